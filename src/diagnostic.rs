@@ -103,7 +103,11 @@ pub(crate) enum Remedy {
     /// Remove the prefix declaration at this place.
     RemovePrefix(Span),
     /// Within this place, write one namespace for another.
-    ReplaceNamespace { span: Span, old: String, new: String },
+    ReplaceNamespace {
+        span: Span,
+        old: String,
+        new: String,
+    },
     /// Make the literal statement at this place a link to the IRI `target`.
     MakeLink { span: Span, target: String },
 }
@@ -160,7 +164,11 @@ impl Diagnostic {
     }
 
     /// Helps with "did you mean" if there is a suggestion, and with `otherwise` if not.
-    pub(crate) fn suggest(self, suggestion: Option<impl AsRef<str>>, otherwise: impl Into<String>) -> Self {
+    pub(crate) fn suggest(
+        self,
+        suggestion: Option<impl AsRef<str>>,
+        otherwise: impl Into<String>,
+    ) -> Self {
         match suggestion {
             Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())),
             None => self.help(otherwise),
@@ -168,7 +176,10 @@ impl Diagnostic {
     }
 
     pub(crate) fn related(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.related.push(Related { span, message: message.into() });
+        self.related.push(Related {
+            span,
+            message: message.into(),
+        });
         self
     }
 
@@ -184,8 +195,21 @@ impl Diagnostic {
 
     /// What makes two findings the same one, in the order in which findings are reported.
     pub(crate) fn identity<'a>(&'a self, sources: &'a Sources) -> impl Ord + use<'a> {
-        let Self { span, code, message, terms, .. } = self;
-        (&sources[span.file].name, span.start, code, span.end, message, terms)
+        let Self {
+            span,
+            code,
+            message,
+            terms,
+            ..
+        } = self;
+        (
+            &sources[span.file].name,
+            span.start,
+            code,
+            span.end,
+            message,
+            terms,
+        )
     }
 
     pub(crate) fn is_error(&self) -> bool {
@@ -206,7 +230,11 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 /// The start of a piece of source text, short enough to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const CHARACTERS: usize = 80;
-    let mut shown: String = text.chars().take_while(|&c| c != '\n').take(CHARACTERS).collect();
+    let mut shown: String = text
+        .chars()
+        .take_while(|&c| c != '\n')
+        .take(CHARACTERS)
+        .collect();
     if shown.len() < text.len() {
         shown.push('…');
     }

@@ -13,15 +13,24 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn usage(message: impl Into<String>) -> Self {
-        Self { message: message.into(), cause: None }
+        Self {
+            message: message.into(),
+            cause: None,
+        }
     }
 
     pub(crate) fn io(action: &str, path: &Path, cause: io::Error) -> Self {
-        Self { message: format!("cannot {action} `{}`", path.display()), cause: Some(cause) }
+        Self {
+            message: format!("cannot {action} `{}`", path.display()),
+            cause: Some(cause),
+        }
     }
 
     pub(crate) fn output(cause: io::Error) -> Self {
-        Self { message: "cannot write the output".into(), cause: Some(cause) }
+        Self {
+            message: "cannot write the output".into(),
+            cause: Some(cause),
+        }
     }
 }
 

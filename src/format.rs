@@ -70,7 +70,10 @@ impl Format {
     /// The format that a path's extension stands for, in any letter case.
     pub(crate) fn from_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?.to_str()?.to_ascii_lowercase();
-        TABLE.iter().find(|row| row.2.contains(&extension.as_str())).map(|row| row.0)
+        TABLE
+            .iter()
+            .find(|row| row.2.contains(&extension.as_str()))
+            .map(|row| row.0)
     }
 
     pub(crate) fn is_readable(self) -> bool {

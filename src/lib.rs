@@ -62,13 +62,17 @@ impl Compilation {
     /// Every finding that is not allowed, excepted or in the baseline, by file and line.
     #[must_use]
     pub fn findings(&self) -> impl ExactSizeIterator<Item = Finding> {
-        self.diagnostics.iter().map(|diagnostic| Finding::new(diagnostic, &self.workspace.sources))
+        self.diagnostics
+            .iter()
+            .map(|diagnostic| Finding::new(diagnostic, &self.workspace.sources))
     }
 
     /// Whether any finding is an error.
     #[must_use]
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(diagnostic::Diagnostic::is_error)
+        self.diagnostics
+            .iter()
+            .any(diagnostic::Diagnostic::is_error)
     }
 
     /// Writes the merged ontology. The same sources give the same bytes.
@@ -87,6 +91,7 @@ impl Compilation {
                 loss.kind
             )));
         }
-        self.write_output(format, syntax::WriteOptions::default(), &mut out).map_err(Error::output)
+        self.write_output(format, syntax::WriteOptions::default(), &mut out)
+            .map_err(Error::output)
     }
 }

@@ -8,16 +8,24 @@ use crate::support::Case;
 fn the_api_writes_what_the_command_writes() {
     let case = Case::new();
     case.run("init").succeeds();
-    let compilation = Project::open(case.path("ontology")).unwrap().compile().unwrap();
+    let compilation = Project::open(case.path("ontology"))
+        .unwrap()
+        .compile()
+        .unwrap();
     let mut turtle = Vec::new();
     compilation.write(Format::Turtle, &mut turtle).unwrap();
     assert!(!case.path("build").exists());
-    assert_eq!(String::from_utf8(turtle).unwrap(), case.run("build -o -").stdout);
+    assert_eq!(
+        String::from_utf8(turtle).unwrap(),
+        case.run("build -o -").stdout
+    );
 }
 
 #[test]
 fn a_project_with_an_error_has_findings_and_no_ontology() {
-    let compilation = Project::from_memory([("a.ttl", "<a> <b")]).compile().unwrap();
+    let compilation = Project::from_memory([("a.ttl", "<a> <b")])
+        .compile()
+        .unwrap();
     let finding = compilation.findings().next().unwrap();
     assert_eq!(
         (finding.code, finding.severity, &*finding.location.file),

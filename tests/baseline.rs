@@ -12,7 +12,9 @@ fn recorded() -> Case {
         .manifest("sources = ['*.howl']\n[lints]\nwarnings = 'deny'")
         .file("a.howl", [PREFIX, TEA, CHAI].concat());
     case.run("check").exits(1).says("3 errors");
-    case.run("check --write-baseline").succeeds().says("recorded 3 findings in `hoot.baseline`");
+    case.run("check --write-baseline")
+        .succeeds()
+        .says("recorded 3 findings in `hoot.baseline`");
     case
 }
 
@@ -28,25 +30,48 @@ fn the_file_is_versioned_sorted_and_holds_no_line_number() {
 
 #[test]
 fn old_findings_are_held_back_wherever_their_lines_move() {
-    let case = recorded().file("a.howl", [PREFIX, "# Spiced.\n", CHAI, TEA].concat()).file("sub/x", "");
+    let case = recorded()
+        .file("a.howl", [PREFIX, "# Spiced.\n", CHAI, TEA].concat())
+        .file("sub/x", "");
     case.run("check").succeeds().says("holds back 3 findings");
     case.run("build").succeeds();
     assert!(case.findings("check").is_empty());
-    assert!(case.command("check -q").current_dir(case.path("sub")).status().unwrap().success());
+    assert!(
+        case.command("check -q")
+            .current_dir(case.path("sub"))
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 #[test]
 fn a_new_finding_is_reported_even_if_it_reads_like_an_old_one() {
-    let case = recorded().file("a.howl", [PREFIX, TEA, CHAI, "comment:\nsubClassOf:> ex:Spice\n"].concat());
-    assert_eq!(case.places("check"), ["ignored-text a.howl:13:1", "undeclared-term a.howl:14:14"]);
+    let case = recorded().file(
+        "a.howl",
+        [PREFIX, TEA, CHAI, "comment:\nsubClassOf:> ex:Spice\n"].concat(),
+    );
+    assert_eq!(
+        case.places("check"),
+        ["ignored-text a.howl:13:1", "undeclared-term a.howl:14:14"]
+    );
 }
 
 #[test]
 fn mended_findings_are_counted_but_not_those_of_a_lint_that_did_not_run() {
     let case = recorded();
-    assert!(!case.run("check --allow duplicate-label").succeeds().all().contains("mended"));
+    assert!(
+        !case
+            .run("check --allow duplicate-label")
+            .succeeds()
+            .all()
+            .contains("mended")
+    );
     case.write("a.howl", [PREFIX, TEA].concat());
-    case.run("check").succeeds().says("holds back 2 findings").says("1 finding now mended");
+    case.run("check")
+        .succeeds()
+        .says("holds back 2 findings")
+        .says("1 finding now mended");
     case.run("check --write-baseline").succeeds();
     assert!(!case.read("hoot.baseline").contains("duplicate-label"));
 }
@@ -55,7 +80,9 @@ fn mended_findings_are_counted_but_not_those_of_a_lint_that_did_not_run() {
 fn what_is_always_an_error_is_neither_recorded_nor_held_back() {
     let case = recorded().file("b.howl", "ex:Tea\nsubClassOf:> potion\n");
     let before = case.read("hoot.baseline");
-    case.run("check --write-baseline").exits(1).says("unknown-label");
+    case.run("check --write-baseline")
+        .exits(1)
+        .says("unknown-label");
     assert_eq!(case.read("hoot.baseline"), before);
     let forged = r#"{"code":"unknown-label","file":"b.howl","text":"potion","count":1}"#;
     case.write("hoot.baseline", before + forged);
@@ -65,13 +92,25 @@ fn what_is_always_an_error_is_neither_recorded_nor_held_back() {
 #[test]
 fn a_baseline_that_cannot_be_read_is_an_error_at_its_line() {
     for (text, place, words) in [
-        ("{\"version\":2}\nanything\n", "1:1", "has version 2, and this hootc reads version 1"),
+        (
+            "{\"version\":2}\nanything\n",
+            "1:1",
+            "has version 2, and this hootc reads version 1",
+        ),
         ("", "1:1", "expected the baseline's version"),
-        ("{\"version\":1}\n{\"code\":\"ignored-text\"}\n", "2:1", "no entry of a baseline"),
+        (
+            "{\"version\":1}\n{\"code\":\"ignored-text\"}\n",
+            "2:1",
+            "no entry of a baseline",
+        ),
     ] {
         let case = recorded().file("hoot.baseline", text);
         case.run("check").exits(1).says(words);
-        assert!(case.places("check").contains(&format!("manifest hoot.baseline:{place}")), "{text}");
+        assert!(
+            case.places("check")
+                .contains(&format!("manifest hoot.baseline:{place}")),
+            "{text}"
+        );
     }
 }
 
@@ -86,7 +125,9 @@ fn windows_line_ends_and_a_later_releases_lint_do_no_harm() {
 #[test]
 fn a_baseline_needs_a_manifest() {
     let case = Case::new().file("a.howl", [PREFIX, TEA].concat());
-    case.run("check a.howl --write-baseline").exits(2).says("project with a manifest");
+    case.run("check a.howl --write-baseline")
+        .exits(2)
+        .says("project with a manifest");
 }
 
 #[cfg(unix)]
@@ -95,6 +136,8 @@ fn a_linked_baseline_overwrites_no_other_file() {
     let case = recorded().file("notes.txt", "mine");
     std::fs::remove_file(case.path("hoot.baseline")).unwrap();
     std::os::unix::fs::symlink("notes.txt", case.path("hoot.baseline")).unwrap();
-    case.run("check --write-baseline").exits(1).says("outside-project");
+    case.run("check --write-baseline")
+        .exits(1)
+        .says("outside-project");
     assert_eq!(case.read("notes.txt"), "mine");
 }

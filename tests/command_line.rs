@@ -21,10 +21,20 @@ fn a_json_finding_has_the_documented_fields() {
 #[test]
 fn check_prints_findings_on_standard_output_and_build_on_standard_error() {
     let line = "a.howl:4:14: warning[undeclared-term]: the class `ex:Drïnk` is not declared\n";
-    let check = howl(TYPO).run("check a.howl --message-format short").succeeds();
-    assert_eq!((&*check.stdout, &*check.stderr), (line, "checked 1 file: 1 warning\n"));
-    let build = howl(TYPO).run("build a.howl --message-format short --quiet").succeeds();
-    assert!(build.stderr == line && build.stdout.starts_with("@prefix"), "{build:?}");
+    let check = howl(TYPO)
+        .run("check a.howl --message-format short")
+        .succeeds();
+    assert_eq!(
+        (&*check.stdout, &*check.stderr),
+        (line, "checked 1 file: 1 warning\n")
+    );
+    let build = howl(TYPO)
+        .run("build a.howl --message-format short --quiet")
+        .succeeds();
+    assert!(
+        build.stderr == line && build.stdout.starts_with("@prefix"),
+        "{build:?}"
+    );
 }
 
 #[test]
@@ -38,28 +48,45 @@ fn flags_override_the_manifest_and_the_last_flag_holds() {
         ("--allow warnings", 1, 1),
     ] {
         case.run(&format!("check {flags}")).exits(status);
-        assert_eq!(case.findings(&format!("check {flags}")).len(), findings, "{flags}");
+        assert_eq!(
+            case.findings(&format!("check {flags}")).len(),
+            findings,
+            "{flags}"
+        );
     }
 }
 
 #[test]
 fn hootc_exits_with_2_when_it_cannot_run() {
     let case = howl(TYPO);
-    case.run("check a.howl --deny undeclared").exits(2).says("no lint named");
-    case.run("check a.howl --allow syntax").exits(2).says("always an error");
-    case.run("build gone.howl").exits(2).says("cannot read `gone.howl`");
+    case.run("check a.howl --deny undeclared")
+        .exits(2)
+        .says("no lint named");
+    case.run("check a.howl --allow syntax")
+        .exits(2)
+        .says("always an error");
+    case.run("build gone.howl")
+        .exits(2)
+        .says("cannot read `gone.howl`");
     case.run("build a.howl -o a.txt").exits(2).says("--to");
-    case.run("build a.howl -o a.howl/x.ttl").exits(2).says("cannot write");
+    case.run("build a.howl -o a.howl/x.ttl")
+        .exits(2)
+        .says("cannot write");
 }
 
 #[test]
 fn convert_reports_only_lost_or_guessed_input() {
-    assert_eq!(howl(&format!("{TYPO}comment:\n")).places("convert a.howl"), ["ignored-text a.howl:5:1"]);
+    assert_eq!(
+        howl(&format!("{TYPO}comment:\n")).places("convert a.howl"),
+        ["ignored-text a.howl:5:1"]
+    );
 }
 
 #[test]
 fn many_findings_are_counted_for_people_and_listed_for_machines() {
-    let typos: Vec<String> = (0..300).map(|n| format!("subClassOf:> ex:Typo{n}\n")).collect();
+    let typos: Vec<String> = (0..300)
+        .map(|n| format!("subClassOf:> ex:Typo{n}\n"))
+        .collect();
     let case = howl(&format!("ex:Tea\ntype:> Class\n{}", typos.concat()));
     let run = case
         .run("check a.howl")
@@ -74,12 +101,18 @@ fn many_findings_are_counted_for_people_and_listed_for_machines() {
 fn colour_is_off_in_a_pipe_unless_asked_for() {
     let case: Case = howl(TYPO);
     assert!(!case.run("check a.howl").all().contains('\u{1b}'));
-    assert!(case.run("check a.howl --color always").stdout.contains('\u{1b}'));
+    assert!(
+        case.run("check a.howl --color always")
+            .stdout
+            .contains('\u{1b}')
+    );
 }
 
 #[test]
 fn labels_on_standard_input_serve_every_file_that_needs_them() {
-    let case = Case::new().manifest("sources = ['a.howl']").file("a.howl", "<urn:a>\nsize: 1\n");
+    let case = Case::new()
+        .manifest("sources = ['a.howl']")
+        .file("a.howl", "<urn:a>\nsize: 1\n");
     for command in ["check a.howl", "diff a.howl a.howl"] {
         let mut command = case.command(&format!("{command} --labels -"));
         crate::support::Run::of(

@@ -7,38 +7,69 @@ use std::process::Stdio;
 use crate::howl::howl;
 use crate::support::{Case, Run, peer};
 
-const COMMANDS: [&str; 8] = ["build", "check", "convert", "init", "graph", "diff", "explain", "completions"];
+const COMMANDS: [&str; 8] = [
+    "build",
+    "check",
+    "convert",
+    "init",
+    "graph",
+    "diff",
+    "explain",
+    "completions",
+];
 
 #[test]
 fn each_commands_help_has_examples_and_the_manual_has_each_flag() {
     let (case, manual) = (Case::new(), include_str!("../docs/commands.md"));
     for command in COMMANDS {
-        let help = case.run(&format!("{command} --help")).succeeds().says("Examples:").stdout;
-        assert!(manual.contains(&format!("## `hootc {command}")), "{command}");
-        for flag in help.split([' ', '\n', '`', ']']).filter(|word| word.starts_with("--")) {
+        let help = case
+            .run(&format!("{command} --help"))
+            .succeeds()
+            .says("Examples:")
+            .stdout;
+        assert!(
+            manual.contains(&format!("## `hootc {command}")),
+            "{command}"
+        );
+        for flag in help
+            .split([' ', '\n', '`', ']'])
+            .filter(|word| word.starts_with("--"))
+        {
             assert!(manual.contains(flag), "{command} {flag}");
         }
     }
-    assert_eq!(case.run("--version").stdout, concat!("hootc ", env!("CARGO_PKG_VERSION"), "\n"));
+    assert_eq!(
+        case.run("--version").stdout,
+        concat!("hootc ", env!("CARGO_PKG_VERSION"), "\n")
+    );
 }
 
 #[test]
 fn each_shell_has_completions_and_bash_uses_them() {
     let case = Case::new();
     for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
-        case.run(&format!("completions {shell}")).succeeds().says("write-baseline");
+        case.run(&format!("completions {shell}"))
+            .succeeds()
+            .says("write-baseline");
     }
-    let ask =
-        "COMP_WORDS=(hootc check --write); COMP_CWORD=2; _hootc hootc --write check; echo ${COMPREPLY[@]}";
+    let ask = "COMP_WORDS=(hootc check --write); COMP_CWORD=2; _hootc hootc --write check; echo ${COMPREPLY[@]}";
     case.write("ask.sh", case.run("completions bash").stdout + ask);
-    assert_eq!(Run::of(&mut peer(&case, "bash ask.sh"), "").succeeds().stdout, "--write-baseline\n");
+    assert_eq!(
+        Run::of(&mut peer(&case, "bash ask.sh"), "")
+            .succeeds()
+            .stdout,
+        "--write-baseline\n"
+    );
 }
 
 #[test]
 fn a_closed_pipe_is_no_error_and_hides_none() {
     let mut text = String::from("ex:Tea\ntype:> Class\n");
-    (0..5000).for_each(|n| writeln!(text, "subClassOf:> ex:ALongNameThatFillsThePipe{n:06}").unwrap());
-    let case = howl(&text).file("empty.ttl", "").manifest("sources = ['a.howl']");
+    (0..5000)
+        .for_each(|n| writeln!(text, "subClassOf:> ex:ALongNameThatFillsThePipe{n:06}").unwrap());
+    let case = howl(&text)
+        .file("empty.ttl", "")
+        .manifest("sources = ['a.howl']");
     for (command, status) in [
         ("convert a.howl", 0),
         ("check --message-format json", 0),
@@ -47,10 +78,18 @@ fn a_closed_pipe_is_no_error_and_hides_none() {
         ("graph --taxonomy", 0),
     ] {
         let mut command = case.command(&format!("{command} --quiet"));
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
         let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), &*output.stderr), (Some(status), &b""[..]), "{command:?}");
+        assert_eq!(
+            (output.status.code(), &*output.stderr),
+            (Some(status), &b""[..]),
+            "{command:?}"
+        );
     }
 }
 
@@ -58,7 +97,11 @@ fn a_closed_pipe_is_no_error_and_hides_none() {
 #[cfg(target_os = "linux")]
 fn on_a_terminal(case: &Case, line: &str) -> String {
     let mut script = peer(case, "script --quiet /dev/null --command");
-    script.arg(line).env("TERM", "xterm").env_remove("NO_COLOR").env_remove("CLICOLOR");
+    script
+        .arg(line)
+        .env("TERM", "xterm")
+        .env_remove("NO_COLOR")
+        .env_remove("CLICOLOR");
     Run::of(&mut script, "").succeeds().stdout
 }
 
@@ -76,7 +119,11 @@ fn a_terminal_has_colour_unless_it_is_turned_off() {
     ] {
         let shown = on_a_terminal(&case, line);
         assert!(shown.contains("undeclared-term"), "{shown}");
-        assert_eq!(shown.contains("\u{1b}[33m"), has_colour, "{line}: {shown:?}");
+        assert_eq!(
+            shown.contains("\u{1b}[33m"),
+            has_colour,
+            "{line}: {shown:?}"
+        );
     }
 }
 

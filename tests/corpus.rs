@@ -4,7 +4,8 @@ use crate::support::{Case, Graph, corpus};
 
 fn builds_as_expected(folder: &str, expected: &str) {
     let case = Case::copy_of(corpus(folder));
-    case.graph("build").equals(&Graph::from_nquads(&case.read(expected)));
+    case.graph("build")
+        .equals(&Graph::from_nquads(&case.read(expected)));
 }
 
 #[test]
@@ -27,7 +28,16 @@ fn places(folder: &str, code: &str) -> Vec<String> {
     let places = Case::copy_of(corpus(folder)).places("check");
     places
         .iter()
-        .filter_map(|place| Some(place.strip_prefix(code)?.trim().rsplit_once(':')?.0.to_owned()))
+        .filter_map(|place| {
+            Some(
+                place
+                    .strip_prefix(code)?
+                    .trim()
+                    .rsplit_once(':')?
+                    .0
+                    .to_owned(),
+            )
+        })
         .collect()
 }
 
@@ -39,12 +49,21 @@ fn the_known_faults_are_found_on_their_lines() {
         places(food, "ignored-text"),
         [57, 470, 479, 523, 557, 640].map(|line| format!("source/facts/factories.tree:{line}"))
     );
-    assert_eq!(places(food, "mixed-indentation"), ["source/facts/factories.tree:254"]);
+    assert_eq!(
+        places(food, "mixed-indentation"),
+        ["source/facts/factories.tree:254"]
+    );
     assert_eq!(places(food, "redundant-subclass").len(), 7);
-    assert_eq!(places("tabtree/clojure-kgr", "ignored-text"), ["source/facts/books.tree:39"]);
+    assert_eq!(
+        places("tabtree/clojure-kgr", "ignored-text"),
+        ["source/facts/books.tree:39"]
+    );
     assert_eq!(places("howl/panepinto", "unknown-builtin-term").len(), 3);
     for project in ["demo", "test-0.1", "test-0.2"] {
-        assert_eq!(places(&format!("howl/{project}"), "suspicious-namespace").len(), 1);
+        assert_eq!(
+            places(&format!("howl/{project}"), "suspicious-namespace").len(),
+            1
+        );
     }
 }
 
@@ -69,7 +88,11 @@ fn the_redundant_statements_are_the_expected_ones() {
             terms.partition(|terms| terms[1].as_str().unwrap().starts_with("http"));
         named.sort_by_key(ToString::to_string);
         assert_eq!(serde_json::json!(named), facts["redundant_named"], "{name}");
-        assert_eq!(with_expression.len(), facts["redundant_with_expression"], "{name}");
+        assert_eq!(
+            with_expression.len(),
+            facts["redundant_with_expression"],
+            "{name}"
+        );
         assert!(name != "bfo.owl" || findings.len() == 1);
     }
 }

@@ -2,8 +2,7 @@
 
 use crate::support::Case;
 
-const MANIFEST: &str =
-    "sources = ['a.*']\nnamespace = 'urn:'\n[lints]\nundeclared-term = 'allow'\nunused-prefix = 'warn'";
+const MANIFEST: &str = "sources = ['a.*']\nnamespace = 'urn:'\n[lints]\nundeclared-term = 'allow'\nunused-prefix = 'warn'";
 
 /// In `marked`, `[-…-]` is text that the fix removes and `{+…+}` text that it adds.
 #[track_caller]
@@ -14,7 +13,9 @@ fn fixes(name: &str, marked: &str) {
             .map(|part| part.split_once(dropped[1]).map_or(part, |(_, rest)| rest))
             .collect::<String>()
     };
-    let case = Case::new().manifest(MANIFEST).file(name, version(["[-", "-]"], ["{+", "+}"]));
+    let case = Case::new()
+        .manifest(MANIFEST)
+        .file(name, version(["[-", "-]"], ["{+", "+}"]));
     case.run("check --fix").succeeds();
     assert_eq!(case.read(name), version(["{+", "+}"], ["[-", "-]"]));
 }
@@ -29,12 +30,18 @@ fn a_redundant_statement_goes_and_every_other_byte_stays() {
         "a.tree",
         "a subclass-of:b[-,c-] name:x ; note\nb subclass-of:c\nd\tsubclass-of:a[- subclass-of:c-]\n",
     );
-    fixes("a.csv", "SUBJECT,subClassOf:>,subClassOf:>\n<urn:a>,[-\"<urn:c>\"-],<urn:b>\n<urn:b>,<urn:c>,\n");
+    fixes(
+        "a.csv",
+        "SUBJECT,subClassOf:>,subClassOf:>\n<urn:a>,[-\"<urn:c>\"-],<urn:b>\n<urn:b>,<urn:c>,\n",
+    );
 }
 
 #[test]
 fn one_fix_may_lead_to_the_next() {
-    fixes("a.howl", "[-PREFIX u:> <urn:>\n-]<urn:a>\ntype:{+>+} Class\n[-subClassOf: u:a\n-]");
+    fixes(
+        "a.howl",
+        "[-PREFIX u:> <urn:>\n-]<urn:a>\ntype:{+>+} Class\n[-subClassOf: u:a\n-]",
+    );
 }
 
 #[test]
@@ -51,7 +58,10 @@ fn a_namespace_is_corrected_in_a_prefix_and_in_full_iris() {
 
 #[test]
 fn what_is_not_certain_is_only_advised() {
-    fixes("a.tree", "c +hi-inv-rel:subclass-of\n\tb\n\ta subclass-of:b\nd ++subclass-of:c subclass-of:b\n");
+    fixes(
+        "a.tree",
+        "c +hi-inv-rel:subclass-of\n\tb\n\ta subclass-of:b\nd ++subclass-of:c subclass-of:b\n",
+    );
     fixes("a.howl", "<urn:a>\nsubClassOf: no such label\n");
     fixes(
         "a.ttl",
@@ -71,12 +81,17 @@ fn an_edit_that_would_change_something_else_is_not_made() {
 #[test]
 fn the_encoding_is_kept() {
     let text = "<urn:a>\nlabel: чай зелёный листовой\n";
-    let utf16 =
-        |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    let utf16 = |text: &str| {
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<u8>>()
+    };
     let legacy = |text: &str| encoding_rs::WINDOWS_1251.encode(text).0.into_owned();
     for encode in [utf16, legacy] {
-        let case =
-            Case::new().manifest(MANIFEST).file("a.howl", encode(&format!("{text}subClassOf:> <urn:a>\n")));
+        let case = Case::new()
+            .manifest(MANIFEST)
+            .file("a.howl", encode(&format!("{text}subClassOf:> <urn:a>\n")));
         case.run("check --fix").says("fixed 1 finding in 1 file");
         assert_eq!(std::fs::read(case.path("a.howl")).unwrap(), encode(text));
     }

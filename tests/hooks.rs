@@ -2,11 +2,17 @@
 
 use crate::support::{Case, Run, peer};
 
-const PREFIXES: &str = "@prefix : <https://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .\n";
-const CATALOG: &str = r#"<catalog><uri name="https://example.org/up" uri="../vendor/up.ttl"/></catalog>"#;
+const PREFIXES: &str =
+    "@prefix : <https://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .\n";
+const CATALOG: &str =
+    r#"<catalog><uri name="https://example.org/up" uri="../vendor/up.ttl"/></catalog>"#;
 
 fn git(case: &Case, arguments: &str) -> Run {
-    Run::of(peer(case, &format!("git {arguments}")).env("PRE_COMMIT_HOME", case.path(".git/pre-commit")), "")
+    Run::of(
+        peer(case, &format!("git {arguments}"))
+            .env("PRE_COMMIT_HOME", case.path(".git/pre-commit")),
+        "",
+    )
 }
 
 /// A repository of two projects. Each has one warning in its `mark.ttl`, which shows that it was checked.
@@ -20,16 +26,25 @@ fn repository() -> Case {
     let case = Case::new()
         .file(
             "one/hoot.toml",
-            manifest("one", "sources = ['**']\nexclude = ['drafts']\nlabels = ['../shared/*.howl']"),
+            manifest(
+                "one",
+                "sources = ['**']\nexclude = ['drafts']\nlabels = ['../shared/*.howl']",
+            ),
         )
         .file("one/mark.ttl", &mark)
-        .file("one/header.ttl", format!("{PREFIXES}:one a owl:Ontology ; owl:imports :up .\n"))
+        .file(
+            "one/header.ttl",
+            format!("{PREFIXES}:one a owl:Ontology ; owl:imports :up .\n"),
+        )
         .file("one/catalog-v001.xml", CATALOG)
         .file("one/drafts/broken.howl", "no such label\n")
         .file("one/README.md", "")
         .file(
             "two/hoot.toml",
-            manifest("two", "sources = ['mark.ttl', '../outlines/main.tree']\nlabels = ['../shared/*.howl']"),
+            manifest(
+                "two",
+                "sources = ['mark.ttl', '../outlines/main.tree']\nlabels = ['../shared/*.howl']",
+            ),
         )
         .file("two/mark.ttl", &mark)
         .file("outlines/main.tree", "[part.tree]\n")
@@ -46,8 +61,15 @@ fn repository() -> Case {
 /// The projects that a hook checks when it is passed `files`.
 fn checked(case: &Case, files: &str) -> Vec<String> {
     let places = case.places(&format!("check --owned-only {files}"));
-    let project =
-        |place: &String| Some(place.strip_prefix("undeclared-term ")?.split_once("/mark.ttl")?.0.into());
+    let project = |place: &String| {
+        Some(
+            place
+                .strip_prefix("undeclared-term ")?
+                .split_once("/mark.ttl")?
+                .0
+                .into(),
+        )
+    };
     places.iter().filter_map(project).collect()
 }
 
@@ -72,11 +94,22 @@ fn a_file_belongs_to_each_project_that_reads_it() {
 #[test]
 fn a_hook_skips_the_files_that_no_project_owns() {
     let case = repository();
-    for files in ["", "package.json one/README.md one/drafts/broken.howl one/out.nt"] {
-        assert_eq!(case.run(&format!("check --owned-only {files}")).succeeds().stdout, "");
-        case.run(&format!("build --owned-only {}", files.replace("one/out.nt", "")))
-            .succeeds()
-            .says("wrote nothing");
+    for files in [
+        "",
+        "package.json one/README.md one/drafts/broken.howl one/out.nt",
+    ] {
+        assert_eq!(
+            case.run(&format!("check --owned-only {files}"))
+                .succeeds()
+                .stdout,
+            ""
+        );
+        case.run(&format!(
+            "build --owned-only {}",
+            files.replace("one/out.nt", "")
+        ))
+        .succeeds()
+        .says("wrote nothing");
     }
     case.run("check one/drafts/broken.howl two/mark.ttl")
         .exits(1)
@@ -96,7 +129,10 @@ fn a_deleted_file_belongs_to_the_project_that_read_it() {
         let case = repository();
         git(&case, &format!("rm {file}")).succeeds();
         let places = case.places("check --owned-only");
-        assert!(places.iter().any(|place| place.starts_with(finding)), "{file}: {places:?}");
+        assert!(
+            places.iter().any(|place| place.starts_with(finding)),
+            "{file}: {places:?}"
+        );
     }
 }
 
@@ -105,34 +141,50 @@ fn a_broken_manifest_stops_only_its_own_files() {
     let case = repository().file("two/hoot.toml", "[project\n");
     assert_eq!(checked(&case, "one/mark.ttl"), ["one"]);
     case.run("check --owned-only one/mark.ttl").succeeds();
-    case.run("check --owned-only two/mark.ttl").exits(1).says("two/hoot.toml:1:");
+    case.run("check --owned-only two/mark.ttl")
+        .exits(1)
+        .says("two/hoot.toml:1:");
 }
 
 #[test]
 fn a_fault_in_a_shared_file_is_reported_once() {
     let case = repository().file("shared/names.howl", "LABEL nope:comment: note\n");
     let places = case.places("check --owned-only shared/names.howl");
-    assert_eq!(places.iter().filter(|place| place.contains("names.howl")).count(), 1, "{places:?}");
+    assert_eq!(
+        places
+            .iter()
+            .filter(|place| place.contains("names.howl"))
+            .count(),
+        1,
+        "{places:?}"
+    );
 }
 
 #[test]
 fn the_build_hook_writes_the_outputs_of_the_projects_that_changed() {
     let case = repository();
-    case.run("build --owned-only outlines/part.tree package.json").succeeds();
+    case.run("build --owned-only outlines/part.tree package.json")
+        .succeeds();
     assert!(case.read("two/out.nt").contains("Cup") && !case.path("one/out.nt").exists());
     case.write("two/out.nt", "");
-    case.run("build --owned-only --check two/out.nt").exits(1).says("stale-output");
+    case.run("build --owned-only --check two/out.nt")
+        .exits(1)
+        .says("stale-output");
 }
 
 /// The repository with one of this checkout's hooks installed. So that nothing is compiled, each
 /// runs the `hootc` under test.
 fn with_hook(id: &str) -> (Case, Case) {
-    let definitions = include_str!("../.pre-commit-hooks.yaml").replace("language: rust", "language: system");
+    let definitions =
+        include_str!("../.pre-commit-hooks.yaml").replace("language: rust", "language: system");
     let hooks = Case::new().file(".pre-commit-hooks.yaml", definitions);
     for arguments in ["init", "add .", "commit -m hooks", "tag v1"] {
         git(&hooks, arguments).succeeds();
     }
-    let config = format!("repos:\n- repo: {}\n  rev: v1\n  hooks:\n  - id: {id}\n", hooks.path("").display());
+    let config = format!(
+        "repos:\n- repo: {}\n  rev: v1\n  hooks:\n  - id: {id}\n",
+        hooks.path("").display()
+    );
     let case = repository().file(".pre-commit-config.yaml", config);
     pre_commit(&case, "install").succeeds();
     commit(&case).succeeds();
@@ -141,7 +193,10 @@ fn with_hook(id: &str) -> (Case, Case) {
 
 fn pre_commit(case: &Case, arguments: &str) -> Run {
     let mut command = peer(case, &format!("pre-commit {arguments}"));
-    Run::of(command.env("PRE_COMMIT_HOME", case.path(".git/pre-commit")), "")
+    Run::of(
+        command.env("PRE_COMMIT_HOME", case.path(".git/pre-commit")),
+        "",
+    )
 }
 
 fn commit(case: &Case) -> Run {
@@ -154,11 +209,20 @@ fn commit(case: &Case) -> Run {
 fn pre_commit_lets_a_clean_commit_through_and_stops_a_broken_one() {
     for id in ["hootc-check-system", "hootc-check"] {
         let (case, _hooks) = with_hook(id);
-        case.write("one/tea.howl", "PREFIX ex:> https://example.org/\n\nex:Tea\ntype:> Class\n");
+        case.write(
+            "one/tea.howl",
+            "PREFIX ex:> https://example.org/\n\nex:Tea\ntype:> Class\n",
+        );
         case.write("--notes.txt", "");
         commit(&case).succeeds().says("Passed");
-        case.write("one/tea.howl", case.read("one/tea.howl") + "subClassOf:> potion\n");
-        commit(&case).exits(1).says("error[unknown-label]").says("one/tea.howl:5:14");
+        case.write(
+            "one/tea.howl",
+            case.read("one/tea.howl") + "subClassOf:> potion\n",
+        );
+        commit(&case)
+            .exits(1)
+            .says("error[unknown-label]")
+            .says("one/tea.howl:5:14");
         assert_eq!(git(&case, "rev-list --count HEAD").stdout, "3\n");
     }
 }
@@ -170,7 +234,9 @@ fn pre_commit_stops_a_commit_or_a_range_that_only_deletes_an_include() {
     git(&case, "rm outlines/part.tree").succeeds();
     commit(&case).exits(1).says("outlines/main.tree:1:");
     git(&case, "commit --no-verify -m forced").succeeds();
-    pre_commit(&case, "run --from-ref HEAD~ --to-ref HEAD").exits(1).says("outlines/main.tree:1:");
+    pre_commit(&case, "run --from-ref HEAD~ --to-ref HEAD")
+        .exits(1)
+        .says("outlines/main.tree:1:");
 }
 
 #[test]
@@ -180,7 +246,9 @@ fn pre_commit_stops_a_commit_until_its_rebuilt_output_is_added() {
     case.run("build --manifest-path two/hoot.toml").succeeds();
     commit(&case).succeeds();
     case.write("outlines/part.tree", "Mug a:owl/Class\n");
-    commit(&case).exits(1).says("files were modified by this hook");
+    commit(&case)
+        .exits(1)
+        .says("files were modified by this hook");
     commit(&case).succeeds();
     git(&case, "show HEAD:two/out.nt").says("Mug");
 }

@@ -4,7 +4,10 @@ use crate::support::Case;
 
 /// A file whose first line binds `ex`.
 pub(crate) fn howl(text: &str) -> Case {
-    Case::new().file("a.howl", format!("PREFIX ex:> https://example.org/\n{text}"))
+    Case::new().file(
+        "a.howl",
+        format!("PREFIX ex:> https://example.org/\n{text}"),
+    )
 }
 
 #[track_caller]
@@ -16,7 +19,10 @@ pub(crate) fn gives(text: &str, turtle: &str) {
 #[track_caller]
 pub(crate) fn finds(text: &str, place: &str, words: &str) {
     let case = howl(text);
-    assert_eq!(case.places("convert a.howl"), [place.replace(' ', " a.howl:")]);
+    assert_eq!(
+        case.places("convert a.howl"),
+        [place.replace(' ', " a.howl:")]
+    );
     case.run("convert a.howl").says(words);
 }
 
@@ -55,7 +61,11 @@ fn a_prefix_may_be_given_by_any_name() {
         "BASE https://example.org/d/f\nLABEL ex:home_: home\nPREFIX C:> ex:C_\nPREFIX r:> <r_>\nPREFIX h:> home\nC:1\nr:1:> h:1\n",
         ":C_1 <https://example.org/d/r_1> :home_1 .",
     );
-    finds("PREFIX a:> b:x\nPREFIX b:> a:x\n", "undeclared-prefix 2:12", "defined through itself");
+    finds(
+        "PREFIX a:> b:x\nPREFIX b:> a:x\n",
+        "undeclared-prefix 2:12",
+        "defined through itself",
+    );
 }
 
 #[test]
@@ -103,12 +113,19 @@ fn a_subject_written_as_a_label_may_give_another() {
 
 #[test]
 fn a_label_line_beats_a_stated_label_and_emits_nothing() {
-    gives("LABEL ex:a: tea\nex:b\nlabel: tea\nex:p:> tea\n", ":b rdfs:label 'tea' ; :p :a .");
+    gives(
+        "LABEL ex:a: tea\nex:b\nlabel: tea\nex:p:> tea\n",
+        ":b rdfs:label 'tea' ; :p :a .",
+    );
 }
 
 #[test]
 fn an_annotation_defines_no_label() {
-    finds("ex:a\nex:p: x\n> label: tea\nex:p:> tea\n", "unknown-label 5:8", "no term has the label `tea`");
+    finds(
+        "ex:a\nex:p: x\n> label: tea\nex:p:> tea\n",
+        "unknown-label 5:8",
+        "no term has the label `tea`",
+    );
 }
 
 #[test]
@@ -136,7 +153,10 @@ fn a_qualified_label_picks_among_namesakes() {
 
 #[test]
 fn a_bare_arrow_separates_only_after_a_known_predicate() {
-    gives("LABEL ex:b: x> y\nex:a\ntype> Class\nx> y\nex:p: a> b\n", ":a a owl:Class . :b :p 'a> b' .");
+    gives(
+        "LABEL ex:b: x> y\nex:a\ntype> Class\nx> y\nex:p: a> b\n",
+        ":a a owl:Class . :b :p 'a> b' .",
+    );
 }
 
 #[test]
@@ -145,7 +165,11 @@ fn the_first_separator_splits_and_swallows_its_spaces() {
         "ex:a\nex:p:    a: b:> c  \nex:q: \"it\" \\n\nex:r: x\n",
         r#":a :p 'a: b:> c  ' ; :q '"it" \\n' ; :r 'x' ."#,
     );
-    finds("ex:a\nex:p: x\nlabel:tea\n", "undeclared-prefix 4:1", "put a space after `label:`");
+    finds(
+        "ex:a\nex:p: x\nlabel:tea\n",
+        "undeclared-prefix 4:1",
+        "put a space after `label:`",
+    );
 }
 
 #[test]
@@ -179,7 +203,10 @@ fn a_value_continues_on_indented_lines() {
         "ex:a\nex:p: one\n\n  two\n     three@en\n\n  \nex:q: \n  late\n",
         r":a :p 'one\n\ntwo\n   three'@en ; :q '\nlate' .",
     );
-    gives("ex:a\nex:p:>> ex:b\n  or ex:c\n", ":a :p [ a owl:Class ; owl:unionOf (:b :c) ] .");
+    gives(
+        "ex:a\nex:p:>> ex:b\n  or ex:c\n",
+        ":a :p [ a owl:Class ; owl:unionOf (:b :c) ] .",
+    );
 }
 
 #[test]
@@ -193,7 +220,10 @@ fn the_latest_type_holds_and_an_ending_beats_it() {
 
 #[test]
 fn a_quoted_value_spells_what_a_plain_one_cannot() {
-    gives("ex:a\nex:p:= \"\"\nex:p:= \" a\\r\"@en\nex:q: \"\"\n", r#":a :p '', ' a\r'@en ; :q '""' ."#);
+    gives(
+        "ex:a\nex:p:= \"\"\nex:p:= \" a\\r\"@en\nex:q: \"\"\n",
+        r#":a :p '', ' a\r'@en ; :q '""' ."#,
+    );
     finds("ex:a\nex:p:\n", "ignored-text 3:1", "no value");
 }
 
@@ -229,7 +259,11 @@ fn graph_sets_the_graph_and_the_subject_and_alone_clears_both() {
         "LABEL ex:g: drafts\nGRAPH drafts\nex:p: 1\nex:a\nex:p:>> not ex:b\nGRAPH\nex:a\nex:p: 2\n",
         ":g { :g :p '1' . :a :p [ a owl:Class ; owl:complementOf :b ] } :a :p '2' .",
     );
-    finds("ex:a\nex:p: x\nGRAPH\nex:p: y\n", "syntax 5:1", "expected a subject");
+    finds(
+        "ex:a\nex:p: x\nGRAPH\nex:p: y\n",
+        "syntax 5:1",
+        "expected a subject",
+    );
 }
 
 #[test]
@@ -243,13 +277,33 @@ fn a_link_that_is_an_expression_is_read_as_one() {
 #[test]
 fn misplaced_lines_are_errors_at_their_place() {
     finds("ex:p: x\nex:p: y\n", "syntax 2:1", "expected a subject");
-    finds("ex:a\n> ex:p: x\n", "syntax 3:1", "expected a statement above");
-    finds("ex:a\nex:p: x\n>> ex:p: y\n", "syntax 4:1", "one arrow fewer");
-    finds("ex:a\nex:p: x\n> > ex:p: y\n", "syntax 4:1", "stand together");
+    finds(
+        "ex:a\n> ex:p: x\n",
+        "syntax 3:1",
+        "expected a statement above",
+    );
+    finds(
+        "ex:a\nex:p: x\n>> ex:p: y\n",
+        "syntax 4:1",
+        "one arrow fewer",
+    );
+    finds(
+        "ex:a\nex:p: x\n> > ex:p: y\n",
+        "syntax 4:1",
+        "stand together",
+    );
     finds("ex:a\n  ex:p: x\n", "syntax 3:3", "not indented");
     finds("# note\n  more\n", "syntax 3:3", "not indented");
-    finds("ex:a\nex:p:>\n  ex:b\n", "syntax 3:1", "on the line of its predicate");
-    finds("LABEL tea: green tea\n", "syntax 2:7", "prefixed name or an IRI");
+    finds(
+        "ex:a\nex:p:>\n  ex:b\n",
+        "syntax 3:1",
+        "on the line of its predicate",
+    );
+    finds(
+        "LABEL tea: green tea\n",
+        "syntax 2:7",
+        "prefixed name or an IRI",
+    );
     finds("ex:a\n", "ignored-text 2:1", "nothing is said");
 }
 
@@ -270,11 +324,19 @@ fn the_unreleased_syntax_is_named() {
 
 #[test]
 fn directives_reach_across_the_pieces_of_a_large_file() {
-    let subjects: Vec<String> = (0..40_000).map(|n| format!("<s{n}>\nex:p: {}\n", "x".repeat(20))).collect();
-    let case = howl(&format!("BASE ex:\nTYPE ex:p:> @en\nGRAPH ex:g\n{}", subjects.concat()));
+    let subjects: Vec<String> = (0..40_000)
+        .map(|n| format!("<s{n}>\nex:p: {}\n", "x".repeat(20)))
+        .collect();
+    let case = howl(&format!(
+        "BASE ex:\nTYPE ex:p:> @en\nGRAPH ex:g\n{}",
+        subjects.concat()
+    ));
     let lines = case.run("convert a.howl --to nquads").succeeds().stdout;
     assert_eq!(
-        lines.lines().filter(|line| line.ends_with("x\"@en <https://example.org/g> .")).count(),
+        lines
+            .lines()
+            .filter(|line| line.ends_with("x\"@en <https://example.org/g> ."))
+            .count(),
         40_000
     );
 }

@@ -16,13 +16,24 @@ fn written_howl_has_labels_expressions_and_annotations() {
         [] a owl:Axiom ; owl:annotatedSource :B ; owl:annotatedProperty rdfs:subClassOf ; owl:annotatedTarget _:r ; rdfs:comment "by custom" .
     "#;
     insta::assert_snapshot!(
-        Case::new().file("a.ttl", turtle).run("convert a.ttl --to howl").succeeds().stdout
+        Case::new()
+            .file("a.ttl", turtle)
+            .run("convert a.ttl --to howl")
+            .succeeds()
+            .stdout
     );
 }
 
 fn blocks(text: &str) -> Vec<Value> {
-    let output = Case::new().file("a.howl", text).run("convert a.howl --to howl-json").succeeds().stdout;
-    output.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    let output = Case::new()
+        .file("a.howl", text)
+        .run("convert a.howl --to howl-json")
+        .succeeds()
+        .stdout;
+    output
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
 }
 
 const EVERY_BLOCK: &str = "  \n# Tea.\nBASE https://example.org/\nPREFIX ex:> <t/>\nLABEL ex:p: steeps\nTYPE steeps:> @en\nGRAPH ex:g\nGRAPH\n\n\
@@ -32,7 +43,10 @@ const EVERY_BLOCK: &str = "  \n# Tea.\nBASE https://example.org/\nPREFIX ex:> <t
 fn the_blocks_joined_are_the_input() {
     for text in [EVERY_BLOCK.to_owned(), EVERY_BLOCK.replace('\n', "\r\n")] {
         assert_eq!(
-            blocks(&text).iter().map(|block| block["block"].as_str().unwrap()).collect::<String>(),
+            blocks(&text)
+                .iter()
+                .map(|block| block["block"].as_str().unwrap())
+                .collect::<String>(),
             text
         );
     }
@@ -41,6 +55,15 @@ fn the_blocks_joined_are_the_input() {
 #[test]
 fn each_block_has_its_fields() {
     let blocks = blocks(EVERY_BLOCK);
-    assert_eq!(blocks[4]["identifier"], json!(["PREFIXED_NAME", "ex", ":", "p"]));
-    insta::assert_snapshot!(blocks.iter().map(Value::to_string).collect::<Vec<_>>().join("\n"));
+    assert_eq!(
+        blocks[4]["identifier"],
+        json!(["PREFIXED_NAME", "ex", ":", "p"])
+    );
+    insta::assert_snapshot!(
+        blocks
+            .iter()
+            .map(Value::to_string)
+            .collect::<Vec<_>>()
+            .join("\n")
+    );
 }

@@ -15,8 +15,11 @@ const LIME: &str = "<https://example.org/Lime> a <http://www.w3.org/2002/07/owl#
 
 fn started(syntax: &str) -> Case {
     let case = Case::new();
-    case.run(&format!("init pantry --syntax {syntax}")).succeeds();
-    case.run("build --manifest-path pantry/hoot.toml --deny warnings").succeeds().says("no findings");
+    case.run(&format!("init pantry --syntax {syntax}"))
+        .succeeds();
+    case.run("build --manifest-path pantry/hoot.toml --deny warnings")
+        .succeeds()
+        .says("no findings");
     case
 }
 
@@ -30,13 +33,15 @@ fn each_syntax_starts_a_project_that_builds_without_a_finding() {
     for (syntax, extensions) in SYNTAXES {
         let case = started(syntax);
         let files = std::fs::read_dir(case.path("pantry/ontology")).unwrap();
-        let mut found: Vec<_> =
-            files.map(|file| file.unwrap().path().extension().unwrap().to_owned()).collect();
+        let mut found: Vec<_> = files
+            .map(|file| file.unwrap().path().extension().unwrap().to_owned())
+            .collect();
         found.sort();
         found.dedup();
         assert_eq!(found, extensions);
         assert!(
-            case.read("pantry/build/pantry.ttl").contains("<https://example.org/pantry>\n    a owl:Ontology")
+            case.read("pantry/build/pantry.ttl")
+                .contains("<https://example.org/pantry>\n    a owl:Ontology")
         );
         assert_eq!(case.read("pantry/.gitignore"), "/build/\n");
     }
@@ -46,7 +51,10 @@ fn each_syntax_starts_a_project_that_builds_without_a_finding() {
 #[ignore = "needs ROBOT"]
 fn robot_finds_each_template_in_owl_2_dl() {
     for (syntax, _) in SYNTAXES {
-        let run = robot(&started(syntax), "validate-profile --profile DL --input pantry/build/pantry.ttl");
+        let run = robot(
+            &started(syntax),
+            "validate-profile --profile DL --input pantry/build/pantry.ttl",
+        );
         run.succeeds().says("in profile");
     }
 }
@@ -55,16 +63,23 @@ fn robot_finds_each_template_in_owl_2_dl() {
 fn the_three_core_checks_stop_a_new_project() {
     let case = Case::new();
     case.run("init").succeeds();
-    case.write("ontology/a.howl", "ex:Lime\nsubclass of:> fruit\nsubclass of:> ex:Fod\n");
+    case.write(
+        "ontology/a.howl",
+        "ex:Lime\nsubclass of:> fruit\nsubclass of:> ex:Fod\n",
+    );
     case.write("ontology/b.ttl", "@prefix ex: <https://elsewhere.org/> .\n");
     let run = case.run("build").exits(1).says("error[redundant-subclass]");
-    run.says("error[undeclared-term]").says("error[conflicting-prefix]");
+    run.says("error[undeclared-term]")
+        .says("error[conflicting-prefix]");
 }
 
 #[test]
 fn the_hook_and_the_workflow_install_this_version_from_the_crates_repository() {
     let case = started("howl");
-    for name in ["pantry/.pre-commit-config.yaml", "pantry/.github/workflows/ontology.yml"] {
+    for name in [
+        "pantry/.pre-commit-config.yaml",
+        "pantry/.github/workflows/ontology.yml",
+    ] {
         let text = case.read(name);
         assert!(text.contains(env!("CARGO_PKG_REPOSITORY")), "{text}");
         assert!(
@@ -77,7 +92,9 @@ fn the_hook_and_the_workflow_install_this_version_from_the_crates_repository() {
 #[test]
 fn nothing_is_overwritten() {
     let case = Case::new().file(".gitignore", "mine\n");
-    case.run("init").succeeds().says("kept the existing .gitignore");
+    case.run("init")
+        .succeeds()
+        .says("kept the existing .gitignore");
     assert_eq!(case.read(".gitignore"), "mine\n");
     case.write("hoot.toml", "mine too");
     case.run("init").exits(2).says("never overwrites");
@@ -88,8 +105,11 @@ fn nothing_is_overwritten() {
 fn an_awkward_folder_name_gives_a_sound_project_name() {
     let case = Case::new();
     Run::of(case.command("init").arg("Crème \"brûlée\" #2"), "").succeeds();
-    let build =
-        Run::of(case.command("build --deny warnings").current_dir(case.path("Crème \"brûlée\" #2")), "");
+    let build = Run::of(
+        case.command("build --deny warnings")
+            .current_dir(case.path("Crème \"brûlée\" #2")),
+        "",
+    );
     build.succeeds().says("build/Crème-brûlée-2.ttl");
 }
 
@@ -97,7 +117,10 @@ fn an_awkward_folder_name_gives_a_sound_project_name() {
 fn existing_ontology_files_take_the_place_of_the_samples() {
     let case = Case::new()
         .file("src/lime.ttl", LIME)
-        .file("src/meals.yml", "namespaces:\n  '': https://example.org/\nclasses:\n  Meal:\n")
+        .file(
+            "src/meals.yml",
+            "namespaces:\n  '': https://example.org/\nclasses:\n  Meal:\n",
+        )
         .file("src/settings.yml", "name: site\nplugins: [search]\n")
         .file("package.json", r#"{"name": "site"}"#)
         .file("empty.json", "{}")
@@ -105,7 +128,10 @@ fn existing_ontology_files_take_the_place_of_the_samples() {
         .file("build/old.ttl", LIME)
         .file("other/hoot.toml", "")
         .file("other/a.ttl", LIME);
-    case.run("init").succeeds().says("left out package.json").says("left out prices.csv");
+    case.run("init")
+        .succeeds()
+        .says("left out package.json")
+        .says("left out prices.csv");
     assert_eq!(sources(&case), ["src/*.ttl", "src/meals.yml"]);
     assert!(!case.path("ontology").exists() && !case.path("labels").exists());
     case.run("build").succeeds();
@@ -113,32 +139,57 @@ fn existing_ontology_files_take_the_place_of_the_samples() {
 
 #[test]
 fn a_file_that_git_ignores_is_no_source() {
-    let case = Case::new().file("a.ttl", LIME).file("merged.ttl", LIME).file(".gitignore", "merged.ttl\n");
+    let case = Case::new()
+        .file("a.ttl", LIME)
+        .file("merged.ttl", LIME)
+        .file(".gitignore", "merged.ttl\n");
     Run::of(&mut peer(&case, "git init"), "").succeeds();
     case.run("init").succeeds();
     assert_eq!(sources(&case), ["a.ttl"]);
-    case.run("init below").succeeds().says("only from the top of the repository");
+    case.run("init below")
+        .succeeds()
+        .says("only from the top of the repository");
 }
 
 #[test]
 fn the_crate_holds_the_whole_template_and_nothing_that_it_does_not_need() {
     let top = env!("CARGO_MANIFEST_DIR");
     let mut cargo = Command::new(env!("CARGO"));
-    let list = Run::of(cargo.args(["package", "--list", "--allow-dirty", "--offline"]).current_dir(top), "");
+    let list = Run::of(
+        cargo
+            .args(["package", "--list", "--allow-dirty", "--offline"])
+            .current_dir(top),
+        "",
+    );
     let list = list.succeeds().stdout;
-    for name in [".gitignore", ".pre-commit-config.yaml", ".github/workflows/ontology.yml", "hoot.toml"] {
-        assert!(list.lines().any(|line| line == format!("project-template/{name}")), "{name}: {list}");
+    for name in [
+        ".gitignore",
+        ".pre-commit-config.yaml",
+        ".github/workflows/ontology.yml",
+        "hoot.toml",
+    ] {
+        assert!(
+            list.lines()
+                .any(|line| line == format!("project-template/{name}")),
+            "{name}: {list}"
+        );
     }
-    let folders = list.lines().filter_map(|line| Some(line.split_once('/')?.0));
+    let folders = list
+        .lines()
+        .filter_map(|line| Some(line.split_once('/')?.0));
     assert!(
-        folders.into_iter().all(|folder| ["src", "docs", "project-template"].contains(&folder)),
+        folders
+            .into_iter()
+            .all(|folder| ["src", "docs", "project-template"].contains(&folder)),
         "{list}"
     );
 }
 
 #[test]
 fn a_file_in_a_syntax_that_is_not_read_is_left_out_by_name() {
-    let case = Case::new().file("edit.owl", "Prefix(:=<urn:x:>)\nOntology()").file("a.ttl", "");
+    let case = Case::new()
+        .file("edit.owl", "Prefix(:=<urn:x:>)\nOntology()")
+        .file("a.ttl", "");
     case.run("init").succeeds().says("left out edit.owl");
     case.run("check").succeeds();
 }

@@ -9,11 +9,17 @@ const PREFIXES: &str = "@prefix : <https://example.org/> . @prefix owl: <http://
 
 /// The message of each finding about some Turtle, in which `:A`, `:B`, `:r`, `:d`, `:n` and `:i` are declared.
 fn messages(turtle: &str) -> Vec<String> {
-    let findings = Case::new().file("a.ttl", format!("{PREFIXES}{turtle}")).findings("check a.ttl");
+    let findings = Case::new()
+        .file("a.ttl", format!("{PREFIXES}{turtle}"))
+        .findings("check a.ttl");
     findings
         .iter()
         .map(|finding| {
-            format!("{}: {} ({})", finding["code"], finding["message"], finding["help"]).replace('"', "")
+            format!(
+                "{}: {} ({})",
+                finding["code"], finding["message"], finding["help"]
+            )
+            .replace('"', "")
         })
         .collect()
 }
@@ -35,17 +41,27 @@ fn each(code: &str, cases: &[(&str, &str)]) {
 #[test]
 fn each_explanation_has_an_example_that_fails_and_one_that_passes() {
     let list = Case::new().run("explain").succeeds().stdout;
-    let codes: Vec<&str> =
-        list.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    let codes: Vec<&str> = list
+        .lines()
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .collect();
     assert!(codes.len() >= 30);
     for code in codes {
-        let text = Case::new().run(&format!("explain {code}")).succeeds().stdout;
-        let (failing, passing) =
-            text.split_once("This fails.").unwrap().1.split_once("This passes.").unwrap();
+        let text = Case::new()
+            .run(&format!("explain {code}"))
+            .succeeds()
+            .stdout;
+        let (failing, passing) = text
+            .split_once("This fails.")
+            .unwrap()
+            .1
+            .split_once("This passes.")
+            .unwrap();
         for (example, fails) in [(failing, true), (passing, false)] {
             let mut case = Case::new().manifest("sources = ['*']");
-            for (name, content) in
-                example.split("```\n").filter_map(|file| file.split_once("`:\n\n```text\n"))
+            for (name, content) in example
+                .split("```\n")
+                .filter_map(|file| file.split_once("`:\n\n```text\n"))
             {
                 let encoding = if code == "legacy-encoding" && fails {
                     encoding_rs::WINDOWS_1252
@@ -54,10 +70,22 @@ fn each_explanation_has_an_example_that_fails_and_one_that_passes() {
                 };
                 case = case.file(name.rsplit('`').next().unwrap(), encoding.encode(content).0);
             }
-            let level = if text.contains("Always an") { String::new() } else { format!("--warn {code}") };
-            let command = if code == "stale-output" { "build --check" } else { "check" };
+            let level = if text.contains("Always an") {
+                String::new()
+            } else {
+                format!("--warn {code}")
+            };
+            let command = if code == "stale-output" {
+                "build --check"
+            } else {
+                "check"
+            };
             let places = case.places(&format!("{command} {level}"));
-            assert_eq!(places.iter().any(|place| place.starts_with(code)), fails, "{code}: {places:?}");
+            assert_eq!(
+                places.iter().any(|place| place.starts_with(code)),
+                fails,
+                "{code}: {places:?}"
+            );
             assert!(fails || case.run(command).status == 0, "{code}: {places:?}");
         }
     }
@@ -72,13 +100,22 @@ fn undeclared_terms() {
                 ":Citrus a owl:Class . :A rdfs:subClassOf :Citrous . :B rdfs:subClassOf :Citrous .",
                 "the class `Citrous` is not declared (did you mean `Citrus`?)",
             ),
-            (":A owl:equivalentClass [ a owl:Class ; owl:unionOf (:B :Zed) ] .", "the class `Zed`"),
+            (
+                ":A owl:equivalentClass [ a owl:Class ; owl:unionOf (:B :Zed) ] .",
+                "the class `Zed`",
+            ),
             (":i :r :j .", "the individual `j`"),
             (":i :weight 5 .", "the property `weight`"),
             (":i :d '5'^^:grams .", "the datatype `grams`"),
             (":Typo rdfs:comment 'about nothing' .", "the term `Typo`"),
-            (":A rdfs:seeAlso <https://example.org/page> ; :n :elsewhere .", ""),
-            (":i :r <mailto:baker@example.org>, <https://bakery.example/> .", ""),
+            (
+                ":A rdfs:seeAlso <https://example.org/page> ; :n :elsewhere .",
+                "",
+            ),
+            (
+                ":i :r <mailto:baker@example.org>, <https://bakery.example/> .",
+                "",
+            ),
             (":i owl:sameAs :alias ; :r :alias .", ""),
             ("<urn:theirs> rdfs:label 'theirs' .", ""),
         ],
@@ -94,10 +131,19 @@ fn suspicious_namespaces() {
                 "@prefix x: <https://www.w3.org/2001/XMLSchema#> . :i :d '1'^^x:int, '2'^^x:long .",
                 "<http://www.w3.org/2001/XMLSchema#>",
             ),
-            ("@prefix s: <http://www.w3.org/2004/02/skos/core> .", "skos/core#"),
+            (
+                "@prefix s: <http://www.w3.org/2004/02/skos/core> .",
+                "skos/core#",
+            ),
             (":A a <http://www.w3.org/2002/07/owlClass> .", "owl#"),
-            (":A rdfs:subClassOf <http://example.org/B> .", "slip for <https://example.org/>"),
-            (":A rdfs:subClassOf <https://exampel.org/B> .", "slip for <https://example.org/>"),
+            (
+                ":A rdfs:subClassOf <http://example.org/B> .",
+                "slip for <https://example.org/>",
+            ),
+            (
+                ":A rdfs:subClassOf <https://exampel.org/B> .",
+                "slip for <https://example.org/>",
+            ),
             (
                 "@prefix b: <http://www.w3.org/2003/11/swrlb#> . :A rdfs:seeAlso <https://www.w3.org/2002/07/owl#Class> .",
                 "",
@@ -113,7 +159,10 @@ fn unknown_built_in_terms() {
         &[
             (":A owl:subClassOf :B .", "`rdfs:subClassOf`?"),
             (":i :d 'x'^^xsd:String .", "`xsd:string`?"),
-            (":p a owl:DataProperty . :i :p 1 .", "`owl:DatatypeProperty`?"),
+            (
+                ":p a owl:DataProperty . :i :p 1 .",
+                "`owl:DatatypeProperty`?",
+            ),
             (":A rdfs:isDefinedBy owl: .", ""),
         ],
     );
@@ -124,11 +173,20 @@ fn kind_conflicts() {
     each(
         "kind-conflict",
         &[
-            (":r a owl:DatatypeProperty .", "as an object property and as a data property"),
-            (":d a owl:TransitiveProperty .", "as a data property and as an object property"),
+            (
+                ":r a owl:DatatypeProperty .",
+                "as an object property and as a data property",
+            ),
+            (
+                ":d a owl:TransitiveProperty .",
+                "as a data property and as an object property",
+            ),
             (":A rdfs:subClassOf :r .", "`r` is used as a class"),
             (":i :r :A .", "`A` is used as an individual"),
-            (":r rdfs:range xsd:int .", "used as a class, and is declared as a datatype"),
+            (
+                ":r rdfs:range xsd:int .",
+                "used as a class, and is declared as a datatype",
+            ),
             (":d rdfs:range :A .", "used as a datatype"),
             (":d rdfs:subPropertyOf :r .", "used as a data property"),
             (
@@ -136,7 +194,10 @@ fn kind_conflicts() {
                 "an object or data property",
             ),
             (":d owl:inverseOf :r .", "`d` is used as an object property"),
-            ("rdf:Property a :A . :p a rdf:Property . :B rdfs:subClassOf rdf:Property .", ""),
+            (
+                "rdf:Property a :A . :p a rdf:Property . :B rdfs:subClassOf rdf:Property .",
+                "",
+            ),
             (":A a :B . :i :r :A .", ""),
             (":B rdfs:subClassOf rdfs:Literal . :d rdfs:range :B .", ""),
             (
@@ -155,10 +216,22 @@ fn wrong_value_kinds_and_ill_typed_literals() {
             (":A rdfs:subClassOf 'B' .", "takes a link"),
             (":i :r 1 .", "takes a link"),
             (":i :d :i .", "takes a literal"),
-            (":p a rdf:Property ; rdfs:range :A . :i :p 'https://example.org/i' .", "takes a link"),
-            (":p a rdf:Property ; rdfs:range xsd:int . :i :p :i .", "takes a literal"),
-            (":p a rdf:Property ; rdfs:range :A, xsd:int . :i :p :i, 1 .", ""),
-            (":p a rdf:Property ; rdfs:range :Year . :Year a owl:Class . :i :p '1984' .", ""),
+            (
+                ":p a rdf:Property ; rdfs:range :A . :i :p 'https://example.org/i' .",
+                "takes a link",
+            ),
+            (
+                ":p a rdf:Property ; rdfs:range xsd:int . :i :p :i .",
+                "takes a literal",
+            ),
+            (
+                ":p a rdf:Property ; rdfs:range :A, xsd:int . :i :p :i, 1 .",
+                "",
+            ),
+            (
+                ":p a rdf:Property ; rdfs:range :Year . :Year a owl:Class . :i :p '1984' .",
+                "",
+            ),
             (":i :n 1, :i .", ""),
         ],
     );
@@ -167,7 +240,10 @@ fn wrong_value_kinds_and_ill_typed_literals() {
         &[
             (":i :d '300'^^xsd:byte .", "`300` is not a valid `xsd:byte`"),
             (":i :d '--02-30'^^xsd:gMonthDay .", "`--02-30`"),
-            (":i :d '--02-29'^^xsd:gMonthDay, '10:00:00.123456789012345678901Z'^^xsd:time .", ""),
+            (
+                ":i :d '--02-29'^^xsd:gMonthDay, '10:00:00.123456789012345678901Z'^^xsd:time .",
+                "",
+            ),
             (":i :d 'yes'^^xsd:boolean .", "`yes`"),
             (":i :d 'inf'^^xsd:double .", "`inf`"),
             (
@@ -185,15 +261,33 @@ fn malformed_owl() {
         "malformed-owl",
         &[
             (&restriction("owl:someValuesFrom :B"), "no `owl:onProperty`"),
-            (&restriction("owl:onProperty :r ; owl:someValuesFrom :B ; owl:allValuesFrom :B"), "has both"),
-            (&restriction("owl:onProperty :r ; owl:minQualifiedCardinality 1"), "no `owl:onClass`"),
-            (&restriction("owl:onProperty :r ; owl:cardinality -1"), "whole number"),
+            (
+                &restriction("owl:onProperty :r ; owl:someValuesFrom :B ; owl:allValuesFrom :B"),
+                "has both",
+            ),
+            (
+                &restriction("owl:onProperty :r ; owl:minQualifiedCardinality 1"),
+                "no `owl:onClass`",
+            ),
+            (
+                &restriction("owl:onProperty :r ; owl:cardinality -1"),
+                "whole number",
+            ),
             (":A owl:unionOf (:B 'x') .", "holds a literal"),
-            (":A rdfs:subClassOf [ a owl:Class ] .", "an empty blank node"),
-            (":d rdfs:range [ a rdfs:Datatype ; owl:oneOf ('x' 'y') ] .", ""),
+            (
+                ":A rdfs:subClassOf [ a owl:Class ] .",
+                "an empty blank node",
+            ),
+            (
+                ":d rdfs:range [ a rdfs:Datatype ; owl:oneOf ('x' 'y') ] .",
+                "",
+            ),
             (":A owl:unionOf :B .", "takes a list"),
             (":A owl:unionOf [ rdf:first :B ] .", "no `rdf:rest`"),
-            (":A owl:unionOf _:c . _:c rdf:first :B ; rdf:rest _:c .", "in a ring"),
+            (
+                ":A owl:unionOf _:c . _:c rdf:first :B ; rdf:rest _:c .",
+                "in a ring",
+            ),
             (
                 "[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty :n .",
                 "no `owl:annotatedTarget`",
@@ -207,9 +301,15 @@ fn duplicate_labels_and_deprecated_references() {
     each(
         "duplicate-label",
         &[
-            (":A rdfs:label 'thé'@fr . :B rdfs:label 'the\u{301}'@fr . :i rdfs:label 'thé'@fr .", "3 terms"),
+            (
+                ":A rdfs:label 'thé'@fr . :B rdfs:label 'the\u{301}'@fr . :i rdfs:label 'thé'@fr .",
+                "3 terms",
+            ),
             (":A rdfs:label 'chef'@en . :B rdfs:label 'chef'@fr .", ""),
-            (":A rdfs:label 'tea' . :B rdfs:label 'tea' ; owl:deprecated true .", ""),
+            (
+                ":A rdfs:label 'tea' . :B rdfs:label 'tea' ; owl:deprecated true .",
+                "",
+            ),
         ],
     );
     each(
@@ -219,7 +319,10 @@ fn duplicate_labels_and_deprecated_references() {
                 ":B owl:deprecated true . :A rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :r ; owl:someValuesFrom :B ] .",
                 "`A` uses the deprecated term `B`",
             ),
-            (":B owl:deprecated true . :replaces a rdf:Property . :A :replaces :B .", ""),
+            (
+                ":B owl:deprecated true . :replaces a rdf:Property . :A :replaces :B .",
+                "",
+            ),
             (
                 ":B owl:deprecated true . :C a owl:Class ; owl:deprecated true ; rdfs:subClassOf :B . :A :n :B .",
                 "",
@@ -239,8 +342,10 @@ fn a_conflicting_prefix_shows_both_bindings() {
 
 #[test]
 fn imports_are_evidence_and_are_not_linted() {
-    let case = howl("ex:Tea\ntype:> Class\nsubClassOf:> ex:A\n")
-        .file("i.ttl", format!("{PREFIXES}:A rdfs:subClassOf :Typo, :A ; owl:foo 'x'^^xsd:int ."));
+    let case = howl("ex:Tea\ntype:> Class\nsubClassOf:> ex:A\n").file(
+        "i.ttl",
+        format!("{PREFIXES}:A rdfs:subClassOf :Typo, :A ; owl:foo 'x'^^xsd:int ."),
+    );
     assert!(case.places("check a.howl --import i.ttl").is_empty());
 }
 
@@ -267,14 +372,19 @@ fn an_exception_must_match_its_lint_files_and_terms() {
     assert_eq!(places("terms = ['dc:*']"), 1);
     assert_eq!(places("terms = ['dc:title', '<urn:p>']"), 1);
     assert_eq!(places("files = ['old/**']"), 1);
-    assert_eq!(places("files = ['old/**']\nterms = ['http://purl.org/*']"), 2);
+    assert_eq!(
+        places("files = ['old/**']\nterms = ['http://purl.org/*']"),
+        2
+    );
 }
 
 #[test]
 fn an_excepted_file_does_not_hide_the_same_fault_in_another() {
-    for (lint, object) in
-        [("undeclared-term", ":Zed"), ("unknown-builtin-term", "owl:Zed"), ("kind-conflict", ":r")]
-    {
+    for (lint, object) in [
+        ("undeclared-term", ":Zed"),
+        ("unknown-builtin-term", "owl:Zed"),
+        ("kind-conflict", ":r"),
+    ] {
         let case = Case::new()
             .manifest(&format!(
                 "sources = ['*']\n[[except]]\nlint = '{lint}'\nreason = 'why'\nfiles = ['a.ttl']"
@@ -282,19 +392,29 @@ fn an_excepted_file_does_not_hide_the_same_fault_in_another() {
             .file("a.ttl", format!("{PREFIXES}:A rdfs:subClassOf {object} ."))
             .file("b.ttl", format!("{PREFIXES}:B rdfs:subClassOf {object} ."));
         let places = case.places("check");
-        assert!(matches!(&places[..], [one] if one.starts_with(&format!("{lint} b.ttl:2:"))), "{places:?}");
+        assert!(
+            matches!(&places[..], [one] if one.starts_with(&format!("{lint} b.ttl:2:"))),
+            "{places:?}"
+        );
     }
 }
 
 #[test]
 fn a_bare_address_is_no_slip_for_a_namespace() {
     let found = messages("<b> a owl:Class . :i :r <http://example.net> .");
-    assert!(matches!(&found[..], [one] if one.starts_with("undeclared-term")), "{found:?}");
+    assert!(
+        matches!(&found[..], [one] if one.starts_with("undeclared-term")),
+        "{found:?}"
+    );
 }
 
 #[test]
 fn terms_that_share_a_label_are_told_apart() {
-    let found =
-        messages(":A rdfs:label 'tea' ; rdfs:subClassOf :B . :B rdfs:label 'tea' ; owl:deprecated true .");
-    assert!(found[0].contains("`A` uses the deprecated term `B`"), "{found:?}");
+    let found = messages(
+        ":A rdfs:label 'tea' ; rdfs:subClassOf :B . :B rdfs:label 'tea' ; owl:deprecated true .",
+    );
+    assert!(
+        found[0].contains("`A` uses the deprecated term `B`"),
+        "{found:?}"
+    );
 }

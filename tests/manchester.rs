@@ -19,12 +19,30 @@ fn means(expression: &str, turtle: &str) {
 
 #[test]
 fn restrictions_and_not_bind_tightest_then_and_then_or() {
-    means("A and B or C", "[K owl:unionOf ([K owl:intersectionOf (:A :B) ] :C) ]");
-    means("A or B that C", "[K owl:unionOf (:A [K owl:intersectionOf (:B :C) ]) ]");
-    means("r some A and B", "[K owl:intersectionOf ([R owl:someValuesFrom :A ] :B) ]");
-    means("not r only A or B", "[K owl:unionOf ([K owl:complementOf [R owl:allValuesFrom :A ] ] :B) ]");
-    means("r some(A or B)", "[R owl:someValuesFrom [K owl:unionOf (:A :B) ] ]");
-    means("not not (A)", "[K owl:complementOf [K owl:complementOf :A ] ]");
+    means(
+        "A and B or C",
+        "[K owl:unionOf ([K owl:intersectionOf (:A :B) ] :C) ]",
+    );
+    means(
+        "A or B that C",
+        "[K owl:unionOf (:A [K owl:intersectionOf (:B :C) ]) ]",
+    );
+    means(
+        "r some A and B",
+        "[K owl:intersectionOf ([R owl:someValuesFrom :A ] :B) ]",
+    );
+    means(
+        "not r only A or B",
+        "[K owl:unionOf ([K owl:complementOf [R owl:allValuesFrom :A ] ] :B) ]",
+    );
+    means(
+        "r some(A or B)",
+        "[R owl:someValuesFrom [K owl:unionOf (:A :B) ] ]",
+    );
+    means(
+        "not not (A)",
+        "[K owl:complementOf [K owl:complementOf :A ] ]",
+    );
 }
 
 #[test]
@@ -32,7 +50,10 @@ fn a_chain_is_one_flat_list_and_a_lone_name_a_link() {
     means("A and B and C", "[K owl:intersectionOf (:A :B :C) ]");
     means("'baker's yeast'", ":y");
     means("baker's yeast", ":y");
-    means("<https://example.org/A> or ex:B or \"C\"", "[K owl:unionOf (:A :B :C) ]");
+    means(
+        "<https://example.org/A> or ex:B or \"C\"",
+        "[K owl:unionOf (:A :B :C) ]",
+    );
 }
 
 #[test]
@@ -41,7 +62,10 @@ fn every_restriction_has_its_triples() {
     means("r value i", "[R owl:hasValue :i ]");
     means("r Self", "[R owl:hasSelf true ]");
     means("r min 2", &format!("[R owl:minCardinality {count} ]"));
-    means("r max 2 A", &format!("[R owl:maxQualifiedCardinality {count} ; owl:onClass :A ]"));
+    means(
+        "r max 2 A",
+        &format!("[R owl:maxQualifiedCardinality {count} ; owl:onClass :A ]"),
+    );
     means(
         "d exactly 2 integer",
         &format!("[D owl:qualifiedCardinality {count} ; owl:onDataRange xsd:integer ]"),
@@ -82,7 +106,10 @@ fn data_ranges_follow_from_the_property_or_the_filler() {
 
 #[test]
 fn the_shorthands_of_the_sof_paper_expand() {
-    means("never r", "[R owl:maxCardinality '0'^^xsd:nonNegativeInteger ]");
+    means(
+        "never r",
+        "[R owl:maxCardinality '0'^^xsd:nonNegativeInteger ]",
+    );
     means("always r", "[R owl:someValuesFrom owl:Thing ]");
     means(
         "r someonly [A, B]",
@@ -92,9 +119,25 @@ fn the_shorthands_of_the_sof_paper_expand() {
 
 #[test]
 fn a_fault_points_into_the_expression() {
-    finds("ex:s\nex:p:>> ex:r some (ex:A or)\n", "syntax 3:27", "expected a class, found `)`");
+    finds(
+        "ex:s\nex:p:>> ex:r some (ex:A or)\n",
+        "syntax 3:27",
+        "expected a class, found `)`",
+    );
     finds("ex:s\nex:p:>> ex:A AND ex:B\n", "syntax 3:14", "lower case");
-    finds("ex:s\nex:p:>> ex:r min two\n", "syntax 3:18", "whole number");
-    finds("ex:s\nex:p:>> ex:A and\n  'green tea'\n", "unknown-label 4:3", "green tea");
-    finds("ex:s\nex:p:>> ‘has part’ some ex:A\n", "syntax 3:9", "curly quotes");
+    finds(
+        "ex:s\nex:p:>> ex:r min two\n",
+        "syntax 3:18",
+        "whole number",
+    );
+    finds(
+        "ex:s\nex:p:>> ex:A and\n  'green tea'\n",
+        "unknown-label 4:3",
+        "green tea",
+    );
+    finds(
+        "ex:s\nex:p:>> ‘has part’ some ex:A\n",
+        "syntax 3:9",
+        "curly quotes",
+    );
 }

@@ -11,15 +11,23 @@ fn xml(doctype: &str, body: &str) -> String {
 
 #[test]
 fn each_statement_knows_its_line() {
-    let (class, sub) =
-        ("<http://www.w3.org/2002/07/owl#Class>", "<http://www.w3.org/2000/01/rdf-schema#subClassOf>");
+    let (class, sub) = (
+        "<http://www.w3.org/2002/07/owl#Class>",
+        "<http://www.w3.org/2000/01/rdf-schema#subClassOf>",
+    );
     let kind = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>";
     let lines = format!("<urn:a> {kind} {class} .\n\n# note\n<urn:a> {sub} <urn:typo> .\n");
     let files = [
         ("a.nt", lines.clone()),
         ("a.nq", lines.replace("typo> .", "typo> <urn:g> .")),
-        ("a.ttl", format!("<urn:a>\n  a {class}\n\n  ; {sub} <urn:typo>\n  ; a {class} .\n")),
-        ("a.trig", format!("<urn:g> {{\n<urn:a> a {class} ;\n  {sub}\n    <urn:typo> }}")),
+        (
+            "a.ttl",
+            format!("<urn:a>\n  a {class}\n\n  ; {sub} <urn:typo>\n  ; a {class} .\n"),
+        ),
+        (
+            "a.trig",
+            format!("<urn:g> {{\n<urn:a> a {class} ;\n  {sub}\n    <urn:typo> }}"),
+        ),
         (
             "a.owl",
             xml(
@@ -29,7 +37,9 @@ fn each_statement_knows_its_line() {
         ),
     ];
     for (name, text) in files {
-        let places = Case::new().file(name, text).places(&format!("check {name}"));
+        let places = Case::new()
+            .file(name, text)
+            .places(&format!("check {name}"));
         assert!(
             matches!(&places[..], [place] if place.starts_with(&format!("undeclared-term {name}:4:"))),
             "{places:?}"
@@ -40,13 +50,48 @@ fn each_statement_knows_its_line() {
 #[test]
 fn a_syntax_error_says_where_and_what_was_expected() {
     let files = [
-        ("a.ttl", "<urn:a> <urn:p> 1\n<urn:b> <urn:p> 2 .\n".into(), "a.ttl:2:1", "expected"),
-        ("a.trig", "<urn:g> {\n <urn:a> 5 1 }".into(), "a.trig:2:10", "expected"),
-        ("a.nt", "<urn:a> <urn:p> <urn:b> .\n<urn:a> <urn:p> b .\n".into(), "a.nt:2:17", "must be"),
-        ("a.nq", "<urn:a> <urn:p> <b c> .\n".into(), "a.nq:1:", "not a valid IRI"),
-        ("a.rdf", xml("", "<owl:Class>\n  </owl:Klass>"), "a.rdf:4:3", "expected `</owl:Class>`"),
-        ("a.owl", xml("", "<owl:Class/>").replace("</rdf:RDF>", ""), "a.owl:3:13", "expected `</rdf:RDF>`"),
-        ("a.jsonld", "{\n  \"@id\": }".into(), "a.jsonld:2:10", "expected"),
+        (
+            "a.ttl",
+            "<urn:a> <urn:p> 1\n<urn:b> <urn:p> 2 .\n".into(),
+            "a.ttl:2:1",
+            "expected",
+        ),
+        (
+            "a.trig",
+            "<urn:g> {\n <urn:a> 5 1 }".into(),
+            "a.trig:2:10",
+            "expected",
+        ),
+        (
+            "a.nt",
+            "<urn:a> <urn:p> <urn:b> .\n<urn:a> <urn:p> b .\n".into(),
+            "a.nt:2:17",
+            "must be",
+        ),
+        (
+            "a.nq",
+            "<urn:a> <urn:p> <b c> .\n".into(),
+            "a.nq:1:",
+            "not a valid IRI",
+        ),
+        (
+            "a.rdf",
+            xml("", "<owl:Class>\n  </owl:Klass>"),
+            "a.rdf:4:3",
+            "expected `</owl:Class>`",
+        ),
+        (
+            "a.owl",
+            xml("", "<owl:Class/>").replace("</rdf:RDF>", ""),
+            "a.owl:3:13",
+            "expected `</rdf:RDF>`",
+        ),
+        (
+            "a.jsonld",
+            "{\n  \"@id\": }".into(),
+            "a.jsonld:2:10",
+            "expected",
+        ),
     ];
     for (name, text, place, words) in files {
         Case::new()
@@ -71,10 +116,14 @@ fn rdf_xml_opens_as_other_tools_open_it() {
 
 #[test]
 fn a_declared_encoding_is_no_guess() {
-    let text = xml("", "<rdf:Description rdf:about='a'><p>café</p></rdf:Description>")
-        .replace("'1.0'", "'1.0' encoding='ISO-8859-1'");
+    let text = xml(
+        "",
+        "<rdf:Description rdf:about='a'><p>café</p></rdf:Description>",
+    )
+    .replace("'1.0'", "'1.0' encoding='ISO-8859-1'");
     let case = Case::new().file("a.owl", encoding_rs::WINDOWS_1252.encode(&text).0);
-    case.graph("convert a.owl --deny warnings").is(":a :p 'café' .");
+    case.graph("convert a.owl --deny warnings")
+        .is(":a :p 'café' .");
 }
 
 #[test]
@@ -92,26 +141,42 @@ fn owl_and_json_files_are_told_apart_by_content() {
 #[test]
 fn a_syntax_that_hootc_does_not_read_is_named() {
     let files = [
-        ("<?xml version=\"1.0\"?>\n<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"/>", "OWL/XML"),
+        (
+            "<?xml version=\"1.0\"?>\n<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"/>",
+            "OWL/XML",
+        ),
         ("Prefix(:=<urn:x:>)\nOntology()", "OWL functional"),
         ("format-version: 1.2\n\n[Term]", "OBO"),
     ];
     for (text, name) in files {
-        Case::new().file("a.owl", text).run("check a.owl").exits(1).says(name);
+        Case::new()
+            .file("a.owl", text)
+            .run("check a.owl")
+            .exits(1)
+            .says(name);
     }
 }
 
 #[test]
 fn a_remote_context_is_an_error_that_says_so() {
-    let case = Case::new().file("a.jsonld", r#"{"@context": "https://context.invalid/", "@id": "urn:a"}"#);
+    let case = Case::new().file(
+        "a.jsonld",
+        r#"{"@context": "https://context.invalid/", "@id": "urn:a"}"#,
+    );
     case.run("check a.jsonld").exits(1).says("remote context");
 }
 
 #[test]
 fn a_json_ld_key_with_no_meaning_is_reported() {
-    let case = Case::new().file("a.jsonld", r#"{"@id": "urn:a", "urn:p": "kept", "colour": "lost"}"#);
-    case.graph("convert a.jsonld").is("<urn:a> <urn:p> 'kept' .");
-    case.run("convert a.jsonld").says("ignored-text").says("colour");
+    let case = Case::new().file(
+        "a.jsonld",
+        r#"{"@id": "urn:a", "urn:p": "kept", "colour": "lost"}"#,
+    );
+    case.graph("convert a.jsonld")
+        .is("<urn:a> <urn:p> 'kept' .");
+    case.run("convert a.jsonld")
+        .says("ignored-text")
+        .says("colour");
 }
 
 #[test]
@@ -124,24 +189,35 @@ fn a_relative_iri_does_not_depend_on_the_folder() {
 
 #[test]
 fn standard_input_is_read_in_the_named_format() {
-    let run =
-        Run::of(&mut Case::new().command("convert - --from howl --to ntriples"), "<urn:a>\n<urn:p>: x\n");
+    let run = Run::of(
+        &mut Case::new().command("convert - --from howl --to ntriples"),
+        "<urn:a>\n<urn:p>: x\n",
+    );
     assert_eq!(run.succeeds().stdout, "<urn:a> <urn:p> \"x\" .\n");
 }
 
 #[test]
 fn what_xml_cannot_hold_is_an_error_at_any_level() {
-    for statement in ["<urn:a> <urn:x:p> '\\u0001' .", "<urn:a> <https://example.org/1> 'x' ."] {
+    for statement in [
+        "<urn:a> <urn:x:p> '\\u0001' .",
+        "<urn:a> <https://example.org/1> 'x' .",
+    ] {
         let case = Case::new().file("a.ttl", statement);
-        case.run("convert a.ttl -o a.rdf --allow lossy-output").exits(1).says("cannot be written");
+        case.run("convert a.ttl -o a.rdf --allow lossy-output")
+            .exits(1)
+            .says("cannot be written");
         assert!(!case.path("a.rdf").exists());
     }
 }
 
 /// Runs with one thread and with three, which must agree in every byte.
 fn with_any_threads(case: &Case, arguments: &str) -> Run {
-    let [one, three] =
-        ["1", "3"].map(|threads| Run::of(case.command(arguments).env("RAYON_NUM_THREADS", threads), ""));
+    let [one, three] = ["1", "3"].map(|threads| {
+        Run::of(
+            case.command(arguments).env("RAYON_NUM_THREADS", threads),
+            "",
+        )
+    });
     assert!(one.all() == three.all(), "{}{}", one.stderr, three.stderr);
     three
 }
@@ -153,11 +229,29 @@ fn a_large_file_reads_the_same_in_pieces_as_whole() {
     let plain = many(&|n| format!("p:s{n} p:p '{padding}', _:b .\n"));
     let files = [
         ("plain.ttl", format!("@prefix p: <urn:a:> .\n{plain}")),
-        ("rebound.ttl", format!("@prefix p: <urn:a:> .\np:s p:p 1 .\n@prefix p: <urn:b:> .\n{plain}")),
-        ("string.ttl", format!("@prefix p: <urn:a:> .\np:s p:p \"\"\"{plain}\"\"\" .\n")),
-        ("graph.trig", format!("@prefix p: <urn:a:> .\np:g {{\n{plain}}}")),
-        ("long.ttl", format!("@prefix p: <urn:{padding}> .\n{plain}{}", "p:s p:p p:o .\n".repeat(7200))),
-        ("broken.ttl", format!("@prefix p: <urn:a:> .\n{plain}p:s q:p 1 .\n")),
+        (
+            "rebound.ttl",
+            format!("@prefix p: <urn:a:> .\np:s p:p 1 .\n@prefix p: <urn:b:> .\n{plain}"),
+        ),
+        (
+            "string.ttl",
+            format!("@prefix p: <urn:a:> .\np:s p:p \"\"\"{plain}\"\"\" .\n"),
+        ),
+        (
+            "graph.trig",
+            format!("@prefix p: <urn:a:> .\np:g {{\n{plain}}}"),
+        ),
+        (
+            "long.ttl",
+            format!(
+                "@prefix p: <urn:{padding}> .\n{plain}{}",
+                "p:s p:p p:o .\n".repeat(7200)
+            ),
+        ),
+        (
+            "broken.ttl",
+            format!("@prefix p: <urn:a:> .\n{plain}p:s q:p 1 .\n"),
+        ),
         (
             "a.owl",
             xml(
@@ -175,7 +269,11 @@ fn a_large_file_reads_the_same_in_pieces_as_whole() {
             &Case::new().file(name, text),
             &format!("build {name} --to nquads --message-format short"),
         );
-        assert_eq!(run.status, i32::from(matches!(name, "broken.ttl" | "long.ttl")), "{name}");
+        assert_eq!(
+            run.status,
+            i32::from(matches!(name, "broken.ttl" | "long.ttl")),
+            "{name}"
+        );
     }
 }
 
@@ -193,18 +291,31 @@ fn rdf_xml_is_written_with_expressions_and_lists_in_place() {
 #[test]
 fn a_string_or_an_iri_that_is_left_open_is_an_error_where_it_opens() {
     for name in ["a.ttl", "a.nt"] {
-        for (first, last) in [("\"one", "two\""), ("\"one", "\"two\""), ("<urn:one", "<urn:two>")] {
-            let text =
-                format!("<urn:a> <urn:p> \"a\\nb\" .\n<urn:a> <urn:p> {first} .\n<urn:b> <urn:p> {last} .\n");
-            let places = Case::new().file(name, &text).places(&format!("convert {name}"));
+        for (first, last) in [
+            ("\"one", "two\""),
+            ("\"one", "\"two\""),
+            ("<urn:one", "<urn:two>"),
+        ] {
+            let text = format!(
+                "<urn:a> <urn:p> \"a\\nb\" .\n<urn:a> <urn:p> {first} .\n<urn:b> <urn:p> {last} .\n"
+            );
+            let places = Case::new()
+                .file(name, &text)
+                .places(&format!("convert {name}"));
             assert_eq!(places, [format!("syntax {name}:2:17")], "{text}");
         }
     }
     let padding = "<urn:a> <urn:p> <urn:b> .\n".repeat(500);
     let late = format!("{padding}<urn:a> <urn:p> 'one .\n{padding}<urn:b> <urn:p> two' .\n");
-    assert_eq!(Case::new().file("a.ttl", late).places("convert a.ttl"), ["syntax a.ttl:501:17"]);
+    assert_eq!(
+        Case::new().file("a.ttl", late).places("convert a.ttl"),
+        ["syntax a.ttl:501:17"]
+    );
     let sound = "<urn:a> <urn:p> \"\"\"one\n\"two\"\"\", '', \"it's\" . # it's <\n";
-    Case::new().file("a.ttl", sound).graph("convert a.ttl").is(sound);
+    Case::new()
+        .file("a.ttl", sound)
+        .graph("convert a.ttl")
+        .is(sound);
 }
 
 #[test]
@@ -235,8 +346,12 @@ fn xml_literals_and_attributes_are_read_as_the_standards_say() {
 fn an_unknown_parse_type_and_a_locale_are_read_with_a_warning() {
     let body = "<rdf:Description rdf:about='a'>\n<p rdf:parseType='collection'>x</p>\n<p xml:lang='en_US'>y</p></rdf:Description>";
     let case = Case::new().file("a.owl", xml("", body));
-    case.graph("convert a.owl").is(":a :p 'x'^^rdf:XMLLiteral, 'y'@en-US .");
-    assert_eq!(case.places("convert a.owl"), ["ignored-text a.owl:4:4", "ignored-text a.owl:5:4"]);
+    case.graph("convert a.owl")
+        .is(":a :p 'x'^^rdf:XMLLiteral, 'y'@en-US .");
+    assert_eq!(
+        case.places("convert a.owl"),
+        ["ignored-text a.owl:4:4", "ignored-text a.owl:5:4"]
+    );
     case.run("convert a.owl").says("did you mean `Collection`?");
 }
 
@@ -244,7 +359,8 @@ fn an_unknown_parse_type_and_a_locale_are_read_with_a_warning() {
 fn only_rdfs_own_attributes_are_respelt() {
     let body = "<rdf:Description xmlns:e='https://example.org/' rdf:about='a' e:ID='1' e:nodeID='3 4' e:parseType='x'/>";
     let case = Case::new().file("a.owl", xml("", body));
-    case.graph("convert a.owl --deny warnings").is(":a :ID '1' ; :nodeID '3 4' ; :parseType 'x' .");
+    case.graph("convert a.owl --deny warnings")
+        .is(":a :ID '1' ; :nodeID '3 4' ; :parseType 'x' .");
 }
 
 #[test]
@@ -256,7 +372,9 @@ fn an_attribute_in_the_wrong_place_is_reported() {
         "<owl:Class><p rdf:parseType='Resource'><q\nrdf:about='b'/></p></owl:Class>",
     ] {
         assert_eq!(
-            Case::new().file("a.owl", xml("", body)).places("convert a.owl"),
+            Case::new()
+                .file("a.owl", xml("", body))
+                .places("convert a.owl"),
             ["ignored-text a.owl:4:1"]
         );
     }
@@ -277,7 +395,10 @@ fn bases_resolve_in_turn_and_entities_expand_everywhere() {
 fn a_missing_semicolon_is_one_error_and_a_comment_hides_no_later_one() {
     let text = "<urn:a> <urn:p> 'x'\n  <urn:q> 'y' .\n<urn:a> <urn:p> . # none\n<urn:a> 1 2 .\n";
     let case = Case::new().file("a.ttl", text);
-    assert_eq!(case.places("convert a.ttl"), ["syntax a.ttl:2:3", "syntax a.ttl:3:17", "syntax a.ttl:4:9"]);
+    assert_eq!(
+        case.places("convert a.ttl"),
+        ["syntax a.ttl:2:3", "syntax a.ttl:3:17", "syntax a.ttl:4:9"]
+    );
     case.run("convert a.ttl").says("or a `;`");
 }
 
@@ -285,6 +406,7 @@ fn a_missing_semicolon_is_one_error_and_a_comment_hides_no_later_one() {
 fn the_first_line_end_says_whether_a_carriage_return_is_text() {
     for (first, value) in [("\r\n", r"a\nb"), ("\n", r"a\r\nb")] {
         let case = Case::new().file("a.ttl", format!("{first}<urn:a> <urn:p> '''a\r\nb''' .\n"));
-        case.graph("convert a.ttl").is(&format!("<urn:a> <urn:p> '{value}' ."));
+        case.graph("convert a.ttl")
+            .is(&format!("<urn:a> <urn:p> '{value}' ."));
     }
 }

@@ -6,8 +6,12 @@ use proptest::sample::select;
 
 use crate::support::{Case, Graph, corpus, seeded};
 
-const WITH_GRAPHS: [(Format, &str); 4] =
-    [(Format::Howl, "howl"), (Format::NQuads, "nq"), (Format::TriG, "trig"), (Format::JsonLd, "jsonld")];
+const WITH_GRAPHS: [(Format, &str); 4] = [
+    (Format::Howl, "howl"),
+    (Format::NQuads, "nq"),
+    (Format::TriG, "trig"),
+    (Format::JsonLd, "jsonld"),
+];
 const TRIPLES_ONLY: [(Format, &str); 4] = [
     (Format::Turtle, "ttl"),
     (Format::NTriples, "nt"),
@@ -38,11 +42,12 @@ fn blank() -> impl Strategy<Value = String> + Clone {
 
 fn literal() -> impl Strategy<Value = String> + Clone {
     let pieces = [
-        "a", "b", "p", "type", "Class", "1", "2.5", "true", "é", "e\u{301}", "字", " ", "  ", "\\n", "\\r",
-        "\\t", "\\\"", "'", "\\\\", "@en", "^^x", ": ", ":", "> ", "#", "<&>", "]]>", ",", "and", "\u{A0}",
-        "\u{2028}", "\\u0007",
+        "a", "b", "p", "type", "Class", "1", "2.5", "true", "é", "e\u{301}", "字", " ", "  ",
+        "\\n", "\\r", "\\t", "\\\"", "'", "\\\\", "@en", "^^x", ": ", ":", "> ", "#", "<&>", "]]>",
+        ",", "and", "\u{A0}", "\u{2028}", "\\u0007",
     ];
-    let text = prop::collection::vec(select(pieces.to_vec()), 0..4).prop_map(|pieces| pieces.concat());
+    let text =
+        prop::collection::vec(select(pieces.to_vec()), 0..4).prop_map(|pieces| pieces.concat());
     let suffix = select(vec![
         "",
         "",
@@ -83,7 +88,9 @@ fn statement() -> impl Strategy<Value = String> {
             ":p :q a rdfs:label rdfs:subClassOf rdfs:range owl:inverseOf rdf:first rdf:rest owl:propertyChainAxiom owl:annotatedSource",
         )
     };
-    let kind = words("owl:Class owl:ObjectProperty owl:DatatypeProperty rdfs:Datatype owl:NamedIndividual");
+    let kind = words(
+        "owl:Class owl:ObjectProperty owl:DatatypeProperty rdfs:Datatype owl:NamedIndividual",
+    );
     let annotated = (
         subject(),
         words(":p rdfs:label"),
@@ -105,9 +112,11 @@ fn statement() -> impl Strategy<Value = String> {
 
 fn write(extension: &str, content: &str, format: Format) -> Result<String, hootc::Error> {
     let manifest = "[project]\nname = 'x'\nsources = ['graph.*']\n[lints]\nunsatisfiable-class = 'allow'\ninconsistent-ontology = 'allow'\n";
-    let compilation =
-        Project::from_memory([("hoot.toml", manifest), (&format!("graph.{extension}"), content)])
-            .compile()?;
+    let compilation = Project::from_memory([
+        ("hoot.toml", manifest),
+        (&format!("graph.{extension}"), content),
+    ])
+    .compile()?;
     assert!(
         !compilation.has_errors(),
         "{content}\n{:#?}",
@@ -117,7 +126,9 @@ fn write(extension: &str, content: &str, format: Format) -> Result<String, hootc
             .collect::<Vec<_>>()
     );
     let mut bytes = Vec::new();
-    compilation.write(format, &mut bytes).map(|()| String::from_utf8(bytes).unwrap())
+    compilation
+        .write(format, &mut bytes)
+        .map(|()| String::from_utf8(bytes).unwrap())
 }
 
 fn comes_back(trig: &str, formats: &[(Format, &str)]) {
@@ -126,7 +137,10 @@ fn comes_back(trig: &str, formats: &[(Format, &str)]) {
     assert_eq!(lines.lines().count(), Graph::from_turtle(&source).0.len());
     for &(format, extension) in formats {
         let Ok(written) = write("trig", &source, format) else {
-            assert!(format == Format::RdfXml && trig.contains("\\u0007"), "{format} refused the graph");
+            assert!(
+                format == Format::RdfXml && trig.contains("\\u0007"),
+                "{format} refused the graph"
+            );
             continue;
         };
         // Blank nodes are named by content, so the same graph gives the same lines.
@@ -135,7 +149,11 @@ fn comes_back(trig: &str, formats: &[(Format, &str)]) {
             lines,
             "through {format}:\n{written}"
         );
-        assert_eq!(write(extension, &written, format).unwrap(), written, "{format} written twice");
+        assert_eq!(
+            write(extension, &written, format).unwrap(),
+            written,
+            "{format} written twice"
+        );
     }
 }
 
@@ -144,18 +162,33 @@ fn adds_up(turtle: &str, format: Format, extension: &str) {
     let source = format!("{PREFIXES}{turtle}");
     let case = Case::new().file("a.ttl", &source);
     let findings = case.findings(&format!("convert a.ttl -o b.{extension}"));
-    let message = findings.first().map_or("", |finding| finding["message"].as_str().unwrap());
-    let lost: usize = message.split(' ').filter_map(|word| word.parse::<usize>().ok()).sum();
+    let message = findings
+        .first()
+        .map_or("", |finding| finding["message"].as_str().unwrap());
+    let lost: usize = message
+        .split(' ')
+        .filter_map(|word| word.parse::<usize>().ok())
+        .sum();
 
     let written = case.read(&format!("b.{extension}"));
-    assert_eq!(write(extension, &written, format).unwrap(), written, "{format} written twice");
-    let (before, after) =
-        (write("ttl", &source, Format::NQuads).unwrap(), write(extension, &written, Format::NQuads).unwrap());
+    assert_eq!(
+        write(extension, &written, format).unwrap(),
+        written,
+        "{format} written twice"
+    );
+    let (before, after) = (
+        write("ttl", &source, Format::NQuads).unwrap(),
+        write(extension, &written, Format::NQuads).unwrap(),
+    );
     for line in after.lines().filter(|line| !line.contains("_:")) {
         assert!(before.contains(line), "{format} invented {line}");
     }
     if !message.contains("respelt") {
-        assert_eq!(after.lines().count() + lost, before.lines().count(), "{message}\n{written}");
+        assert_eq!(
+            after.lines().count() + lost,
+            before.lines().count(),
+            "{message}\n{written}"
+        );
     }
 }
 
@@ -183,7 +216,10 @@ proptest! {
 
 #[test]
 fn a_list_ends_at_nil_whatever_is_said_of_nil() {
-    comes_back(":a :p (1 2) . rdf:nil rdf:rest :b . :b rdf:rest :c .", &TRIPLES_ONLY);
+    comes_back(
+        ":a :p (1 2) . rdf:nil rdf:rest :b . :b rdf:rest :c .",
+        &TRIPLES_ONLY,
+    );
 }
 
 #[test]
@@ -192,14 +228,30 @@ fn each_real_ontology_loads_whole_and_comes_back() {
     let case = Case::copy_of(corpus("owl"));
     let expected: serde_json::Value = serde_json::from_str(&case.read("expected.json")).unwrap();
     for (name, facts) in expected.as_object().unwrap() {
-        let lines = case.run(&format!("convert {name} --to nquads")).succeeds().stdout;
-        assert_eq!(Graph::from_nquads(&lines).0.len(), facts["triples"], "{name}");
+        let lines = case
+            .run(&format!("convert {name} --to nquads"))
+            .succeeds()
+            .stdout;
+        assert_eq!(
+            Graph::from_nquads(&lines).0.len(),
+            facts["triples"],
+            "{name}"
+        );
         for (format, extension) in WITH_GRAPHS.into_iter().chain(TRIPLES_ONLY) {
-            case.run(&format!("convert {name} --to {format} -o once.{extension}")).succeeds();
-            let again = case.run(&format!("convert once.{extension} --to {format}")).succeeds().stdout;
-            assert!(again == case.read(&format!("once.{extension}")), "{name} written twice as {format}");
+            case.run(&format!("convert {name} --to {format} -o once.{extension}"))
+                .succeeds();
+            let again = case
+                .run(&format!("convert once.{extension} --to {format}"))
+                .succeeds()
+                .stdout;
             assert!(
-                case.run(&format!("convert once.{extension} --to nquads")).stdout == lines,
+                again == case.read(&format!("once.{extension}")),
+                "{name} written twice as {format}"
+            );
+            assert!(
+                case.run(&format!("convert once.{extension} --to nquads"))
+                    .stdout
+                    == lines,
                 "{name} through {format}"
             );
         }

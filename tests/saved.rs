@@ -8,12 +8,30 @@ const LABEL: &str = "crème brûlée à la française";
 
 /// One graph in each format that is read. `LABEL` stands for the label, and no other text is outside ASCII.
 const SAMPLES: [(&str, &str); 14] = [
-    ("howl", "ex:Sweet\ntype:> Class\n\nex:Flan\ntype:> Class\nsubClassOf:>> (\n  ex:Sweet)\nlabel: LABEL\n"),
-    ("tsv", "SUBJECT\ttype:>\tsubClassOf:>\tlabel:\nex:Sweet\tClass\t\t\nex:Flan\tClass\tex:Sweet\tLABEL\n"),
-    ("csv", "SUBJECT,type:>,subClassOf:>,label:\nex:Sweet,Class,,\nex:Flan,Class,ex:Sweet,LABEL\n"),
-    ("tree", "classes +a:owl/Class +hi-inv-rel:subclass-of\n  Sweet\n    Flan name:\"LABEL\"\n"),
-    ("hoot", "class Sweet\n Flan \"LABEL\"\nSweet:\n a owl:Class\n"),
-    ("sof", "# LABEL\nclasses:\n  Sweet:\n  Flan:\n    subsumed by: Sweet\n"),
+    (
+        "howl",
+        "ex:Sweet\ntype:> Class\n\nex:Flan\ntype:> Class\nsubClassOf:>> (\n  ex:Sweet)\nlabel: LABEL\n",
+    ),
+    (
+        "tsv",
+        "SUBJECT\ttype:>\tsubClassOf:>\tlabel:\nex:Sweet\tClass\t\t\nex:Flan\tClass\tex:Sweet\tLABEL\n",
+    ),
+    (
+        "csv",
+        "SUBJECT,type:>,subClassOf:>,label:\nex:Sweet,Class,,\nex:Flan,Class,ex:Sweet,LABEL\n",
+    ),
+    (
+        "tree",
+        "classes +a:owl/Class +hi-inv-rel:subclass-of\n  Sweet\n    Flan name:\"LABEL\"\n",
+    ),
+    (
+        "hoot",
+        "class Sweet\n Flan \"LABEL\"\nSweet:\n a owl:Class\n",
+    ),
+    (
+        "sof",
+        "# LABEL\nclasses:\n  Sweet:\n  Flan:\n    subsumed by: Sweet\n",
+    ),
     (
         "json",
         "{\"namespaces\": {\"n\": \"https://example.org/NAME\"}, \"classes\": {\n  \"Sweet\": {},\n  \"Flan\": {\"subsumed by\": \"Sweet\"}\n}}\n",
@@ -76,7 +94,11 @@ fn holds_labels(extension: &str) -> bool {
 }
 
 fn graph_with(extension: &str, label: &str) -> String {
-    let label = if holds_labels(extension) { format!("rdfs:label \"{label}\"") } else { String::new() };
+    let label = if holds_labels(extension) {
+        format!("rdfs:label \"{label}\"")
+    } else {
+        String::new()
+    };
     format!(":Sweet a owl:Class . :Flan a owl:Class ; rdfs:subClassOf :Sweet ; {label} .")
 }
 
@@ -85,9 +107,11 @@ fn in_every_format(save: impl Fn(&str) -> Vec<u8>) {
     for (extension, sample) in SAMPLES {
         println!("trying .{extension}");
         let saved = |text: &str| save(&text.replace("LABEL", LABEL));
-        let case =
-            Case::new().file("hoot.toml", saved(MANIFEST)).file(format!("a.{extension}"), saved(sample));
-        case.graph("build --deny warnings").is(&graph_with(extension, LABEL));
+        let case = Case::new()
+            .file("hoot.toml", saved(MANIFEST))
+            .file(format!("a.{extension}"), saved(sample));
+        case.graph("build --deny warnings")
+            .is(&graph_with(extension, LABEL));
     }
 }
 
@@ -129,11 +153,14 @@ fn blank_lines_anywhere() {
 fn trailing_spaces_are_kept_only_in_a_howl_value() {
     for (extension, sample) in SAMPLES {
         let saved = |text: &str| text.replace('\n', "  \n");
-        let case =
-            Case::new().file("hoot.toml", saved(MANIFEST)).file(format!("a.{extension}"), saved(sample));
+        let case = Case::new()
+            .file("hoot.toml", saved(MANIFEST))
+            .file(format!("a.{extension}"), saved(sample));
         let is_howl = ["howl", "tsv", "csv"].contains(&extension);
-        case.graph("build --deny warnings")
-            .is(&graph_with(extension, if is_howl { "LABEL  " } else { "LABEL" }));
+        case.graph("build --deny warnings").is(&graph_with(
+            extension,
+            if is_howl { "LABEL  " } else { "LABEL" },
+        ));
     }
 }
 
@@ -143,16 +170,29 @@ fn no_break_spaces_indent() {
         let text = line.trim_start_matches(' ');
         "\u{A0}".repeat(line.len() - text.len()) + text
     };
-    in_every_format(|text| text.split_inclusive('\n').map(line).collect::<String>().into());
+    in_every_format(|text| {
+        text.split_inclusive('\n')
+            .map(line)
+            .collect::<String>()
+            .into()
+    });
 }
 
 #[test]
 fn a_no_break_space_within_a_long_string_is_text() {
     let turtle = ":a :p \"\"\"one\n\u{A0}two\"\"\" .";
-    let case = project().file("a.ttl", format!("@prefix : <https://example.org/> .\n{turtle}"));
+    let case = project().file(
+        "a.ttl",
+        format!("@prefix : <https://example.org/> .\n{turtle}"),
+    );
     case.graph("build").is(turtle);
-    let xml = XML.replace("LABEL", "one\n\u{A0}two").replace("  <owl", "\u{A0}<owl");
-    project().file("a.rdf", xml).graph("build").is(&graph_with("rdf", "one\\n\u{A0}two"));
+    let xml = XML
+        .replace("LABEL", "one\n\u{A0}two")
+        .replace("  <owl", "\u{A0}<owl");
+    project()
+        .file("a.rdf", xml)
+        .graph("build")
+        .is(&graph_with("rdf", "one\\n\u{A0}two"));
 }
 
 #[test]
@@ -160,16 +200,24 @@ fn any_name_for_a_file() {
     for (extension, sample) in SAMPLES {
         let name = format!("мои файлы/お菓子 (2) #1 100%.{}", extension.to_uppercase());
         let case = project().file(&name, sample);
-        case.graph("build --deny warnings").is(&graph_with(extension, "LABEL"));
-        case.write("hoot.toml", MANIFEST.replace("**/*.*", &name.replace('/', "\\\\")));
-        case.graph("build --deny warnings").is(&graph_with(extension, "LABEL"));
+        case.graph("build --deny warnings")
+            .is(&graph_with(extension, "LABEL"));
+        case.write(
+            "hoot.toml",
+            MANIFEST.replace("**/*.*", &name.replace('/', "\\\\")),
+        );
+        case.graph("build --deny warnings")
+            .is(&graph_with(extension, "LABEL"));
     }
 }
 
 #[test]
 fn an_include_may_have_backslashes_and_spaces() {
     project()
-        .file("a.tree", "classes +a:owl/Class +hi-inv-rel:subclass-of\n\tSweet\n\t\t[мои файлы\\b c.TREE]\n")
+        .file(
+            "a.tree",
+            "classes +a:owl/Class +hi-inv-rel:subclass-of\n\tSweet\n\t\t[мои файлы\\b c.TREE]\n",
+        )
         .file("мои файлы/b c.TREE", "Flan name:LABEL\n")
         .graph("build --deny warnings")
         .is(&graph_with("tree", "LABEL"));
@@ -186,24 +234,39 @@ fn a_legacy_encoding_is_read_and_the_guess_is_named() {
     for (encoding, label) in texts {
         let saved = |text: &str| {
             encoding
-                .encode(&text.replace("LABEL", label).replace("NAME", &label.replace(' ', "_")))
+                .encode(
+                    &text
+                        .replace("LABEL", label)
+                        .replace("NAME", &label.replace(' ', "_")),
+                )
                 .0
                 .into_owned()
         };
-        let guess = format!("this file is not Unicode, and was read as {}", encoding.name());
+        let guess = format!(
+            "this file is not Unicode, and was read as {}",
+            encoding.name()
+        );
         for (extension, sample) in SAMPLES {
             let case = project().file(format!("a.{extension}"), saved(sample));
             case.graph("build").is(&graph_with(extension, label));
-            case.run("check --message-format short").says("legacy-encoding").says(&guess);
+            case.run("check --message-format short")
+                .says("legacy-encoding")
+                .says(&guess);
         }
-        let case = Case::new().file("hoot.toml", saved(MANIFEST)).file("a.ttl", TURTLE);
-        case.run("check --message-format short").succeeds().says(&guess);
+        let case = Case::new()
+            .file("hoot.toml", saved(MANIFEST))
+            .file("a.ttl", TURTLE);
+        case.run("check --message-format short")
+            .succeeds()
+            .says(&guess);
     }
 }
 
 #[test]
 fn an_encoding_that_xml_declares_is_no_guess() {
-    let xml = XML.replace("?>", " encoding='ISO-8859-1'?>").replace("LABEL", LABEL);
+    let xml = XML
+        .replace("?>", " encoding='ISO-8859-1'?>")
+        .replace("LABEL", LABEL);
     project()
         .file("a.owl", WINDOWS_1252.encode(&xml).0)
         .graph("build --deny warnings")
@@ -212,7 +275,10 @@ fn an_encoding_that_xml_declares_is_no_guess() {
 
 #[test]
 fn a_label_matches_in_either_composition_and_is_stored_as_written() {
-    for (stored, used) in [("cr\u{E8}me", "cre\u{300}me"), ("cre\u{300}me", "cr\u{E8}me")] {
+    for (stored, used) in [
+        ("cr\u{E8}me", "cre\u{300}me"),
+        ("cre\u{300}me", "cr\u{E8}me"),
+    ] {
         for (extension, sample) in SAMPLES.into_iter().filter(|sample| holds_labels(sample.0)) {
             project()
                 .file(format!("a.{extension}"), sample.replace("LABEL", stored))
@@ -235,9 +301,18 @@ fn tables_as_spreadsheets_save_them() {
         (table.lines().map(quote).collect(), 0),
         (table.replace('\n', "\n,,,\n"), 0),
         (table.replace('\n', ",,\n"), 0),
-        (table.lines().flat_map(|line| [",", line, "\n"]).collect(), 0),
+        (
+            table.lines().flat_map(|line| [",", line, "\n"]).collect(),
+            0,
+        ),
         (table.replace(',', ", "), 0),
-        (table.replace("SUBJECT,type:>,subClassOf:>,label:", "Subject,TYPE:>,subclassof:>,Label:"), 0),
+        (
+            table.replace(
+                "SUBJECT,type:>,subClassOf:>,label:",
+                "Subject,TYPE:>,subclassof:>,Label:",
+            ),
+            0,
+        ),
         (
             table
                 .lines()
@@ -264,37 +339,66 @@ fn tables_as_spreadsheets_save_them() {
 
 #[test]
 fn a_quoted_cell_holds_delimiters_quotes_and_lines() {
-    let table = SAMPLES[2].1.replace("LABEL", "\"a, \"\"b\"\";\nc\"").replace('\n', "\r\n");
-    project().file("a.csv", table).graph("build").is(&graph_with("csv", r#"a, \"b\";\nc"#));
+    let table = SAMPLES[2]
+        .1
+        .replace("LABEL", "\"a, \"\"b\"\";\nc\"")
+        .replace('\n', "\r\n");
+    project()
+        .file("a.csv", table)
+        .graph("build")
+        .is(&graph_with("csv", r#"a, \"b\";\nc"#));
 }
 
 #[test]
 fn curly_quotes_are_named() {
-    let quoted = SAMPLES.iter().filter(|(_, text)| text.contains("\"LABEL\""));
+    let quoted = SAMPLES
+        .iter()
+        .filter(|(_, text)| text.contains("\"LABEL\""));
     let expressions = [
         ("howl", "ex:A\nsubClassOf:>> ‘made from’ some ex:B\n"),
         ("csv", "SUBJECT,subClassOf:>>\nex:A,‘made from’ some ex:B\n"),
-        ("sof", "classes:\n  A:\n    subsumed by: ‘made from’ some B\n"),
+        (
+            "sof",
+            "classes:\n  A:\n    subsumed by: ‘made from’ some B\n",
+        ),
         ("hoot", "“Sweet”\n"),
         ("hoot", "ObjectProperty{iri,label}:\n p,“made from”\n"),
         ("json", "{“classes”: {}}"),
-        ("rdf", &XML.replace("\"https://example.org/Flan\"", "“https://example.org/Flan”")),
+        (
+            "rdf",
+            &XML.replace("\"https://example.org/Flan\"", "“https://example.org/Flan”"),
+        ),
     ];
     let curled = |text: &str| text.replace("\"LABEL\"", "“LABEL”");
     for (extension, text) in quoted.chain(&expressions) {
         println!("trying .{extension}");
-        project().file(format!("a.{extension}"), curled(text)).run("check").exits(1).says("curly quotes");
+        project()
+            .file(format!("a.{extension}"), curled(text))
+            .run("check")
+            .exits(1)
+            .says("curly quotes");
     }
-    Case::new().file("hoot.toml", curled(MANIFEST)).run("check").exits(1).says("curly quotes");
+    Case::new()
+        .file("hoot.toml", curled(MANIFEST))
+        .run("check")
+        .exits(1)
+        .says("curly quotes");
 }
 
 #[test]
 fn a_no_break_space_between_tokens_is_named() {
-    for (extension, sample) in
-        SAMPLES.iter().filter(|sample| ["json", "jsonld", "ttl", "nt"].contains(&sample.0))
+    for (extension, sample) in SAMPLES
+        .iter()
+        .filter(|sample| ["json", "jsonld", "ttl", "nt"].contains(&sample.0))
     {
-        let saved = sample.replacen("\": ", "\":\u{A0}", 1).replacen("> .", ">\u{A0}.", 1);
-        project().file(format!("a.{extension}"), saved).run("check").exits(1).says("no-break space");
+        let saved = sample
+            .replacen("\": ", "\":\u{A0}", 1)
+            .replacen("> .", ">\u{A0}.", 1);
+        project()
+            .file(format!("a.{extension}"), saved)
+            .run("check")
+            .exits(1)
+            .says("no-break space");
     }
     Case::new()
         .file("hoot.toml", MANIFEST.replace("= ", "=\u{A0}"))
@@ -306,21 +410,44 @@ fn a_no_break_space_between_tokens_is_named() {
 #[test]
 fn what_is_no_ontology_is_named_once() {
     let impostors: [(&[u8], &str); 6] = [
-        (b"<<<<<<< HEAD\r\na\r\n=======\r\nb\r\n>>>>>>> topic\r\n", "merge conflict marker"),
-        (b"version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n", "Git LFS pointer"),
-        (b"\n<!DOCTYPE html>\n<html lang=en><title>404</title></html>", "HTML page"),
+        (
+            b"<<<<<<< HEAD\r\na\r\n=======\r\nb\r\n>>>>>>> topic\r\n",
+            "merge conflict marker",
+        ),
+        (
+            b"version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n",
+            "Git LFS pointer",
+        ),
+        (
+            b"\n<!DOCTYPE html>\n<html lang=en><title>404</title></html>",
+            "HTML page",
+        ),
         (b"<html><body>502 Bad Gateway</body></html>", "HTML page"),
-        (b"PK\x03\x04\x14\0\x06\0\x08\0\xB5\x55[Content_Types].xml", "binary file"),
-        (b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01\x08\x06\0\0\0", "binary file"),
+        (
+            b"PK\x03\x04\x14\0\x06\0\x08\0\xB5\x55[Content_Types].xml",
+            "binary file",
+        ),
+        (
+            b"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\x01\0\0\0\x01\x08\x06\0\0\0",
+            "binary file",
+        ),
     ];
     let names = SAMPLES.map(|(extension, _)| format!("a.{extension}"));
     for (content, cause) in impostors {
-        let sources = names.iter().fold(project(), |case, name| case.file(name, content));
-        for (case, files) in [(sources, names.len()), (Case::new().file("hoot.toml", content), 1)] {
+        let sources = names
+            .iter()
+            .fold(project(), |case, name| case.file(name, content));
+        for (case, files) in [
+            (sources, names.len()),
+            (Case::new().file("hoot.toml", content), 1),
+        ] {
             let findings = case.findings("check");
             assert_eq!(findings.len(), files, "{findings:?}");
             for finding in findings {
-                assert!(finding["message"].as_str().unwrap().contains(cause), "{finding}");
+                assert!(
+                    finding["message"].as_str().unwrap().contains(cause),
+                    "{finding}"
+                );
             }
         }
     }
@@ -328,25 +455,44 @@ fn what_is_no_ontology_is_named_once() {
 
 #[test]
 fn damaged_utf8_is_an_error_at_the_damage() {
-    let case = project().file("a.howl", ["ex:A\nlabel: crème brûlée ".as_bytes(), b"\xE0 la\n"].concat());
+    let case = project().file(
+        "a.howl",
+        ["ex:A\nlabel: crème brûlée ".as_bytes(), b"\xE0 la\n"].concat(),
+    );
     assert_eq!(case.places("check"), ["syntax a.howl:2:21"]);
 }
 
 /// The terminal columns at which `mark` stands in the excerpt, and at which its underline starts.
 fn columns_of(mark: char, run: &Run) -> (usize, usize) {
-    let mut lines = run.stdout.lines().skip_while(|line| !(line.contains('│') && line.contains(mark)));
+    let mut lines = run
+        .stdout
+        .lines()
+        .skip_while(|line| !(line.contains('│') && line.contains(mark)));
     let width = |text: &str| text.chars().map(|c| if c == '字' { 2 } else { 1 }).sum();
     let (text, underline) = (lines.next().unwrap(), lines.next().unwrap());
     assert!(text.chars().count() < 300, "{text}");
-    (width(&text[..text.find(mark).unwrap()]), width(&underline[..underline.find(['─', '┬']).unwrap()]))
+    (
+        width(&text[..text.find(mark).unwrap()]),
+        width(&underline[..underline.find(['─', '┬']).unwrap()]),
+    )
 }
 
 #[test]
 fn columns_and_excerpts_are_right_with_tabs_wide_characters_and_long_lines() {
-    for before in ["\ta\tname:b\t", "a name:字字字 ", &format!("a name:{} ", "é字".repeat(50_000))] {
+    for before in [
+        "\ta\tname:b\t",
+        "a name:字字字 ",
+        &format!("a name:{} ", "é字".repeat(50_000)),
+    ] {
         let text = format!("\u{FEFF}top\r\n{before}Z name:{}\r\n", "y".repeat(1000));
         let case = project().file("a.tree", text);
-        assert_eq!(case.places("check"), [format!("ignored-text a.tree:2:{}", before.chars().count() + 1)]);
+        assert_eq!(
+            case.places("check"),
+            [format!(
+                "ignored-text a.tree:2:{}",
+                before.chars().count() + 1
+            )]
+        );
         let (text, underline) = columns_of('Z', &case.run("check"));
         assert_eq!(text, underline);
     }

@@ -26,7 +26,10 @@ fn a_quoted_cell_may_hold_delimiters_quotes_and_lines() {
 
 #[test]
 fn findings_point_at_the_cell() {
-    let case = table("a.csv", "SUBJECT,type:>,label,,kolor:\nex:a,Clas,x,y,red\n,Class\nex:b,\"Class\n");
+    let case = table(
+        "a.csv",
+        "SUBJECT,type:>,label,,kolor:\nex:a,Clas,x,y,red\n,Class\nex:b,\"Class\n",
+    );
     let expected = [
         "syntax a.csv:1:16",
         "unknown-label a.csv:1:23",
@@ -40,11 +43,17 @@ fn findings_point_at_the_cell() {
 
 #[test]
 fn a_table_needs_its_header() {
-    table("a.csv", "id,name\n1,tea\n").run("check").exits(1).says("the heading `SUBJECT`");
+    table("a.csv", "id,name\n1,tea\n")
+        .run("check")
+        .exits(1)
+        .says("the heading `SUBJECT`");
 }
 
 #[test]
 fn a_stray_quote_that_swallows_a_row_is_reported() {
-    let case = table("a.tsv", "SUBJECT\tcomment:\nex:a\t\"open\nex:b\tsize 3\"\nex:c\t\"two\nlines\"\n");
+    let case = table(
+        "a.tsv",
+        "SUBJECT\tcomment:\nex:a\t\"open\nex:b\tsize 3\"\nex:c\t\"two\nlines\"\n",
+    );
     assert_eq!(case.places("check"), ["ignored-text a.tsv:2:7"]);
 }

@@ -12,13 +12,19 @@ fn gives(text: &str, turtle: &str) {
 /// `place` is `code line:column`. The rest of the text still gives `turtle`.
 #[track_caller]
 fn warns(text: &str, place: &str, turtle: &str) {
-    assert_eq!(Case::new().file("a.tree", text).places(CONVERT), [place.replace(' ', " a.tree:")]);
+    assert_eq!(
+        Case::new().file("a.tree", text).places(CONVERT),
+        [place.replace(' ', " a.tree:")]
+    );
     gives(text, turtle);
 }
 
 #[test]
 fn nesting_alone_says_nothing() {
-    gives("drinks\n\tTea\n\t\tOolong from:Fujian\n", ":Oolong :from :Fujian .");
+    gives(
+        "drinks\n\tTea\n\t\tOolong from:Fujian\n",
+        ":Oolong :from :Fujian .",
+    );
 }
 
 #[test]
@@ -29,13 +35,24 @@ fn any_steady_indent_nests_and_a_jump_is_one_step() {
             ":B :in :A . :C :in :A . :D :in :C .",
         );
     }
-    warns("A +hi-inv-rel:in\n\tB\n \tC\n", "mixed-indentation 3:1", ":B :in :A . :C :in :A .");
-    warns("A +hi-inv-rel:in\n\tB\n        C\n", "mixed-indentation 3:1", ":B :in :A . :C :in :B .");
+    warns(
+        "A +hi-inv-rel:in\n\tB\n \tC\n",
+        "mixed-indentation 3:1",
+        ":B :in :A . :C :in :A .",
+    );
+    warns(
+        "A +hi-inv-rel:in\n\tB\n        C\n",
+        "mixed-indentation 3:1",
+        ":B :in :A . :C :in :B .",
+    );
 }
 
 #[test]
 fn a_comment_ends_its_line_and_spares_its_children() {
-    gives("A +k:v ; q:w\n\t; B\n\t\tC d:\"a ; b\"\n\t\t\n", ":C :k :v ; rdfs:comment 'a ; b' .");
+    gives(
+        "A +k:v ; q:w\n\t; B\n\t\tC d:\"a ; b\"\n\t\t\n",
+        ":C :k :v ; rdfs:comment 'a ; b' .",
+    );
 }
 
 #[test]
@@ -44,17 +61,28 @@ fn strings_are_plain_whatever_the_range() {
         "n range:Integer\nA n:\"12\" d:'it's, a: b' name:\"x\",\"y, z\"@de k:\"a \\\"b\\\" \\n\\t\\\\\"\n",
         r#":n rdfs:range :Integer . :A :n '12' ; rdfs:comment "it's, a: b" ; rdfs:label 'x', 'y, z'@de ; :k 'a "b" \n\t\\' ."#,
     );
-    Case::new().file("a.tree", "A d:\"open\n").run(CONVERT).exits(1).says("a.tree:1:5").says("closing quote");
+    Case::new()
+        .file("a.tree", "A d:\"open\n")
+        .run(CONVERT)
+        .exits(1)
+        .says("a.tree:1:5")
+        .says("closing quote");
 }
 
 #[test]
 fn commas_give_triples_and_backticks_a_list() {
-    gives("A k:x,y k:z owl/unionOf:`B,C`\n", ":A :k :x, :y, :z ; owl:unionOf (:B :C) .");
+    gives(
+        "A k:x,y k:z owl/unionOf:`B,C`\n",
+        ":A :k :x, :y, :z ; owl:unionOf (:B :C) .",
+    );
 }
 
 #[test]
 fn plus_reaches_the_lines_below_and_replaces_what_they_inherit() {
-    gives("top +a:T\n\tA a:U\n\t\tB\n\tC +a:V\n\t\tD\n", ":A a :T, :U . :B a :T . :C a :T . :D a :V .");
+    gives(
+        "top +a:T\n\tA a:U\n\t\tB\n\tC +a:V\n\t\tD\n",
+        ":A a :T, :U . :B a :T . :C a :T . :D a :V .",
+    );
     gives(
         "top +owl/sameAs:T rdfs/+seeAlso:U +a:V\n\tA +instance-of:W\n\t\tB\n",
         ":A owl:sameAs :T ; rdfs:seeAlso :U ; a :V . :B owl:sameAs :T ; rdfs:seeAlso :U ; a :V, :W .",
@@ -63,12 +91,18 @@ fn plus_reaches_the_lines_below_and_replaces_what_they_inherit() {
 
 #[test]
 fn double_plus_includes_its_line_and_a_star_replaces_on_its_line() {
-    gives("A ++a:T\n\tB *a:U\n\t\tC\n\tD *a:<none>\n", ":A a :T . :B a :U . :C a :T .");
+    gives(
+        "A ++a:T\n\tB *a:U\n\t\tC\n\tD *a:<none>\n",
+        ":A a :T . :B a :U . :C a :T .",
+    );
 }
 
 #[test]
 fn lines_with_one_id_merge_and_inherit_each_in_its_place() {
-    gives("x +hi-inv-rel:p\n\tA k:1a\ny +hi-inv-rel:q\n\tA k:2a\n", ":A :p :x ; :q :y ; :k :1a, :2a .");
+    gives(
+        "x +hi-inv-rel:p\n\tA k:1a\ny +hi-inv-rel:q\n\tA k:2a\n",
+        ":A :p :x ; :q :y ; :k :1a, :2a .",
+    );
 }
 
 #[test]
@@ -77,14 +111,26 @@ fn hierarchy_relations_turn_nesting_into_triples() {
         "classes +hi-inv-rel:subclass-of,in\n\tA\n\t\tB __parent:Z\n",
         ":B rdfs:subClassOf :A, :Z ; :in :A, :Z .",
     );
-    gives("A +hi-rel:has\n\tB\n\t\tC\n\t\tindividuals\n", ":B :has :C .");
-    gives("A hierarchy-relation:has +hierarchy-inverse-relation:in\n\tB\n", ":A :has :B . :B :in :A .");
-    gives("A +section-hierarchy-inverse-relation:in\n\tB\n", ":B :in :A .");
+    gives(
+        "A +hi-rel:has\n\tB\n\t\tC\n\t\tindividuals\n",
+        ":B :has :C .",
+    );
+    gives(
+        "A hierarchy-relation:has +hierarchy-inverse-relation:in\n\tB\n",
+        ":A :has :B . :B :in :A .",
+    );
+    gives(
+        "A +section-hierarchy-inverse-relation:in\n\tB\n",
+        ":B :in :A .",
+    );
 }
 
 #[test]
 fn a_section_is_no_item() {
-    gives("top +a:T\n\tproperties\n\t\tp\n\trestrictions\nA k:classes\n", ":p a :T . :A :k :classes .");
+    gives(
+        "top +a:T\n\tproperties\n\t\tp\n\trestrictions\nA k:classes\n",
+        ":p a :T . :A :k :classes .",
+    );
     warns("classes a:T\n", "ignored-text 1:9", "");
 }
 
@@ -95,13 +141,19 @@ fn the_header_gives_the_namespace_and_the_ontology() {
         text,
         "<https://example.org/t#> a owl:Ontology ; rdfs:label 'Teas' . <https://example.org/t#A> :p <https://example.org/b/c> .",
     );
-    gives("namespaces\n\tz ns:https://example.org/z_ no-prefix:true\nA k:z/B\n", ":z_A :z_k :z_B .");
+    gives(
+        "namespaces\n\tz ns:https://example.org/z_ no-prefix:true\nA k:z/B\n",
+        ":z_A :z_k :z_B .",
+    );
 }
 
 #[test]
 fn with_no_namespace_a_bare_name_is_an_error_that_says_so() {
     let case = Case::new().file("a.tree", "A k:B\nC k:D\n");
-    assert_eq!(case.places("convert a.tree"), ["undeclared-prefix a.tree:1:1"]);
+    assert_eq!(
+        case.places("convert a.tree"),
+        ["undeclared-prefix a.tree:1:1"]
+    );
     case.run("convert a.tree").says("--namespace");
 }
 
@@ -112,7 +164,9 @@ fn an_unknown_prefix_counts_only_where_it_reaches_a_triple() {
         ":A rdfs:comment 'hot/cold' ; :k 'example.org/page' .",
     );
     assert_eq!(
-        Case::new().file("a.tree", "top +k:ow/Thing\n\tA\n\tB\n").places(CONVERT),
+        Case::new()
+            .file("a.tree", "top +k:ow/Thing\n\tA\n\tB\n")
+            .places(CONVERT),
         ["undeclared-prefix a.tree:1:8"]
     );
 }
@@ -135,14 +189,23 @@ fn each_built_in_key_has_its_predicate() {
         ("__source", ":__source"),
     ];
     for (key, predicate) in keys {
-        gives(&format!("name {key}:5x\n"), &format!(":name {predicate} :5x ."));
+        gives(
+            &format!("name {key}:5x\n"),
+            &format!(":name {predicate} :5x ."),
+        );
     }
-    gives("A d:some_text name:7\n", ":A rdfs:comment 'some_text' ; rdfs:label '7' .");
+    gives(
+        "A d:some_text name:7\n",
+        ":A rdfs:comment 'some_text' ; rdfs:label '7' .",
+    );
 }
 
 #[test]
 fn ids_use_any_script_and_lose_their_marks() {
-    gives("Café_茶 цвет:~Чай_1.5% k:a|b\n", ":Café_茶 :цвет :Чай_1.5 ; :k <https://example.org/a%7Cb> .");
+    gives(
+        "Café_茶 цвет:~Чай_1.5% k:a|b\n",
+        ":Café_茶 :цвет :Чай_1.5 ; :k <https://example.org/a%7Cb> .",
+    );
 }
 
 #[test]
@@ -203,9 +266,11 @@ fn a_range_below_a_literal_class_gives_plain_text() {
 
 #[test]
 fn a_range_may_come_from_any_syntax() {
-    let case =
-        Case::new().file("a.tree", "A p:7\n").file("b.howl", "<https://example.org/p>\nrange:> xsd:byte\n");
-    case.graph(&format!("{CONVERT} --labels b.howl")).is(":A :p '7'^^xsd:byte .");
+    let case = Case::new()
+        .file("a.tree", "A p:7\n")
+        .file("b.howl", "<https://example.org/p>\nrange:> xsd:byte\n");
+    case.graph(&format!("{CONVERT} --labels b.howl"))
+        .is(":A :p '7'^^xsd:byte .");
 }
 
 #[test]
@@ -226,8 +291,12 @@ fn an_annotated_value_is_asserted_and_reified() {
 
 #[test]
 fn different_triples_never_share_a_statement_name() {
-    let graph =
-        Case::new().file("a.tree", "A name:\"b c\"^k:1,\"b_c\"^k:2\nA name:\"b c\"^k:3\n").graph(CONVERT);
+    let graph = Case::new()
+        .file(
+            "a.tree",
+            "A name:\"b c\"^k:1,\"b_c\"^k:2\nA name:\"b c\"^k:3\n",
+        )
+        .graph(CONVERT);
     let names: Vec<&str> = graph
         .0
         .iter()
@@ -248,13 +317,16 @@ fn an_include_is_pasted_where_it_stands() {
         .file("d/b.tree", "B\n\t[c.tree]\n")
         .file("d/c.tree", "e/C\n")
         .manifest("sources = ['**']");
-    case.graph("build").is(": a owl:Ontology . :B a :X, :Y . :e_C a :X, :Y .");
+    case.graph("build")
+        .is(": a owl:Ontology . :B a :X, :Y . :e_C a :X, :Y .");
 }
 
 #[test]
 fn an_include_cycle_shows_each_include_and_writes_nothing() {
-    let case =
-        Case::new().file("a.tree", "[b.tree]\n").file("b.tree", "[c.tree]\n").file("c.tree", "x\n[a.tree]\n");
+    let case = Case::new()
+        .file("a.tree", "[b.tree]\n")
+        .file("b.tree", "[c.tree]\n")
+        .file("c.tree", "x\n[a.tree]\n");
     insta::assert_snapshot!(case.run("build a.tree -o out.ttl").exits(1).all());
     assert!(!case.path("out.ttl").exists());
 }
@@ -262,7 +334,9 @@ fn an_include_cycle_shows_each_include_and_writes_nothing() {
 #[test]
 fn a_missing_include_is_reported_at_its_line() {
     assert_eq!(
-        Case::new().file("a.tree", "x\n\t[gone.tree]\n").places("check a.tree"),
+        Case::new()
+            .file("a.tree", "x\n\t[gone.tree]\n")
+            .places("check a.tree"),
         ["missing-file a.tree:2:2"]
     );
 }
@@ -270,11 +344,18 @@ fn a_missing_include_is_reported_at_its_line() {
 #[test]
 fn a_finding_in_an_included_file_shows_the_inherited_pair() {
     let case = Case::new()
-        .file("a.tree", "classes +a:owl/Class +subclass-of:\"text\"\n\t[b.tree]\n")
+        .file(
+            "a.tree",
+            "classes +a:owl/Class +subclass-of:\"text\"\n\t[b.tree]\n",
+        )
         .file("b.tree", "B\n");
     let findings = case.findings("check a.tree --namespace urn:x:");
     assert_eq!(
-        (&findings[0]["file"], &findings[0]["related"][0]["file"], &findings[0]["related"][0]["column"]),
+        (
+            &findings[0]["file"],
+            &findings[0]["related"][0]["file"],
+            &findings[0]["related"][0]["column"]
+        ),
         (&"b.tree".into(), &"a.tree".into(), &22.into())
     );
 }

@@ -26,7 +26,10 @@ fn file(text: &str) -> String {
 
 #[track_caller]
 fn reduces(text: &str, expected: &str) {
-    Case::new().file("a.ttl", file(text)).graph("build a.ttl --reduce").is(&turtle(expected));
+    Case::new()
+        .file("a.ttl", file(text))
+        .graph("build a.ttl --reduce")
+        .is(&turtle(expected));
 }
 
 #[test]
@@ -41,15 +44,25 @@ fn the_finding_shows_each_step_in_the_authors_names() {
             "<urn:x:Sencha>\nlabel: sencha\ntype:> Class\nsubClassOf:> tea\nsubClassOf:> drink\n",
         );
     let command = "check core.tree green.howl --namespace urn:x:";
-    assert_eq!(case.findings(command)[0]["terms"], serde_json::json!(["urn:x:Sencha", "urn:x:Drink"]));
+    assert_eq!(
+        case.findings(command)[0]["terms"],
+        serde_json::json!(["urn:x:Sencha", "urn:x:Drink"])
+    );
     insta::assert_snapshot!(case.run(command).all());
 }
 
 #[test]
 fn expressions_are_compared_by_structure_and_go_whole() {
-    reduces(":X < :Y, some :A, some :B . :Y < some :A .", ":X < :Y, some :B . :Y < some :A .");
-    let [ab, ba] = ["(:A :B)", "(:B :A)"].map(|list| format!("[ a owl:Class ; owl:unionOf {list} ]"));
-    reduces(&format!(":X < :Y, {ab} . :Y < {ba} ."), &format!(":X < :Y . :Y < {ba} ."));
+    reduces(
+        ":X < :Y, some :A, some :B . :Y < some :A .",
+        ":X < :Y, some :B . :Y < some :A .",
+    );
+    let [ab, ba] =
+        ["(:A :B)", "(:B :A)"].map(|list| format!("[ a owl:Class ; owl:unionOf {list} ]"));
+    reduces(
+        &format!(":X < :Y, {ab} . :Y < {ba} ."),
+        &format!(":X < :Y . :Y < {ba} ."),
+    );
 }
 
 #[test]
@@ -62,7 +75,10 @@ fn properties_are_reduced_too() {
 
 #[test]
 fn a_ring_keeps_one_link_upward_and_a_self_loop_takes_nothing_with_it() {
-    reduces(":X < :Y .\n:Y < :X .\n:X < :T .\n:Y < :T .", ":X < :Y, :T . :Y < :X .");
+    reduces(
+        ":X < :Y .\n:Y < :X .\n:X < :T .\n:Y < :T .",
+        ":X < :Y, :T . :Y < :X .",
+    );
     reduces(":S < :S, :P .", ":S < :P .");
 }
 
@@ -83,18 +99,30 @@ fn a_proof_through_an_import_removes_only_if_the_import_is_merged() {
         let manifest = format!(
             "sources = ['a.ttl']\nimports = ['i.ttl']\n[build]\nreduce = true\nexternal = '{external}'"
         );
-        Case::new().manifest(&manifest).file("a.ttl", file(":X < :Y, :Z .")).file("i.ttl", file(":Y < :Z ."))
+        Case::new()
+            .manifest(&manifest)
+            .file("a.ttl", file(":X < :Y, :Z ."))
+            .file("i.ttl", file(":Y < :Z ."))
     };
-    case("omit").run("check").says("`X` is already a subclass of `Z`");
+    case("omit")
+        .run("check")
+        .says("`X` is already a subclass of `Z`");
     case("omit").graph("build").is(&turtle(":X < :Y, :Z ."));
-    case("merge").graph("build").is(&turtle(":X < :Y . :Y < :Z ."));
+    case("merge")
+        .graph("build")
+        .is(&turtle(":X < :Y . :Y < :Z ."));
 }
 
 #[test]
 fn a_ring_is_one_finding_with_every_edge() {
     let case = Case::new().file("a.ttl", file(":A < :B .\n:C < :A .\n:B < :C .\n"));
     let findings = case.findings("check a.ttl --allow undeclared-term");
-    let lines: Vec<_> = findings[0]["related"].as_array().unwrap().iter().map(|step| &step["line"]).collect();
+    let lines: Vec<_> = findings[0]["related"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|step| &step["line"])
+        .collect();
     assert_eq!(
         (findings.len(), &findings[0]["code"], lines),
         (1, &"hierarchy-cycle".into(), vec![&4.into(), &3.into()])
@@ -111,7 +139,10 @@ fn closure(graph: &Graph) -> BTreeSet<(String, String)> {
         let steps: Vec<_> = pairs
             .iter()
             .flat_map(|(a, b)| {
-                pairs.iter().filter(move |(c, _)| b == c).map(move |(_, d)| (a.clone(), d.clone()))
+                pairs
+                    .iter()
+                    .filter(move |(c, _)| b == c)
+                    .map(move |(_, d)| (a.clone(), d.clone()))
             })
             .collect();
         pairs.extend(steps);

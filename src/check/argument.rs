@@ -31,10 +31,12 @@ pub(super) fn with_steps(
     skipped: usize,
 ) -> Diagnostic {
     let steps = proof.statements(context.ontology).skip(skipped);
-    let mut finding =
-        steps.fold(finding, |finding, step| finding.related(step.span, sentence(context, step, proof)));
+    let mut finding = steps.fold(finding, |finding, step| {
+        finding.related(step.span, sentence(context, step, proof))
+    });
     if let Some(last) = finding.related.last_mut().filter(|_| proof.is_partial) {
-        last.message.push_str(", and so on: the rest is too long to show");
+        last.message
+            .push_str(", and so on: the rest is too long to show");
     }
     finding
 }
@@ -49,16 +51,28 @@ pub(super) fn with_dependants(
 ) -> Diagnostic {
     let help = match dependants {
         [] => advice.into(),
-        [_] => format!("{advice}; {} fails for the same cause", listed(context, dependants)),
-        _ => format!("{advice}; {} fail for the same cause", listed(context, dependants)),
+        [_] => format!(
+            "{advice}; {} fails for the same cause",
+            listed(context, dependants)
+        ),
+        _ => format!(
+            "{advice}; {} fail for the same cause",
+            listed(context, dependants)
+        ),
     };
     let terms = std::iter::once(&root).chain(dependants);
-    terms.fold(finding.help(help), |finding, &term| finding.term(context.naming.full(term)))
+    terms.fold(finding.help(help), |finding, &term| {
+        finding.term(context.naming.full(term))
+    })
 }
 
 /// "`a`, `b` and `c`", or the first few and how many more.
 pub(super) fn listed(context: &Context<'_>, terms: &[TermId]) -> String {
-    let mut names: Vec<String> = terms.iter().take(LISTED).map(|&term| quoted(context, term)).collect();
+    let mut names: Vec<String> = terms
+        .iter()
+        .take(LISTED)
+        .map(|&term| quoted(context, term))
+        .collect();
     names.extend((terms.len() > LISTED).then(|| counted(terms.len() - LISTED, "other")));
     match names.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
@@ -76,8 +90,10 @@ fn sentence(context: &Context<'_>, statement: &Statement, proof: &Proof) -> Stri
     let members = || graph.list(statement.object).unwrap_or_default();
     // Of a long list, only the members that the argument uses.
     let used = || {
-        let used: Vec<TermId> =
-            members().into_iter().filter(|&member| proof.passes_through(member)).collect();
+        let used: Vec<TermId> = members()
+            .into_iter()
+            .filter(|&member| proof.passes_through(member))
+            .collect();
         if used.len() < 2 { members() } else { used }
     };
     match (statement.predicate, statement.object) {
@@ -88,7 +104,10 @@ fn sentence(context: &Context<'_>, statement: &Statement, proof: &Proof) -> Stri
         }
         (vocab::DISJOINT_WITH, _) => format!("nothing is both {subject} and {object}"),
         (vocab::DISJOINT_UNION_OF, _) => {
-            format!("{subject} divides into {}, with no overlap", listed(context, &members()))
+            format!(
+                "{subject} divides into {}, with no overlap",
+                listed(context, &members())
+            )
         }
         (vocab::MEMBERS, _) if graph.has_type(statement.subject, vocab::ALL_DISJOINT_CLASSES) => {
             let used = used();
@@ -103,7 +122,10 @@ fn sentence(context: &Context<'_>, statement: &Statement, proof: &Proof) -> Stri
         }
         (vocab::SUBPROPERTY_OF, _) => format!("{subject} is a subproperty of {object}"),
         (vocab::PROPERTY_CHAIN_AXIOM, _) => {
-            let steps: Vec<String> = members().into_iter().map(|step| quoted(context, step)).collect();
+            let steps: Vec<String> = members()
+                .into_iter()
+                .map(|step| quoted(context, step))
+                .collect();
             format!("{} implies {subject}", steps.join(" followed by "))
         }
         (vocab::DOMAIN, _) => format!("whatever has a value for {subject} belongs to {object}"),
@@ -112,16 +134,22 @@ fn sentence(context: &Context<'_>, statement: &Statement, proof: &Proof) -> Stri
         (vocab::SAME_AS, _) => format!("{subject} is the same as {object}"),
         (vocab::DIFFERENT_FROM, _) => format!("{subject} is different from {object}"),
         (vocab::TYPE, vocab::TRANSITIVE_PROPERTY) => format!("{subject} is transitive"),
-        (vocab::TYPE, vocab::REFLEXIVE_PROPERTY) => format!("{subject} relates everything to itself"),
+        (vocab::TYPE, vocab::REFLEXIVE_PROPERTY) => {
+            format!("{subject} relates everything to itself")
+        }
         (vocab::TYPE, vocab::SYMMETRIC_PROPERTY) => format!("{subject} holds in both directions"),
         (vocab::TYPE, vocab::NEGATIVE_PROPERTY_ASSERTION) => {
             let part = |predicates: &[TermId]| {
-                let term =
-                    predicates.iter().find_map(|&predicate| graph.object(statement.subject, predicate));
+                let term = predicates
+                    .iter()
+                    .find_map(|&predicate| graph.object(statement.subject, predicate));
                 term.map(|term| quoted(context, term)).unwrap_or_default()
             };
             let value = part(&[vocab::TARGET_INDIVIDUAL, vocab::TARGET_VALUE]);
-            let (source, property) = (part(&[vocab::SOURCE_INDIVIDUAL]), part(&[vocab::ASSERTION_PROPERTY]));
+            let (source, property) = (
+                part(&[vocab::SOURCE_INDIVIDUAL]),
+                part(&[vocab::ASSERTION_PROPERTY]),
+            );
             format!("{source} does not have the value {value} for {property}")
         }
         (vocab::TYPE, _) => format!("{subject} belongs to {object}"),

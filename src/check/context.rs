@@ -67,14 +67,26 @@ impl<'a> Context<'a> {
 
     /// Sets which lints run, in place of the defaults, and the files in which each may be excepted.
     pub(crate) fn with_rules(self, levels: Levels, excepted: HashSet<(Code, FileId)>) -> Self {
-        Self { levels, excepted, ..self }
+        Self {
+            levels,
+            excepted,
+            ..self
+        }
     }
 
     /// Of two statements with one fault, that at which to report it: the earlier, unless its file
     /// may be excepted and would take the finding about the other with it.
-    pub(super) fn first_of<'s>(&self, code: Code, a: &'s Statement, b: &'s Statement) -> &'s Statement {
+    pub(super) fn first_of<'s>(
+        &self,
+        code: Code,
+        a: &'s Statement,
+        b: &'s Statement,
+    ) -> &'s Statement {
         std::cmp::min_by_key(a, b, |statement| {
-            (self.excepted.contains(&(code, statement.span.file)), statement.span)
+            (
+                self.excepted.contains(&(code, statement.span.file)),
+                statement.span,
+            )
         })
     }
 
@@ -95,7 +107,11 @@ impl<'a> Context<'a> {
 
     /// The statements that findings may be about.
     pub(super) fn own_statements(&self) -> impl Iterator<Item = &'a Statement> {
-        self.ontology.graph.statements().iter().filter(|statement| self.is_own(statement))
+        self.ontology
+            .graph
+            .statements()
+            .iter()
+            .filter(|statement| self.is_own(statement))
     }
 
     pub(super) fn untyped(&self) -> &[Untyped<'a>] {
@@ -104,14 +120,21 @@ impl<'a> Context<'a> {
 
     /// The hierarchy of `rdfs:subClassOf` or of `rdfs:subPropertyOf`.
     pub(super) fn hierarchy(&self, predicate: TermId) -> &Hierarchy<'a> {
-        let cell = if predicate == vocab::SUBCLASS_OF { &self.classes } else { &self.properties };
+        let cell = if predicate == vocab::SUBCLASS_OF {
+            &self.classes
+        } else {
+            &self.properties
+        };
         cell.get_or_init(|| Hierarchy::new(self, predicate))
     }
 
     /// Each subclass statement that counts as an axiom, and whether it follows from the others.
     pub(crate) fn subclass_statements(&self) -> impl Iterator<Item = (&'a Statement, bool)> {
         let Hierarchy { links, reduction } = self.hierarchy(vocab::SUBCLASS_OF);
-        links.iter().enumerate().map(|(index, link)| (link.statement, reduction.is_redundant(index)))
+        links
+            .iter()
+            .enumerate()
+            .map(|(index, link)| (link.statement, reduction.is_redundant(index)))
     }
 
     /// The subclass and subproperty statements that the merged ontology can do without.
@@ -123,7 +146,10 @@ impl<'a> Context<'a> {
     }
 
     /// Each place where a source says `statement`.
-    pub(super) fn occurrences(&self, statement: &'a Statement) -> impl Iterator<Item = &'a Statement> {
+    pub(super) fn occurrences(
+        &self,
+        statement: &'a Statement,
+    ) -> impl Iterator<Item = &'a Statement> {
         std::iter::once(statement)
             .chain(self.ontology.repeats_of(statement))
             .filter(|statement| self.is_own(statement))
@@ -154,15 +180,28 @@ impl<'a> Context<'a> {
                 iri::split(full).1,
             ];
             let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
-            spellings.into_iter().filter(|spelling| !spelling.is_empty()).find_map(|spelling| {
-                let is_whole = |&at: &usize| {
-                    !text[..at].ends_with(is_part) && !text[at + spelling.len()..].starts_with(is_part)
-                };
-                let mut places = text.match_indices(spelling).map(|(at, _)| at).filter(is_whole);
-                let at = if term == statement.object { places.last() } else { places.next() }?;
-                Some(span.part(at..at + spelling.len()))
-            })
+            spellings
+                .into_iter()
+                .filter(|spelling| !spelling.is_empty())
+                .find_map(|spelling| {
+                    let is_whole = |&at: &usize| {
+                        !text[..at].ends_with(is_part)
+                            && !text[at + spelling.len()..].starts_with(is_part)
+                    };
+                    let mut places = text
+                        .match_indices(spelling)
+                        .map(|(at, _)| at)
+                        .filter(is_whole);
+                    let at = if term == statement.object {
+                        places.last()
+                    } else {
+                        places.next()
+                    }?;
+                    Some(span.part(at..at + spelling.len()))
+                })
         };
-        find(statement.span).or_else(|| find(rule?)).unwrap_or(statement.span)
+        find(statement.span)
+            .or_else(|| find(rule?))
+            .unwrap_or(statement.span)
     }
 }

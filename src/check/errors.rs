@@ -30,12 +30,24 @@ pub(super) static MANIFEST: Lint = Lint {
     what: "A fault in `hoot.toml`: bad TOML, an unknown key or lint, or a value of the wrong kind.",
     why: "A misspelt key that was ignored would silently turn a setting off.",
     failing: &[
-        ("hoot.toml", "[project]\nname = \"pantry\"\nsource = [\"*.howl\"]\n"),
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n"),
+        (
+            "hoot.toml",
+            "[project]\nname = \"pantry\"\nsource = [\"*.howl\"]\n",
+        ),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+        ),
     ],
     passing: &[
-        ("hoot.toml", "[project]\nname = \"pantry\"\nsources = [\"*.howl\"]\n"),
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n"),
+        (
+            "hoot.toml",
+            "[project]\nname = \"pantry\"\nsources = [\"*.howl\"]\n",
+        ),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+        ),
     ],
     check: None,
 };
@@ -47,9 +59,15 @@ pub(super) static MISSING_FILE: Lint = Lint {
     what: "An include, a catalog entry or a pattern of the manifest that names no file.",
     why: "The ontology would be written without the statements of that file. An include is relative to \
           the file that holds it, and a pattern to `hoot.toml`.",
-    failing: &[("main.tree", "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n")],
+    failing: &[(
+        "main.tree",
+        "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n",
+    )],
     passing: &[
-        ("main.tree", "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n"),
+        (
+            "main.tree",
+            "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n",
+        ),
         ("fruit.tree", "Lime a:owl/Class\n"),
     ],
     check: None,
@@ -63,11 +81,17 @@ pub(super) static INCLUDE_CYCLE: Lint = Lint {
     why: "An include pastes a file in, so a ring has no end. The finding shows each include in it; \
           remove one.",
     failing: &[
-        ("main.tree", "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n"),
+        (
+            "main.tree",
+            "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n",
+        ),
         ("fruit.tree", "[main.tree]\n"),
     ],
     passing: &[
-        ("main.tree", "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n"),
+        (
+            "main.tree",
+            "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n",
+        ),
         ("fruit.tree", "Lime a:owl/Class\n"),
     ],
     check: None,
@@ -81,9 +105,15 @@ pub(super) static OUTSIDE_PROJECT: Lint = Lint {
     why: "hootc runs on pull requests from strangers, so no file of a project may make it read or \
           write elsewhere. The root is the git work tree, or else the folder of the manifest. Move the \
           file inside, or widen the root with `--root`.",
-    failing: &[("main.tree", "pantry a:owl/Ontology ns:https://example.org/\n[../../fruit.tree]\n")],
+    failing: &[(
+        "main.tree",
+        "pantry a:owl/Ontology ns:https://example.org/\n[../../fruit.tree]\n",
+    )],
     passing: &[
-        ("main.tree", "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n"),
+        (
+            "main.tree",
+            "pantry a:owl/Ontology ns:https://example.org/\n[fruit.tree]\n",
+        ),
         ("fruit.tree", "Lime a:owl/Class\n"),
     ],
     check: None,
@@ -98,7 +128,10 @@ pub(super) static UNDECLARED_PREFIX: Lint = Lint {
           label files, then in the other sources. `rdf`, `rdfs`, `owl` and `xsd` are built in. Turtle \
           and the other W3C formats must declare their own.",
     failing: &[("fruit.howl", "ex:Lime\ntype:> Class\n")],
-    passing: &[("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n")],
+    passing: &[(
+        "fruit.howl",
+        "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+    )],
     check: None,
 };
 
@@ -180,7 +213,10 @@ pub(super) static STALE_OUTPUT: Lint = Lint {
             "hoot.toml",
             "[project]\nname = \"pantry\"\nsources = [\"*.howl\"]\n\n[build]\noutputs = [\"pantry.nt\"]\n",
         ),
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n"),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+        ),
         (
             "pantry.nt",
             "<https://example.org/Lemon> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <http://www.w3.org/2002/07/owl#Class> .\n",
@@ -191,7 +227,10 @@ pub(super) static STALE_OUTPUT: Lint = Lint {
             "hoot.toml",
             "[project]\nname = \"pantry\"\nsources = [\"*.howl\"]\n\n[build]\noutputs = [\"pantry.nt\"]\n",
         ),
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n"),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+        ),
         (
             "pantry.nt",
             "<https://example.org/Lime> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <http://www.w3.org/2002/07/owl#Class> .\n",

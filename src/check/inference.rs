@@ -33,9 +33,18 @@ impl Context<'_> {
     fn inferred(&self) -> Vec<Statement> {
         let (terms, graph) = (&self.ontology.terms, &self.ontology.graph);
         let taxonomy = self.reasoner().taxonomy();
-        let is_stated = |triple| graph.find(triple).is_some_and(|statement| self.is_evidence(statement));
-        let place =
-            |class| graph.about(class).iter().find(|statement| self.is_written(statement)).map(|s| s.span);
+        let is_stated = |triple| {
+            graph
+                .find(triple)
+                .is_some_and(|statement| self.is_evidence(statement))
+        };
+        let place = |class| {
+            graph
+                .about(class)
+                .iter()
+                .find(|statement| self.is_written(statement))
+                .map(|s| s.span)
+        };
         // The order of IRIs, unlike that of ids, does not depend on the order of files.
         let sorted = |classes: &[TermId]| {
             let mut classes = classes.to_vec();
@@ -45,9 +54,12 @@ impl Context<'_> {
         let mut triples = Vec::new();
         let mut leaders: HashMap<TermId, TermId> = HashMap::default();
         for classes in taxonomy.equivalences() {
-            let [leader, ref others @ ..] = sorted(classes)[..] else { continue };
-            let unstated =
-                others.iter().filter(|&&other| !is_stated([other, vocab::EQUIVALENT_CLASS, leader]));
+            let [leader, ref others @ ..] = sorted(classes)[..] else {
+                continue;
+            };
+            let unstated = others
+                .iter()
+                .filter(|&&other| !is_stated([other, vocab::EQUIVALENT_CLASS, leader]));
             triples.extend(unstated.map(|&other| [leader, vocab::EQUIVALENT_CLASS, other]));
             leaders.extend((classes.len() > EQUALS).then_some((classes[0], leader)));
         }
@@ -56,41 +68,59 @@ impl Context<'_> {
                 let leader = classes.first().and_then(|first| leaders.get(first));
                 leader.map_or(classes, std::slice::from_ref)
             });
-            triples.extend(
-                children
+            triples.extend(children.iter().flat_map(|&sub| {
+                parents
                     .iter()
-                    .flat_map(|&sub| parents.iter().map(move |&sup| [sub, vocab::SUBCLASS_OF, sup])),
-            );
+                    .map(move |&sup| [sub, vocab::SUBCLASS_OF, sup])
+            }));
         }
         // What concerns two classes of an import that is not merged belongs to that import.
         let statement = |[subject, predicate, object]: [TermId; 3]| {
             let span = place(subject).or_else(|| place(object))?;
-            Some(Statement { subject, predicate, object, graph: vocab::DEFAULT_GRAPH, span })
+            Some(Statement {
+                subject,
+                predicate,
+                object,
+                graph: vocab::DEFAULT_GRAPH,
+                span,
+            })
         };
-        triples.into_iter().filter(|&triple| !is_stated(triple)).filter_map(statement).collect()
+        triples
+            .into_iter()
+            .filter(|&triple| !is_stated(triple))
+            .filter_map(statement)
+            .collect()
     }
 
     /// An inferred parent may come between a class and a stated one, which is then redundant.
     fn reduce_again(&self, revision: &mut Revision) {
         let (terms, graph) = (&self.ontology.terms, &self.ontology.graph);
         let mut structures = Structures::new(terms, graph);
-        let mut ends =
-            |[subject, _, object]: [TermId; 3]| [subject, object].map(|end| structures.representative(end));
-        let annotated: HashSet<[TermId; 2]> =
-            owl::annotated(graph, vocab::SUBCLASS_OF).map(&mut ends).collect();
+        let mut ends = |[subject, _, object]: [TermId; 3]| {
+            [subject, object].map(|end| structures.representative(end))
+        };
+        let annotated: HashSet<[TermId; 2]> = owl::annotated(graph, vocab::SUBCLASS_OF)
+            .map(&mut ends)
+            .collect();
         // Each class keeps its direct parents, even one that a chain through an expression leads to.
         let is_subclass = |statement: &Statement| statement.predicate == vocab::SUBCLASS_OF;
-        revision.removed.retain(|s| !(is_subclass(s) && terms.is_iri(s.subject) && terms.is_iri(s.object)));
+        revision
+            .removed
+            .retain(|s| !(is_subclass(s) && terms.is_iri(s.subject) && terms.is_iri(s.object)));
         let removed: HashSet<[TermId; 4]> = revision.removed.iter().map(Statement::key).collect();
         let mut stated: Vec<Statement> = graph
             .with_predicate(vocab::SUBCLASS_OF)
-            .filter(|s| self.is_written(s) && s.graph == vocab::DEFAULT_GRAPH && !removed.contains(&s.key()))
+            .filter(|s| {
+                self.is_written(s) && s.graph == vocab::DEFAULT_GRAPH && !removed.contains(&s.key())
+            })
             .filter(|statement| terms.is_iri(statement.subject))
             .copied()
             .collect();
         stated.sort_unstable_by_key(|statement| (statement.span, statement.key()));
-        let mut inferred: Vec<Statement> =
-            revision.added.extract_if(.., |statement| is_subclass(statement)).collect();
+        let mut inferred: Vec<Statement> = revision
+            .added
+            .extract_if(.., |statement| is_subclass(statement))
+            .collect();
         inferred.sort_unstable_by_key(|statement| {
             [statement.subject, statement.object].map(|end| terms.text(end))
         });
@@ -98,7 +128,11 @@ impl Context<'_> {
         let edges = stated.iter().chain(&inferred).map(|statement| {
             let ends = ends(statement.triple());
             let [from, to] = ends.map(|end| narrow(end.index()));
-            Edge { from, to, is_pinned: annotated.contains(&ends) }
+            Edge {
+                from,
+                to,
+                is_pinned: annotated.contains(&ends),
+            }
         });
         let reduction = Reduction::new(terms.len(), edges.collect());
         for (index, statement) in stated.iter().chain(&inferred).enumerate() {

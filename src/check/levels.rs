@@ -40,10 +40,19 @@ impl Selector {
         match Code::from_name(name) {
             _ if name == "warnings" => Ok(Self::Warnings),
             Some(code) if !code.is_always_error() => Ok(Self::Lint(code)),
-            Some(_) => Err((format!("`{name}` is always an error, and has no level"), None)),
+            Some(_) => Err((
+                format!("`{name}` is always an error, and has no level"),
+                None,
+            )),
             None => {
-                let lints = Code::ALL.iter().filter(|&&code| !code.is_always_error()).map(|code| code.name());
-                Err((format!("there is no lint named `{name}`"), closest(name, lints.chain(["warnings"]))))
+                let lints = Code::ALL
+                    .iter()
+                    .filter(|&&code| !code.is_always_error())
+                    .map(|code| code.name());
+                Err((
+                    format!("there is no lint named `{name}`"),
+                    closest(name, lints.chain(["warnings"])),
+                ))
             }
         }
     }
@@ -67,18 +76,26 @@ impl Levels {
     /// comes last; it can deny a lint that a flag names, and cannot silence it.
     pub(crate) fn new(manifest: &[(Selector, Level)], flags: &[(Selector, Level)]) -> Self {
         let warnings = |settings: &[(Selector, Level)]| {
-            settings.iter().rfind(|setting| setting.0 == Selector::Warnings).map(|setting| setting.1)
+            settings
+                .iter()
+                .rfind(|setting| setting.0 == Selector::Warnings)
+                .map(|setting| setting.1)
         };
         let level = |&code: &Code| {
             let named = |settings: &[(Selector, Level)]| {
-                settings.iter().rfind(|setting| setting.0 == Selector::Lint(code)).map(|setting| setting.1)
+                settings
+                    .iter()
+                    .rfind(|setting| setting.0 == Selector::Lint(code))
+                    .map(|setting| setting.1)
             };
             let default = Lint::of(code).map_or(Level::Warn, |lint| lint.default);
             match named(flags).or(named(manifest)).unwrap_or(default) {
-                Level::Warn if named(flags).is_some() => {
-                    warnings(flags).filter(|&level| level == Level::Deny).unwrap_or(Level::Warn)
-                }
-                Level::Warn => warnings(flags).or(warnings(manifest)).unwrap_or(Level::Warn),
+                Level::Warn if named(flags).is_some() => warnings(flags)
+                    .filter(|&level| level == Level::Deny)
+                    .unwrap_or(Level::Warn),
+                Level::Warn => warnings(flags)
+                    .or(warnings(manifest))
+                    .unwrap_or(Level::Warn),
                 level => level,
             }
         };
@@ -91,7 +108,10 @@ impl Levels {
 
     /// Allows every lint but these.
     pub(crate) fn keep_only(&mut self, codes: &[Code]) {
-        for &code in Code::ALL.iter().filter(|&&code| !code.is_always_error() && !codes.contains(&code)) {
+        for &code in Code::ALL
+            .iter()
+            .filter(|&&code| !code.is_always_error() && !codes.contains(&code))
+        {
             self.0[code as usize] = Level::Allow;
         }
     }
@@ -100,7 +120,11 @@ impl Levels {
     pub(crate) fn apply(&self, findings: &mut Vec<Diagnostic>, sources: &Sources) {
         findings.retain_mut(|finding| {
             let level = self.of(finding.code);
-            finding.severity = if level == Level::Deny { Severity::Error } else { Severity::Warning };
+            finding.severity = if level == Level::Deny {
+                Severity::Error
+            } else {
+                Severity::Warning
+            };
             let is_about_an_import = !finding.code.is_always_error()
                 && finding.code != Code::LossyOutput
                 && sources.role(finding.span) == Role::Import;
@@ -113,7 +137,13 @@ impl Exception {
     /// `path` is that of the finding's file, relative to the manifest.
     pub(crate) fn covers(&self, finding: &Diagnostic, path: impl FnOnce() -> String) -> bool {
         self.code == finding.code
-            && self.terms.as_ref().is_none_or(|terms| finding.terms.iter().any(|term| terms.is_match(term)))
-            && self.files.as_ref().is_none_or(|files| files.is_match(path()))
+            && self
+                .terms
+                .as_ref()
+                .is_none_or(|terms| finding.terms.iter().any(|term| terms.is_match(term)))
+            && self
+                .files
+                .as_ref()
+                .is_none_or(|files| files.is_match(path()))
     }
 }

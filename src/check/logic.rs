@@ -16,24 +16,33 @@ pub(super) struct Logic<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn reasoner(&self) -> &Reasoner<'a> {
-        self.logic.whole.get_or_init(|| Reasoner::new(self.ontology, |statement| self.is_evidence(statement)))
+        self.logic
+            .whole
+            .get_or_init(|| Reasoner::new(self.ontology, |statement| self.is_evidence(statement)))
     }
 
     /// The reasoner, unless the ontology is too plain for anything to fail or to turn out equal.
     pub(super) fn reasoner_if_needed(&self) -> Option<&Reasoner<'a>> {
-        let is_plain = *self.logic.is_plain.get_or_init(|| reason::is_plain_taxonomy(self.ontology));
+        let is_plain = *self
+            .logic
+            .is_plain
+            .get_or_init(|| reason::is_plain_taxonomy(self.ontology));
         (!is_plain).then(|| self.reasoner())
     }
 
     /// What follows with no help from the sources, and so is not theirs to answer for.
     pub(super) fn external_reasoner(&self) -> &Reasoner<'a> {
         let is_external = |statement: &_| self.is_evidence(statement) && !self.is_own(statement);
-        self.logic.external.get_or_init(|| Reasoner::new(self.ontology, is_external))
+        self.logic
+            .external
+            .get_or_init(|| Reasoner::new(self.ontology, is_external))
     }
 
     /// What fails because of the sources, if anything fails at all.
     pub(super) fn failures(&self) -> Option<&Failures> {
-        let reasoner = self.reasoner_if_needed().filter(|reasoner| reasoner.failing().next().is_some())?;
+        let reasoner = self
+            .reasoner_if_needed()
+            .filter(|reasoner| reasoner.failing().next().is_some())?;
         Some(
             self.logic
                 .failures
@@ -43,7 +52,9 @@ impl<'a> Context<'a> {
 
     /// What the user should know about the reasoning that has been done.
     pub(crate) fn notes(&self) -> Vec<String> {
-        let Some(reasoner) = self.logic.whole.get() else { return Vec::new() };
+        let Some(reasoner) = self.logic.whole.get() else {
+            return Vec::new();
+        };
         let mut notes = Vec::new();
         if reasoner.beyond() > 0 {
             let axioms = counted(reasoner.beyond(), "axiom");
@@ -52,9 +63,17 @@ impl<'a> Context<'a> {
             ));
         }
         if !reasoner.is_complete() {
-            notes.push("the reasoner stopped at its limit on work, so it may have missed conclusions".into());
+            notes.push(
+                "the reasoner stopped at its limit on work, so it may have missed conclusions"
+                    .into(),
+            );
         }
-        if self.logic.external.get().is_some_and(Reasoner::is_inconsistent) {
+        if self
+            .logic
+            .external
+            .get()
+            .is_some_and(Reasoner::is_inconsistent)
+        {
             notes.push("the imports are inconsistent by themselves".into());
         }
         notes

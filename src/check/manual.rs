@@ -10,7 +10,10 @@ const WIDTH: usize = 92;
 fn wrapped(text: &str) -> String {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
-        match lines.last_mut().filter(|line| line.len() + word.len() < WIDTH) {
+        match lines
+            .last_mut()
+            .filter(|line| line.len() + word.len() < WIDTH)
+        {
             Some(line) => line.extend([" ", word]),
             None => lines.push(word.into()),
         }
@@ -19,7 +22,11 @@ fn wrapped(text: &str) -> String {
 }
 
 fn level(lint: &Lint) -> &'static str {
-    if lint.group == Group::Error { "error" } else { lint.default.name() }
+    if lint.group == Group::Error {
+        "error"
+    } else {
+        lint.default.name()
+    }
 }
 
 /// Every code with its default level and what it finds, by group.
@@ -28,7 +35,13 @@ pub(crate) fn list() -> String {
     for group in TABLE.chunk_by(|a, b| a.group == b.group) {
         _ = writeln!(text, "{}", group[0].group.title());
         for lint in group {
-            _ = writeln!(text, "  {:<22} {:<6} {}", lint.code.name(), level(lint), lint.what);
+            _ = writeln!(
+                text,
+                "  {:<22} {:<6} {}",
+                lint.code.name(),
+                level(lint),
+                lint.what
+            );
         }
         text.push('\n');
     }
@@ -46,8 +59,11 @@ pub(crate) fn explanation(lint: &Lint) -> String {
     } else {
         format!("Default: {}.", level(lint))
     };
-    let (name, what, why) =
-        (lint.code.name(), wrapped(&format!("{} {standing}", lint.what)), wrapped(lint.why));
+    let (name, what, why) = (
+        lint.code.name(),
+        wrapped(&format!("{} {standing}", lint.what)),
+        wrapped(lint.why),
+    );
     let text = format!(
         "### `{name}`\n\n{what}\n\n{why}\n\nThis fails. {}This passes. {}",
         example(lint.failing),
@@ -65,7 +81,11 @@ mod tests {
     fn every_code_is_in_the_table_in_order() {
         let listed: Vec<Code> = TABLE.iter().map(|lint| lint.code).collect();
         assert_eq!(listed, Code::ALL);
-        assert!(TABLE.iter().all(|lint| (lint.group == Group::Error) == lint.code.is_always_error()));
+        assert!(
+            TABLE
+                .iter()
+                .all(|lint| (lint.group == Group::Error) == lint.code.is_always_error())
+        );
     }
 
     /// `UPDATE_DOCS=1 cargo test --lib` rewrites the part of the page that comes from the table.
@@ -80,12 +100,22 @@ mod tests {
             old.split(MARK).next().unwrap()
         );
         for lint in TABLE {
-            writeln!(page, "| [`{0}`](#{0}) | {1} | {2} |", lint.code.name(), level(lint), lint.what)
-                .unwrap();
+            writeln!(
+                page,
+                "| [`{0}`](#{0}) | {1} | {2} |",
+                lint.code.name(),
+                level(lint),
+                lint.what
+            )
+            .unwrap();
         }
         for group in TABLE.chunk_by(|a, b| a.group == b.group) {
             writeln!(page, "\n## {}", group[0].group.title()).unwrap();
-            page.extend(group.iter().map(|lint| "\n".to_owned() + &explanation(lint)));
+            page.extend(
+                group
+                    .iter()
+                    .map(|lint| "\n".to_owned() + &explanation(lint)),
+            );
         }
         if std::env::var_os("UPDATE_DOCS").is_some() {
             std::fs::write(path, &page).unwrap();

@@ -30,22 +30,29 @@ use crate::names::iri;
 
 /// Runs each lint that is not allowed.
 pub(crate) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
-    let lints = TABLE.iter().filter(|lint| context.levels.of(lint.code) != Level::Allow);
+    let lints = TABLE
+        .iter()
+        .filter(|lint| context.levels.of(lint.code) != Level::Allow);
     let lints: Vec<&Lint> = lints.copied().collect();
     // The lints of these groups share one long analysis, for which all but the first would only wait.
-    let is_same_task =
-        |a: &&Lint, b: &&Lint| a.group == b.group && matches!(a.group, Group::Taxonomy | Group::Logic);
+    let is_same_task = |a: &&Lint, b: &&Lint| {
+        a.group == b.group && matches!(a.group, Group::Taxonomy | Group::Logic)
+    };
     // They are last in the table, and the longest tasks should start first.
     let tasks = lints.chunk_by(is_same_task).rev().par_bridge();
     let run = |lint: &&Lint| lint.check.map(|check| check(context)).unwrap_or_default();
-    let mut findings = tasks.flat_map_iter(|task| task.iter().flat_map(run)).collect();
+    let mut findings = tasks
+        .flat_map_iter(|task| task.iter().flat_map(run))
+        .collect();
     drop_consequences(&mut findings);
     findings
 }
 
 /// One cause gives one finding: the terms of a misspelt namespace are not also reported as undeclared.
 fn drop_consequences(findings: &mut Vec<Diagnostic>) {
-    let slips = findings.iter().filter(|finding| finding.code == Code::SuspiciousNamespace);
+    let slips = findings
+        .iter()
+        .filter(|finding| finding.code == Code::SuspiciousNamespace);
     let slips: BTreeSet<Vec<String>> = slips.map(|finding| finding.terms.clone()).collect();
     let is_in = |term: &str, slip: &[String]| {
         let [old, new] = slip else { return false };
@@ -53,6 +60,9 @@ fn drop_consequences(findings: &mut Vec<Diagnostic>) {
     };
     findings.retain(|finding| {
         finding.code != Code::UndeclaredTerm
-            || !finding.terms.iter().any(|term| slips.iter().any(|slip| is_in(term, slip)))
+            || !finding
+                .terms
+                .iter()
+                .any(|term| slips.iter().any(|slip| is_in(term, slip)))
     });
 }

@@ -28,8 +28,13 @@ const WELL_KNOWN: [&str; 17] = [
 
 /// What is left of a namespace without the parts that people misremember.
 fn stem(namespace: &str) -> String {
-    let address = namespace.split_once("://").map_or(namespace, |(_, rest)| rest);
-    address.trim_start_matches("www.").trim_end_matches(['#', '/']).to_lowercase()
+    let address = namespace
+        .split_once("://")
+        .map_or(namespace, |(_, rest)| rest);
+    address
+        .trim_start_matches("www.")
+        .trim_end_matches(['#', '/'])
+        .to_lowercase()
 }
 
 fn is_within(edits: usize, a: &str, b: &str) -> bool {
@@ -39,7 +44,10 @@ fn is_within(edits: usize, a: &str, b: &str) -> bool {
 /// The well-known namespace that this one misses.
 pub(super) fn well_known(namespace: &str) -> Option<&'static str> {
     let all = || {
-        vocab::PREFIXES.iter().map(|builtin| (builtin.1, true)).chain(WELL_KNOWN.map(|known| (known, false)))
+        vocab::PREFIXES
+            .iter()
+            .map(|builtin| (builtin.1, true))
+            .chain(WELL_KNOWN.map(|known| (known, false)))
     };
     let wanted = Some(stem(namespace)).filter(|_| all().all(|(known, _)| known != namespace))?;
     let is_near = |&(known, is_builtin): &(&str, bool)| {
@@ -59,7 +67,9 @@ pub(super) fn split_without_hash(iri: &str) -> Option<(&str, &str)> {
         .map(|builtin| builtin.1.trim_end_matches('#'))
         .find(|stem| iri.starts_with(stem))?;
     let local = &iri[stem.len()..];
-    vocab::names().any(|(_, name)| name == local && !name.is_empty()).then(|| iri.split_at(stem.len()))
+    vocab::names()
+        .any(|(_, name)| name == local && !name.is_empty())
+        .then(|| iri.split_at(stem.len()))
 }
 
 /// The namespaces in which the project, or an import, declares terms.
@@ -76,9 +86,13 @@ impl<'a> ProjectNamespaces<'a> {
     pub(super) fn new(ontology: &'a Ontology, is_needed: bool) -> Self {
         let (terms, kinds) = (&ontology.terms, &ontology.kinds);
         let declared = terms.ids().take_while(|_| is_needed).filter(|&term| {
-            !term.is_builtin() && terms.is_iri(term) && kinds.is(term, !(Kinds::TYPED | Kinds::ONTOLOGY))
+            !term.is_builtin()
+                && terms.is_iri(term)
+                && kinds.is(term, !(Kinds::TYPED | Kinds::ONTOLOGY))
         });
-        let mut namespaces: Vec<&str> = declared.map(|term| iri::split(terms.text(term)).0).collect();
+        let mut namespaces: Vec<&str> = declared
+            .map(|term| iri::split(terms.text(term)).0)
+            .collect();
         namespaces.dedup();
         namespaces.sort_unstable();
         namespaces.dedup();
@@ -102,7 +116,10 @@ impl<'a> ProjectNamespaces<'a> {
         match self.by_stem.get(&wanted).map(Vec::as_slice) {
             Some(same) if same.contains(&namespace) => same.iter().copied().find(declares),
             // `http://example.org` is a fair start for `http://example.org/a/b`, which is no slip.
-            Some(same) => same.first().copied().filter(|_| !local.contains(['/', '#'])),
+            Some(same) => same
+                .first()
+                .copied()
+                .filter(|_| !local.contains(['/', '#'])),
             None if self.by_stem.len() > MOST_COMPARED => None,
             None => self
                 .by_stem

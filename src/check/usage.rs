@@ -47,7 +47,10 @@ impl Usage {
 /// What to print under the first of `count` uses.
 pub(super) fn label(count: usize) -> String {
     if count > 1 {
-        format!("used here, and in {}", counted(count - 1, "other statement"))
+        format!(
+            "used here, and in {}",
+            counted(count - 1, "other statement")
+        )
     } else {
         "used here".into()
     }
@@ -82,8 +85,12 @@ pub(super) fn of(context: &Context<'_>, statement: &Statement) -> (Usage, Object
         vocab::RANGE => (Property, One(ClassOrDatatype)),
         vocab::SOME_VALUES_FROM | vocab::ALL_VALUES_FROM => (Term, One(ClassOrDatatype)),
         vocab::ON_PROPERTY | vocab::ASSERTION_PROPERTY => (Term, One(Property)),
-        vocab::ON_DATA_RANGE | vocab::ON_DATATYPE | vocab::DATATYPE_COMPLEMENT_OF => (Term, One(Datatype)),
-        vocab::HAS_VALUE | vocab::SOURCE_INDIVIDUAL | vocab::TARGET_INDIVIDUAL => (Term, One(Individual)),
+        vocab::ON_DATA_RANGE | vocab::ON_DATATYPE | vocab::DATATYPE_COMPLEMENT_OF => {
+            (Term, One(Datatype))
+        }
+        vocab::HAS_VALUE | vocab::SOURCE_INDIVIDUAL | vocab::TARGET_INDIVIDUAL => {
+            (Term, One(Individual))
+        }
         vocab::DIFFERENT_FROM => (Individual, One(Individual)),
         vocab::SAME_AS => (Term, One(Term)),
         vocab::INTERSECTION_OF | vocab::UNION_OF => (ClassOrDatatype, List(ClassOrDatatype)),
@@ -94,18 +101,20 @@ pub(super) fn of(context: &Context<'_>, statement: &Statement) -> (Usage, Object
         vocab::MEMBERS if has_type(vocab::ALL_DISJOINT_CLASSES) => (Term, List(Class)),
         vocab::MEMBERS if has_type(vocab::ALL_DISJOINT_PROPERTIES) => (Term, List(Property)),
         vocab::MEMBERS | vocab::DISTINCT_MEMBERS => (Term, List(Individual)),
-        predicate => match context.ontology.kinds.of(predicate) & Kinds::PROPERTY & !Kinds::OTHER_PROPERTY {
-            Kinds::OBJECT_PROPERTY => (Individual, One(Individual)),
-            Kinds::DATA_PROPERTY => (Individual, Free),
-            // With a property of no declared sort, only a link within one namespace is surely no mere address.
-            sort if sort.is_empty()
-                && !predicate.is_builtin()
-                && namespace(statement.object) == namespace(statement.subject) =>
-            {
-                (Term, One(Term))
+        predicate => {
+            match context.ontology.kinds.of(predicate) & Kinds::PROPERTY & !Kinds::OTHER_PROPERTY {
+                Kinds::OBJECT_PROPERTY => (Individual, One(Individual)),
+                Kinds::DATA_PROPERTY => (Individual, Free),
+                // With a property of no declared sort, only a link within one namespace is surely no mere address.
+                sort if sort.is_empty()
+                    && !predicate.is_builtin()
+                    && namespace(statement.object) == namespace(statement.subject) =>
+                {
+                    (Term, One(Term))
+                }
+                _ => (Term, Free),
             }
-            _ => (Term, Free),
-        },
+        }
     }
 }
 
@@ -137,8 +146,9 @@ pub(super) fn for_each<'a>(
             Object::Free => {}
             Object::One(usage) => visit(statement.object, usage, statement),
             Object::List(usage) => {
-                let cells =
-                    std::iter::successors(Some(statement.object), |&cell| graph.object(cell, vocab::REST));
+                let cells = std::iter::successors(Some(statement.object), |&cell| {
+                    graph.object(cell, vocab::REST)
+                });
                 for member in cells
                     .take_while(|&cell| cells_seen.insert(cell))
                     .flat_map(|cell| graph.matching(cell, vocab::FIRST))
@@ -168,7 +178,10 @@ pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
     let (terms, kinds) = (&context.ontology.terms, &context.ontology.kinds);
     let is_untyped = |term| !kinds.is(term, Kinds::TYPED);
     let mut found: Vec<Untyped<'a>> = Vec::new();
-    if !terms.ids().any(|term| is_untyped(term) && terms.is_iri(term)) {
+    if !terms
+        .ids()
+        .any(|term| is_untyped(term) && terms.is_iri(term))
+    {
         return found;
     }
     let mut places = vec![u32::MAX; terms.len()];
@@ -189,8 +202,10 @@ pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
         uses.first = context.first_of(Code::UndeclaredTerm, uses.first, statement);
         uses.usage = uses.usage.min(usage);
         uses.count += context.occurrences(statement).count();
-        uses.is_only_annotated &= is_subject && kinds.is(statement.predicate, Kinds::ANNOTATION_PROPERTY);
-        uses.may_have_lost_type |= is_subject && context.damage.files.contains(&statement.span.file);
+        uses.is_only_annotated &=
+            is_subject && kinds.is(statement.predicate, Kinds::ANNOTATION_PROPERTY);
+        uses.may_have_lost_type |=
+            is_subject && context.damage.files.contains(&statement.span.file);
     });
     found
 }

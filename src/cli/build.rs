@@ -49,6 +49,14 @@ impl Build {
             project.options.reduce = self.reduce;
             project.options.infer = self.infer;
         }
-        self.outputs.produce(projects, if self.check { Delivery::Compare } else { Delivery::Write }, console)
+        self.outputs.produce(
+            projects,
+            if self.check {
+                Delivery::Compare
+            } else {
+                Delivery::Write
+            },
+            console,
+        )
     }
 }

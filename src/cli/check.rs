@@ -36,13 +36,20 @@ pub(super) struct Check {
 
 impl Check {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
-        let compile = |project: &Project| if self.fix { fix(project) } else { project.compile() };
+        let compile = |project: &Project| {
+            if self.fix {
+                fix(project)
+            } else {
+                project.compile()
+            }
+        };
         let mut projects = self.projects()?;
         if self.write_baseline {
             projects.iter_mut().try_for_each(ask_for_baseline)?;
         }
-        let mut compilations: Vec<Compilation> =
-            console.working("checking", || projects.iter().map(compile).collect::<Result<_, _>>())?;
+        let mut compilations: Vec<Compilation> = console.working("checking", || {
+            projects.iter().map(compile).collect::<Result<_, _>>()
+        })?;
         let has_errors = compilations.iter().any(Compilation::has_errors);
         // An error may hide findings, which a baseline would then lack.
         if !has_errors {
@@ -69,7 +76,10 @@ impl Check {
         if self.files.is_empty() {
             return Ok(vec![self.project.open(&[], Purpose::Check)?]);
         }
-        let Ownership { mut owners, unowned } = self.project.owners(&self.files, Purpose::Check)?;
+        let Ownership {
+            mut owners,
+            unowned,
+        } = self.project.owners(&self.files, Purpose::Check)?;
         if !unowned.is_empty() {
             owners.push(self.project.open(&unowned, Purpose::Check)?);
         }
@@ -79,24 +89,40 @@ impl Check {
 
 fn ask_for_baseline(project: &mut Project) -> Result<(), Error> {
     if let Origin::Files(_) = project.origin {
-        return Err(Error::usage("a baseline belongs to a project with a manifest; `hootc init` writes one"));
+        return Err(Error::usage(
+            "a baseline belongs to a project with a manifest; `hootc init` writes one",
+        ));
     }
     project.options.records_baseline = true;
     Ok(())
 }
 
-fn write_baseline(Compilation { workspace, baseline, notes, .. }: &mut Compilation) -> Result<(), Error> {
-    let Some((baseline, path)) = baseline.as_ref().zip(workspace.baseline_path()) else { return Ok(()) };
+fn write_baseline(
+    Compilation {
+        workspace,
+        baseline,
+        notes,
+        ..
+    }: &mut Compilation,
+) -> Result<(), Error> {
+    let Some((baseline, path)) = baseline.as_ref().zip(workspace.baseline_path()) else {
+        return Ok(());
+    };
     Staged::new(&path, |out| baseline.write(out))?.commit()?;
     let findings = counted(baseline.count(|_| true), "finding");
-    notes.push(format!("recorded {findings} in `{}`", workspace.project.display(&path)));
+    notes.push(format!(
+        "recorded {findings} in `{}`",
+        workspace.project.display(&path)
+    ));
     Ok(())
 }
 
 /// Every edited file is complete before any is replaced.
 fn fix(project: &Project) -> Result<Compilation, Error> {
     if project.options.standard_input.is_some() {
-        return Err(Error::usage("`--fix` edits files, and cannot edit standard input"));
+        return Err(Error::usage(
+            "`--fix` edits files, and cannot edit standard input",
+        ));
     }
     let mut fixed = compile::fix(project)?;
     let staged: Vec<Staged> = fixed

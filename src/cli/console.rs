@@ -24,7 +24,13 @@ enum Color {
 #[command(next_help_heading = "Display")]
 pub(super) struct Console {
     /// How findings are printed
-    #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
+    #[arg(
+        long,
+        global = true,
+        value_enum,
+        default_value_t,
+        value_name = "FORMAT"
+    )]
     message_format: MessageFormat,
     /// When to use colour
     #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
@@ -49,7 +55,8 @@ impl Console {
         } else {
             AutoStream::choice(&io::stderr())
         };
-        self.color == Color::Always || (self.color == Color::Auto && automatic != ColorChoice::Never)
+        self.color == Color::Always
+            || (self.color == Color::Auto && automatic != ColorChoice::Never)
     }
 
     /// Writes to a stream. A reader that closes its pipe early has seen enough, so that is no error.
@@ -74,18 +81,28 @@ impl Console {
         if self.quiet || !io::stderr().is_terminal() {
             return work();
         }
-        progress::show(activity, progress::PATIENCE.saturating_sub(self.started.elapsed()), work)
+        progress::show(
+            activity,
+            progress::PATIENCE.saturating_sub(self.started.elapsed()),
+            work,
+        )
     }
 
     fn findings(&self, entries: &[Entry<'_>], stream: Stream) -> Result<(), Error> {
-        Self::print(stream, |out| report::write(self.message_format, entries, self.in_color(stream), out))
+        Self::print(stream, |out| {
+            report::write(self.message_format, entries, self.in_color(stream), out)
+        })
     }
 
     /// Prints the errors of some inspections on standard error, and says whether there were any.
     pub(super) fn report_errors(&self, inspections: &[Inspection]) -> Result<bool, Error> {
         let entries: Vec<Entry<'_>> = inspections
             .iter()
-            .flat_map(|run| run.errors.iter().map(|finding| (finding, &run.workspace.sources)))
+            .flat_map(|run| {
+                run.errors
+                    .iter()
+                    .map(|finding| (finding, &run.workspace.sources))
+            })
             .collect();
         if entries.is_empty() {
             return Ok(false);
@@ -103,7 +120,11 @@ impl Console {
     ) -> Result<(), Error> {
         let mut entries: Vec<Entry<'_>> = compilations
             .iter()
-            .flat_map(|run| run.diagnostics.iter().map(|finding| (finding, &run.workspace.sources)))
+            .flat_map(|run| {
+                run.diagnostics
+                    .iter()
+                    .map(|finding| (finding, &run.workspace.sources))
+            })
             .collect();
         if compilations.len() > 1 {
             report::merge(&mut entries);
@@ -115,8 +136,14 @@ impl Console {
         for note in compilations.iter().flat_map(|run| &run.notes) {
             self.remark(&format!("note: {note}"));
         }
-        let errors = entries.iter().filter(|(finding, _)| finding.is_error()).count();
-        let fixable = entries.iter().filter(|(finding, _)| !finding.edits.is_empty()).count();
+        let errors = entries
+            .iter()
+            .filter(|(finding, _)| finding.is_error())
+            .count();
+        let fixable = entries
+            .iter()
+            .filter(|(finding, _)| !finding.edits.is_empty())
+            .count();
         let counts = [(errors, "error"), (entries.len() - errors, "warning")]
             .into_iter()
             .filter(|&(count, _)| count > 0);
@@ -124,7 +151,11 @@ impl Console {
         found.extend((fixable > 0).then(|| format!("{fixable} fixable with `hootc check --fix`")));
         self.remark(&format!(
             "{done}: {}",
-            if found.is_empty() { "no findings".into() } else { found.join(", ") }
+            if found.is_empty() {
+                "no findings".into()
+            } else {
+                found.join(", ")
+            }
         ));
         Ok(())
     }

@@ -28,7 +28,10 @@ pub(super) struct Convert {
 
 impl Convert {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
-        let project = self.levels.apply(self.read.of_files(&self.files)?, Purpose::Convert);
-        self.outputs.produce(vec![project], Delivery::Write, console)
+        let project = self
+            .levels
+            .apply(self.read.of_files(&self.files)?, Purpose::Convert);
+        self.outputs
+            .produce(vec![project], Delivery::Write, console)
     }
 }

@@ -29,7 +29,9 @@ pub(super) struct Diff {
 impl Diff {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
         if self.old == Path::new("-") && self.new == self.old {
-            return Err(Error::usage("only one of the two files can be standard input"));
+            return Err(Error::usage(
+                "only one of the two files can be standard input",
+            ));
         }
         let inspect = |file: &PathBuf| {
             let project = self.read.of_files(std::slice::from_ref(file))?;
@@ -43,7 +45,10 @@ impl Diff {
         Console::print(Stream::Output, |out| {
             changes::write(&changes, console.in_color(Stream::Output), out)
         })?;
-        let added = changes.iter().filter(|change| change.side == Side::New).count();
+        let added = changes
+            .iter()
+            .filter(|change| change.side == Side::New)
+            .count();
         console.remark(&match changes.len() {
             0 => "no axiom differs".into(),
             all => format!("{} added, {} removed", counted(added, "axiom"), all - added),

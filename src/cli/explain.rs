@@ -21,14 +21,17 @@ impl Explain {
     pub(super) fn run(&self) -> Result<Outcome, Error> {
         let text = match &self.code {
             None => manual::list(),
-            Some(name) => manual::explanation(Code::from_name(name).and_then(Lint::of).ok_or_else(|| {
-                let likely = closest(name, Code::ALL.iter().map(|code| code.name()));
-                let hint = likely.map_or("`hootc explain` lists them".into(), |likely| {
-                    format!("did you mean `{likely}`?")
-                });
-                Error::usage(format!("there is no finding named `{name}`; {hint}"))
-            })?),
+            Some(name) => {
+                manual::explanation(Code::from_name(name).and_then(Lint::of).ok_or_else(|| {
+                    let likely = closest(name, Code::ALL.iter().map(|code| code.name()));
+                    let hint = likely.map_or("`hootc explain` lists them".into(), |likely| {
+                        format!("did you mean `{likely}`?")
+                    });
+                    Error::usage(format!("there is no finding named `{name}`; {hint}"))
+                })?)
+            }
         };
-        Console::print(Stream::Output, |out| out.write_all(text.as_bytes())).map(|()| Outcome::Success)
+        Console::print(Stream::Output, |out| out.write_all(text.as_bytes()))
+            .map(|()| Outcome::Success)
     }
 }

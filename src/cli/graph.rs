@@ -17,7 +17,10 @@ use crate::report::drawing::{Drawing, Language};
 pub(super) struct Graph {
     /// Draw the classes, with redundant edges marked; with a label, name or IRI, those below it
     #[arg(long, value_name = "ROOT")]
-    #[expect(clippy::option_option, reason = "this is how clap spells a flag whose value is optional")]
+    #[expect(
+        clippy::option_option,
+        reason = "this is how clap spells a flag whose value is optional"
+    )]
     taxonomy: Option<Option<String>>,
     /// The language of the drawing
     #[arg(long, value_enum, default_value_t, value_name = "LANGUAGE")]

@@ -40,14 +40,23 @@ impl Init {
             }
         }
         let patterns = here.patterns_of(&sources, &folder)?;
-        let start = if sources.is_empty() { Start::Samples(self.syntax) } else { Start::Existing(&patterns) };
+        let start = if sources.is_empty() {
+            Start::Samples(self.syntax)
+        } else {
+            Start::Existing(&patterns)
+        };
         for (path, text) in template::files(&folder, start) {
-            let verb = if template::create(&path, &text)? { "created" } else { "kept the existing" };
+            let verb = if template::create(&path, &text)? {
+                "created"
+            } else {
+                "kept the existing"
+            };
             console.remark(&format!("{verb} {}", here.display(&path)));
         }
         if here.work_tree(&folder).is_some_and(|top| top != folder) {
-            console
-                .remark("note: the hook's config and the workflow work only from the top of the repository");
+            console.remark(
+                "note: the hook's config and the workflow work only from the top of the repository",
+            );
         }
         let enter = match &*here.display(&folder) {
             "" => String::new(),

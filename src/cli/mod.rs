@@ -61,7 +61,11 @@ enum Outcome {
 
 impl Outcome {
     fn failing_if(has_failed: bool) -> Self {
-        if has_failed { Self::Failure } else { Self::Success }
+        if has_failed {
+            Self::Failure
+        } else {
+            Self::Success
+        }
     }
 }
 

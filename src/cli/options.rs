@@ -17,12 +17,17 @@ use crate::project::{Options, Ownership, Project, Purpose};
 
 /// Parses the name of a format that passes `test`.
 pub(super) fn format_parser(test: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
-    let names = Format::all().filter(move |&format| test(format)).map(Format::name);
-    PossibleValuesParser::new(names).try_map(|name| Format::from_name(&name).ok_or("unknown format"))
+    let names = Format::all()
+        .filter(move |&format| test(format))
+        .map(Format::name);
+    PossibleValuesParser::new(names)
+        .try_map(|name| Format::from_name(&name).ok_or("unknown format"))
 }
 
 fn parse_namespace(text: &str) -> Result<String, &'static str> {
-    iri::check_namespace(text).map(|()| text.into()).map_err(|_| "expected an absolute IRI")
+    iri::check_namespace(text)
+        .map(|()| text.into())
+        .map_err(|_| "expected an absolute IRI")
 }
 
 /// How files are read: what stands in for a manifest's keys.
@@ -69,10 +74,17 @@ impl ReadOptions {
 
     /// Reads standard input, if one of the files is `-`.
     fn with_input(&self, mut project: Project, files: &[PathBuf]) -> Result<Project, Error> {
-        if files.iter().chain(&self.labels).chain(&self.imports).any(|file| file == Path::new("-")) {
+        if files
+            .iter()
+            .chain(&self.labels)
+            .chain(&self.imports)
+            .any(|file| file == Path::new("-"))
+        {
             let mut bytes = Vec::new();
             if self.standard_input.get().is_none() {
-                let read = std::io::stdin().take(limits::FILE_BYTES + 1).read_to_end(&mut bytes);
+                let read = std::io::stdin()
+                    .take(limits::FILE_BYTES + 1)
+                    .read_to_end(&mut bytes);
                 read.map_err(|cause| Error::io("read", Path::new("-"), cause))?;
             }
             project.options.standard_input =
@@ -115,7 +127,9 @@ impl ProjectOptions {
         let project = if files.is_empty() {
             self.manifest.open()?
         } else if self.manifest.manifest_path.is_some() && purpose != Purpose::Check {
-            return Err(Error::usage("name either files or `--manifest-path`, not both"));
+            return Err(Error::usage(
+                "name either files or `--manifest-path`, not both",
+            ));
         } else {
             self.manifest.read.of_files(files)?
         };
@@ -129,14 +143,22 @@ impl ProjectOptions {
             .manifest_path
             .as_ref()
             .map_or_else(|| Project::of_files(Vec::new()), Project::open)?;
-        let project = self.manifest.read.with_input(self.manifest.read.apply(project), &[])?;
+        let project = self
+            .manifest
+            .read
+            .with_input(self.manifest.read.apply(project), &[])?;
         compile::owners(&self.levels.apply(project, purpose), files)
     }
 
     /// What a hook runs on: each project that owns one of `files`, or one that the commit deletes.
-    pub(super) fn touched(&self, files: &[PathBuf], purpose: Purpose) -> Result<Vec<Project>, Error> {
+    pub(super) fn touched(
+        &self,
+        files: &[PathBuf],
+        purpose: Purpose,
+    ) -> Result<Vec<Project>, Error> {
         // pre-commit sets these before a push, and under `run --from-ref`.
-        let [from, to] = ["PRE_COMMIT_FROM_REF", "PRE_COMMIT_TO_REF"].map(|name| std::env::var(name).ok());
+        let [from, to] =
+            ["PRE_COMMIT_FROM_REF", "PRE_COMMIT_TO_REF"].map(|name| std::env::var(name).ok());
         let range = from.zip(to).map(|(from, to)| format!("{from}...{to}"));
         let deleted = Project::of_files(Vec::new())?.deletions(range.as_deref());
         Ok(self.owners(&[files, &deleted].concat(), purpose)?.owners)
@@ -157,7 +179,9 @@ impl LevelFlags {
 
 fn parse_selector(name: &str) -> Result<Selector, String> {
     Selector::parse(name).map_err(|(message, likely)| {
-        likely.map_or(message.clone(), |likely| format!("{message}; did you mean `{likely}`?"))
+        likely.map_or(message.clone(), |likely| {
+            format!("{message}; did you mean `{likely}`?")
+        })
     })
 }
 
@@ -174,7 +198,9 @@ impl Args for LevelFlags {
                 .value_name("CODE")
                 .action(ArgAction::Append)
                 .value_delimiter(',');
-            flag.value_parser(parse_selector).help(help).help_heading("Lints")
+            flag.value_parser(parse_selector)
+                .help(help)
+                .help_heading("Lints")
         }))
     }
 
@@ -187,7 +213,10 @@ impl FromArgMatches for LevelFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut flags = Vec::new();
         for level in Level::ALL {
-            let selectors = matches.get_many::<Selector>(level.name()).into_iter().flatten();
+            let selectors = matches
+                .get_many::<Selector>(level.name())
+                .into_iter()
+                .flatten();
             flags.extend(
                 matches
                     .indices_of(level.name())

@@ -31,7 +31,11 @@ pub(super) struct OutputOptions {
 
 fn form_parser() -> impl TypedValueParser<Value = sof::Form> {
     let form = |name: String| {
-        sof::Form::NAMES.iter().find(|known| known.0 == name).map(|known| known.1).ok_or("unknown form")
+        sof::Form::NAMES
+            .iter()
+            .find(|known| known.0 == name)
+            .map(|known| known.1)
+            .ok_or("unknown form")
     };
     PossibleValuesParser::new(sof::Form::NAMES.map(|known| known.0)).try_map(form)
 }
@@ -40,7 +44,11 @@ impl OutputOptions {
     /// The outputs that replace the manifest's.
     fn named(&self) -> Result<Vec<Output>, Error> {
         let standard = [PathBuf::from("-")];
-        let paths = if self.output.is_empty() && self.to.is_some() { &standard[..] } else { &self.output };
+        let paths = if self.output.is_empty() && self.to.is_some() {
+            &standard[..]
+        } else {
+            &self.output
+        };
         let output = |path: &PathBuf| {
             let path = Some(path.clone()).filter(|path| path != Path::new("-"));
             let format = match (self.to, &path) {
@@ -55,7 +63,12 @@ impl OutputOptions {
                     })?
                 }
             };
-            Ok(Output { path, format, options: WriteOptions::default(), span: None })
+            Ok(Output {
+                path,
+                format,
+                options: WriteOptions::default(),
+                span: None,
+            })
         };
         paths.iter().map(output).collect()
     }
@@ -63,8 +76,13 @@ impl OutputOptions {
     /// Where a compilation is written, and how.
     fn of(&self, compilation: &Compilation) -> Result<Vec<Output>, Error> {
         let mut outputs = compilation.workspace.outputs();
-        let Some(sof_form) = self.sof_form else { return Ok(outputs) };
-        if !outputs.iter().any(|output| matches!(output.format, Format::Sof | Format::SofJson)) {
+        let Some(sof_form) = self.sof_form else {
+            return Ok(outputs);
+        };
+        if !outputs
+            .iter()
+            .any(|output| matches!(output.format, Format::Sof | Format::SofJson))
+        {
             return Err(Error::usage("`--sof-form` needs a SOF output"));
         }
         for output in &mut outputs {
@@ -83,8 +101,12 @@ impl OutputOptions {
         for project in &mut projects {
             project.options.outputs = self.named()?;
         }
-        let mut compilations: Vec<Compilation> = console
-            .working("compiling", || projects.iter().map(Project::compile).collect::<Result<_, _>>())?;
+        let mut compilations: Vec<Compilation> = console.working("compiling", || {
+            projects
+                .iter()
+                .map(Project::compile)
+                .collect::<Result<_, _>>()
+        })?;
         let done = if compilations.is_empty() || compilations.iter().any(Compilation::has_errors) {
             Ok("wrote nothing".into())
         } else if delivery == Delivery::Compare {
@@ -92,7 +114,11 @@ impl OutputOptions {
         } else {
             self.write_all(&compilations, console)
         };
-        console.report(&compilations, Stream::Error, done.as_deref().unwrap_or("could not finish"))?;
+        console.report(
+            &compilations,
+            Stream::Error,
+            done.as_deref().unwrap_or("could not finish"),
+        )?;
         let outcome = Outcome::failing_if(compilations.iter().any(Compilation::has_errors));
         // The program is about to end, and freeing a large ontology piece by piece takes time.
         std::mem::forget(compilations);
@@ -104,11 +130,16 @@ impl OutputOptions {
         let mut count = 0;
         for compilation in compilations {
             let outputs = self.of(compilation)?;
-            count += outputs.iter().filter(|output| output.path.is_some()).count();
+            count += outputs
+                .iter()
+                .filter(|output| output.path.is_some())
+                .count();
             compilation.compare_outputs(&outputs)?;
         }
         if count == 0 {
-            return Err(Error::usage("`--check` needs an output file, named in the manifest or with `-o`"));
+            return Err(Error::usage(
+                "`--check` needs an output file, named in the manifest or with `-o`",
+            ));
         }
         Ok(format!("compared {}", counted(count, "output")))
     }
@@ -123,14 +154,21 @@ impl OutputOptions {
             // What is printed cannot be taken back, so it waits until the files are sure.
             outputs.sort_by_key(|output| output.path.is_none());
             let mut names = Vec::new();
-            for Output { path, format, options, .. } in outputs {
+            for Output {
+                path,
+                format,
+                options,
+                ..
+            } in outputs
+            {
                 let write = |out: &mut dyn Write| compilation.write_output(format, options, out);
                 let Some(path) = path else {
                     Console::print(Stream::Output, write)?;
                     names.push("standard output".into());
                     continue;
                 };
-                let file = console.working("writing", || Staged::new(&project.resolve(&path), write))?;
+                let file =
+                    console.working("writing", || Staged::new(&project.resolve(&path), write))?;
                 let state = if file.is_change() { "" } else { " (unchanged)" };
                 names.push(format!("{}{state}", project.display(&path)));
                 staged.push(file);

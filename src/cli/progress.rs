@@ -14,7 +14,8 @@ pub(super) fn show<T>(activity: &'static str, delay: Duration, work: impl FnOnce
     let (working, finished) = mpsc::channel();
     std::thread::scope(|scope| {
         // If no thread can be had, the work is done all the same.
-        _ = std::thread::Builder::new().spawn_scoped(scope, move || spin(activity, delay, &finished));
+        _ = std::thread::Builder::new()
+            .spawn_scoped(scope, move || spin(activity, delay, &finished));
         let _working = working;
         work()
     })

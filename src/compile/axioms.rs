@@ -31,20 +31,29 @@ pub(super) fn axioms<'a>(document: &'a Document<'a>) -> Vec<Axiom<'a>> {
     for &(graph, subject) in document.blocks() {
         let statements = document.statements(graph, subject);
         if !document.terms.is_blank(subject) {
-            let axiom = |statement| Axiom { fingerprint: fingerprints.of_statement(statement), statement };
+            let axiom = |statement| Axiom {
+                fingerprint: fingerprints.of_statement(statement),
+                statement,
+            };
             axioms.extend(statements.into_iter().map(axiom));
         } else if let Some(&statement) = statements.first() {
             if document.uses(subject) > 0 && !statements.iter().copied().any(is_about_expression) {
                 shared.push(statement);
             } else {
-                axioms.push(Axiom { fingerprint: fingerprints.of_node(subject), statement });
+                axioms.push(Axiom {
+                    fingerprint: fingerprints.of_node(subject),
+                    statement,
+                });
             }
         }
     }
     // A shared expression is a part of the axioms that use it, and none itself.
     shared.retain(|statement| !fingerprints.covers(statement.subject));
     for statement in shared {
-        axioms.push(Axiom { fingerprint: fingerprints.of_node(statement.subject), statement });
+        axioms.push(Axiom {
+            fingerprint: fingerprints.of_node(statement.subject),
+            statement,
+        });
     }
     let mut seen = HashSet::default();
     axioms.retain(|axiom| seen.insert(axiom.fingerprint));
@@ -95,32 +104,59 @@ pub(super) struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     pub(super) fn new(document: &'a Document<'a>, naming: &'a Naming<'a>) -> Self {
-        Self { document, naming, uses_labels: true, nodes_left: Cell::new(0), depth: Cell::new(0) }
+        Self {
+            document,
+            naming,
+            uses_labels: true,
+            nodes_left: Cell::new(0),
+            depth: Cell::new(0),
+        }
     }
 
     /// The named term that an axiom is about, if there is one, and what it says of that term.
     pub(super) fn spell(&self, axiom: Axiom<'_>) -> (Option<TermId>, String) {
         self.nodes_left.set(NODES);
         let Document { terms, graph, .. } = self.document;
-        let &Statement { subject, predicate, object, graph: name, .. } = axiom.statement;
+        let &Statement {
+            subject,
+            predicate,
+            object,
+            graph: name,
+            ..
+        } = axiom.statement;
         let (owner, text) = match owl::annotated_triple(graph, subject) {
             _ if terms.is_iri(subject) => (Some(subject), self.pair(predicate, object)),
             Some([source, predicate, target]) if terms.is_iri(source) => {
                 let annotations = self.pairs(subject, owl::is_annotation);
-                (Some(source), format!("{} Annotations: [{annotations}]", self.pair(predicate, target)))
+                (
+                    Some(source),
+                    format!(
+                        "{} Annotations: [{annotations}]",
+                        self.pair(predicate, target)
+                    ),
+                )
             }
             _ if owl::expression(graph, subject).is_some() => {
-                let text = format!("({}) {}", self.term(subject), self.pairs(subject, is_about_expression));
+                let text = format!(
+                    "({}) {}",
+                    self.term(subject),
+                    self.pairs(subject, is_about_expression)
+                );
                 (None, text.trim_end().into())
             }
-            _ if self.document.uses(subject) > 0 => {
-                (None, format!("{} {}", self.name(subject), self.pairs(subject, |_| true)))
-            }
+            _ if self.document.uses(subject) > 0 => (
+                None,
+                format!("{} {}", self.name(subject), self.pairs(subject, |_| true)),
+            ),
             _ => (None, self.name(subject)),
         };
         (
             owner,
-            if name == vocab::DEFAULT_GRAPH { text } else { format!("{text} in graph {}", self.name(name)) },
+            if name == vocab::DEFAULT_GRAPH {
+                text
+            } else {
+                format!("{text} in graph {}", self.name(name))
+            },
         )
     }
 
@@ -130,15 +166,24 @@ impl<'a> Speller<'a> {
     }
 
     fn pairs(&self, node: TermId, test: impl Fn(&Statement) -> bool) -> String {
-        let statements = self.document.graph.about(node).iter().filter(|statement| test(statement));
-        let mut pairs: Vec<String> =
-            statements.map(|statement| self.pair(statement.predicate, statement.object)).collect();
+        let statements = self
+            .document
+            .graph
+            .about(node)
+            .iter()
+            .filter(|statement| test(statement));
+        let mut pairs: Vec<String> = statements
+            .map(|statement| self.pair(statement.predicate, statement.object))
+            .collect();
         pairs.sort_by(|a, b| (!a.starts_with("Type:"), a).cmp(&(!b.starts_with("Type:"), b)));
         pairs.join("; ")
     }
 
     fn term(&self, term: TermId) -> String {
-        Printer::new(self.document.terms, self.document.graph, &|term| self.name(term)).print(term)
+        Printer::new(self.document.terms, self.document.graph, &|term| {
+            self.name(term)
+        })
+        .print(term)
     }
 
     /// An IRI, or a blank node that is no expression.
@@ -156,7 +201,11 @@ impl<'a> Speller<'a> {
         let text = match plain_list(self.document, term) {
             Some(cells) => format!(
                 "({})",
-                cells.iter().map(|&(_, member)| self.term(member)).collect::<Vec<_>>().join(", ")
+                cells
+                    .iter()
+                    .map(|&(_, member)| self.term(member))
+                    .collect::<Vec<_>>()
+                    .join(", ")
             ),
             None if self.document.uses(term) > 0 && !self.document.is_inline(term) => {
                 format!("_:{}", self.document.blank_label(term))

@@ -30,7 +30,10 @@ impl Inspection {
     /// The sources' classes with all above them; or, of those, `root` and the ones below it.
     pub(crate) fn class_tree(&self, root: Option<&str>) -> Result<ClassTree, Error> {
         let tree = self.all_classes();
-        let own = tree.node_indices().filter(|&node| !tree[node].is_external).collect();
+        let own = tree
+            .node_indices()
+            .filter(|&node| !tree[node].is_external)
+            .collect();
         let mut upward = Dfs::empty(&tree);
         upward.stack = own;
         let tree = only(&tree, &upward.iter(&tree).collect());
@@ -40,17 +43,29 @@ impl Inspection {
     }
 
     fn all_classes(&self) -> ClassTree {
-        let Ontology { terms, graph, kinds, .. } = &self.linked.ontology;
+        let Ontology {
+            terms,
+            graph,
+            kinds,
+            ..
+        } = &self.linked.ontology;
         let (context, naming) = (self.context(), self.naming());
         let links: Vec<_> = context
             .subclass_statements()
             .map(|(statement, is_redundant)| {
-                ([statement.subject, statement.object], Subsumption { is_redundant })
+                (
+                    [statement.subject, statement.object],
+                    Subsumption { is_redundant },
+                )
             })
             .filter(|(ends, _)| ends.iter().all(|&term| terms.is_iri(term)))
             .collect();
-        let declared = terms.ids().filter(|&term| terms.is_iri(term) && kinds.is(term, Kinds::CLASS));
-        let mut classes: Vec<TermId> = declared.chain(links.iter().flat_map(|link| link.0)).collect();
+        let declared = terms
+            .ids()
+            .filter(|&term| terms.is_iri(term) && kinds.is(term, Kinds::CLASS));
+        let mut classes: Vec<TermId> = declared
+            .chain(links.iter().flat_map(|link| link.0))
+            .collect();
         classes.sort_unstable_by_key(|&term| terms.text(term));
         classes.dedup();
 
@@ -60,11 +75,20 @@ impl Inspection {
                 .about(term)
                 .iter()
                 .any(|statement| self.workspace.sources.role(statement.span) == Role::Source);
-            (term, tree.add_node(Class { term, name: naming.name(term), is_external: !is_own }))
+            (
+                term,
+                tree.add_node(Class {
+                    term,
+                    name: naming.name(term),
+                    is_external: !is_own,
+                }),
+            )
         };
         let nodes: HashMap<TermId, NodeIndex> = classes.into_iter().map(add).collect();
-        let mut edges: Vec<_> =
-            links.into_iter().map(|(ends, link)| (ends.map(|term| nodes[&term]), link)).collect();
+        let mut edges: Vec<_> = links
+            .into_iter()
+            .map(|(ends, link)| (ends.map(|term| nodes[&term]), link))
+            .collect();
         edges.sort_unstable();
         for ([child, parent], link) in edges {
             tree.add_edge(child, parent, link);
@@ -77,7 +101,9 @@ impl Inspection {
         let naming = self.naming();
         let iri_of = |class: &Class| self.linked.ontology.terms.text(class.term);
         let matching = |test: &dyn Fn(&Class) -> bool| -> Vec<NodeIndex> {
-            tree.node_indices().filter(|&node| test(&tree[node])).collect()
+            tree.node_indices()
+                .filter(|&node| test(&tree[node]))
+                .collect()
         };
         let mut found = matching(&|class| {
             iri_of(class) == name.trim_matches(['<', '>'])
@@ -91,11 +117,15 @@ impl Inspection {
             [node] => Ok(node),
             [first, second, ..] => {
                 let [first, second] = [first, second].map(|node| iri_of(&tree[node]));
-                Err(Error::usage(format!("`{name}` may be <{first}> or <{second}>; give the IRI")))
+                Err(Error::usage(format!(
+                    "`{name}` may be <{first}> or <{second}>; give the IRI"
+                )))
             }
             [] => {
                 let likely = closest(name, tree.node_weights().map(|class| &*class.name));
-                let hint = likely.map(|likely| format!("; did you mean `{likely}`?")).unwrap_or_default();
+                let hint = likely
+                    .map(|likely| format!("; did you mean `{likely}`?"))
+                    .unwrap_or_default();
                 Err(Error::usage(format!("there is no class `{name}`{hint}")))
             }
         }
@@ -103,5 +133,8 @@ impl Inspection {
 }
 
 fn only(tree: &ClassTree, nodes: &HashSet<NodeIndex>) -> ClassTree {
-    tree.filter_map(|node, class| nodes.contains(&node).then(|| class.clone()), |_, &link| Some(link))
+    tree.filter_map(
+        |node, class| nodes.contains(&node).then(|| class.clone()),
+        |_, &link| Some(link),
+    )
 }

@@ -53,12 +53,16 @@ impl Change {
 /// By the subject's IRI, the axioms with none last; for each subject, the removed ones first.
 pub(crate) fn diff(old: &Inspection, new: &Inspection) -> Vec<Change> {
     let graphs = [old, new].map(own_graph);
-    let documents = [(old, &graphs[0]), (new, &graphs[1])]
-        .map(|(side, graph)| Document::new(&side.linked.ontology.terms, graph, &side.linked.prefixes));
+    let documents = [(old, &graphs[0]), (new, &graphs[1])].map(|(side, graph)| {
+        Document::new(&side.linked.ontology.terms, graph, &side.linked.prefixes)
+    });
     let [before, after] = documents.each_ref().map(axioms);
     let both = |unclear: &Texts| {
         let removed = changes(Side::Old, old, &documents[0], [&before, &after], unclear);
-        (removed, changes(Side::New, new, &documents[1], [&after, &before], unclear))
+        (
+            removed,
+            changes(Side::New, new, &documents[1], [&after, &before], unclear),
+        )
     };
     let (mut changes, mut added) = both(&Texts::default());
     // Where one term has given way to another of the same label, only their names show the change.
@@ -69,13 +73,22 @@ pub(crate) fn diff(old: &Inspection, new: &Inspection) -> Vec<Change> {
     }
     changes.append(&mut added);
     changes.sort_by(|a, b| {
-        (a.iri().is_none(), a.iri(), a.side, &a.text).cmp(&(b.iri().is_none(), b.iri(), b.side, &b.text))
+        (a.iri().is_none(), a.iri(), a.side, &a.text).cmp(&(
+            b.iri().is_none(),
+            b.iri(),
+            b.side,
+            &b.text,
+        ))
     });
     changes
 }
 
 /// What the sources state, without the label files and imports.
-fn own_graph(Inspection { workspace, linked, .. }: &Inspection) -> Graph {
+fn own_graph(
+    Inspection {
+        workspace, linked, ..
+    }: &Inspection,
+) -> Graph {
     let statements = linked.ontology.graph.statements().iter().copied();
     let own = statements.filter(|statement| workspace.sources.role(statement.span) == Role::Source);
     Graph::new(own.collect(), linked.ontology.terms.len())
@@ -100,13 +113,24 @@ fn changes(
             identifier: naming.identifier(term),
             label: naming.label(term).map(Into::into),
         });
-        let change =
-            Change { side, subject, text, fingerprint: axiom.fingerprint, span: axiom.statement.span };
+        let change = Change {
+            side,
+            subject,
+            text,
+            fingerprint: axiom.fingerprint,
+            span: axiom.statement.span,
+        };
         if unclear.contains(&change.as_shown()) {
-            Change { text: by_name.spell(axiom).1, ..change }
+            Change {
+                text: by_name.spell(axiom).1,
+                ..change
+            }
         } else {
             change
         }
     };
-    own.iter().filter(|axiom| !shared.contains(&axiom.fingerprint)).map(change).collect()
+    own.iter()
+        .filter(|axiom| !shared.contains(&axiom.fingerprint))
+        .map(change)
+        .collect()
 }

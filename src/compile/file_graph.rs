@@ -23,31 +23,45 @@ pub(crate) type FileGraph<'a> = DiGraph<&'a SourceFile, Dependency>;
 impl Inspection {
     pub(crate) fn file_graph(&self) -> FileGraph<'_> {
         let sources = &self.workspace.sources;
-        let mut files: Vec<&SourceFile> =
-            sources.files().iter().filter(|file| file.role != Role::Manifest).collect();
+        let mut files: Vec<&SourceFile> = sources
+            .files()
+            .iter()
+            .filter(|file| file.role != Role::Manifest)
+            .collect();
         files.sort_by_key(|file| &file.name);
 
-        let includes =
-            self.workspace.includes.iter().map(|(span, &file)| (span.file, file, Dependency::Includes));
+        let includes = self
+            .workspace
+            .includes
+            .iter()
+            .map(|(span, &file)| (span.file, file, Dependency::Includes));
         let imports = self
             .linked
             .imports
             .iter()
             .filter_map(|import| Some((import.span.file, import.file?, Dependency::Imports)));
-        let label_files: Vec<FileId> =
-            files.iter().filter(|file| file.is_label_file).map(|file| file.id).collect();
-        let borrowers = files
+        let label_files: Vec<FileId> = files
             .iter()
-            .filter(|file| file.role == Role::Source && file.format.is_some_and(|format| !format.is_w3c()));
-        let names = borrowers
-            .flat_map(|file| label_files.iter().map(|&labels| (file.id, labels, Dependency::TakesNames)));
+            .filter(|file| file.is_label_file)
+            .map(|file| file.id)
+            .collect();
+        let borrowers = files.iter().filter(|file| {
+            file.role == Role::Source && file.format.is_some_and(|format| !format.is_w3c())
+        });
+        let names = borrowers.flat_map(|file| {
+            label_files
+                .iter()
+                .map(|&labels| (file.id, labels, Dependency::TakesNames))
+        });
         let uses = uses(&self.linked.ontology)
             .into_iter()
             .map(|(user, declarer)| (user, declarer, Dependency::UsesTerms));
 
         let mut graph = FileGraph::new();
-        let nodes: HashMap<FileId, NodeIndex> =
-            files.iter().map(|&file| (file.id, graph.add_node(file))).collect();
+        let nodes: HashMap<FileId, NodeIndex> = files
+            .iter()
+            .map(|&file| (file.id, graph.add_node(file)))
+            .collect();
         let edges: BTreeSet<_> = (includes.chain(imports).chain(names).chain(uses))
             .filter(|(from, to, _)| from != to)
             .filter_map(|(from, to, kind)| Some((*nodes.get(&from)?, *nodes.get(&to)?, kind)))
@@ -70,14 +84,22 @@ fn uses(ontology: &Ontology) -> BTreeSet<(FileId, FileId)> {
     };
     let mut declarers: HashMap<TermId, BTreeSet<FileId>> = HashMap::default();
     for statement in statements().filter(is_declaration) {
-        declarers.entry(statement.subject).or_default().insert(statement.span.file);
+        declarers
+            .entry(statement.subject)
+            .or_default()
+            .insert(statement.span.file);
     }
-    let mentions =
-        statements().flat_map(|statement| statement.triple().map(|term| (statement.span.file, term)));
+    let mentions = statements()
+        .flat_map(|statement| statement.triple().map(|term| (statement.span.file, term)));
     let mut uses = BTreeSet::new();
     for (user, term) in mentions {
         let files = declarers.get(&term).filter(|files| !files.contains(&user));
-        uses.extend(files.into_iter().flatten().map(|&declarer| (user, declarer)));
+        uses.extend(
+            files
+                .into_iter()
+                .flatten()
+                .map(|&declarer| (user, declarer)),
+        );
     }
     uses
 }

@@ -14,10 +14,17 @@ use crate::source::{FileId, Sources, Span};
 use crate::syntax;
 
 /// The manifest's exceptions, with their terms expanded by the project's prefixes, and the faults in those.
-pub(super) fn exceptions(workspace: &Workspace, linked: &Linked) -> (Vec<Exception>, Vec<Diagnostic>) {
+pub(super) fn exceptions(
+    workspace: &Workspace,
+    linked: &Linked,
+) -> (Vec<Exception>, Vec<Diagnostic>) {
     let mut findings = Vec::new();
     let scope = Scope::new(&linked.names, &linked.ontology.terms);
-    let usable = workspace.settings.exceptions.iter().filter(|_| !workspace.has_faulty_manifest());
+    let usable = workspace
+        .settings
+        .exceptions
+        .iter()
+        .filter(|_| !workspace.has_faulty_manifest());
     let exceptions = usable.map(|except| {
         let mut terms = GlobSetBuilder::new();
         for (pattern, span) in &except.terms {
@@ -39,7 +46,10 @@ pub(super) fn exceptions(workspace: &Workspace, linked: &Linked) -> (Vec<Excepti
 }
 
 /// Each file that an exception names, with the lint of that exception.
-pub(super) fn excepted_files(exceptions: &[Exception], workspace: &Workspace) -> HashSet<(Code, FileId)> {
+pub(super) fn excepted_files(
+    exceptions: &[Exception],
+    workspace: &Workspace,
+) -> HashSet<(Code, FileId)> {
     let mut excepted = HashSet::default();
     for Exception { code, files, .. } in exceptions {
         let Some(patterns) = files else { continue };
@@ -52,20 +62,29 @@ pub(super) fn excepted_files(exceptions: &[Exception], workspace: &Workspace) ->
 
 /// A prefixed name, an IRI, a label or a bare name, any of which may hold `*`.
 fn expand(pattern: &str, span: Span, scope: &Scope<'_>) -> Result<String, NameError> {
-    let bracketed = pattern.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
-    if let Some(iri) = bracketed.or(Some(pattern)
-        .filter(|pattern| iri::is_url(pattern) || pattern.starts_with('*') || pattern.starts_with("urn:")))
-    {
+    let bracketed = pattern
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'));
+    if let Some(iri) = bracketed.or(Some(pattern).filter(|pattern| {
+        iri::is_url(pattern) || pattern.starts_with('*') || pattern.starts_with("urn:")
+    })) {
         return Ok(iri.into());
     }
-    match (pattern.split_once(':'), scope.find_label(pattern, Want::Any, span)) {
+    match (
+        pattern.split_once(':'),
+        scope.find_label(pattern, Want::Any, span),
+    ) {
         (None, Some(term)) => Ok(scope.terms.text(term?).into()),
         (parts, _) => {
             let (prefix, local) = parts.unwrap_or(("", pattern));
             // With no namespace of its own, the manifest means that name in any namespace.
-            let namespace = scope
-                .namespace(prefix, span)
-                .or_else(|error| if prefix.is_empty() { Ok("*") } else { Err(error) });
+            let namespace = scope.namespace(prefix, span).or_else(|error| {
+                if prefix.is_empty() {
+                    Ok("*")
+                } else {
+                    Err(error)
+                }
+            });
             Ok([namespace?, local].concat())
         }
     }
@@ -82,10 +101,15 @@ pub(super) fn select(
     // The blocks of `howl-json` leave names unresolved, so a name at fault is no obstacle there.
     let outputs = workspace.outputs();
     if workspace.project.options.purpose == Purpose::Convert
-        && outputs.iter().all(|output| output.format == Format::HowlJson)
+        && outputs
+            .iter()
+            .all(|output| output.format == Format::HowlJson)
     {
         findings.retain(|finding| {
-            !matches!(finding.code, Code::UndeclaredPrefix | Code::UnknownLabel | Code::AmbiguousName)
+            !matches!(
+                finding.code,
+                Code::UndeclaredPrefix | Code::UnknownLabel | Code::AmbiguousName
+            )
         });
     }
     let mut paths = HashMap::default();
@@ -93,7 +117,10 @@ pub(super) fn select(
         let file = finding.span.file;
         !exceptions.iter().any(|exception| {
             exception.covers(finding, || {
-                paths.entry(file).or_insert_with(|| workspace.path_in_project(file)).clone()
+                paths
+                    .entry(file)
+                    .or_insert_with(|| workspace.path_in_project(file))
+                    .clone()
             })
         })
     });
@@ -121,14 +148,19 @@ pub(super) fn hold_back(
         findings.retain(|finding| finding.code.is_always_error());
         return Some(recorded);
     }
-    let (baseline, name) = (baseline?, workspace.project.display(&workspace.baseline_path()?));
+    let (baseline, name) = (
+        baseline?,
+        workspace.project.display(&workspace.baseline_path()?),
+    );
     order(findings, &workspace.sources);
     let before = findings.len();
     let unmatched = baseline.hold_back(findings, workspace);
     let held = before - findings.len();
     notes.extend((held > 0).then(|| format!("`{name}` holds back {}", counted(held, "finding"))));
     // A finding may also be missing because its lint did not run, or could not see all of the project.
-    let is_whole = !findings.iter().any(|finding| finding.code.is_always_error());
+    let is_whole = !findings
+        .iter()
+        .any(|finding| finding.code.is_always_error());
     let mended = unmatched.count(|code| is_whole && levels.of(code) != Level::Allow);
     notes.extend((mended > 0).then(|| {
         format!(
@@ -153,14 +185,20 @@ fn fold_repeated_names(findings: &mut Vec<Diagnostic>) {
     findings.retain(|finding| {
         let is_name = matches!(finding.code, Code::UndeclaredPrefix | Code::UnknownLabel)
             && !finding.message.contains('…');
-        let first =
-            is_name.then(|| *firsts.entry((finding.span.file, finding.message.clone())).or_insert(kept));
+        let first = is_name.then(|| {
+            *firsts
+                .entry((finding.span.file, finding.message.clone()))
+                .or_insert(kept)
+        });
         let earlier = first.filter(|&first| first < kept);
         repeats.extend(earlier.map(|first| (first, finding.span)));
         kept += usize::from(earlier.is_none());
         earlier.is_none()
     });
     for (first, span) in repeats {
-        findings[first].related.push(Related { span, message: "also used here".into() });
+        findings[first].related.push(Related {
+            span,
+            message: "also used here".into(),
+        });
     }
 }

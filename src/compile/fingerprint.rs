@@ -32,7 +32,9 @@ fn of_text(seed: Seed, text: &str) -> Fingerprint {
 
 fn of_parts(start: Fingerprint, parts: &[Fingerprint]) -> Fingerprint {
     parts.iter().fold(start, |so_far, part| {
-        Fingerprint(xxh3_128([so_far.0.to_le_bytes(), part.0.to_le_bytes()].as_flattened()))
+        Fingerprint(xxh3_128(
+            [so_far.0.to_le_bytes(), part.0.to_le_bytes()].as_flattened(),
+        ))
     })
 }
 
@@ -70,19 +72,30 @@ fn is_symmetric(predicate: TermId) -> bool {
 pub(super) fn plain_list(document: &Document<'_>, head: TermId) -> Option<Vec<(TermId, TermId)>> {
     let Document { terms, graph, .. } = document;
     let is_cell_type = |statement: &Statement| {
-        statement.predicate == vocab::TYPE && matches!(terms.get(statement.object), Term::Iri(RDF_LIST))
+        statement.predicate == vocab::TYPE
+            && matches!(terms.get(statement.object), Term::Iri(RDF_LIST))
     };
     // Each use costs a walk along the list.
     if !(1..u8::MAX).contains(&document.uses(head)) {
         return None;
     }
-    let most = document.inline_list(head).map_or(UNTIDY_CELLS, |members| members.len());
+    let most = document
+        .inline_list(head)
+        .map_or(UNTIDY_CELLS, |members| members.len());
     let mut cells = Vec::new();
     let mut cell = head;
-    while terms.is_blank(cell) && cells.len() < most && (cells.is_empty() || document.uses(cell) == 1) {
-        let mut parts = graph.about(cell).iter().filter(|statement| !is_cell_type(statement));
+    while terms.is_blank(cell)
+        && cells.len() < most
+        && (cells.is_empty() || document.uses(cell) == 1)
+    {
+        let mut parts = graph
+            .about(cell)
+            .iter()
+            .filter(|statement| !is_cell_type(statement));
         let (first, rest) = (parts.next()?, parts.next()?);
-        if (first.predicate, rest.predicate) != (vocab::FIRST, vocab::REST) || parts.next().is_some() {
+        if (first.predicate, rest.predicate) != (vocab::FIRST, vocab::REST)
+            || parts.next().is_some()
+        {
             return None;
         }
         cells.push((cell, first.object));
@@ -99,7 +112,11 @@ pub(super) struct Fingerprints<'a> {
 
 impl<'a> Fingerprints<'a> {
     pub(super) fn new(document: &'a Document<'a>) -> Self {
-        Self { document, nodes: HashMap::default(), cells: HashSet::default() }
+        Self {
+            document,
+            nodes: HashMap::default(),
+            cells: HashSet::default(),
+        }
     }
 
     /// Of a statement about a named subject, with the expressions within it.
@@ -131,11 +148,18 @@ impl<'a> Fingerprints<'a> {
         {
             object = self.list(&cells, true, depth);
         }
-        [self.term(statement.predicate, depth), object, self.term(statement.graph, depth)]
+        [
+            self.term(statement.predicate, depth),
+            object,
+            self.term(statement.graph, depth),
+        ]
     }
 
     fn list(&mut self, cells: &[(TermId, TermId)], is_set: bool, depth: usize) -> Fingerprint {
-        let mut parts: Vec<_> = cells.iter().map(|&(_, member)| self.term(member, depth + 1)).collect();
+        let mut parts: Vec<_> = cells
+            .iter()
+            .map(|&(_, member)| self.term(member, depth + 1))
+            .collect();
         self.cells.extend(cells.iter().map(|&(cell, _)| cell));
         if is_set {
             parts.sort_unstable();
@@ -179,7 +203,9 @@ impl<'a> Fingerprints<'a> {
             self.list(&cells, false, depth)
         } else {
             let statements = document.graph.about(node).iter();
-            let mut parts: Vec<_> = statements.map(|statement| self.said(statement, depth + 1)).collect();
+            let mut parts: Vec<_> = statements
+                .map(|statement| self.said(statement, depth + 1))
+                .collect();
             parts.sort_unstable();
             of_parts(of_text(Seed::Node, ""), parts.as_flattened())
         };

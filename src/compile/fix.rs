@@ -29,7 +29,11 @@ pub(crate) struct Repair {
 }
 
 pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
-    let mut fixed = Repair { compilation: compile(project)?, files: BTreeMap::new(), findings_fixed: 0 };
+    let mut fixed = Repair {
+        compilation: compile(project)?,
+        files: BTreeMap::new(),
+        findings_fixed: 0,
+    };
     for _ in 0..ROUNDS {
         let candidates = apart(&fixed.compilation.diagnostics);
         if candidates.is_empty() {
@@ -57,7 +61,11 @@ pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
         fixed.compilation = compile(&project.with_contents(fixed.files.clone()))?;
     }
     // What is left could not be confirmed, so it is only advice.
-    fixed.compilation.diagnostics.iter_mut().for_each(|finding| finding.edits.clear());
+    fixed
+        .compilation
+        .diagnostics
+        .iter_mut()
+        .for_each(|finding| finding.edits.clear());
     Ok(fixed)
 }
 
@@ -66,7 +74,9 @@ fn apart(findings: &[Diagnostic]) -> Vec<&Diagnostic> {
     let mut taken: BTreeMap<(FileId, u32), u32> = BTreeMap::new();
     let fits = |finding: &&Diagnostic| {
         let overlaps = |Edit { span, .. }: &Edit| {
-            let previous = taken.range((span.file, 0)..(span.file, span.end.max(span.start + 1))).next_back();
+            let previous = taken
+                .range((span.file, 0)..(span.file, span.end.max(span.start + 1)))
+                .next_back();
             previous.is_some_and(|(_, &end)| end > span.start)
         };
         let fits = !finding.edits.is_empty() && !finding.edits.iter().any(overlaps);
@@ -99,7 +109,11 @@ impl Snapshot {
     }
 
     fn errors(&self) -> usize {
-        self.workspace.findings.iter().filter(|finding| finding.code.is_always_error()).count()
+        self.workspace
+            .findings
+            .iter()
+            .filter(|finding| finding.code.is_always_error())
+            .count()
     }
 
     /// The edited files, if the edits change the statements as the findings' remedies say and in no other way.
@@ -107,20 +121,27 @@ impl Snapshot {
         let mut edits: Vec<&Edit> = findings.iter().flat_map(|finding| &finding.edits).collect();
         edits.sort_by_key(|edit| edit.span);
         edits.dedup();
-        let edited = edits.chunk_by(|a, b| a.span.file == b.span.file).map(|edits| {
-            let file = &self.workspace.sources[edits[0].span.file];
-            Some((
-                file.path.clone(),
-                file.content.edited(edits.iter().map(|edit| (edit.span.range(), &*edit.text)))?,
-            ))
-        });
-        let Some(contents) = edited.collect::<Option<Contents>>() else { return Ok(None) };
+        let edited = edits
+            .chunk_by(|a, b| a.span.file == b.span.file)
+            .map(|edits| {
+                let file = &self.workspace.sources[edits[0].span.file];
+                Some((
+                    file.path.clone(),
+                    file.content
+                        .edited(edits.iter().map(|edit| (edit.span.range(), &*edit.text)))?,
+                ))
+            });
+        let Some(contents) = edited.collect::<Option<Contents>>() else {
+            return Ok(None);
+        };
         let after = Self::of(&self.workspace.project.with_contents(contents.clone()))?;
         let plan = Plan::new(findings);
         let (expected, dispensable) = self.fingerprints(&plan, true);
         let (found, _) = after.fingerprints(&plan, false);
         let is_as_planned = expected.is_subset(&found)
-            && found.iter().all(|print| expected.contains(print) || dispensable.contains(print));
+            && found
+                .iter()
+                .all(|print| expected.contains(print) || dispensable.contains(print));
         Ok((is_as_planned && after.errors() <= self.errors()).then_some(contents))
     }
 
@@ -150,10 +171,16 @@ impl Snapshot {
         let is_removed = |statement: &Statement| {
             let is_named = |finding: &&Diagnostic| {
                 terms.is_blank(statement.object)
-                    || finding.terms.get(1).is_some_and(|object| object == terms.text(statement.object))
+                    || finding
+                        .terms
+                        .get(1)
+                        .is_some_and(|object| object == terms.text(statement.object))
             };
             apply_plan
-                && matches!(statement.predicate, vocab::SUBCLASS_OF | vocab::SUBPROPERTY_OF)
+                && matches!(
+                    statement.predicate,
+                    vocab::SUBCLASS_OF | vocab::SUBPROPERTY_OF
+                )
                 && plan.removals.get(&statement.span).is_some_and(is_named)
         };
         let all = || ontology.graph.statements().iter().chain(&ontology.repeats);
@@ -164,19 +191,31 @@ impl Snapshot {
             .collect();
         while let Some(node) = pending.pop() {
             if terms.is_blank(node) && orphans.insert(node) {
-                pending.extend(ontology.graph.about(node).iter().map(|statement| statement.object));
+                pending.extend(
+                    ontology
+                        .graph
+                        .about(node)
+                        .iter()
+                        .map(|statement| statement.object),
+                );
             }
         }
         let (mut kept, mut dispensable) = (HashSet::default(), HashSet::default());
         for statement in all().filter(|statement| !is_removed(statement)) {
             let mut parts = statement.key().map(text);
-            if let Some(target) =
-                plan.links.get(&statement.span).filter(|_| apply_plan && terms.is_literal(statement.object))
+            if let Some(target) = plan
+                .links
+                .get(&statement.span)
+                .filter(|_| apply_plan && terms.is_literal(statement.object))
             {
                 parts[2] = iri(target);
             }
-            if orphans.contains(&statement.subject) { &mut dispensable } else { &mut kept }
-                .insert(xxh3_128(parts.join("\0").as_bytes()));
+            if orphans.contains(&statement.subject) {
+                &mut dispensable
+            } else {
+                &mut kept
+            }
+            .insert(xxh3_128(parts.join("\0").as_bytes()));
         }
         (kept, dispensable)
     }
@@ -196,7 +235,8 @@ impl<'a> Plan<'a> {
         for &finding in findings {
             match &finding.remedy {
                 Some(Remedy::RemoveStatement(spans)) => {
-                    plan.removals.extend(spans.iter().map(|&span| (span, finding)));
+                    plan.removals
+                        .extend(spans.iter().map(|&span| (span, finding)));
                 }
                 Some(Remedy::MakeLink { span, target }) => _ = plan.links.insert(*span, target),
                 Some(Remedy::ReplaceNamespace { old, new, .. }) => plan.namespaces.push((old, new)),

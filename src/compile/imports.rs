@@ -35,21 +35,32 @@ pub(super) fn resolve(workspace: &mut Workspace, store: &Store) -> Result<Vec<Im
             _ => continue,
         };
         let file = answers.entry(key(iri)).or_insert(statement.span.file);
-        *file =
-            std::cmp::min_by_key(*file, statement.span.file, |&file| (workspace.sources[file].role, file));
+        *file = std::cmp::min_by_key(*file, statement.span.file, |&file| {
+            (workspace.sources[file].role, file)
+        });
     }
     let import = |statement: &Statement| {
         let file = match answers.get(key(statement.object)) {
             Some(&file) => Some(file),
-            None => workspace.import_by_catalog(store.terms.text(statement.object), statement.span)?,
+            None => {
+                workspace.import_by_catalog(store.terms.text(statement.object), statement.span)?
+            }
         };
-        Ok(Import { iri: statement.object, span: statement.span, file })
+        Ok(Import {
+            iri: statement.object,
+            span: statement.span,
+            file,
+        })
     };
     statements.into_iter().map(import).collect()
 }
 
 /// One finding for each IRI that no file answers. The four built-in vocabularies need none.
-pub(super) fn unresolved(imports: &[Import], store: &Store, workspace: &Workspace) -> Vec<Diagnostic> {
+pub(super) fn unresolved(
+    imports: &[Import],
+    store: &Store,
+    workspace: &Workspace,
+) -> Vec<Diagnostic> {
     let is_builtin = |iri: &str| {
         vocab::PREFIXES
             .iter()

@@ -24,7 +24,11 @@ impl Inspection {
         let mut errors = std::mem::take(&mut workspace.findings);
         errors.retain(|finding| finding.code.is_always_error());
         findings::order(&mut errors, &workspace.sources);
-        Ok(Self { workspace, linked, errors })
+        Ok(Self {
+            workspace,
+            linked,
+            errors,
+        })
     }
 
     /// Of one text, which can name no other file.
@@ -35,7 +39,11 @@ impl Inspection {
     }
 
     pub(super) fn naming(&self) -> Naming<'_> {
-        Naming::new(&self.linked.ontology, &self.linked.names, &self.linked.prefixes)
+        Naming::new(
+            &self.linked.ontology,
+            &self.linked.names,
+            &self.linked.prefixes,
+        )
     }
 
     pub(super) fn context(&self) -> Context<'_> {
@@ -46,7 +54,9 @@ impl Inspection {
 /// Whether a file holds an ontology that hootc reads. YAML, JSON and tables mostly do not, so they have to read as one.
 pub(crate) fn is_ontology(project: &Project, path: &Path) -> Result<bool, Error> {
     let format = Format::from_path(path);
-    let Some(content) = project.read(path)? else { return Ok(false) };
+    let Some(content) = project.read(path)? else {
+        return Ok(false);
+    };
     let text = Text::decode(content.clone());
     let format = source::detect_format(text.as_str(), format);
     if !may_hold_other_data(path) {
@@ -54,6 +64,8 @@ pub(crate) fn is_ontology(project: &Project, path: &Path) -> Result<bool, Error>
     }
     let Inspection { linked, errors, .. } = Inspection::of_text(content, format)?;
     // The names that it cannot resolve alone may come from the files beside it.
-    let is_name = |error: &Diagnostic| matches!(error.code, Code::UndeclaredPrefix | Code::UnknownLabel);
-    Ok(errors.iter().all(is_name) && !(errors.is_empty() && linked.ontology.graph.statements().is_empty()))
+    let is_name =
+        |error: &Diagnostic| matches!(error.code, Code::UndeclaredPrefix | Code::UnknownLabel);
+    Ok(errors.iter().all(is_name)
+        && !(errors.is_empty() && linked.ontology.graph.statements().is_empty()))
 }

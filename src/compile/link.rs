@@ -25,8 +25,14 @@ pub(crate) struct Linked {
 
 impl Linked {
     /// `findings` are those of loading and linking.
-    pub(crate) fn context<'a>(&'a self, workspace: &'a Workspace, findings: &[Diagnostic]) -> Context<'a> {
-        let errors = findings.iter().filter(|finding| finding.code.is_always_error());
+    pub(crate) fn context<'a>(
+        &'a self,
+        workspace: &'a Workspace,
+        findings: &[Diagnostic],
+    ) -> Context<'a> {
+        let errors = findings
+            .iter()
+            .filter(|finding| finding.code.is_always_error());
         let damage = crate::check::Damage {
             files: errors.map(|finding| finding.span.file).collect(),
             lacks_files: !workspace.missing.is_empty(),
@@ -61,7 +67,11 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
         let mut bindings = Vec::new();
         let mut read = 0;
         while read < workspace.sources.files().len() {
-            read_w3c(&workspace.sources.files()[read..], &mut store, &mut bindings);
+            read_w3c(
+                &workspace.sources.files()[read..],
+                &mut store,
+                &mut bindings,
+            );
             read = workspace.sources.files().len();
             imports::resolve(workspace, &store)?;
         }
@@ -69,33 +79,55 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
         let imports = imports::resolve(workspace, &store)?;
         if read == workspace.sources.files().len() {
             let unresolved = imports::unresolved(&imports, &store, workspace);
-            workspace.findings.extend(store.diagnostics.drain(..).chain(unresolved));
+            workspace
+                .findings
+                .extend(store.diagnostics.drain(..).chain(unresolved));
             let prefixes = prefix_map(&names, &workspace.sources);
-            let mut ontology =
-                Ontology::new(store, |statement| (workspace.sources.role(statement.span), statement.span));
+            let mut ontology = Ontology::new(store, |statement| {
+                (workspace.sources.role(statement.span), statement.span)
+            });
             workspace.findings.extend(ontology.limit_lists());
-            return Ok(Linked { ontology, names, prefixes, imports });
+            return Ok(Linked {
+                ontology,
+                names,
+                prefixes,
+                imports,
+            });
         }
     }
 }
 
 fn read_w3c(files: &[SourceFile], store: &mut Store, bindings: &mut Vec<Binding>) {
-    let files = files.par_iter().filter(|file| file.format.is_some_and(Format::is_w3c));
+    let files = files
+        .par_iter()
+        .filter(|file| file.format.is_some_and(Format::is_w3c));
     let parts = files.flat_map_iter(|file| rdf::read(file, &store.terms));
-    let (statements, declared): (Vec<_>, Vec<_>) = parts.map(|part| (part.statements, part.bindings)).unzip();
+    let (statements, declared): (Vec<_>, Vec<_>) =
+        parts.map(|part| (part.statements, part.bindings)).unzip();
     store.absorb(statements);
     bindings.extend(declared.into_iter().flatten());
 }
 
 /// The manifest's prefixes first, then those of the sources and of the label files.
 fn prefix_map(names: &Names, sources: &Sources) -> PrefixMap {
-    let mut bindings: Vec<&Binding> =
-        names.prefixes.iter().filter(|binding| sources.role(binding.span) != Role::Import).collect();
+    let mut bindings: Vec<&Binding> = names
+        .prefixes
+        .iter()
+        .filter(|binding| sources.role(binding.span) != Role::Import)
+        .collect();
     bindings.sort_by_key(|binding| {
-        (sources.role(binding.span), binding.span.file, std::cmp::Reverse(binding.span.start))
+        (
+            sources.role(binding.span),
+            binding.span.file,
+            std::cmp::Reverse(binding.span.start),
+        )
     });
     let default = names.namespace.as_deref().map(|namespace| ("", namespace));
     PrefixMap::new(
-        default.into_iter().chain(bindings.iter().map(|binding| (&*binding.prefix, &*binding.namespace))),
+        default.into_iter().chain(
+            bindings
+                .iter()
+                .map(|binding| (&*binding.prefix, &*binding.namespace)),
+        ),
     )
 }

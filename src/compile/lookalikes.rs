@@ -7,7 +7,10 @@ use crate::source::{Sources, Span};
 pub(super) fn name(finding: &mut Diagnostic, sources: &Sources) {
     /// A parser may stop a word or two after the quote, or blame the whole statement.
     const NEAR_BYTES: usize = 40;
-    if !matches!(finding.code, Code::Syntax | Code::Manifest | Code::UndeclaredPrefix) {
+    if !matches!(
+        finding.code,
+        Code::Syntax | Code::Manifest | Code::UndeclaredPrefix
+    ) {
         return;
     }
     let (file, span) = (&sources[finding.span.file], finding.span.range());
@@ -16,10 +19,16 @@ pub(super) fn name(finding: &mut Diagnostic, sources: &Sources) {
     let text = file.slice(Span::new(file.id, near));
     // One that follows a letter may be an apostrophe.
     let opens = |(at, _): (usize, &str)| !text[..at].ends_with(char::is_alphanumeric);
-    if (file.format.is_some() || finding.help.is_none()) && text.match_indices(CURLY_QUOTES).any(opens) {
+    if (file.format.is_some() || finding.help.is_none())
+        && text.match_indices(CURLY_QUOTES).any(opens)
+    {
         finding.help = Some(CURLY_HELP.into());
     } else if text.trim_start().contains('\u{A0}') {
-        let help = finding.help.take().map_or(String::new(), |help| help + "; ");
-        finding.help = Some(help + "this line holds a no-break space, which only looks like a space");
+        let help = finding
+            .help
+            .take()
+            .map_or(String::new(), |help| help + "; ");
+        finding.help =
+            Some(help + "this line holds a no-break space, which only looks like a space");
     }
 }

@@ -16,10 +16,16 @@ pub(super) fn merge(
     revision: Revision,
     findings: &mut Vec<Diagnostic>,
 ) -> Merged {
-    let Linked { ontology, prefixes, imports, .. } = linked;
+    let Linked {
+        ontology,
+        prefixes,
+        imports,
+        ..
+    } = linked;
     let settings = &workspace.settings;
-    let is_merged =
-        |file: FileId| settings.external == External::Merge || workspace.sources[file].role == Role::Source;
+    let is_merged = |file: FileId| {
+        settings.external == External::Merge || workspace.sources[file].role == Role::Source
+    };
     let dropped = with_their_expressions(&revision.removed, &ontology);
     // Few subjects lose a statement, and this spares the others a lookup.
     let mut loses_some = vec![false; ontology.terms.len()];
@@ -36,18 +42,25 @@ pub(super) fn merge(
         Vec::new()
     };
 
-    let Ontology { mut terms, graph, .. } = ontology;
+    let Ontology {
+        mut terms, graph, ..
+    } = ontology;
     let mut statements = graph.into_statements();
     statements.retain(is_written);
     statements.extend(declarations.into_iter().chain(revision.added));
     if workspace.project.options.purpose != Purpose::Convert {
-        Header { workspace, imports: &imports, is_merged: &is_merged }.unify(
-            &mut statements,
-            &mut terms,
-            findings,
-        );
+        Header {
+            workspace,
+            imports: &imports,
+            is_merged: &is_merged,
+        }
+        .unify(&mut statements, &mut terms, findings);
     }
-    Merged { graph: Graph::new(statements, terms.len()), terms, prefixes }
+    Merged {
+        graph: Graph::new(statements, terms.len()),
+        terms,
+        prefixes,
+    }
 }
 
 /// The keys of `statements`, and of those that describe blank nodes which nothing else uses.
@@ -76,7 +89,9 @@ fn with_their_expressions(statements: &[Statement], ontology: &Ontology) -> Hash
     let is_structure = |statement: &Statement| {
         !is_axiom(statement)
             && statement.predicate.is_builtin()
-            && !ontology.kinds.is(statement.predicate, Kinds::ANNOTATION_PROPERTY)
+            && !ontology
+                .kinds
+                .is(statement.predicate, Kinds::ANNOTATION_PROPERTY)
     };
     let (mut keys, mut pending) = (HashSet::default(), statements.to_vec());
     while let Some(statement) = pending.pop() {
@@ -84,14 +99,20 @@ fn with_their_expressions(statements: &[Statement], ontology: &Ontology) -> Hash
             continue;
         }
         uses[statement.object.index()] -= 1;
-        let ends = [Some(statement.object), is_axiom(&statement).then_some(statement.subject)];
+        let ends = [
+            Some(statement.object),
+            is_axiom(&statement).then_some(statement.subject),
+        ];
         for node in ends
             .into_iter()
             .flatten()
             .filter(|&node| ontology.terms.is_blank(node) && uses[node.index()] == 0)
         {
             let about = ontology.graph.about(node);
-            if about.iter().all(|statement| is_structure(statement) || keys.contains(&statement.key())) {
+            if about
+                .iter()
+                .all(|statement| is_structure(statement) || keys.contains(&statement.key()))
+            {
                 pending.extend(about);
             }
         }
@@ -107,9 +128,18 @@ fn declarations(
 ) -> Vec<Statement> {
     let Ontology { terms, graph, .. } = ontology;
     let mut is_used = vec![false; terms.len()];
-    for statement in graph.statements().iter().filter(|statement| is_written(statement)).chain(added) {
+    for statement in graph
+        .statements()
+        .iter()
+        .filter(|statement| is_written(statement))
+        .chain(added)
+    {
         let datatype = terms.datatype(statement.object);
-        statement.triple().into_iter().chain(datatype).for_each(|term| is_used[term.index()] = true);
+        statement
+            .triple()
+            .into_iter()
+            .chain(datatype)
+            .for_each(|term| is_used[term.index()] = true);
     }
     let is_wanted = |statement: &&Statement| {
         is_used[statement.subject.index()]
@@ -117,20 +147,27 @@ fn declarations(
             && !statement.subject.is_builtin()
             && !is_written(statement)
     };
-    let declared = graph.with_predicate(vocab::TYPE).filter(is_wanted).filter_map(|statement| {
-        let object = match Kinds::declared_by(statement.object) {
-            Kinds::CLASS if statement.object == vocab::RDFS_CLASS => vocab::RDFS_CLASS,
-            Kinds::CLASS => vocab::CLASS,
-            Kinds::DATATYPE => vocab::DATATYPE,
-            Kinds::OBJECT_PROPERTY => vocab::OBJECT_PROPERTY,
-            Kinds::DATA_PROPERTY => vocab::DATA_PROPERTY,
-            Kinds::ANNOTATION_PROPERTY => vocab::ANNOTATION_PROPERTY,
-            Kinds::OTHER_PROPERTY if statement.object == vocab::PROPERTY => vocab::PROPERTY,
-            Kinds::INDIVIDUAL => vocab::NAMED_INDIVIDUAL,
-            _ => return None,
-        };
-        Some(Statement { object, graph: vocab::DEFAULT_GRAPH, ..*statement })
-    });
+    let declared = graph
+        .with_predicate(vocab::TYPE)
+        .filter(is_wanted)
+        .filter_map(|statement| {
+            let object = match Kinds::declared_by(statement.object) {
+                Kinds::CLASS if statement.object == vocab::RDFS_CLASS => vocab::RDFS_CLASS,
+                Kinds::CLASS => vocab::CLASS,
+                Kinds::DATATYPE => vocab::DATATYPE,
+                Kinds::OBJECT_PROPERTY => vocab::OBJECT_PROPERTY,
+                Kinds::DATA_PROPERTY => vocab::DATA_PROPERTY,
+                Kinds::ANNOTATION_PROPERTY => vocab::ANNOTATION_PROPERTY,
+                Kinds::OTHER_PROPERTY if statement.object == vocab::PROPERTY => vocab::PROPERTY,
+                Kinds::INDIVIDUAL => vocab::NAMED_INDIVIDUAL,
+                _ => return None,
+            };
+            Some(Statement {
+                object,
+                graph: vocab::DEFAULT_GRAPH,
+                ..*statement
+            })
+        });
     declared.collect()
 }
 
@@ -151,16 +188,25 @@ impl Header<'_> {
             sources.role(import.span) == Role::Source && import.file != Some(import.span.file)
         });
         let imported: HashSet<FileId> = by_others.filter_map(|import| import.file).collect();
-        let headers = statements
-            .iter()
-            .filter(|statement| is_header(statement) && sources.role(statement.span) == Role::Source);
+        let headers = statements.iter().filter(|statement| {
+            is_header(statement) && sources.role(statement.span) == Role::Source
+        });
         let first = headers.min_by_key(|header| {
-            (imported.contains(&header.span.file), &sources[header.span.file].path, header.span.start)
+            (
+                imported.contains(&header.span.file),
+                &sources[header.span.file].path,
+                header.span.start,
+            )
         });
         first.map(|header| (header.subject, header.span))
     }
 
-    fn unify(&self, statements: &mut Vec<Statement>, terms: &mut Terms, findings: &mut Vec<Diagnostic>) {
+    fn unify(
+        &self,
+        statements: &mut Vec<Statement>,
+        terms: &mut Terms,
+        findings: &mut Vec<Diagnostic>,
+    ) {
         let header = self.choose(statements, terms);
         let merged: HashSet<TermId> = self
             .imports
@@ -170,9 +216,13 @@ impl Header<'_> {
             .collect();
         let header_term = header.map(|(term, _)| term);
         let mut is_typed = false;
-        let annotates_import =
-            |said: &&Statement| (said.predicate, said.object) == (vocab::ANNOTATED_PROPERTY, vocab::IMPORTS);
-        let notes = statements.iter().take_while(|_| !self.imports.is_empty()).filter(annotates_import);
+        let annotates_import = |said: &&Statement| {
+            (said.predicate, said.object) == (vocab::ANNOTATED_PROPERTY, vocab::IMPORTS)
+        };
+        let notes = statements
+            .iter()
+            .take_while(|_| !self.imports.is_empty())
+            .filter(annotates_import);
         let notes: HashSet<TermId> = notes.map(|said| said.subject).collect();
         statements.retain_mut(|statement| match statement.predicate {
             vocab::TYPE if is_header(statement) => {
@@ -191,7 +241,13 @@ impl Header<'_> {
             _ => true,
         });
         let mut add = |subject, predicate, object, span| {
-            statements.push(Statement { subject, predicate, object, graph: vocab::DEFAULT_GRAPH, span });
+            statements.push(Statement {
+                subject,
+                predicate,
+                object,
+                graph: vocab::DEFAULT_GRAPH,
+                span,
+            });
         };
         if let Some((header, span)) = header.filter(|_| !is_typed) {
             add(header, vocab::TYPE, vocab::ONTOLOGY, span);

@@ -60,7 +60,9 @@ pub(crate) fn compile(project: &Project) -> Result<Compilation, Error> {
 
     let mut diagnostics = std::mem::take(&mut workspace.findings);
     let excepted = findings::excepted_files(&exceptions, &workspace);
-    let context = linked.context(&workspace, &diagnostics).with_rules(levels.clone(), excepted);
+    let context = linked
+        .context(&workspace, &diagnostics)
+        .with_rules(levels.clone(), excepted);
     diagnostics.extend(check::run(&context).into_iter().chain(faults));
     let revision = context.revision(workspace.settings.infer, workspace.settings.reduce);
     let mut notes = context.notes();
@@ -73,7 +75,13 @@ pub(crate) fn compile(project: &Project) -> Result<Compilation, Error> {
     let baseline = findings::hold_back(&mut diagnostics, baseline, &levels, &workspace, &mut notes);
     diagnostics.extend(unwritable.into_iter().chain(output::clashes(&workspace)?));
     findings::order(&mut diagnostics, &workspace.sources);
-    Ok(Compilation { workspace, diagnostics, notes, baseline, merged })
+    Ok(Compilation {
+        workspace,
+        diagnostics,
+        notes,
+        baseline,
+        merged,
+    })
 }
 
 /// The projects that own `files`, each with the options of `project`.

@@ -14,21 +14,28 @@ use crate::syntax::{self, Loss, WriteOptions};
 
 impl Merged {
     fn in_named_graphs(&self) -> impl Iterator<Item = &Statement> {
-        self.graph.statements().iter().filter(|statement| statement.graph != vocab::DEFAULT_GRAPH)
+        self.graph
+            .statements()
+            .iter()
+            .filter(|statement| statement.graph != vocab::DEFAULT_GRAPH)
     }
 
     /// Lays the ontology out for a format. One that has no named graphs gets their statements in the default graph.
     fn lay_out<T>(&self, format: Format, work: impl FnOnce(&Document<'_>) -> T) -> T {
-        let flattened = (!syntax::holds_named_graphs(format) && self.in_named_graphs().next().is_some())
-            .then(|| {
-                let statements = self
-                    .graph
-                    .statements()
-                    .iter()
-                    .map(|&statement| Statement { graph: vocab::DEFAULT_GRAPH, ..statement });
-                Graph::new(statements.collect(), self.terms.len())
+        let flattened = (!syntax::holds_named_graphs(format)
+            && self.in_named_graphs().next().is_some())
+        .then(|| {
+            let statements = self.graph.statements().iter().map(|&statement| Statement {
+                graph: vocab::DEFAULT_GRAPH,
+                ..statement
             });
-        work(&Document::new(&self.terms, flattened.as_ref().unwrap_or(&self.graph), &self.prefixes))
+            Graph::new(statements.collect(), self.terms.len())
+        });
+        work(&Document::new(
+            &self.terms,
+            flattened.as_ref().unwrap_or(&self.graph),
+            &self.prefixes,
+        ))
     }
 
     pub(crate) fn losses(&self, format: Format) -> Vec<Loss> {
@@ -57,9 +64,17 @@ impl Compilation {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         if format != Format::HowlJson {
-            return self.merged.lay_out(format, |document| syntax::write(format, document, options, out));
+            return self.merged.lay_out(format, |document| {
+                syntax::write(format, document, options, out)
+            });
         }
-        let sources = || self.workspace.sources.files().iter().filter(|file| file.role == Role::Source);
+        let sources = || {
+            self.workspace
+                .sources
+                .files()
+                .iter()
+                .filter(|file| file.role == Role::Source)
+        };
         if let Some(other) = sources().find(|file| file.format != Some(Format::Howl)) {
             return Err(io::Error::other(format!(
                 "`howl-json` shows the blocks of HOWL files, and `{}` is none",
@@ -89,12 +104,13 @@ impl Workspace {
 pub(super) fn losses(workspace: &Workspace, merged: &Merged) -> (Vec<Diagnostic>, Vec<Diagnostic>) {
     let (mut lossy, mut unwritable) = (Vec::new(), Vec::new());
     for output in &workspace.outputs() {
-        let (fatal, other): (Vec<Loss>, Vec<Loss>) =
-            merged.losses(output.format).into_iter().partition(|loss| loss.is_fatal);
-        let name = output
-            .path
-            .as_ref()
-            .map_or("the output".into(), |path| format!("`{}`", workspace.project.display(path)));
+        let (fatal, other): (Vec<Loss>, Vec<Loss>) = merged
+            .losses(output.format)
+            .into_iter()
+            .partition(|loss| loss.is_fatal);
+        let name = output.path.as_ref().map_or("the output".into(), |path| {
+            format!("`{}`", workspace.project.display(path))
+        });
         let format = output.format;
         unwritable.extend(finding(&fatal, None, |counts| {
             format!("{name} cannot be written, since `{format}` cannot hold {counts}")
@@ -118,7 +134,10 @@ fn finding(
     }
     let earliest = kinds.values().map(|&(_, first)| first).min()?;
     let span = named_at.unwrap_or(earliest);
-    let counts: Vec<String> = kinds.iter().map(|(kind, &(count, _))| counted(count, kind)).collect();
+    let counts: Vec<String> = kinds
+        .iter()
+        .map(|(kind, &(count, _))| counted(count, kind))
+        .collect();
     let finding = Diagnostic::new(Code::LossyOutput, span, message(counts.join(", ")))
         .help("`trig`, `nquads`, `jsonld` and `howl` hold every statement");
     Some(kinds.iter().fold(finding, |finding, (kind, &(_, first))| {
@@ -144,8 +163,10 @@ pub(super) fn clashes(workspace: &Workspace) -> Result<Vec<Diagnostic>, Error> {
             taken.contains(&resolved).then_some("another output")
         };
         if let Some(victim) = victim {
-            let message =
-                format!("the output `{}` would overwrite {victim}", workspace.project.display(path));
+            let message = format!(
+                "the output `{}` would overwrite {victim}",
+                workspace.project.display(path)
+            );
             findings.push(Diagnostic::new(
                 Code::Manifest,
                 output.span.ok_or_else(|| Error::usage(&message))?,

@@ -23,11 +23,13 @@ impl Compilation {
         for output in outputs {
             let Some(path) = &output.path else { continue };
             let mut new = Vec::new();
-            self.write_output(output.format, output.options, &mut new).map_err(Error::output)?;
+            self.write_output(output.format, output.options, &mut new)
+                .map_err(Error::output)?;
             let old = self.workspace.project.read(path)?;
             if old.as_ref() != Some(&new) {
                 let finding = self.stale(output, path, old, new)?;
-                self.diagnostics.push(finding.help("run `hootc build`, and commit the result"));
+                self.diagnostics
+                    .push(finding.help("run `hootc build`, and commit the result"));
             }
         }
         findings::order(&mut self.diagnostics, &self.workspace.sources);
@@ -43,28 +45,45 @@ impl Compilation {
     ) -> Result<Diagnostic, Error> {
         let project = &self.workspace.project;
         let (path, name) = (project.resolve(path), project.display(path));
-        let file = self.workspace.sources.add(path, name.clone(), Role::Import, Text::from(String::new())).id;
+        let file = self
+            .workspace
+            .sources
+            .add(path, name.clone(), Role::Import, Text::from(String::new()))
+            .id;
         let span = output.span.unwrap_or(Span::new(file, 0..0));
-        let finding = |state: &str| Diagnostic::new(Code::StaleOutput, span, format!("`{name}` {state}"));
-        let Some(old) = old else { return Ok(finding("has not been built")) };
+        let finding =
+            |state: &str| Diagnostic::new(Code::StaleOutput, span, format!("`{name}` {state}"));
+        let Some(old) = old else {
+            return Ok(finding("has not been built"));
+        };
         if !output.format.is_readable() {
             return Ok(finding("is out of date"));
         }
         // Both sides are read back from text, so that what the format cannot hold is no difference.
-        let (mut old, new) =
-            (Inspection::of_text(old, output.format)?, Inspection::of_text(new, output.format)?);
+        let (mut old, new) = (
+            Inspection::of_text(old, output.format)?,
+            Inspection::of_text(new, output.format)?,
+        );
         if !old.errors.is_empty() {
-            return Ok(finding(&format!("is out of date, and is not valid `{}`", output.format)));
+            return Ok(finding(&format!(
+                "is out of date, and is not valid `{}`",
+                output.format
+            )));
         }
         let changes = diff(&old, &new);
         if changes.is_empty() {
             let hint = "the layout, the prefixes or the line ends differ";
-            return Ok(finding("has the right axioms, but not the text that a build writes").label(hint));
+            return Ok(
+                finding("has the right axioms, but not the text that a build writes").label(hint),
+            );
         }
         // The places of the removed axioms point into this text, as it was decoded.
         let text = &mut old.workspace.sources.get_mut(FileId::new(0)).content;
         std::mem::swap(text, &mut self.workspace.sources.get_mut(file).content);
-        let added = changes.iter().filter(|change| change.side == Side::New).count();
+        let added = changes
+            .iter()
+            .filter(|change| change.side == Side::New)
+            .count();
         let state = format!(
             "is out of date: a build adds {} and removes {}",
             counted(added, "axiom"),
@@ -75,20 +94,41 @@ impl Compilation {
 
     /// Shows each removed axiom in the output `file`, and each added one in its source.
     fn with_changes(&self, finding: Diagnostic, changes: &[Change], file: FileId) -> Diagnostic {
-        let Merged { terms, graph, prefixes } = &self.merged;
+        let Merged {
+            terms,
+            graph,
+            prefixes,
+        } = &self.merged;
         let sources: HashMap<Fingerprint, Span> = axioms(&Document::new(terms, graph, prefixes))
             .into_iter()
             .map(|axiom| (axiom.fingerprint, axiom.statement.span))
             .collect();
         changes.iter().take(SHOWN).fold(finding, |finding, change| {
             let (verb, span) = match change.side {
-                Side::Old => ("removes", Span { file, ..change.span }),
-                Side::New => ("adds", sources.get(&change.fingerprint).copied().unwrap_or(finding.span)),
+                Side::Old => (
+                    "removes",
+                    Span {
+                        file,
+                        ..change.span
+                    },
+                ),
+                Side::New => (
+                    "adds",
+                    sources
+                        .get(&change.fingerprint)
+                        .copied()
+                        .unwrap_or(finding.span),
+                ),
             };
-            let subject =
-                change.subject.as_ref().map(|subject| subject.label.as_ref().unwrap_or(&subject.identifier));
+            let subject = change
+                .subject
+                .as_ref()
+                .map(|subject| subject.label.as_ref().unwrap_or(&subject.identifier));
             let subject = subject.map(|name| format!("`{name}` ")).unwrap_or_default();
-            finding.related(span, format!("a build {verb} {subject}{}", excerpt(&change.text)))
+            finding.related(
+                span,
+                format!("a build {verb} {subject}{}", excerpt(&change.text)),
+            )
         })
     }
 }

@@ -13,12 +13,17 @@ pub(crate) fn check(iri: &str) -> Result<(), NameError> {
     if is_plainly_valid(iri) {
         return Ok(());
     }
-    Iri::parse(iri).map(drop).map_err(|error| invalid(iri, &error))
+    Iri::parse(iri)
+        .map(drop)
+        .map_err(|error| invalid(iri, &error))
 }
 
 /// Recognises the usual shape of web IRIs, far faster than the full grammar does.
 fn is_plainly_valid(iri: &str) -> bool {
-    let Some(rest) = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://")) else {
+    let Some(rest) = iri
+        .strip_prefix("http://")
+        .or_else(|| iri.strip_prefix("https://"))
+    else {
         return false;
     };
     let mut hashes = 0;
@@ -30,7 +35,11 @@ fn is_plainly_valid(iri: &str) -> bool {
 
 /// Succeeds for an absolute IRI that is short enough to stand at the start of many names.
 pub(crate) fn check_namespace(iri: &str) -> Result<(), NameError> {
-    if iri.len() > limits::NAMESPACE_BYTES { Err(NameError::LongNamespace) } else { check(iri) }
+    if iri.len() > limits::NAMESPACE_BYTES {
+        Err(NameError::LongNamespace)
+    } else {
+        check(iri)
+    }
 }
 
 fn invalid(iri: &str, error: &oxiri::IriParseError) -> NameError {
@@ -38,24 +47,31 @@ fn invalid(iri: &str, error: &oxiri::IriParseError) -> NameError {
     if let Some(first) = reason.get_mut(..1) {
         first.make_ascii_lowercase();
     }
-    NameError::InvalidIri { iri: iri.into(), reason }
+    NameError::InvalidIri {
+        iri: iri.into(),
+        reason,
+    }
 }
 
 /// Resolves a reference by RFC 3986.
 pub(crate) fn resolve(base: &str, reference: &str) -> Result<String, NameError> {
     let resolved = Iri::parse(base).and_then(|base| base.resolve(reference));
-    resolved.map(Iri::into_inner).map_err(|error| invalid(reference, &error))
+    resolved
+        .map(Iri::into_inner)
+        .map_err(|error| invalid(reference, &error))
 }
 
 /// Whether the text opens with a scheme and its colon.
 pub(crate) fn has_scheme(text: &str) -> bool {
     let is_part = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
-    text.starts_with(|c: char| c.is_ascii_alphabetic()) && text.trim_start_matches(is_part).starts_with(':')
+    text.starts_with(|c: char| c.is_ascii_alphabetic())
+        && text.trim_start_matches(is_part).starts_with(':')
 }
 
 /// Whether the text has the shape `scheme://…`, which needs no angle brackets to be seen as an IRI.
 pub(crate) fn is_url(text: &str) -> bool {
-    text.split_once(':').is_some_and(|(_, rest)| rest.starts_with("//"))
+    text.split_once(':')
+        .is_some_and(|(_, rest)| rest.starts_with("//"))
         && has_scheme(text)
         && !text.contains(char::is_whitespace)
 }
@@ -67,7 +83,8 @@ pub(crate) fn split(iri: &str) -> (&str, &str) {
 
 /// The rest of a text that starts with the misspelt namespace `slip`, and not already with the `right` one.
 pub(crate) fn after_slip<'t>(text: &'t str, slip: &str, right: &str) -> Option<&'t str> {
-    text.strip_prefix(slip).filter(|_| slip.starts_with(right) || !text.starts_with(right))
+    text.strip_prefix(slip)
+        .filter(|_| slip.starts_with(right) || !text.starts_with(right))
 }
 
 /// Whether a character may stand in any part of an IRI after its scheme and port. Not all such are known here.
@@ -96,7 +113,9 @@ pub(crate) fn escape(text: &str, mut may_open_fragment: bool) -> Cow<'_, str> {
         if is_legal {
             escaped.push(c);
         } else {
-            c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| _ = write!(escaped, "%{byte:02X}"));
+            c.encode_utf8(&mut [0; 4])
+                .bytes()
+                .for_each(|byte| _ = write!(escaped, "%{byte:02X}"));
         }
     }
     escaped.into()

@@ -16,10 +16,16 @@ const MANY: usize = 8;
 
 /// The local names of RDF, RDFS and OWL. OWL comes last, so that `Class` is `owl:Class`.
 static BUILTINS: LazyLock<HashMap<&str, TermId>> = LazyLock::new(|| {
-    let in_namespace =
-        |wanted| vocab::names().enumerate().filter(move |&(_, (namespace, _))| namespace == wanted);
-    let all = [vocab::RDF, vocab::RDFS, vocab::OWL].into_iter().flat_map(in_namespace);
-    all.map(|(index, (_, local))| (local, TermId::new(index))).collect()
+    let in_namespace = |wanted| {
+        vocab::names()
+            .enumerate()
+            .filter(move |&(_, (namespace, _))| namespace == wanted)
+    };
+    let all = [vocab::RDF, vocab::RDFS, vocab::OWL]
+        .into_iter()
+        .flat_map(in_namespace);
+    all.map(|(index, (_, local))| (local, TermId::new(index)))
+        .collect()
 });
 
 /// What a name is wanted for.
@@ -58,13 +64,19 @@ type Meanings = Option<(Meaning, Option<Meaning>)>;
 fn meanings<'d>(mut definitions: impl Iterator<Item = &'d Definition>) -> Meanings {
     let first = definitions.next()?;
     let rival = definitions.find(|other| other.term != first.term);
-    Some(((first.term, first.span), rival.map(|rival| (rival.term, rival.span))))
+    Some((
+        (first.term, first.span),
+        rival.map(|rival| (rival.term, rival.span)),
+    ))
 }
 
 fn decide(label: &str, meanings: Meanings) -> Option<Result<Meaning, NameError>> {
     meanings.map(|(first, rival)| match rival {
         None => Ok(first),
-        Some(rival) => Err(NameError::AmbiguousLabel { label: label.into(), meanings: [first, rival] }),
+        Some(rival) => Err(NameError::AmbiguousLabel {
+            label: label.into(),
+            meanings: [first, rival],
+        }),
     })
 }
 
@@ -96,14 +108,23 @@ impl Labels {
         terms: &mut Terms,
         sources: &Sources,
     ) {
-        for statement in statements.iter().filter(|statement| statement.predicate == vocab::LABEL) {
-            let Some(literal) = terms.literal(statement.object).filter(|_| terms.is_iri(statement.subject))
+        for statement in statements
+            .iter()
+            .filter(|statement| statement.predicate == vocab::LABEL)
+        {
+            let Some(literal) = terms
+                .literal(statement.object)
+                .filter(|_| terms.is_iri(statement.subject))
             else {
                 continue;
             };
             let key = label_key(literal.text);
             let is_own_key = literal.suffix == Suffix::Plain && key == literal.text;
-            let label = if is_own_key { statement.object } else { terms.plain(&String::from(key)) };
+            let label = if is_own_key {
+                statement.object
+            } else {
+                terms.plain(&String::from(key))
+            };
             let place = Place::of(&sources[statement.span.file]);
             self.definitions.push(Definition {
                 label,
@@ -116,25 +137,35 @@ impl Labels {
     }
 
     pub(crate) fn index(&mut self, kinds: &KindTable) {
-        self.definitions
-            .par_sort_unstable_by_key(|d| (d.label, d.span.file, !d.is_explicit, d.span.start, d.term));
+        self.definitions.par_sort_unstable_by_key(|d| {
+            (d.label, d.span.file, !d.is_explicit, d.span.start, d.term)
+        });
         self.starts.clear();
         for (index, definition) in self.definitions.iter().enumerate() {
-            self.starts.resize(definition.label.index() + 1, narrow(index));
+            self.starts
+                .resize(definition.label.index() + 1, narrow(index));
         }
         self.starts.push(narrow(self.definitions.len()));
         self.common.clear();
-        for group in self.definitions.chunk_by(|a, b| a.label == b.label).filter(|group| group.len() > MANY) {
+        for group in self
+            .definitions
+            .chunk_by(|a, b| a.label == b.label)
+            .filter(|group| group.len() > MANY)
+        {
             for want in [Want::Any, Want::Predicate] {
                 let places = [Place::Context, Place::Sources, Place::Imports];
-                let lent = places.map(|place| lent(group, place, |term| want.admits(kinds.of(term))));
+                let lent =
+                    places.map(|place| lent(group, place, |term| want.admits(kinds.of(term))));
                 self.common.insert((group[0].label, want), lent);
             }
         }
     }
 
     fn definitions_of(&self, key: &str, terms: &Terms) -> &[Definition] {
-        match terms.find_plain(key).and_then(|label| self.starts.get(label.index()..label.index() + 2)) {
+        match terms
+            .find_plain(key)
+            .and_then(|label| self.starts.get(label.index()..label.index() + 2))
+        {
             Some(&[start, end]) => &self.definitions[start as usize..end as usize],
             _ => &[],
         }
@@ -152,13 +183,22 @@ impl Labels {
         let key = label_key(label);
         let all = self.definitions_of(&key, terms);
         let admits = |term| want.admits(kinds.of(term));
-        let common = all.get(MANY).and_then(|definition| self.common.get(&(definition.label, want)));
-        let in_place =
-            |place: Place| common.map_or_else(|| lent(all, place, admits), |common| common[place as usize]);
-        let nearest =
-            own(all, at, admits).or_else(|| in_place(Place::Context)).or_else(|| in_place(Place::Sources));
+        let common = all
+            .get(MANY)
+            .and_then(|definition| self.common.get(&(definition.label, want)));
+        let in_place = |place: Place| {
+            common.map_or_else(|| lent(all, place, admits), |common| common[place as usize])
+        };
+        let nearest = own(all, at, admits)
+            .or_else(|| in_place(Place::Context))
+            .or_else(|| in_place(Place::Sources));
         let builtin = || BUILTINS.get(&*key).map(|&term| ((term, at), None));
-        let found = decide(label, nearest.or_else(builtin).or_else(|| in_place(Place::Imports)))?;
+        let found = decide(
+            label,
+            nearest
+                .or_else(builtin)
+                .or_else(|| in_place(Place::Imports)),
+        )?;
         Some(found.map(|(term, _)| term))
     }
 
@@ -175,13 +215,19 @@ impl Labels {
         let places = [Place::Context, Place::Sources, Place::Imports];
         decide(
             label,
-            own(all, at, admits).or_else(|| places.into_iter().find_map(|place| lent(all, place, admits))),
+            own(all, at, admits).or_else(|| {
+                places
+                    .into_iter()
+                    .find_map(|place| lent(all, place, admits))
+            }),
         )
     }
 
     /// Every label that a file defines, as a plain literal.
     pub(super) fn defined(&self) -> impl Iterator<Item = TermId> {
-        self.definitions.chunk_by(|a, b| a.label == b.label).map(|group| group[0].label)
+        self.definitions
+            .chunk_by(|a, b| a.label == b.label)
+            .map(|group| group[0].label)
     }
 
     pub(super) fn builtins() -> impl Iterator<Item = &'static str> {
@@ -201,19 +247,28 @@ impl Labels {
 fn own(all: &[Definition], at: Span, admits: impl Fn(TermId) -> bool) -> Meanings {
     let rest = &all[all.partition_point(|definition| definition.span.file < at.file)..];
     let file = &rest[..rest.partition_point(|definition| definition.span.file == at.file)];
-    let (explicit, stated) = file.split_at(file.partition_point(|definition| definition.is_explicit));
+    let (explicit, stated) =
+        file.split_at(file.partition_point(|definition| definition.is_explicit));
     let (before, after) =
         explicit.split_at(explicit.partition_point(|definition| definition.span.start <= at.start));
-    let nearest = before.iter().rev().chain(after).find(|definition| admits(definition.term));
+    let nearest = before
+        .iter()
+        .rev()
+        .chain(after)
+        .find(|definition| admits(definition.term));
     meanings(nearest.into_iter())
         .or_else(|| meanings(stated.iter().filter(|definition| admits(definition.term))))
 }
 
 /// What the files of one place lend: each its last `LABEL` line, or else its `rdfs:label`s.
 fn lent(all: &[Definition], place: Place, admits: impl Fn(TermId) -> bool + Copy) -> Meanings {
-    let files = all.chunk_by(|a, b| a.span.file == b.span.file).filter(|file| file[0].place == place);
+    let files = all
+        .chunk_by(|a, b| a.span.file == b.span.file)
+        .filter(|file| file[0].place == place);
     meanings(files.flat_map(|file| {
-        let last_explicit = file.iter().rfind(|definition| definition.is_explicit && admits(definition.term));
+        let last_explicit = file
+            .iter()
+            .rfind(|definition| definition.is_explicit && admits(definition.term));
         last_explicit
             .map_or(file, std::slice::from_ref)
             .iter()

@@ -24,7 +24,12 @@ pub(crate) struct Binding {
 
 impl Binding {
     pub(crate) fn new(prefix: impl Into<String>, namespace: impl Into<String>, span: Span) -> Self {
-        Self { prefix: prefix.into(), namespace: namespace.into(), span, used: AtomicBool::new(false) }
+        Self {
+            prefix: prefix.into(),
+            namespace: namespace.into(),
+            span,
+            used: AtomicBool::new(false),
+        }
     }
 
     pub(crate) fn base(iri: impl Into<String>, span: Span) -> Self {
@@ -43,7 +48,11 @@ impl Binding {
 
     fn use_namespace(&self) -> Result<&str, NameError> {
         self.mark_used();
-        if self.namespace.is_empty() { Err(NameError::Unresolved) } else { Ok(&self.namespace) }
+        if self.namespace.is_empty() {
+            Err(NameError::Unresolved)
+        } else {
+            Ok(&self.namespace)
+        }
     }
 }
 
@@ -75,14 +84,22 @@ impl Prefixes {
         let starts = (0..=sources.files().len())
             .map(|file| bindings.partition_point(|binding| binding.span.file.index() < file))
             .collect();
-        let mut prefixes = Self { bindings, starts, lent: HashMap::default() };
+        let mut prefixes = Self {
+            bindings,
+            starts,
+            lent: HashMap::default(),
+        };
         prefixes.lend(sources);
         prefixes
     }
 
     /// Gives bindings that were left open their namespaces. Each is named by its span.
     pub(crate) fn settle(&mut self, mut namespaces: HashMap<Span, String>, sources: &Sources) {
-        for binding in self.bindings.iter_mut().filter(|binding| binding.namespace.is_empty()) {
+        for binding in self
+            .bindings
+            .iter_mut()
+            .filter(|binding| binding.namespace.is_empty())
+        {
             binding.namespace = namespaces.remove(&binding.span).unwrap_or_default();
         }
         self.lend(sources);
@@ -93,18 +110,29 @@ impl Prefixes {
         self.lent.clear();
         for (index, binding) in self.bindings.iter().enumerate() {
             let next = self.bindings.get(index + 1);
-            let is_replaced =
-                next.is_some_and(|next| next.span.file == binding.span.file && next.prefix == binding.prefix);
+            let is_replaced = next.is_some_and(|next| {
+                next.span.file == binding.span.file && next.prefix == binding.prefix
+            });
             let place = Place::of(&sources[binding.span.file]);
-            let farthest = if binding.prefix == BASE { Place::Context } else { Place::Sources };
+            let farthest = if binding.prefix == BASE {
+                Place::Context
+            } else {
+                Place::Sources
+            };
             if is_replaced || binding.prefix.is_empty() || place > farthest {
                 continue;
             }
-            let this = Lent { place, binding: index, rival: None };
+            let this = Lent {
+                place,
+                binding: index,
+                rival: None,
+            };
             let lent = self.lent.entry(binding.prefix.clone()).or_insert(this);
             if place < lent.place || (place == lent.place && binding.namespace.is_empty()) {
                 *lent = this;
-            } else if place == lent.place && self.bindings[lent.binding].namespace != binding.namespace {
+            } else if place == lent.place
+                && self.bindings[lent.binding].namespace != binding.namespace
+            {
                 lent.rival.get_or_insert(index);
             }
         }
@@ -112,7 +140,9 @@ impl Prefixes {
 
     /// Every prefix binding, by file, prefix and position.
     pub(crate) fn iter(&self) -> impl Iterator<Item = &Binding> {
-        self.bindings.iter().filter(|binding| binding.prefix != BASE && !binding.namespace.is_empty())
+        self.bindings
+            .iter()
+            .filter(|binding| binding.prefix != BASE && !binding.namespace.is_empty())
     }
 
     /// The file's bindings of `prefix` that end before `at`, and those that start after it.
@@ -123,7 +153,12 @@ impl Prefixes {
         let rest = &file[file.partition_point(|binding| order(binding).is_lt())..];
         let all = &rest[..rest.partition_point(|binding| order(binding).is_eq())];
         let before = all.partition_point(|binding| binding.span.end <= at.start);
-        (&all[..before], &all[all.partition_point(|binding| binding.span.start <= at.start).max(before)..])
+        (
+            &all[..before],
+            &all[all
+                .partition_point(|binding| binding.span.start <= at.start)
+                .max(before)..],
+        )
     }
 
     /// What the file of `at` itself binds `prefix` to there: its latest binding, or else its next.
@@ -135,8 +170,8 @@ impl Prefixes {
     fn lent(&self, prefix: &str) -> Option<Result<&str, NameError>> {
         let lent = self.lent.get(prefix)?;
         let binding = &self.bindings[lent.binding];
-        Some(binding.use_namespace().and_then(
-            |namespace| match lent.rival.map(|rival| &self.bindings[rival]) {
+        Some(binding.use_namespace().and_then(|namespace| {
+            match lent.rival.map(|rival| &self.bindings[rival]) {
                 None => Ok(namespace),
                 Some(rival) => Err(NameError::AmbiguousPrefix {
                     prefix: (prefix != BASE).then(|| prefix.into()),
@@ -144,21 +179,27 @@ impl Prefixes {
                         [binding, rival].map(|binding| (binding.namespace.clone(), binding.span)),
                     ),
                 }),
-            },
-        ))
+            }
+        }))
     }
 
     /// The namespace of a prefix that is used at `at`.
     pub(crate) fn namespace(&self, prefix: &str, at: Span) -> Result<&str, NameError> {
-        let found =
-            self.in_file(prefix, at).or_else(|| self.lent(prefix)).or_else(|| builtin(prefix).map(Ok));
+        let found = self
+            .in_file(prefix, at)
+            .or_else(|| self.lent(prefix))
+            .or_else(|| builtin(prefix).map(Ok));
         found.unwrap_or_else(|| Err(NameError::UndeclaredPrefix(prefix.into())))
     }
 
     /// Like [`Self::namespace`], for a lint that only asks: it does not count as a use.
     pub(crate) fn peek(&self, prefix: &str, at: Span) -> Option<&str> {
         let (before, after) = self.around(prefix, at);
-        let lent = || self.lent.get(prefix).map(|lent| &self.bindings[lent.binding]);
+        let lent = || {
+            self.lent
+                .get(prefix)
+                .map(|lent| &self.bindings[lent.binding])
+        };
         before
             .last()
             .or(after.first())
@@ -170,16 +211,25 @@ impl Prefixes {
     /// The base IRI at `at`: the file's latest, or else that of the label files.
     pub(crate) fn base(&self, at: Span) -> Result<&str, NameError> {
         let latest = self.around(BASE, at).0.last().map(Binding::use_namespace);
-        latest.or_else(|| self.lent(BASE)).unwrap_or(Err(NameError::NoBase))
+        latest
+            .or_else(|| self.lent(BASE))
+            .unwrap_or(Err(NameError::NoBase))
     }
 
     /// The prefixes that any file may use.
     pub(super) fn known(&self) -> impl Iterator<Item = &str> {
-        let lent = self.lent.keys().map(String::as_str).filter(|&prefix| prefix != BASE);
+        let lent = self
+            .lent
+            .keys()
+            .map(String::as_str)
+            .filter(|&prefix| prefix != BASE);
         lent.chain(vocab::PREFIXES.iter().map(|builtin| builtin.0))
     }
 }
 
 fn builtin(prefix: &str) -> Option<&'static str> {
-    vocab::PREFIXES.iter().find(|builtin| builtin.0 == prefix).map(|builtin| builtin.1)
+    vocab::PREFIXES
+        .iter()
+        .find(|builtin| builtin.0 == prefix)
+        .map(|builtin| builtin.1)
 }

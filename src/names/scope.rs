@@ -44,14 +44,19 @@ impl NameError {
     /// The finding for a fault in an IRI's own text, which needs no other names to explain it.
     pub(crate) fn in_iri(&self, span: Span) -> Diagnostic {
         match self {
-            Self::InvalidIri { iri, reason } => {
-                Diagnostic::new(Code::Syntax, span, format!("`{}` is not a valid IRI", excerpt(iri)))
-                    .label(reason)
-            }
+            Self::InvalidIri { iri, reason } => Diagnostic::new(
+                Code::Syntax,
+                span,
+                format!("`{}` is not a valid IRI", excerpt(iri)),
+            )
+            .label(reason),
             _ => Diagnostic::new(
                 Code::LimitExceeded,
                 span,
-                format!("a namespace is longer than {} bytes", limits::NAMESPACE_BYTES),
+                format!(
+                    "a namespace is longer than {} bytes",
+                    limits::NAMESPACE_BYTES
+                ),
             ),
         }
     }
@@ -68,7 +73,12 @@ pub(crate) struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub(crate) fn new(names: &'a Names, terms: &'a Terms) -> Self {
-        Self { names, terms, known_labels: OnceLock::new(), known_prefixes: OnceLock::new() }
+        Self {
+            names,
+            terms,
+            known_labels: OnceLock::new(),
+            known_prefixes: OnceLock::new(),
+        }
     }
 
     pub(crate) fn kinds(&self, term: TermId) -> Kinds {
@@ -81,7 +91,11 @@ impl<'a> Scope<'a> {
     }
 
     /// Interns a name in a valid namespace.
-    pub(crate) fn join(namespace: &str, local: &str, builder: &mut Builder<'_>) -> Result<TermId, NameError> {
+    pub(crate) fn join(
+        namespace: &str,
+        local: &str,
+        builder: &mut Builder<'_>,
+    ) -> Result<TermId, NameError> {
         if namespace.ends_with(['/', '#', '_']) && local.chars().all(iri::is_plain) {
             Ok(builder.iri_in(namespace, local))
         } else {
@@ -93,9 +107,11 @@ impl<'a> Scope<'a> {
     /// namespace, or else the project's.
     pub(crate) fn namespace(&self, prefix: &str, at: Span) -> Result<&'a str, NameError> {
         match self.names.prefixes.namespace(prefix, at) {
-            Err(NameError::UndeclaredPrefix(_)) if prefix.is_empty() => {
-                self.names.namespace.as_deref().ok_or_else(|| NameError::NoNamespace(String::new()))
-            }
+            Err(NameError::UndeclaredPrefix(_)) if prefix.is_empty() => self
+                .names
+                .namespace
+                .as_deref()
+                .ok_or_else(|| NameError::NoNamespace(String::new())),
             found => found,
         }
     }
@@ -115,12 +131,20 @@ impl<'a> Scope<'a> {
     }
 
     /// The term that a label means at `at`, if any file or built-in defines the label.
-    pub(crate) fn find_label(&self, label: &str, want: Want, at: Span) -> Option<Result<TermId, NameError>> {
-        self.names.labels.find(label, want, at, self.terms, &self.names.kinds)
+    pub(crate) fn find_label(
+        &self,
+        label: &str,
+        want: Want,
+        at: Span,
+    ) -> Option<Result<TermId, NameError>> {
+        self.names
+            .labels
+            .find(label, want, at, self.terms, &self.names.kinds)
     }
 
     pub(crate) fn label(&self, label: &str, want: Want, at: Span) -> Result<TermId, NameError> {
-        self.find_label(label, want, at).unwrap_or_else(|| Err(NameError::UnknownLabel(label.into())))
+        self.find_label(label, want, at)
+            .unwrap_or_else(|| Err(NameError::UnknownLabel(label.into())))
     }
 
     /// The term in `namespace` that has `label`. `name` is the whole of `prefix:label`.
@@ -131,34 +155,50 @@ impl<'a> Scope<'a> {
         label: &str,
         at: Span,
     ) -> Option<Result<TermId, NameError>> {
-        let found = self.names.labels.find_within(label, namespace, at, self.terms)?;
-        Some(found.and_then(|labelled| match self.terms.find_iri(&[namespace, label].concat()) {
-            // A term that has the label as well as the name is what both readings mean.
-            Some(curie) if curie != labelled.0 && self.names.kinds.is(curie, Kinds::TYPED) => {
-                Err(NameError::LabelOrCurie { name: name.into(), labelled, curie })
-            }
-            _ => Ok(labelled.0),
-        }))
+        let found = self
+            .names
+            .labels
+            .find_within(label, namespace, at, self.terms)?;
+        Some(found.and_then(
+            |labelled| match self.terms.find_iri(&[namespace, label].concat()) {
+                // A term that has the label as well as the name is what both readings mean.
+                Some(curie) if curie != labelled.0 && self.names.kinds.is(curie, Kinds::TYPED) => {
+                    Err(NameError::LabelOrCurie {
+                        name: name.into(),
+                        labelled,
+                        curie,
+                    })
+                }
+                _ => Ok(labelled.0),
+            },
+        ))
     }
 
     /// The known labels that are close to `label`, each with its edit distance. Letter case does not count.
     pub(crate) fn labels_near(&self, label: &str) -> impl Iterator<Item = (usize, &str)> {
         let known = self.known_labels.get_or_init(|| {
-            let defined = self.names.labels.defined().map(|label| self.terms.text(label));
+            let defined = self
+                .names
+                .labels
+                .defined()
+                .map(|label| self.terms.text(label));
             Suggester::new(
                 defined
                     .chain(Labels::builtins().map(|label| -> &'a str { label }))
                     .map(|label| (label, label.into())),
             )
         });
-        known.near(label).map(|(distance, label)| (distance, label.as_str()))
+        known
+            .near(label)
+            .map(|(distance, label)| (distance, label.as_str()))
     }
 
     /// The finding for a name at `span`, unless its cause has one already.
     pub(crate) fn explain(&self, error: NameError, span: Span) -> Option<Diagnostic> {
         let iri = |term| self.terms.text(term);
-        let ambiguous =
-            |message: String| Diagnostic::new(Code::AmbiguousName, span, message).label("has two meanings");
+        let ambiguous = |message: String| {
+            Diagnostic::new(Code::AmbiguousName, span, message).label("has two meanings")
+        };
         Some(match error {
             NameError::Unresolved => return None,
             NameError::InvalidIri { .. } | NameError::LongNamespace => error.in_iri(span),
@@ -240,6 +280,11 @@ impl<'a> Scope<'a> {
         span: Span,
         builder: &mut Builder<'_>,
     ) -> Option<T> {
-        found.map_err(|error| self.explain(error, span).map(|finding| builder.report(finding))).ok()
+        found
+            .map_err(|error| {
+                self.explain(error, span)
+                    .map(|finding| builder.report(finding))
+            })
+            .ok()
     }
 }

@@ -12,7 +12,10 @@ fn distance(wanted: &str, known: &str) -> Option<usize> {
         return None;
     }
     let common = |pairs: &mut dyn Iterator<Item = (char, char)>| {
-        pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8()).sum()
+        pairs
+            .take_while(|(a, b)| a == b)
+            .map(|(a, _)| a.len_utf8())
+            .sum()
     };
     let head: usize = common(&mut wanted.chars().zip(known.chars()));
     let (a, b) = (&wanted[head..], &known[head..]);
@@ -23,7 +26,10 @@ fn distance(wanted: &str, known: &str) -> Option<usize> {
 }
 
 /// The closest of a few names.
-pub(crate) fn closest<'a>(wanted: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn closest<'a>(
+    wanted: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let folded = wanted.to_lowercase();
     let scored = known
         .into_iter()
@@ -48,27 +54,37 @@ fn backwards(name: &str) -> impl Iterator<Item = u8> {
 
 impl<T: Ord> Suggester<T> {
     pub(crate) fn new<'a>(names: impl IntoIterator<Item = (&'a str, T)>) -> Self {
-        let mut names: Vec<(String, T)> =
-            names.into_iter().map(|(name, value)| (name.to_lowercase(), value)).collect();
+        let mut names: Vec<(String, T)> = names
+            .into_iter()
+            .map(|(name, value)| (name.to_lowercase(), value))
+            .collect();
         names.sort_unstable();
         let mut order: Vec<usize> = (0..names.len()).collect();
         order.sort_by(|&a, &b| backwards(&names[a].0).cmp(backwards(&names[b].0)));
-        Self { names, backwards: order }
+        Self {
+            names,
+            backwards: order,
+        }
     }
 
     /// The close names that were found, closest first, each with its edit distance. Letter case does not count.
     pub(crate) fn near(&self, wanted: &str) -> impl Iterator<Item = (usize, &T)> {
         let wanted = wanted.to_lowercase();
-        let around = |at: usize| at.saturating_sub(NEIGHBOURS)..self.names.len().min(at + NEIGHBOURS);
+        let around =
+            |at: usize| at.saturating_sub(NEIGHBOURS)..self.names.len().min(at + NEIGHBOURS);
         let forward = around(self.names.partition_point(|(name, _)| *name < wanted));
         let backward = around(
-            self.backwards.partition_point(|&place| backwards(&self.names[place].0).lt(backwards(&wanted))),
+            self.backwards
+                .partition_point(|&place| backwards(&self.names[place].0).lt(backwards(&wanted))),
         );
         let places = forward.chain(self.backwards[backward].iter().copied());
-        let mut found: Vec<(usize, usize)> =
-            places.filter_map(|place| Some((distance(&wanted, &self.names[place].0)?, place))).collect();
+        let mut found: Vec<(usize, usize)> = places
+            .filter_map(|place| Some((distance(&wanted, &self.names[place].0)?, place)))
+            .collect();
         found.sort_unstable();
-        found.into_iter().map(|(distance, place)| (distance, &self.names[place].1))
+        found
+            .into_iter()
+            .map(|(distance, place)| (distance, &self.names[place].1))
     }
 }
 
@@ -78,11 +94,16 @@ mod tests {
 
     #[test]
     fn a_slip_at_either_end_is_found_among_many_names() {
-        let filler: Vec<String> = (0..5000).map(|n| format!("{}{n}x", ["c", "b", "z"][n % 3])).collect();
+        let filler: Vec<String> = (0..5000)
+            .map(|n| format!("{}{n}x", ["c", "b", "z"][n % 3]))
+            .collect();
         let names = filler.iter().map(String::as_str).chain(["citrus fruit"]);
         let suggester = Suggester::new(names.map(|name| (name, name)));
         for slip in ["zitrus fruit", "citrus friut", "Citrus Fruit"] {
-            assert_eq!(suggester.near(slip).next().map(|found| *found.1), Some("citrus fruit"));
+            assert_eq!(
+                suggester.near(slip).next().map(|found| *found.1),
+                Some("citrus fruit")
+            );
         }
         assert_eq!(suggester.near("cabbage").next(), None);
     }

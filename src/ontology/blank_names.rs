@@ -16,7 +16,9 @@ const STEPS: usize = 4_000_000;
 const STEPS_PER_STATEMENT: usize = 64;
 
 fn mix(parts: &[u64]) -> u64 {
-    parts.iter().fold(0, |hash, part| xxh3_64_with_seed(&part.to_le_bytes(), hash))
+    parts
+        .iter()
+        .fold(0, |hash, part| xxh3_64_with_seed(&part.to_le_bytes(), hash))
 }
 
 /// A hash of an IRI or a literal that is the same on every machine.
@@ -63,16 +65,23 @@ pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
     }
     let mut keyed: Vec<(u32, &Statement)> = mentions
         .into_iter()
-        .filter_map(|statement| Some((components.find_mut(namer.blanks(statement).next()?.0), statement)))
+        .filter_map(|statement| {
+            Some((
+                components.find_mut(namer.blanks(statement).next()?.0),
+                statement,
+            ))
+        })
         .collect();
     keyed.sort_by_key(|&(component, _)| component);
     let mut budget = STEPS + STEPS_PER_STATEMENT * keyed.len();
     let mut order = Vec::new();
     for component in keyed.chunk_by(|a, b| a.0 == b.0) {
         let statements = || component.iter().map(|&(_, statement)| statement);
-        let is_unshared = statements()
-            .all(|s| !terms.is_blank(s.graph) && (!terms.is_blank(s.object) || uses[s.object.index()] == 1));
-        let root = statements().find(|s| !terms.is_blank(s.subject) || uses[s.subject.index()] == 0);
+        let is_unshared = statements().all(|s| {
+            !terms.is_blank(s.graph) && (!terms.is_blank(s.object) || uses[s.object.index()] == 1)
+        });
+        let root =
+            statements().find(|s| !terms.is_blank(s.subject) || uses[s.subject.index()] == 0);
         match root {
             Some(root) if is_unshared => namer.name_tree(root, &mut order),
             _ => namer.name_tangle(&statements().collect::<Vec<_>>(), &mut budget),
@@ -100,7 +109,9 @@ impl<'a> Namer<'a> {
     }
 
     fn hash(&self, terms: &[TermId]) -> u64 {
-        terms.iter().fold(0, |hash, term| xxh3_64_with_seed(&self.hashes[term.index()].to_le_bytes(), hash))
+        terms.iter().fold(0, |hash, term| {
+            xxh3_64_with_seed(&self.hashes[term.index()].to_le_bytes(), hash)
+        })
     }
 
     /// Nodes that ask for one name are alike, so it does not matter which of them comes first.
@@ -124,13 +135,20 @@ impl<'a> Namer<'a> {
         });
         let mut next = 0;
         while let Some(&(node, _)) = order.get(next) {
-            let children =
-                self.graph.about(node).iter().filter(|statement| self.terms.is_blank(statement.object));
+            let children = self
+                .graph
+                .about(node)
+                .iter()
+                .filter(|statement| self.terms.is_blank(statement.object));
             order.extend(children.map(|statement| (statement.object, Some(statement))));
             next += 1;
         }
         for &(node, _) in order.iter().rev() {
-            let parts = self.graph.about(node).iter().map(|statement| self.hash(&statement.key()[1..]));
+            let parts = self
+                .graph
+                .about(node)
+                .iter()
+                .map(|statement| self.hash(&statement.key()[1..]));
             self.hashes[node.index()] = parts.fold(1, u64::wrapping_add);
         }
         for &(node, link) in &*order {
@@ -140,17 +158,26 @@ impl<'a> Namer<'a> {
     }
 
     fn name_tangle(&mut self, statements: &[&Statement], budget: &mut usize) {
-        let mut nodes: Vec<TermId> = statements.iter().flat_map(|statement| self.blanks(statement)).collect();
+        let mut nodes: Vec<TermId> = statements
+            .iter()
+            .flat_map(|statement| self.blanks(statement))
+            .collect();
         nodes.sort_unstable();
         nodes.dedup();
         self.refine(&mut nodes, statements, budget);
         while *budget > 0 {
-            let same_colour = |pair: &&[TermId]| self.hashes[pair[0].index()] == self.hashes[pair[1].index()];
-            let Some(&[chosen, _]) = nodes.windows(2).find(same_colour) else { break };
+            let same_colour =
+                |pair: &&[TermId]| self.hashes[pair[0].index()] == self.hashes[pair[1].index()];
+            let Some(&[chosen, _]) = nodes.windows(2).find(same_colour) else {
+                break;
+            };
             self.hashes[chosen.index()] = self.hash(&[chosen]);
             self.refine(&mut nodes, statements, budget);
         }
-        let whole = statements.iter().map(|statement| self.hash(&statement.key())).fold(0, u64::wrapping_add);
+        let whole = statements
+            .iter()
+            .map(|statement| self.hash(&statement.key()))
+            .fold(0, u64::wrapping_add);
         let whole = self.claim(whole);
         for node in nodes {
             self.hashes[node.index()] = self.claim(mix(&[whole, self.hashes[node.index()]]));
@@ -164,7 +191,9 @@ impl<'a> Namer<'a> {
             let mut sums: HashMap<TermId, u64> = HashMap::default();
             for statement in statements {
                 let hash = self.hash(&statement.key());
-                for (place, term) in (0..).zip(statement.key()).filter(|&(_, term)| self.terms.is_blank(term))
+                for (place, term) in (0..)
+                    .zip(statement.key())
+                    .filter(|&(_, term)| self.terms.is_blank(term))
                 {
                     let sum = sums.entry(term).or_default();
                     *sum = sum.wrapping_add(mix(&[hash, place]));
@@ -174,7 +203,9 @@ impl<'a> Namer<'a> {
                 self.hashes[node.index()] = mix(&[self.hashes[node.index()], sum]);
             }
             nodes.sort_unstable_by_key(|&node| (self.hashes[node.index()], node));
-            let now = nodes.chunk_by(|a, b| self.hashes[a.index()] == self.hashes[b.index()]).count();
+            let now = nodes
+                .chunk_by(|a, b| self.hashes[a.index()] == self.hashes[b.index()])
+                .count();
             *budget = budget.saturating_sub(statements.len());
             if now == colours || now == nodes.len() || *budget == 0 {
                 return;

@@ -27,13 +27,20 @@ pub(crate) struct Store {
 
 impl Store {
     pub(crate) fn new(terms: Terms) -> Self {
-        Self { terms, statements: Vec::new(), origins: Vec::new(), diagnostics: Vec::new() }
+        Self {
+            terms,
+            statements: Vec::new(),
+            origins: Vec::new(),
+            diagnostics: Vec::new(),
+        }
     }
 
     /// The order of the parts decides the ids of their new terms.
     pub(crate) fn absorb(&mut self, parts: Vec<Lowered>) {
-        self.terms.reserve(&parts.iter().map(|part| &part.0.terms).collect::<Vec<_>>());
-        self.statements.reserve(parts.iter().map(|part| part.0.statements.len()).sum());
+        self.terms
+            .reserve(&parts.iter().map(|part| &part.0.terms).collect::<Vec<_>>());
+        self.statements
+            .reserve(parts.iter().map(|part| part.0.statements.len()).sum());
         for Lowered(part) in parts {
             self.absorb_one(part);
         }
@@ -48,12 +55,17 @@ impl Store {
             graph: moved(statement.graph),
             span: statement.span,
         };
-        self.statements.par_extend(part.statements.into_par_iter().with_min_len(1 << 14).map(moved));
-        self.origins.extend(
-            part.origins
-                .iter()
-                .map(|origin| Origin { statement: moved(origin.statement), rule: origin.rule }),
+        self.statements.par_extend(
+            part.statements
+                .into_par_iter()
+                .with_min_len(1 << 14)
+                .map(moved),
         );
+        self.origins
+            .extend(part.origins.iter().map(|origin| Origin {
+                statement: moved(origin.statement),
+                rule: origin.rule,
+            }));
         self.diagnostics.extend(part.diagnostics);
     }
 }
@@ -80,7 +92,12 @@ pub(crate) struct Builder<'t> {
 
 impl<'t> Builder<'t> {
     pub(crate) fn new(base: &'t Terms) -> Self {
-        Self { base, own: Store::new(base.extension()), scratch: String::new(), graph: vocab::DEFAULT_GRAPH }
+        Self {
+            base,
+            own: Store::new(base.extension()),
+            scratch: String::new(),
+            graph: vocab::DEFAULT_GRAPH,
+        }
     }
 
     /// Makes room for about this many statements.
@@ -94,7 +111,9 @@ impl<'t> Builder<'t> {
 
     fn intern(&mut self, text: &str, tag: Tag) -> TermId {
         let hash = self.base.hash(text, tag);
-        self.base.find(text, tag, hash).unwrap_or_else(|| self.own.terms.intern(text, tag, hash))
+        self.base
+            .find(text, tag, hash)
+            .unwrap_or_else(|| self.own.terms.intern(text, tag, hash))
     }
 
     fn intern_built(&mut self, tag: Tag, build: impl FnOnce(&mut String)) -> TermId {
@@ -127,8 +146,9 @@ impl<'t> Builder<'t> {
     /// Blank node labels are private to their file.
     pub(crate) fn named_blank(&mut self, file: FileId, label: &str) -> TermId {
         // The file's number is spelt backwards in letters, which is quicker than formatting it.
-        let digits =
-            std::iter::successors(Some(file.index()), |rest| Some(rest / 16).filter(|&rest| rest > 0));
+        let digits = std::iter::successors(Some(file.index()), |rest| {
+            Some(rest / 16).filter(|&rest| rest > 0)
+        });
         self.intern_built(Tag::BLANK, |text| {
             text.extend(digits.map(|rest| char::from(b"abcdefghijklmnop"[rest % 16])));
             text.extend([":", label]);
@@ -149,7 +169,11 @@ impl<'t> Builder<'t> {
     }
 
     fn table_of(&self, id: TermId) -> &Terms {
-        if id.index() < self.base.len() { self.base } else { &self.own.terms }
+        if id.index() < self.base.len() {
+            self.base
+        } else {
+            &self.own.terms
+        }
     }
 
     /// An IRI in full, or a literal without its suffix.
@@ -162,12 +186,29 @@ impl<'t> Builder<'t> {
     }
 
     pub(crate) fn add(&mut self, subject: TermId, predicate: TermId, object: TermId, span: Span) {
-        self.own.statements.push(Statement { subject, predicate, object, graph: self.graph, span });
+        self.own.statements.push(Statement {
+            subject,
+            predicate,
+            object,
+            graph: self.graph,
+            span,
+        });
     }
 
     /// Adds a statement that a rule written at `rule` makes for the line at `span`.
-    pub(crate) fn add_derived(&mut self, [subject, predicate, object]: [TermId; 3], span: Span, rule: Span) {
-        let statement = Statement { subject, predicate, object, graph: self.graph, span };
+    pub(crate) fn add_derived(
+        &mut self,
+        [subject, predicate, object]: [TermId; 3],
+        span: Span,
+        rule: Span,
+    ) {
+        let statement = Statement {
+            subject,
+            predicate,
+            object,
+            graph: self.graph,
+            span,
+        };
         self.own.statements.push(statement);
         self.own.origins.push(Origin { statement, rule });
     }
@@ -183,10 +224,9 @@ impl<'t> Builder<'t> {
 
     /// The head of a new RDF list.
     pub(crate) fn list(&mut self, members: &[TermId], span: Span) -> TermId {
-        members
-            .iter()
-            .rev()
-            .fold(vocab::NIL, |rest, &member| self.node(&[(vocab::FIRST, member), (vocab::REST, rest)], span))
+        members.iter().rev().fold(vocab::NIL, |rest, &member| {
+            self.node(&[(vocab::FIRST, member), (vocab::REST, rest)], span)
+        })
     }
 
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {

@@ -6,13 +6,17 @@ use super::vocab;
 
 /// Whether `text` is a value of the datatype with this IRI. A datatype that is not known admits anything.
 pub(crate) fn admits(datatype: &str, text: &str) -> bool {
-    let Some(name) = datatype.strip_prefix(vocab::XSD) else { return true };
+    let Some(name) = datatype.strip_prefix(vocab::XSD) else {
+        return true;
+    };
     // XSD collapses the white space around every value that is checked here.
     let text = text.trim_matches([' ', '\t', '\n', '\r']);
     let short = with_short_fraction(text)
         .filter(|_| name.to_ascii_lowercase().contains("time") || name == "duration");
     let text = short.as_deref().unwrap_or(text);
-    let within = |least: i128, most: i128| integer(text).is_some_and(|value| (least..=most).contains(&value));
+    let within = |least: i128, most: i128| {
+        integer(text).is_some_and(|value| (least..=most).contains(&value))
+    };
     match name {
         "boolean" => text.parse::<xsd::Boolean>().is_ok(),
         "decimal" => is_decimal(text),
@@ -33,17 +37,24 @@ pub(crate) fn admits(datatype: &str, text: &str) -> bool {
         "date" => text.parse::<xsd::Date>().is_ok(),
         "time" => text.parse::<xsd::Time>().is_ok(),
         "dateTime" => text.parse::<xsd::DateTime>().is_ok(),
-        "dateTimeStamp" => text.parse::<xsd::DateTime>().is_ok_and(|time| time.timezone_offset().is_some()),
+        "dateTimeStamp" => text
+            .parse::<xsd::DateTime>()
+            .is_ok_and(|time| time.timezone_offset().is_some()),
         "gYear" => text.parse::<xsd::GYear>().is_ok(),
         "gYearMonth" => text.parse::<xsd::GYearMonth>().is_ok(),
         "gMonth" => text.parse::<xsd::GMonth>().is_ok(),
         // The parser tries the day in a year that has no leap day.
-        "gMonthDay" => text.replacen("--02-29", "--02-28", 1).parse::<xsd::GMonthDay>().is_ok(),
+        "gMonthDay" => text
+            .replacen("--02-29", "--02-28", 1)
+            .parse::<xsd::GMonthDay>()
+            .is_ok(),
         "gDay" => text.parse::<xsd::GDay>().is_ok(),
         "duration" => text.parse::<xsd::Duration>().is_ok(),
         "yearMonthDuration" => text.parse::<xsd::YearMonthDuration>().is_ok(),
         "dayTimeDuration" => text.parse::<xsd::DayTimeDuration>().is_ok(),
-        "hexBinary" => text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_hexdigit()),
+        "hexBinary" => {
+            text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_hexdigit())
+        }
         "base64Binary" => is_base64(text),
         "language" => text.split('-').all(|part| {
             (1..=8).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_alphanumeric())
@@ -73,12 +84,19 @@ pub(crate) fn is_integer(text: &str) -> bool {
 
 /// XSD's integers have no bounds, so one too large to hold counts as the largest of its sign.
 fn integer(text: &str) -> Option<i128> {
-    is_integer(text)
-        .then(|| text.parse().unwrap_or(if text.starts_with('-') { i128::MIN } else { i128::MAX }))
+    is_integer(text).then(|| {
+        text.parse().unwrap_or(if text.starts_with('-') {
+            i128::MIN
+        } else {
+            i128::MAX
+        })
+    })
 }
 
 pub(crate) fn is_decimal(text: &str) -> bool {
-    let (whole, fraction) = unsigned(text).split_once('.').unwrap_or((unsigned(text), ""));
+    let (whole, fraction) = unsigned(text)
+        .split_once('.')
+        .unwrap_or((unsigned(text), ""));
     all_digits(whole) && all_digits(fraction) && whole.len() + fraction.len() > 0
 }
 
@@ -92,5 +110,7 @@ fn is_base64(text: &str) -> bool {
     let digits = packed.trim_end_matches('=');
     packed.len().is_multiple_of(4)
         && packed.len() - digits.len() <= 2
-        && digits.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/".contains(&byte))
+        && digits
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"+/".contains(&byte))
 }

@@ -23,7 +23,9 @@ impl Statement {
 
     /// The key as one number, which compares with no branch.
     fn order(&self) -> u128 {
-        self.key().into_iter().fold(0, |order, term| order << 32 | u128::from(term.0))
+        self.key()
+            .into_iter()
+            .fold(0, |order, term| order << 32 | u128::from(term.0))
     }
 
     pub(crate) fn triple(&self) -> [TermId; 3] {
@@ -50,7 +52,11 @@ impl Graph {
         term_count: usize,
         rank: impl Fn(&Statement) -> R + Sync,
     ) -> (Self, Vec<Statement>) {
-        statements.par_sort_unstable_by(|a, b| a.order().cmp(&b.order()).then_with(|| rank(a).cmp(&rank(b))));
+        statements.par_sort_unstable_by(|a, b| {
+            a.order()
+                .cmp(&b.order())
+                .then_with(|| rank(a).cmp(&rank(b)))
+        });
         let mut repeats = Vec::new();
         statements.dedup_by(|later, kept| {
             let is_repeat = later.order() == kept.order();
@@ -93,8 +99,14 @@ impl Graph {
         &rest[..rest.partition_point(|statement| statement.predicate == predicate)]
     }
 
-    pub(crate) fn objects(&self, subject: TermId, predicate: TermId) -> impl Iterator<Item = TermId> {
-        self.matching(subject, predicate).iter().map(|statement| statement.object)
+    pub(crate) fn objects(
+        &self,
+        subject: TermId,
+        predicate: TermId,
+    ) -> impl Iterator<Item = TermId> {
+        self.matching(subject, predicate)
+            .iter()
+            .map(|statement| statement.object)
     }
 
     /// The object, if there is exactly one.
@@ -117,7 +129,9 @@ impl Graph {
     }
 
     pub(crate) fn with_predicate(&self, predicate: TermId) -> impl Iterator<Item = &Statement> {
-        self.statements.iter().filter(move |statement| statement.predicate == predicate)
+        self.statements
+            .iter()
+            .filter(move |statement| statement.predicate == predicate)
     }
 
     /// The members of a well-formed RDF list.
@@ -127,7 +141,9 @@ impl Graph {
         let (mut cell, mut marked) = (head, head);
         while cell != vocab::NIL {
             members.push(self.object(cell, vocab::FIRST)?);
-            cell = self.object(cell, vocab::REST).filter(|&next| next != marked)?;
+            cell = self
+                .object(cell, vocab::REST)
+                .filter(|&next| next != marked)?;
             if members.len().is_power_of_two() {
                 marked = cell;
             }

@@ -26,7 +26,9 @@ impl Kinds {
     /// What `rdf:type class` declares its subject to be.
     pub(crate) fn declared_by(class: TermId) -> Self {
         match class {
-            vocab::CLASS | vocab::RDFS_CLASS | vocab::RESTRICTION | vocab::DEPRECATED_CLASS => Self::CLASS,
+            vocab::CLASS | vocab::RDFS_CLASS | vocab::RESTRICTION | vocab::DEPRECATED_CLASS => {
+                Self::CLASS
+            }
             vocab::DATATYPE | vocab::DATA_RANGE => Self::DATATYPE,
             vocab::OBJECT_PROPERTY
             | vocab::INVERSE_FUNCTIONAL_PROPERTY
@@ -37,7 +39,9 @@ impl Kinds {
             | vocab::IRREFLEXIVE_PROPERTY => Self::OBJECT_PROPERTY,
             vocab::DATA_PROPERTY => Self::DATA_PROPERTY,
             vocab::ANNOTATION_PROPERTY | vocab::ONTOLOGY_PROPERTY => Self::ANNOTATION_PROPERTY,
-            vocab::PROPERTY | vocab::FUNCTIONAL_PROPERTY | vocab::DEPRECATED_PROPERTY => Self::OTHER_PROPERTY,
+            vocab::PROPERTY | vocab::FUNCTIONAL_PROPERTY | vocab::DEPRECATED_PROPERTY => {
+                Self::OTHER_PROPERTY
+            }
             vocab::ONTOLOGY => Self::ONTOLOGY,
             vocab::NAMED_INDIVIDUAL | vocab::THING => Self::INDIVIDUAL,
             _ if class.is_builtin() => Self::empty(),
@@ -81,21 +85,30 @@ pub(crate) struct KindTable(Vec<Kinds>);
 impl KindTable {
     pub(crate) fn new(terms: &Terms, statements: &[Statement]) -> Self {
         let builtins = terms.ids().take_while(|term| term.is_builtin());
-        let mut table =
-            Self(builtins.map(|term| Kinds::of_builtin(term, terms.text(term)) | Kinds::TYPED).collect());
+        let mut table = Self(
+            builtins
+                .map(|term| Kinds::of_builtin(term, terms.text(term)) | Kinds::TYPED)
+                .collect(),
+        );
         table.declare(terms, statements);
         table
     }
 
     pub(crate) fn declare(&mut self, terms: &Terms, statements: &[Statement]) {
         self.0.resize(terms.len(), Kinds::empty());
-        for statement in statements.iter().filter(|statement| statement.predicate == vocab::TYPE) {
+        for statement in statements
+            .iter()
+            .filter(|statement| statement.predicate == vocab::TYPE)
+        {
             // A misspelt built-in type, or a literal, says nothing of the kind.
             let class = statement.object;
-            let is_slip =
-                !class.is_builtin() && (terms.is_literal(class) || vocab::split(terms.text(class)).is_some());
-            self.0[statement.subject.index()] |=
-                if is_slip { Kinds::TYPED } else { Kinds::declared_by(class) | Kinds::TYPED };
+            let is_slip = !class.is_builtin()
+                && (terms.is_literal(class) || vocab::split(terms.text(class)).is_some());
+            self.0[statement.subject.index()] |= if is_slip {
+                Kinds::TYPED
+            } else {
+                Kinds::declared_by(class) | Kinds::TYPED
+            };
         }
     }
 

@@ -5,7 +5,9 @@ use std::cmp::Ordering;
 
 use rayon::prelude::*;
 
-use super::{Graph, KindTable, Kinds, PrefixMap, Statement, Suffix, Term, TermId, Terms, blank_names, vocab};
+use super::{
+    Graph, KindTable, Kinds, PrefixMap, Statement, Suffix, Term, TermId, Terms, blank_names, vocab,
+};
 use crate::source::narrow;
 
 /// Blank nodes are written in place down to this depth, so that writers may recurse and readers can follow.
@@ -55,7 +57,10 @@ impl<'a> Document<'a> {
             document
         };
         let (blank_names, document) = rayon::join(|| blank_names::name(terms, graph), lay_out);
-        let mut document = Self { blank_names, ..document };
+        let mut document = Self {
+            blank_names,
+            ..document
+        };
         document.order_blocks();
         document
     }
@@ -68,8 +73,12 @@ impl<'a> Document<'a> {
 
     /// A subject's statements in one graph, in writing order: types and labels first.
     pub(crate) fn statements(&self, graph: TermId, subject: TermId) -> Vec<&'a Statement> {
-        let mut statements: Vec<&Statement> =
-            self.graph.about(subject).iter().filter(|statement| statement.graph == graph).collect();
+        let mut statements: Vec<&Statement> = self
+            .graph
+            .about(subject)
+            .iter()
+            .filter(|statement| statement.graph == graph)
+            .collect();
         let place = |predicate: TermId| match predicate {
             vocab::TYPE => 0,
             vocab::LABEL
@@ -81,10 +90,17 @@ impl<'a> Document<'a> {
             _ if predicate.is_builtin() => 3,
             _ => 4,
         };
-        let key =
-            |statement: &Statement| (place(statement.predicate), self.ranks[statement.predicate.index()]);
-        statements
-            .sort_unstable_by(|a, b| key(a).cmp(&key(b)).then_with(|| self.compare(a.object, b.object)));
+        let key = |statement: &Statement| {
+            (
+                place(statement.predicate),
+                self.ranks[statement.predicate.index()],
+            )
+        };
+        statements.sort_unstable_by(|a, b| {
+            key(a)
+                .cmp(&key(b))
+                .then_with(|| self.compare(a.object, b.object))
+        });
         statements
     }
 
@@ -143,7 +159,9 @@ impl<'a> Document<'a> {
         let about = self.graph.about(subject);
         self.terms.is_blank(subject)
             && self.uses(subject) == 0
-            && about.iter().all(|statement| statement.graph == about[0].graph)
+            && about
+                .iter()
+                .all(|statement| statement.graph == about[0].graph)
     }
 
     /// The members, if the term heads a list whose cells are all in place and say nothing else.
@@ -166,8 +184,10 @@ impl<'a> Document<'a> {
             .iter()
             .filter(|link| terms.is_blank(link.object) && self.uses(link.object) == 1)
         {
-            can_inline[link.object.index()] =
-                graph.about(link.object).iter().all(|statement| statement.graph == link.graph);
+            can_inline[link.object.index()] = graph
+                .about(link.object)
+                .iter()
+                .all(|statement| statement.graph == link.graph);
         }
         let cell_rest = |node: TermId| match graph.about(node) {
             [first, rest]
@@ -181,7 +201,10 @@ impl<'a> Document<'a> {
         // A ring of nodes is reached from no such subject, so its nodes keep their names.
         let mut pending: Vec<(TermId, usize)> = Vec::new();
         let mut is_broken_list = vec![false; terms.len()];
-        for about in graph.subjects().filter(|about| !can_inline[about[0].subject.index()]) {
+        for about in graph
+            .subjects()
+            .filter(|about| !can_inline[about[0].subject.index()])
+        {
             pending.push((about[0].subject, 0));
             while let Some((parent, depth)) = pending.pop() {
                 for child in graph
@@ -198,7 +221,8 @@ impl<'a> Document<'a> {
                         continue;
                     }
                     let start = Some(child).filter(|child| !is_broken_list[child.index()]);
-                    let cells: Vec<TermId> = std::iter::successors(start, |&cell| cell_rest(cell)).collect();
+                    let cells: Vec<TermId> =
+                        std::iter::successors(start, |&cell| cell_rest(cell)).collect();
                     if let Some((&vocab::NIL, cells)) = cells.split_last() {
                         for &cell in cells {
                             self.placements[cell.index()] = Placement::List;
@@ -218,7 +242,11 @@ impl<'a> Document<'a> {
 
     fn order_blocks(&mut self) {
         let mut blocks: Vec<(TermId, TermId)> = Vec::new();
-        for statement in self.graph.statements().iter().filter(|statement| !self.is_inline(statement.subject))
+        for statement in self
+            .graph
+            .statements()
+            .iter()
+            .filter(|statement| !self.is_inline(statement.subject))
         {
             if blocks.last() != Some(&(statement.graph, statement.subject)) {
                 blocks.push((statement.graph, statement.subject));
@@ -234,8 +262,12 @@ impl<'a> Document<'a> {
         blocks.par_sort_by_cached_key(|&(graph, subject)| {
             // An annotated axiom follows the term that it is about.
             let is_blank = self.terms.is_blank(subject);
-            let source = is_blank.then(|| self.graph.object(subject, vocab::ANNOTATED_SOURCE)).flatten();
-            let owner = source.filter(|&source| self.terms.is_iri(source)).unwrap_or(subject);
+            let source = is_blank
+                .then(|| self.graph.object(subject, vocab::ANNOTATED_SOURCE))
+                .flatten();
+            let owner = source
+                .filter(|&source| self.terms.is_iri(source))
+                .unwrap_or(subject);
             (key(graph), self.section(owner), key(owner), key(subject))
         });
         blocks.dedup();
@@ -252,7 +284,10 @@ impl<'a> Document<'a> {
             Kinds::OTHER_PROPERTY,
             Kinds::CLASS,
         ];
-        match SECTIONS.iter().position(|&kinds| self.kinds.is(subject, kinds)) {
+        match SECTIONS
+            .iter()
+            .position(|&kinds| self.kinds.is(subject, kinds))
+        {
             Some(0) => 0,
             _ if self.terms.is_blank(subject) => SECTIONS.len() + 1,
             section => section.unwrap_or(SECTIONS.len()),
@@ -261,8 +296,11 @@ impl<'a> Document<'a> {
 }
 
 fn alphabetical_ranks(terms: &Terms) -> Vec<u32> {
-    let mut iris: Vec<(&str, TermId)> =
-        terms.ids().filter(|&term| terms.is_iri(term)).map(|term| (terms.text(term), term)).collect();
+    let mut iris: Vec<(&str, TermId)> = terms
+        .ids()
+        .filter(|&term| terms.is_iri(term))
+        .map(|term| (terms.text(term), term))
+        .collect();
     iris.par_sort_unstable();
     let mut ranks = vec![0; terms.len()];
     for (rank, (_, term)) in iris.into_iter().enumerate() {

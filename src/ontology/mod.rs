@@ -40,25 +40,42 @@ pub(crate) struct Ontology {
 impl Ontology {
     /// Of several equal statements, the one with the least `rank` goes into the graph.
     pub(crate) fn new<R: Ord>(store: Store, rank: impl Fn(&Statement) -> R + Sync) -> Self {
-        let Store { terms, statements, mut origins, .. } = store;
+        let Store {
+            terms,
+            statements,
+            mut origins,
+            ..
+        } = store;
         let kinds = KindTable::new(&terms, &statements);
         let (graph, repeats) = Graph::with_repeats(statements, terms.len(), rank);
         origins.sort_by_key(|origin| origin.statement.span);
-        Self { terms, graph, repeats, origins, kinds }
+        Self {
+            terms,
+            graph,
+            repeats,
+            origins,
+            kinds,
+        }
     }
 
     /// The other places that say `statement`.
     pub(crate) fn repeats_of(&self, statement: &Statement) -> &[Statement] {
-        let start = self.repeats.partition_point(|repeat| repeat.key() < statement.key());
+        let start = self
+            .repeats
+            .partition_point(|repeat| repeat.key() < statement.key());
         let rest = &self.repeats[start..];
         &rest[..rest.partition_point(|repeat| repeat.key() == statement.key())]
     }
 
     /// Where the rule was written that made `statement`, if it comes from inheritance or nesting.
     pub(crate) fn origin(&self, statement: &Statement) -> Option<crate::source::Span> {
-        let start = self.origins.partition_point(|origin| origin.statement.span < statement.span);
-        let mut here =
-            self.origins[start..].iter().take_while(|origin| origin.statement.span == statement.span);
-        here.find(|origin| origin.statement == *statement).map(|origin| origin.rule)
+        let start = self
+            .origins
+            .partition_point(|origin| origin.statement.span < statement.span);
+        let mut here = self.origins[start..]
+            .iter()
+            .take_while(|origin| origin.statement.span == statement.span);
+        here.find(|origin| origin.statement == *statement)
+            .map(|origin| origin.rule)
     }
 }

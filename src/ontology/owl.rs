@@ -63,14 +63,17 @@ impl Bound {
         let all = [Self::Min, Self::Max, Self::Exactly]
             .into_iter()
             .flat_map(|bound| [(bound, false), (bound, true)]);
-        all.into_iter().find(|&(bound, is_qualified)| bound.predicate(is_qualified) == predicate)
+        all.into_iter()
+            .find(|&(bound, is_qualified)| bound.predicate(is_qualified) == predicate)
     }
 }
 
 /// Whether a predicate says what a restriction demands.
 pub(crate) fn is_constraint(predicate: TermId) -> bool {
-    matches!(predicate, vocab::SOME_VALUES_FROM | vocab::ALL_VALUES_FROM | vocab::HAS_VALUE | vocab::HAS_SELF)
-        || (predicate.is_builtin() && Bound::of(predicate).is_some())
+    matches!(
+        predicate,
+        vocab::SOME_VALUES_FROM | vocab::ALL_VALUES_FROM | vocab::HAS_VALUE | vocab::HAS_SELF
+    ) || (predicate.is_builtin() && Bound::of(predicate).is_some())
 }
 
 /// Whether a predicate makes its subject an expression.
@@ -90,7 +93,10 @@ pub(crate) fn is_constructor(predicate: TermId) -> bool {
 
 /// The expression that `node` stands for, if exactly one is described in full.
 pub(crate) fn expression(graph: &Graph, node: TermId) -> Option<Expression> {
-    let mut constructors = graph.about(node).iter().filter(|statement| is_constructor(statement.predicate));
+    let mut constructors = graph
+        .about(node)
+        .iter()
+        .filter(|statement| is_constructor(statement.predicate));
     let first = constructors.next()?;
     if constructors.any(|other| other.triple() != first.triple()) {
         return None;
@@ -103,10 +109,21 @@ pub(crate) fn expression(graph: &Graph, node: TermId) -> Option<Expression> {
         vocab::COMPLEMENT_OF | vocab::DATATYPE_COMPLEMENT_OF => Expression::Not(object),
         vocab::ONE_OF => Expression::OneOf(graph.list(object)?),
         vocab::INVERSE_OF => Expression::Inverse(object),
-        vocab::SOME_VALUES_FROM => Expression::Some { property: property()?, filler: object },
-        vocab::ALL_VALUES_FROM => Expression::Only { property: property()?, filler: object },
-        vocab::HAS_VALUE => Expression::Value { property: property()?, value: object },
-        vocab::HAS_SELF => Expression::HasSelf { property: property()? },
+        vocab::SOME_VALUES_FROM => Expression::Some {
+            property: property()?,
+            filler: object,
+        },
+        vocab::ALL_VALUES_FROM => Expression::Only {
+            property: property()?,
+            filler: object,
+        },
+        vocab::HAS_VALUE => Expression::Value {
+            property: property()?,
+            value: object,
+        },
+        vocab::HAS_SELF => Expression::HasSelf {
+            property: property()?,
+        },
         vocab::ON_DATATYPE => {
             let facet = |node| match graph.about(node) {
                 [only] => Some((only.predicate, only.object)),
@@ -120,12 +137,18 @@ pub(crate) fn expression(graph: &Graph, node: TermId) -> Option<Expression> {
         }
         predicate => {
             let (bound, is_qualified) = Bound::of(predicate)?;
-            let filler =
-                graph.object(node, vocab::ON_CLASS).or_else(|| graph.object(node, vocab::ON_DATA_RANGE));
+            let filler = graph
+                .object(node, vocab::ON_CLASS)
+                .or_else(|| graph.object(node, vocab::ON_DATA_RANGE));
             if is_qualified && filler.is_none() {
                 return None;
             }
-            Expression::Cardinality { bound, count: object, property: property()?, filler }
+            Expression::Cardinality {
+                bound,
+                count: object,
+                property: property()?,
+                filler,
+            }
         }
     })
 }
@@ -133,7 +156,11 @@ pub(crate) fn expression(graph: &Graph, node: TermId) -> Option<Expression> {
 /// The triple that an `owl:Axiom` or `owl:Annotation` node annotates.
 pub(crate) fn annotated_triple(graph: &Graph, node: TermId) -> Option<[TermId; 3]> {
     let part = |predicate| graph.object(node, predicate);
-    Some([part(vocab::ANNOTATED_SOURCE)?, part(vocab::ANNOTATED_PROPERTY)?, part(vocab::ANNOTATED_TARGET)?])
+    Some([
+        part(vocab::ANNOTATED_SOURCE)?,
+        part(vocab::ANNOTATED_PROPERTY)?,
+        part(vocab::ANNOTATED_TARGET)?,
+    ])
 }
 
 /// Whether a statement of an annotation node is one of the annotations.
@@ -146,24 +173,41 @@ pub(crate) fn is_annotation(statement: &Statement) -> bool {
 
 /// The triples with this predicate that carry annotations, by OWL's reification or by RDF's.
 pub(crate) fn annotated(graph: &Graph, predicate: TermId) -> impl Iterator<Item = [TermId; 3]> {
-    let mentions = graph.statements().iter().filter(move |statement| statement.object == predicate);
-    mentions.filter_map(move |&Statement { subject: node, predicate: role, .. }| match role {
-        vocab::ANNOTATED_PROPERTY => annotated_triple(graph, node),
-        vocab::PREDICATE => {
-            Some([graph.object(node, vocab::SUBJECT)?, predicate, graph.object(node, vocab::OBJECT)?])
-        }
-        _ => None,
-    })
+    let mentions = graph
+        .statements()
+        .iter()
+        .filter(move |statement| statement.object == predicate);
+    mentions.filter_map(
+        move |&Statement {
+                  subject: node,
+                  predicate: role,
+                  ..
+              }| match role {
+            vocab::ANNOTATED_PROPERTY => annotated_triple(graph, node),
+            vocab::PREDICATE => Some([
+                graph.object(node, vocab::SUBJECT)?,
+                predicate,
+                graph.object(node, vocab::OBJECT)?,
+            ]),
+            _ => None,
+        },
+    )
 }
 
 pub(crate) fn marks_deprecated(terms: &Terms, statement: &Statement) -> bool {
     match statement.predicate {
         vocab::DEPRECATED => matches!(terms.text(statement.object), "true" | "1"),
-        vocab::TYPE => matches!(statement.object, vocab::DEPRECATED_CLASS | vocab::DEPRECATED_PROPERTY),
+        vocab::TYPE => matches!(
+            statement.object,
+            vocab::DEPRECATED_CLASS | vocab::DEPRECATED_PROPERTY
+        ),
         _ => false,
     }
 }
 
 pub(crate) fn is_deprecated(terms: &Terms, graph: &Graph, term: TermId) -> bool {
-    graph.about(term).iter().any(|statement| marks_deprecated(terms, statement))
+    graph
+        .about(term)
+        .iter()
+        .any(|statement| marks_deprecated(terms, statement))
 }

@@ -45,18 +45,28 @@ impl PrefixMap {
         let mut order: Vec<usize> = (0..declared.len()).collect();
         order.sort_by_key(|&index| preference(index));
         order.dedup_by_key(|index| &declared[*index].1);
-        let mut map = Self { declared, namespaces: Vec::new() };
+        let mut map = Self {
+            declared,
+            namespaces: Vec::new(),
+        };
         for declaration in order {
-            let parent =
-                map.longest_within(&map.declared[declaration].1, map.namespaces.len().checked_sub(1));
-            map.namespaces.push(Namespace { declaration, parent });
+            let parent = map.longest_within(
+                &map.declared[declaration].1,
+                map.namespaces.len().checked_sub(1),
+            );
+            map.namespaces.push(Namespace {
+                declaration,
+                parent,
+            });
         }
         map
     }
 
     /// Each prefix and its namespace, by prefix.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.declared.iter().map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()))
+        self.declared
+            .iter()
+            .map(|(prefix, namespace)| (prefix.as_str(), namespace.as_str()))
     }
 
     fn binding(&self, place: usize) -> &(String, String) {
@@ -70,11 +80,14 @@ impl PrefixMap {
 
     /// The place of the longest namespace in which the local name of `iri` fits.
     pub(crate) fn locate(&self, iri: &str, fits: impl Fn(&str) -> bool) -> Option<u32> {
-        let before =
-            self.namespaces.partition_point(|entry| self.declared[entry.declaration].1.as_str() <= iri);
+        let before = self
+            .namespaces
+            .partition_point(|entry| self.declared[entry.declaration].1.as_str() <= iri);
         let longest = self.longest_within(iri, before.checked_sub(1));
         let mut places = std::iter::successors(longest, |&place| self.namespaces[place].parent);
-        places.find(|&place| fits(&iri[self.binding(place).1.len()..])).map(narrow)
+        places
+            .find(|&place| fits(&iri[self.binding(place).1.len()..]))
+            .map(narrow)
     }
 
     /// The prefix and namespace at a place that [`Self::locate`] gave.
@@ -84,7 +97,11 @@ impl PrefixMap {
     }
 
     /// The prefix and local name by the longest namespace whose local name fits.
-    pub(crate) fn shorten<'i>(&self, iri: &'i str, fits: impl Fn(&str) -> bool) -> Option<(&str, &'i str)> {
+    pub(crate) fn shorten<'i>(
+        &self,
+        iri: &'i str,
+        fits: impl Fn(&str) -> bool,
+    ) -> Option<(&str, &'i str)> {
         let (prefix, namespace) = self.at(self.locate(iri, fits)?);
         Some((prefix, &iri[namespace.len()..]))
     }
@@ -120,9 +137,18 @@ mod tests {
     #[test]
     fn the_longest_namespace_that_fits_is_used() {
         let map = PrefixMap::new([("o", "x:o/"), ("a", "x:o/A_"), ("b", "x:o/B_")]);
-        assert_eq!(map.shorten("x:o/A_1", is_turtle_local_name), Some(("a", "1")));
-        assert_eq!(map.shorten("x:o/A_-1", is_turtle_local_name), Some(("o", "A_-1")));
-        assert_eq!(map.shorten("x:o/C_1", is_turtle_local_name), Some(("o", "C_1")));
+        assert_eq!(
+            map.shorten("x:o/A_1", is_turtle_local_name),
+            Some(("a", "1"))
+        );
+        assert_eq!(
+            map.shorten("x:o/A_-1", is_turtle_local_name),
+            Some(("o", "A_-1"))
+        );
+        assert_eq!(
+            map.shorten("x:o/C_1", is_turtle_local_name),
+            Some(("o", "C_1"))
+        );
         assert_eq!(map.shorten("x:p", is_turtle_local_name), None);
     }
 }

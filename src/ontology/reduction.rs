@@ -48,10 +48,18 @@ struct Rank {
 impl Reduction {
     /// Where there is a choice, earlier edges are kept.
     pub(crate) fn new(nodes: usize, edges: Vec<Edge>) -> Self {
-        let outgoing = Adjacency::new(nodes, (0..).zip(&edges).map(|(index, edge)| (edge.from, index)));
+        let outgoing = Adjacency::new(
+            nodes,
+            (0..).zip(&edges).map(|(index, edge)| (edge.from, index)),
+        );
         let (components, count) = components(nodes, edges.iter().map(|edge| (edge.from, edge.to)));
-        let mut reduction =
-            Self { is_redundant: vec![false; edges.len()], edges, outgoing, components, ranks: Vec::new() };
+        let mut reduction = Self {
+            is_redundant: vec![false; edges.len()],
+            edges,
+            outgoing,
+            components,
+            ranks: Vec::new(),
+        };
         reduction.reduce_between_components(count);
         if !reduction.is_acyclic() || reduction.edges.iter().any(|edge| edge.from == edge.to) {
             reduction.reduce_within_components();
@@ -84,12 +92,15 @@ impl Reduction {
         let mut reached_by: HashMap<u32, usize> = HashMap::default();
         let mut queue = VecDeque::from([from]);
         while from != to && !reached_by.contains_key(&to) {
-            for edge in self.outgoing[queue.pop_front()?].iter().map(|&edge| edge as usize) {
+            for edge in self.outgoing[queue.pop_front()?]
+                .iter()
+                .map(|&edge| edge as usize)
+            {
                 *steps = steps.checked_sub(1)?;
                 let next = self.edges[edge].to;
                 let rank = self.ranks[self.component(next) as usize];
-                let may_lead_there =
-                    self.component(next) == goal || (rank.depth > top.depth && rank.height < top.height);
+                let may_lead_there = self.component(next) == goal
+                    || (rank.depth > top.depth && rank.height < top.height);
                 if may_lead_there
                     && !self.is_redundant[edge]
                     && next != from
@@ -100,10 +111,11 @@ impl Reduction {
                 }
             }
         }
-        let mut path: Vec<usize> =
-            std::iter::successors(reached_by.get(&to), |&&edge| reached_by.get(&self.edges[edge].from))
-                .copied()
-                .collect();
+        let mut path: Vec<usize> = std::iter::successors(reached_by.get(&to), |&&edge| {
+            reached_by.get(&self.edges[edge].from)
+        })
+        .copied()
+        .collect();
         path.reverse();
         Some(path)
     }
@@ -112,17 +124,23 @@ impl Reduction {
         // Of the edges between the same two components, one is enough: a pinned one, or else the first.
         let all = Adjacency::new(
             count,
-            (0..narrow(self.edges.len())).map(|edge| (self.ends(edge).0, (self.ends(edge).1, edge))),
+            (0..narrow(self.edges.len()))
+                .map(|edge| (self.ends(edge).0, (self.ends(edge).1, edge))),
         );
         let (mut links, mut spare, mut leaving) =
             (Vec::with_capacity(self.edges.len()), Vec::new(), Vec::new());
         let mut children = vec![0_u32; count];
         for component in 0..narrow(count) {
             leaving.clear();
-            leaving.extend(all[component].iter().filter(|&&(parent, _)| parent != component));
+            leaving.extend(
+                all[component]
+                    .iter()
+                    .filter(|&&(parent, _)| parent != component),
+            );
             leaving.sort_unstable_by(|a: &(u32, u32), b| {
                 let preference = |edge: u32| (!self.edges[edge as usize].is_pinned, edge);
-                a.0.cmp(&b.0).then_with(|| preference(a.1).cmp(&preference(b.1)))
+                a.0.cmp(&b.0)
+                    .then_with(|| preference(a.1).cmp(&preference(b.1)))
             });
             for parallel in leaving.chunk_by(|a, b| a.0 == b.0) {
                 links.push((component, parallel[0]));
@@ -162,14 +180,19 @@ impl Reduction {
         let inner: Vec<usize> = (0..self.edges.len())
             .filter(|&edge| self.ends(narrow(edge)).0 == self.ends(narrow(edge)).1)
             .collect();
-        let (mut leaving, mut entering): (HashMap<u32, usize>, HashMap<u32, usize>) = Default::default();
+        let (mut leaving, mut entering): (HashMap<u32, usize>, HashMap<u32, usize>) =
+            Default::default();
         for edge in inner.iter().map(|&edge| self.edges[edge]) {
             *leaving.entry(edge.from).or_default() += 1;
             *entering.entry(edge.to).or_default() += 1;
         }
         let mut steps = CYCLE_STEPS;
         for &index in inner.iter().rev() {
-            let Edge { from, to, is_pinned } = self.edges[index];
+            let Edge {
+                from,
+                to,
+                is_pinned,
+            } = self.edges[index];
             if !is_pinned && (from == to || (leaving[&from] > 1 && entering[&to] > 1)) {
                 self.is_redundant[index] = true;
                 self.is_redundant[index] = self.path(from, to, &mut steps).is_some();
@@ -179,7 +202,10 @@ impl Reduction {
 }
 
 /// The component of each node, parents first, and the number of components.
-pub(crate) fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)> + Clone) -> (Vec<u32>, usize) {
+pub(crate) fn components(
+    nodes: usize,
+    edges: impl Iterator<Item = (u32, u32)> + Clone,
+) -> (Vec<u32>, usize) {
     const UNKNOWN: u32 = u32::MAX;
     // A node is a component of its own once all its parents are. That settles nearly every taxonomy whole.
     let children = Adjacency::new(nodes, edges.clone().map(|(child, parent)| (parent, child)));
@@ -187,7 +213,9 @@ pub(crate) fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)> +
     for (child, _) in edges.clone() {
         open_parents[child as usize] += 1;
     }
-    let mut settled: Vec<u32> = (0..narrow(nodes)).filter(|&node| open_parents[node as usize] == 0).collect();
+    let mut settled: Vec<u32> = (0..narrow(nodes))
+        .filter(|&node| open_parents[node as usize] == 0)
+        .collect();
     let mut components = vec![UNKNOWN; nodes];
     let mut count = 0;
     while let Some(&node) = settled.get(count) {
@@ -199,8 +227,9 @@ pub(crate) fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)> +
         }
     }
     // What is left lies on a cycle or below one.
-    let graph =
-        DiGraph::<(), ()>::from_edges(edges.filter(|&(_, parent)| components[parent as usize] == UNKNOWN));
+    let graph = DiGraph::<(), ()>::from_edges(
+        edges.filter(|&(_, parent)| components[parent as usize] == UNKNOWN),
+    );
     for members in petgraph::algo::kosaraju_scc(&graph) {
         if components[members[0].index()] == UNKNOWN {
             for member in members {
@@ -213,15 +242,28 @@ pub(crate) fn components(nodes: usize, edges: impl Iterator<Item = (u32, u32)> +
 }
 
 fn ranks(count: usize, parents: &Adjacency<(u32, u32)>) -> Vec<Rank> {
-    let mut ranks = vec![Rank { size: 1, ..Rank::default() }; count];
-    let parents_of = |component: usize| parents[narrow(component)].iter().map(|&(parent, _)| parent as usize);
-    let deepest = |ranks: &[Rank], component| parents_of(component).max_by_key(|&parent| ranks[parent].depth);
+    let mut ranks = vec![
+        Rank {
+            size: 1,
+            ..Rank::default()
+        };
+        count
+    ];
+    let parents_of = |component: usize| {
+        parents[narrow(component)]
+            .iter()
+            .map(|&(parent, _)| parent as usize)
+    };
+    let deepest =
+        |ranks: &[Rank], component| parents_of(component).max_by_key(|&parent| ranks[parent].depth);
     for component in 0..count {
-        ranks[component].depth = deepest(&ranks, component).map_or(0, |parent| ranks[parent].depth + 1);
+        ranks[component].depth =
+            deepest(&ranks, component).map_or(0, |parent| ranks[parent].depth + 1);
     }
     for component in (0..count).rev() {
         let Rank { height, size, .. } = ranks[component];
-        parents_of(component).for_each(|parent| ranks[parent].height = ranks[parent].height.max(height + 1));
+        parents_of(component)
+            .for_each(|parent| ranks[parent].height = ranks[parent].height.max(height + 1));
         if let Some(parent) = deepest(&ranks, component) {
             ranks[parent].size += size;
         }

@@ -41,7 +41,9 @@ impl<'a> Structures<'a> {
         }
         // A node within its own expression stands for itself there.
         self.representatives.insert(term, term);
-        let Some(mut expression) = owl::expression(self.graph, term) else { return term };
+        let Some(mut expression) = owl::expression(self.graph, term) else {
+            return term;
+        };
         let mut replace = |operand: &mut TermId| *operand = self.visit(*operand, depth + 1);
         match &mut expression {
             Expression::And(operands) | Expression::Or(operands) | Expression::OneOf(operands) => {
@@ -54,11 +56,19 @@ impl<'a> Structures<'a> {
             | Expression::HasSelf { property: operand } => replace(operand),
             Expression::Some { property, filler }
             | Expression::Only { property, filler }
-            | Expression::Value { property, value: filler } => {
+            | Expression::Value {
+                property,
+                value: filler,
+            } => {
                 replace(property);
                 replace(filler);
             }
-            Expression::Cardinality { count, property, filler, .. } => {
+            Expression::Cardinality {
+                count,
+                property,
+                filler,
+                ..
+            } => {
                 filler.iter_mut().chain([property]).for_each(replace);
                 *count = *self.counts.entry(self.terms.text(*count)).or_insert(*count);
             }

@@ -55,7 +55,11 @@ impl Suffix<'_> {
     }
 
     pub(crate) fn datatype(self) -> Option<TermId> {
-        if let Self::Datatype(datatype) = self { Some(datatype) } else { None }
+        if let Self::Datatype(datatype) = self {
+            Some(datatype)
+        } else {
+            None
+        }
     }
 }
 
@@ -140,7 +144,9 @@ impl Terms {
 
     fn range(&self, id: TermId) -> Range<usize> {
         let index = id.index() - self.first;
-        index.checked_sub(1).map_or(0, |previous| self.ends[previous])..self.ends[index]
+        index
+            .checked_sub(1)
+            .map_or(0, |previous| self.ends[previous])..self.ends[index]
     }
 
     fn tag(&self, id: TermId) -> Tag {
@@ -148,14 +154,18 @@ impl Terms {
     }
 
     pub(super) fn find(&self, text: &str, tag: Tag, hash: u32) -> Option<TermId> {
-        let is_same = |id| self.arena.as_bytes()[self.range(id)] == *text.as_bytes() && self.tag(id) == tag;
-        self.table.find(widen(hash), |&(id, stored)| stored == hash && is_same(id)).map(|&(id, _)| id)
+        let is_same =
+            |id| self.arena.as_bytes()[self.range(id)] == *text.as_bytes() && self.tag(id) == tag;
+        self.table
+            .find(widen(hash), |&(id, stored)| stored == hash && is_same(id))
+            .map(|&(id, _)| id)
     }
 
     pub(super) fn intern(&mut self, text: &str, tag: Tag, hash: u32) -> TermId {
         self.find(text, tag, hash).unwrap_or_else(|| {
             let id = self.push(text, tag);
-            self.table.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
+            self.table
+                .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
             id
         })
     }
@@ -202,18 +212,22 @@ impl Terms {
         self.tags.reserve(total(|terms| terms.tags.len()));
         self.ends.reserve(total(|terms| terms.ends.len()));
         self.arena.reserve(total(|terms| terms.arena.len()));
-        self.table.reserve(total(|terms| terms.table.len()), |&(_, hash)| widen(hash));
+        self.table
+            .reserve(total(|terms| terms.table.len()), |&(_, hash)| widen(hash));
     }
 
     /// Takes in the terms of an extension, and returns the function from its ids to this table's.
     pub(super) fn absorb(&mut self, extension: Self) -> impl Fn(TermId) -> TermId + Sync + use<> {
         let first = extension.first;
         let mut ids: Vec<TermId> = Vec::with_capacity(extension.tags.len());
-        let moved =
-            move |ids: &[TermId], id: TermId| id.index().checked_sub(first).map_or(id, |index| ids[index]);
+        let moved = move |ids: &[TermId], id: TermId| {
+            id.index().checked_sub(first).map_or(id, |index| ids[index])
+        };
         for id in extension.ids() {
             let (text, tag) = (extension.text(id), extension.tag(id));
-            let tag = tag.suffix().map_or(tag, |suffix| Tag::literal(moved(&ids, suffix)));
+            let tag = tag
+                .suffix()
+                .map_or(tag, |suffix| Tag::literal(moved(&ids, suffix)));
             let is_fresh_blank = tag == Tag::BLANK && text.is_empty();
             ids.push(if is_fresh_blank {
                 self.fresh_blank()
@@ -234,7 +248,10 @@ impl Terms {
             Some(id) if self.tag(id) == Tag::LANGUAGE => Suffix::Language(self.text(id)),
             Some(id) => Suffix::Datatype(id),
         };
-        Term::Literal(Literal { text: self.text(id), suffix })
+        Term::Literal(Literal {
+            text: self.text(id),
+            suffix,
+        })
     }
 
     /// An IRI in full, or a literal without its suffix.
@@ -251,7 +268,9 @@ impl Terms {
 
     /// The datatype of a literal that is neither plain nor in a language.
     pub(crate) fn datatype(&self, id: TermId) -> Option<TermId> {
-        self.tag(id).suffix().filter(|&suffix| suffix != vocab::STRING && self.is_iri(suffix))
+        self.tag(id)
+            .suffix()
+            .filter(|&suffix| suffix != vocab::STRING && self.is_iri(suffix))
     }
 
     pub(crate) fn is_iri(&self, id: TermId) -> bool {

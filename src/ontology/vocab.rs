@@ -8,7 +8,8 @@ pub(crate) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(crate) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 
 /// The prefixes that need no declaration.
-pub(crate) const PREFIXES: [(&str, &str); 4] = [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD)];
+pub(crate) const PREFIXES: [(&str, &str); 4] =
+    [("rdf", RDF), ("rdfs", RDFS), ("owl", OWL), ("xsd", XSD)];
 
 /// The namespace of the default graph's name, which is the empty IRI and so no name that a file can give.
 const NONE: &str = "";
@@ -100,7 +101,15 @@ const UNNAMED: [(&str, &[&str]); 3] = [
             "reifies",
         ],
     ),
-    (RDFS, &["Container", "ContainerMembershipProperty", "member", "Proposition"]),
+    (
+        RDFS,
+        &[
+            "Container",
+            "ContainerMembershipProperty",
+            "member",
+            "Proposition",
+        ],
+    ),
     (
         XSD,
         &[
@@ -151,16 +160,20 @@ const UNNAMED: [(&str, &[&str]); 3] = [
     ),
 ];
 
-pub(super) const COUNT: usize = NAMED.len() + UNNAMED[0].1.len() + UNNAMED[1].1.len() + UNNAMED[2].1.len();
+pub(super) const COUNT: usize =
+    NAMED.len() + UNNAMED[0].1.len() + UNNAMED[1].1.len() + UNNAMED[2].1.len();
 
 /// The namespace and local name of each built-in term, in the order of their ids.
 pub(crate) fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
-    let unnamed =
-        UNNAMED.iter().flat_map(|&(namespace, locals)| locals.iter().map(move |&local| (namespace, local)));
+    let unnamed = UNNAMED
+        .iter()
+        .flat_map(|&(namespace, locals)| locals.iter().map(move |&local| (namespace, local)));
     NAMED.iter().copied().chain(unnamed)
 }
 
 /// The built-in prefix and the local name of an IRI in one of the four namespaces.
 pub(crate) fn split(iri: &str) -> Option<(&'static str, &str)> {
-    PREFIXES.iter().find_map(|&(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)))
+    PREFIXES
+        .iter()
+        .find_map(|&(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)))
 }

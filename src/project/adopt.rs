@@ -22,31 +22,55 @@ impl Project {
             return Ok(Vec::new());
         }
         let mut files = self.files_below(folder)?;
-        let projects =
-            files.iter().filter(|file| file.ends_with(MANIFEST_NAME)).filter_map(|file| file.parent());
+        let projects = files
+            .iter()
+            .filter(|file| file.ends_with(MANIFEST_NAME))
+            .filter_map(|file| file.parent());
         let generated = ["build", "target", "node_modules"].map(|name| folder.join(name));
         let elsewhere: Vec<PathBuf> = projects.map(Path::to_owned).chain(generated).collect();
         files.retain(|file| {
             Format::from_path(file).is_some()
                 && !elsewhere.iter().any(|other| file.starts_with(other))
-                && self.files.canonical(file).is_ok_and(|file| file.starts_with(folder))
+                && self
+                    .files
+                    .canonical(file)
+                    .is_ok_and(|file| file.starts_with(folder))
         });
         Ok(files)
     }
 
     /// Patterns that pick just `sources` in `folder`. Where all files of one folder and extension
     /// are among them, that is one glob, so that the next such file is checked too.
-    pub(crate) fn patterns_of(&self, sources: &[PathBuf], folder: &Path) -> Result<Vec<String>, Error> {
+    pub(crate) fn patterns_of(
+        &self,
+        sources: &[PathBuf],
+        folder: &Path,
+    ) -> Result<Vec<String>, Error> {
         let extension = |file: &Path| file.extension().map(OsStr::to_ascii_lowercase);
         let mut groups: BTreeMap<_, Vec<&PathBuf>> = BTreeMap::new();
         for file in sources {
-            groups.entry((file.parent().unwrap_or(folder), extension(file))).or_default().push(file);
+            groups
+                .entry((file.parent().unwrap_or(folder), extension(file)))
+                .or_default()
+                .push(file);
         }
         let mut patterns = Vec::new();
         for ((parent, shared), files) in groups {
-            let walk = Walk { folder: parent, depth: 1, hidden: false, root: folder };
-            let beside = self.files.walk(walk).map_err(|cause| Error::io("list", parent, cause))?;
-            let is_all = beside.iter().filter(|file| extension(file) == shared).count() == files.len();
+            let walk = Walk {
+                folder: parent,
+                depth: 1,
+                hidden: false,
+                root: folder,
+            };
+            let beside = self
+                .files
+                .walk(walk)
+                .map_err(|cause| Error::io("list", parent, cause))?;
+            let is_all = beside
+                .iter()
+                .filter(|file| extension(file) == shared)
+                .count()
+                == files.len();
             let is_plain = !paths::relative(parent, folder).contains(['*', '?', '[', '{']);
             if is_all && is_plain && !may_hold_other_data(files[0]) {
                 let glob = parent.join("*").with_extension(shared.unwrap_or_default());
@@ -61,6 +85,10 @@ impl Project {
 
 /// Whether the file is YAML, JSON or a table, most of which are no ontology.
 pub(crate) fn may_hold_other_data(path: &Path) -> bool {
-    matches!(Format::from_path(path), Some(Format::Sof | Format::SofJson | Format::HowlTable))
-        && !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sof"))
+    matches!(
+        Format::from_path(path),
+        Some(Format::Sof | Format::SofJson | Format::HowlTable)
+    ) && !path
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("sof"))
 }

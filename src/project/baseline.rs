@@ -65,14 +65,20 @@ impl Key {
                 Subject::Terms { terms }
             }
         };
-        (!finding.code.is_always_error())
-            .then(|| Self { code: finding.code.name().into(), subject: subject() })
+        (!finding.code.is_always_error()).then(|| Self {
+            code: finding.code.name().into(),
+            subject: subject(),
+        })
     }
 }
 
 impl Baseline {
     pub(crate) fn of(findings: &[Diagnostic], workspace: &Workspace) -> Self {
-        Self::sum(findings.iter().filter_map(|finding| Some((Key::of(finding, workspace)?, 1))))
+        Self::sum(
+            findings
+                .iter()
+                .filter_map(|finding| Some((Key::of(finding, workspace)?, 1))),
+        )
     }
 
     fn sum(counts: impl Iterator<Item = (Key, usize)>) -> Self {
@@ -83,23 +89,39 @@ impl Baseline {
 
     /// How many findings of the lints that pass `test` it holds.
     pub(crate) fn count(&self, test: impl Fn(Code) -> bool) -> usize {
-        let counts = self.0.iter().filter(|(key, _)| Code::from_name(&key.code).is_some_and(&test));
+        let counts = self
+            .0
+            .iter()
+            .filter(|(key, _)| Code::from_name(&key.code).is_some_and(&test));
         counts.map(|(_, count)| count).sum()
     }
 
     /// Drops the findings that it holds, the earliest first. What it returns matched none.
-    pub(crate) fn hold_back(mut self, findings: &mut Vec<Diagnostic>, workspace: &Workspace) -> Self {
+    pub(crate) fn hold_back(
+        mut self,
+        findings: &mut Vec<Diagnostic>,
+        workspace: &Workspace,
+    ) -> Self {
         findings.retain(|finding| {
             let left = Key::of(finding, workspace).and_then(|key| self.0.get_mut(&key));
-            left.filter(|left| **left > 0).map(|left| *left -= 1).is_none()
+            left.filter(|left| **left > 0)
+                .map(|left| *left -= 1)
+                .is_none()
         });
         self
     }
 
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", serde_json::to_string(&Header { version: VERSION })?)?;
+        writeln!(
+            out,
+            "{}",
+            serde_json::to_string(&Header { version: VERSION })?
+        )?;
         self.0.iter().try_for_each(|(key, &count)| {
-            let line = Line { key: key.clone(), count: crate::source::narrow(count) };
+            let line = Line {
+                key: key.clone(),
+                count: crate::source::narrow(count),
+            };
             writeln!(out, "{}", serde_json::to_string(&line)?)
         })
     }
@@ -113,17 +135,34 @@ impl Baseline {
         match serde_json::from_str(first) {
             Ok(Header { version: VERSION }) => {}
             Ok(Header { version }) if version > VERSION => {
-                let message =
-                    format!("this baseline has version {version}, and this hootc reads version {VERSION}");
-                return Err(fault(first, message, "a later hootc wrote it; install that release"));
+                let message = format!(
+                    "this baseline has version {version}, and this hootc reads version {VERSION}"
+                );
+                return Err(fault(
+                    first,
+                    message,
+                    "a later hootc wrote it; install that release",
+                ));
             }
-            _ => return Err(fault(first, "expected the baseline's version".into(), REWRITE)),
+            _ => {
+                return Err(fault(
+                    first,
+                    "expected the baseline's version".into(),
+                    REWRITE,
+                ));
+            }
         }
         let entry = |line| match serde_json::from_str(line) {
             Ok(Line { key, count }) => Ok((key, count as usize)),
-            Err(_) => Err(fault(line, "this is no entry of a baseline".into(), REWRITE)),
+            Err(_) => Err(fault(
+                line,
+                "this is no entry of a baseline".into(),
+                REWRITE,
+            )),
         };
-        Ok(Self::sum(lines.map(entry).collect::<Result<Vec<_>, _>>()?.into_iter()))
+        Ok(Self::sum(
+            lines.map(entry).collect::<Result<Vec<_>, _>>()?.into_iter(),
+        ))
     }
 }
 
@@ -141,7 +180,10 @@ impl Workspace {
         let manifest = Span::new(FileId::new(0), 0..0);
         // A link could otherwise send `--write-baseline` to any file.
         let confined = confine(&*self.project.files, &path, &root);
-        if let Some(trespass) = confined.err().or((!path.ends_with(NAME)).then_some(Trespass::Outside)) {
+        if let Some(trespass) = confined
+            .err()
+            .or((!path.ends_with(NAME)).then_some(Trespass::Outside))
+        {
             self.findings.push(trespass.finding(manifest, NAME));
             return Ok(None);
         }
@@ -157,9 +199,14 @@ impl Workspace {
             named_at: Some(manifest),
             root,
         }])?;
-        let Some(file) = self.file_at(&path).filter(|_| self.findings.len() == faults) else {
+        let Some(file) = self
+            .file_at(&path)
+            .filter(|_| self.findings.len() == faults)
+        else {
             return Ok(None);
         };
-        Ok(Baseline::parse(&self.sources[file]).map_err(|finding| self.findings.push(*finding)).ok())
+        Ok(Baseline::parse(&self.sources[file])
+            .map_err(|finding| self.findings.push(*finding))
+            .ok())
     }
 }

@@ -30,9 +30,20 @@ pub(super) type Catalog = foldhash::HashMap<String, Entry>;
 impl Workspace {
     /// The file that a catalog maps the import at `at` to, loading it if it is new. The catalogs in
     /// the importing file's folder and above it, up to the root, are asked in turn.
-    pub(crate) fn import_by_catalog(&mut self, name: &str, at: Span) -> Result<Option<FileId>, Error> {
-        let (path, root) = (self.sources[at.file].path.clone(), Arc::clone(&self.roots[at.file.index()]));
-        for folder in path.ancestors().skip(1).take_while(|folder| folder.starts_with(&root)) {
+    pub(crate) fn import_by_catalog(
+        &mut self,
+        name: &str,
+        at: Span,
+    ) -> Result<Option<FileId>, Error> {
+        let (path, root) = (
+            self.sources[at.file].path.clone(),
+            Arc::clone(&self.roots[at.file.index()]),
+        );
+        for folder in path
+            .ancestors()
+            .skip(1)
+            .take_while(|folder| folder.starts_with(&root))
+        {
             if !self.catalogs.contains_key(folder) {
                 let entries = self.read_catalog(folder.join(NAME), &root, at)?;
                 self.catalogs.insert(folder.into(), entries);
@@ -40,8 +51,13 @@ impl Workspace {
             let Some(entry) = self.catalogs[folder].get(name).cloned() else {
                 continue;
             };
-            let Some(request) = self.reference(&entry.path, entry.span, Role::Import) else { break };
-            let (target, first) = (self.project.resolve(&request.path), self.sources.files().len());
+            let Some(request) = self.reference(&entry.path, entry.span, Role::Import) else {
+                break;
+            };
+            let (target, first) = (
+                self.project.resolve(&request.path),
+                self.sources.files().len(),
+            );
             self.read_all(vec![request])?;
             self.follow_includes(first)?;
             return Ok(self.file_at(&target));
@@ -49,14 +65,23 @@ impl Workspace {
         Ok(None)
     }
 
-    fn read_catalog(&mut self, path: PathBuf, root: &Arc<Path>, at: Span) -> Result<Catalog, Error> {
+    fn read_catalog(
+        &mut self,
+        path: PathBuf,
+        root: &Arc<Path>,
+        at: Span,
+    ) -> Result<Catalog, Error> {
         if !self.project.files.exists(&path) {
             return Ok(Catalog::default());
         }
         let confined = confine(&*self.project.files, &path, root);
-        let report =
-            |trespass: Trespass| self.findings.push(trespass.finding(at, &self.project.display(&path)));
-        let Ok(resolved) = confined.map_err(report) else { return Ok(Catalog::default()) };
+        let report = |trespass: Trespass| {
+            self.findings
+                .push(trespass.finding(at, &self.project.display(&path)))
+        };
+        let Ok(resolved) = confined.map_err(report) else {
+            return Ok(Catalog::default());
+        };
         self.read_all(vec![Request {
             path,
             role: Role::Manifest,
@@ -65,14 +90,23 @@ impl Workspace {
             named_at: Some(at),
             root: Arc::clone(root),
         }])?;
-        let entries =
-            self.file_at(&resolved).map_or(Ok(Catalog::default()), |file| entries(&self.sources[file]));
-        Ok(entries.map_err(|finding| self.findings.push(*finding)).unwrap_or_default())
+        let entries = self
+            .file_at(&resolved)
+            .map_or(Ok(Catalog::default()), |file| entries(&self.sources[file]));
+        Ok(entries
+            .map_err(|finding| self.findings.push(*finding))
+            .unwrap_or_default())
     }
 }
 
 fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
-    Some(tag.try_get_attribute(name).ok()??.unescape_value().ok()?.into_owned())
+    Some(
+        tag.try_get_attribute(name)
+            .ok()??
+            .unescape_value()
+            .ok()?
+            .into_owned(),
+    )
 }
 
 fn entries(file: &SourceFile) -> Result<Catalog, Box<Diagnostic>> {
@@ -104,16 +138,25 @@ fn entries(file: &SourceFile) -> Result<Catalog, Box<Diagnostic>> {
         base.truncate(base.rfind('/').map_or(0, |slash| slash + 1));
         if base.len() > limits::NAMESPACE_BYTES || bases.len() > limits::DEEP_NESTING {
             let message = "this catalog has too long a base, or is nested too deeply";
-            return Err(Box::new(Diagnostic::new(Code::LimitExceeded, span, message)));
+            return Err(Box::new(Diagnostic::new(
+                Code::LimitExceeded,
+                span,
+                message,
+            )));
         }
         if tag.local_name().as_ref() == b"uri"
             && let (Some(name), Some(uri)) = (attribute(&tag, "name"), attribute(&tag, "uri"))
         {
             let uri = joined(&base, &uri);
-            let path = uri.strip_prefix("file://").or(uri.strip_prefix("file:")).unwrap_or(&uri);
+            let path = uri
+                .strip_prefix("file://")
+                .or(uri.strip_prefix("file:"))
+                .unwrap_or(&uri);
             // An entry may also point to the web, where hootc never goes.
             if !iri::is_url(path) {
-                let path = percent_encoding::percent_decode_str(path).decode_utf8_lossy().into_owned();
+                let path = percent_encoding::percent_decode_str(path)
+                    .decode_utf8_lossy()
+                    .into_owned();
                 entries.entry(name).or_insert(Entry { path, span });
             }
         }

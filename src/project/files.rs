@@ -43,14 +43,15 @@ pub(super) trait FileSystem: Debug + Send + Sync {
 /// An absolute path with every symbolic link resolved, as far as the path exists.
 pub(super) fn resolve(files: &dyn FileSystem, path: &Path) -> PathBuf {
     files.canonical(path).unwrap_or_else(|_| {
-        path.components().fold(PathBuf::new(), |mut resolved, component| {
-            if component == Component::ParentDir {
-                resolved.pop();
-                return resolved;
-            }
-            resolved.push(component);
-            files.canonical(&resolved).unwrap_or(resolved)
-        })
+        path.components()
+            .fold(PathBuf::new(), |mut resolved, component| {
+                if component == Component::ParentDir {
+                    resolved.pop();
+                    return resolved;
+                }
+                resolved.push(component);
+                files.canonical(&resolved).unwrap_or(resolved)
+            })
     })
 }
 
@@ -66,7 +67,11 @@ pub(super) enum Trespass {
 }
 
 /// The resolved path, if it is the project's to read or write.
-pub(super) fn confine(files: &dyn FileSystem, path: &Path, root: &Path) -> Result<PathBuf, Trespass> {
+pub(super) fn confine(
+    files: &dyn FileSystem,
+    path: &Path,
+    root: &Path,
+) -> Result<PathBuf, Trespass> {
     let canonical = files.canonical(path).ok();
     let is_whole = canonical.is_some();
     let resolved = canonical.unwrap_or_else(|| resolve(files, path));
@@ -88,14 +93,19 @@ impl FileSystem for Disk {
     fn read(&self, path: &Path, any_kind: bool) -> io::Result<Vec<u8>> {
         let metadata = std::fs::metadata(path)?;
         if !metadata.is_file() && !any_kind {
-            return Err(io::Error::new(io::ErrorKind::Unsupported, "it is not a regular file"));
+            return Err(io::Error::new(
+                io::ErrorKind::Unsupported,
+                "it is not a regular file",
+            ));
         }
         if metadata.len() > limits::FILE_BYTES {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(usize::try_from(metadata.len()).unwrap_or(0))?;
-        std::fs::File::open(path)?.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes)?;
+        std::fs::File::open(path)?
+            .take(limits::FILE_BYTES + 1)
+            .read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 
@@ -136,11 +146,15 @@ impl FileSystem for Disk {
             let name = entry.file_name().to_string_lossy();
             let is_hidden = name == ".git" || (name.starts_with('.') && !walk.hidden);
             if entry.file_type().is_dir() {
-                let target = entry.path_is_symlink().then(|| confine(self, entry.path(), walk.root));
+                let target = entry
+                    .path_is_symlink()
+                    .then(|| confine(self, entry.path(), walk.root));
                 let is_outside = matches!(target, Some(Err(_)));
                 if is_hidden
                     || is_outside
-                    || target.and_then(Result::ok).is_some_and(|target| !linked_folders.insert(target))
+                    || target
+                        .and_then(Result::ok)
+                        .is_some_and(|target| !linked_folders.insert(target))
                 {
                     entries.skip_current_dir();
                 }
@@ -188,9 +202,10 @@ impl FileSystem for Overlay {
     }
 
     fn is_folder(&self, path: &Path) -> bool {
-        self.beneath
-            .as_ref()
-            .map_or_else(|| self.below(path).any(|file| file != path), |beneath| beneath.is_folder(path))
+        self.beneath.as_ref().map_or_else(
+            || self.below(path).any(|file| file != path),
+            |beneath| beneath.is_folder(path),
+        )
     }
 
     fn file_type(&self, path: &Path) -> Option<FileType> {

@@ -11,19 +11,46 @@ use crate::error::Error;
 fn ask(folder: &Path, arguments: &[&str]) -> Option<Vec<PathBuf>> {
     let mut git = Command::new("git");
     // Either setting, left as it is, lets a repository name a program for git to run.
-    git.args(["-c", "core.fsmonitor=false", "-c", "safe.bareRepository=explicit"]).args(arguments);
+    git.args([
+        "-c",
+        "core.fsmonitor=false",
+        "-c",
+        "safe.bareRepository=explicit",
+    ])
+    .args(arguments);
     let output = git.current_dir(folder).stdin(Stdio::null()).output().ok()?;
     let names = String::from_utf8_lossy(&output.stdout);
-    output.status.success().then(|| names.split_terminator('\0').map(|name| folder.join(name)).collect())
+    output.status.success().then(|| {
+        names
+            .split_terminator('\0')
+            .map(|name| folder.join(name))
+            .collect()
+    })
 }
 
 impl Project {
     /// The files below `folder`, in order, without the hidden ones and those that git ignores.
     pub(super) fn files_below(&self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
-        let Some(mut files) = ask(folder, &["ls-files", "-z", "--cached", "--others", "--exclude-standard"])
-        else {
-            let walk = Walk { folder, depth: usize::MAX, hidden: false, root: folder };
-            return self.files.walk(walk).map_err(|cause| Error::io("list", folder, cause));
+        let Some(mut files) = ask(
+            folder,
+            &[
+                "ls-files",
+                "-z",
+                "--cached",
+                "--others",
+                "--exclude-standard",
+            ],
+        ) else {
+            let walk = Walk {
+                folder,
+                depth: usize::MAX,
+                hidden: false,
+                root: folder,
+            };
+            return self
+                .files
+                .walk(walk)
+                .map_err(|cause| Error::io("list", folder, cause));
         };
         files.retain(|file| !paths::is_hidden(file, folder));
         files.sort();
@@ -34,16 +61,27 @@ impl Project {
     /// The files that the next commit deletes or renames, or else those that a `range` of commits
     /// does. pre-commit never passes them to a hook.
     pub(crate) fn deletions(&self, range: Option<&str>) -> Vec<PathBuf> {
-        let mut arguments = vec!["diff", "-z", "--name-only", "--no-renames", "--diff-filter=D"];
+        let mut arguments = vec![
+            "diff",
+            "-z",
+            "--name-only",
+            "--no-renames",
+            "--diff-filter=D",
+        ];
         match range {
             Some(range) => arguments.extend(["--end-of-options", range, "--"]),
             None => arguments.push("--cached"),
         }
-        self.work_tree(&self.working_directory).and_then(|top| ask(&top, &arguments)).unwrap_or_default()
+        self.work_tree(&self.working_directory)
+            .and_then(|top| ask(&top, &arguments))
+            .unwrap_or_default()
     }
 
     /// The top of the git work tree that holds `folder`.
     pub(crate) fn work_tree(&self, folder: &Path) -> Option<PathBuf> {
-        folder.ancestors().find(|above| self.files.exists(&above.join(".git"))).map(Path::to_owned)
+        folder
+            .ancestors()
+            .find(|above| self.files.exists(&above.join(".git")))
+            .map(Path::to_owned)
     }
 }

@@ -18,31 +18,40 @@ impl Workspace {
     pub(super) fn follow_includes(&mut self, mut first: usize) -> Result<(), Error> {
         let mut targets = Vec::new();
         while first < self.sources.files().len() {
-            let outlines =
-                self.sources.files()[first..].iter().filter(|file| file.format == Some(Format::Tabtree));
+            let outlines = self.sources.files()[first..]
+                .iter()
+                .filter(|file| file.format == Some(Format::Tabtree));
             let named: Vec<_> = outlines
                 .flat_map(|file| {
-                    tabtree::include_paths(file).map(|(path, span)| (path.to_owned(), span, file.role))
+                    tabtree::include_paths(file)
+                        .map(|(path, span)| (path.to_owned(), span, file.role))
                 })
                 .collect();
             first = self.sources.files().len();
             let mut requests = Vec::new();
             for (written, span, role) in named {
-                let Some(mut request) = self.reference(&written, span, role) else { continue };
+                let Some(mut request) = self.reference(&written, span, role) else {
+                    continue;
+                };
                 request.format = Some(Format::from_path(&request.path).unwrap_or(Format::Tabtree));
                 if request.format == Some(Format::Tabtree) {
                     targets.push((span, self.project.resolve(&request.path)));
                     requests.push(request);
                 } else {
-                    let finding = Diagnostic::new(Code::Syntax, span, "expected a Tabtree file to include");
-                    self.findings
-                        .push(finding.help("list a file in another format under `sources` in `hoot.toml`"));
+                    let finding =
+                        Diagnostic::new(Code::Syntax, span, "expected a Tabtree file to include");
+                    self.findings.push(
+                        finding
+                            .help("list a file in another format under `sources` in `hoot.toml`"),
+                    );
                 }
             }
             self.read_all(requests)?;
         }
-        let found: Vec<_> =
-            targets.into_iter().filter_map(|(span, path)| Some((span, self.file_at(&path)?))).collect();
+        let found: Vec<_> = targets
+            .into_iter()
+            .filter_map(|(span, path)| Some((span, self.file_at(&path)?)))
+            .collect();
         if !found.is_empty() {
             self.includes.extend(found);
             self.break_cycles();
@@ -51,14 +60,21 @@ impl Workspace {
     }
 
     fn break_cycles(&mut self) {
-        let mut includes: Vec<(Span, FileId)> =
-            self.includes.iter().map(|(&span, &file)| (span, file)).collect();
+        let mut includes: Vec<(Span, FileId)> = self
+            .includes
+            .iter()
+            .map(|(&span, &file)| (span, file))
+            .collect();
         includes.sort_unstable();
         let mut graph = DiGraph::<(), Span>::new();
         for _ in self.sources.files() {
             graph.add_node(());
         }
-        graph.extend_with_edges(includes.iter().map(|&(span, file)| (node(span.file), node(file), span)));
+        graph.extend_with_edges(
+            includes
+                .iter()
+                .map(|&(span, file)| (node(span.file), node(file), span)),
+        );
         for members in petgraph::algo::kosaraju_scc(&graph) {
             let members: foldhash::HashSet<NodeIndex> = members.into_iter().collect();
             let inner = members
@@ -67,7 +83,9 @@ impl Workspace {
                 .filter(|edge| members.contains(&edge.target()));
             let mut spans: Vec<Span> = inner.map(|edge| *edge.weight()).collect();
             spans.sort_unstable();
-            let Some(&first) = spans.first() else { continue };
+            let Some(&first) = spans.first() else {
+                continue;
+            };
             // The shortest ring reads best, so it comes first; the other includes that take part follow.
             let ring = shortest_ring(&graph, node(first.file));
             let on_ring: foldhash::HashSet<Span> = ring.iter().copied().collect();
@@ -89,7 +107,9 @@ impl Workspace {
             let finding = Diagnostic::new(Code::IncludeCycle, spans[0], message)
                 .label(step(&spans[0]))
                 .help("remove one of these includes");
-            let finding = spans[1..].iter().fold(finding, |finding, span| finding.related(*span, step(span)));
+            let finding = spans[1..]
+                .iter()
+                .fold(finding, |finding, span| finding.related(*span, step(span)));
             self.findings.push(finding);
             for span in &spans {
                 self.includes.remove(span);
@@ -99,12 +119,24 @@ impl Workspace {
 
     /// The Tabtree files that are compiled by themselves: those that no file of the same or a nearer role includes.
     pub(crate) fn outline_roots(&self) -> Vec<FileId> {
-        let is_compiled_there =
-            |(span, file): &(&Span, &FileId)| self.sources.role(**span) <= self.sources[**file].role;
-        let included: foldhash::HashSet<FileId> =
-            self.includes.iter().filter(is_compiled_there).map(|(_, &file)| file).collect();
-        let outlines = self.sources.files().iter().filter(|file| file.format == Some(Format::Tabtree));
-        outlines.map(|file| file.id).filter(|file| !included.contains(file)).collect()
+        let is_compiled_there = |(span, file): &(&Span, &FileId)| {
+            self.sources.role(**span) <= self.sources[**file].role
+        };
+        let included: foldhash::HashSet<FileId> = self
+            .includes
+            .iter()
+            .filter(is_compiled_there)
+            .map(|(_, &file)| file)
+            .collect();
+        let outlines = self
+            .sources
+            .files()
+            .iter()
+            .filter(|file| file.format == Some(Format::Tabtree));
+        outlines
+            .map(|file| file.id)
+            .filter(|file| !included.contains(file))
+            .collect()
     }
 }
 
@@ -116,7 +148,10 @@ fn node(file: FileId) -> NodeIndex {
 fn shortest_ring(graph: &DiGraph<(), Span>, start: NodeIndex) -> Vec<Span> {
     let mut reached_by: HashMap<NodeIndex, Span> = HashMap::default();
     let mut queue = VecDeque::from([start]);
-    while let Some(file) = queue.pop_front().filter(|_| !reached_by.contains_key(&start)) {
+    while let Some(file) = queue
+        .pop_front()
+        .filter(|_| !reached_by.contains_key(&start))
+    {
         for edge in graph.edges(file) {
             reached_by.entry(edge.target()).or_insert_with(|| {
                 queue.push_back(edge.target());
@@ -124,8 +159,14 @@ fn shortest_ring(graph: &DiGraph<(), Span>, start: NodeIndex) -> Vec<Span> {
             });
         }
     }
-    let previous = |span: &&Span| reached_by.get(&node(span.file)).filter(|_| node(span.file) != start);
-    let mut ring: Vec<Span> = std::iter::successors(reached_by.get(&start), previous).copied().collect();
+    let previous = |span: &&Span| {
+        reached_by
+            .get(&node(span.file))
+            .filter(|_| node(span.file) != start)
+    };
+    let mut ring: Vec<Span> = std::iter::successors(reached_by.get(&start), previous)
+        .copied()
+        .collect();
     ring.reverse();
     ring
 }

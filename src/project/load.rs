@@ -66,9 +66,11 @@ impl Workspace {
             Origin::Manifest(path) => (workspace.read_manifest(path)?, &[][..]),
             Origin::Files(files) => (Vec::new(), &files[..]),
         };
-        for (paths, role) in
-            [(files, Role::Source), (&options.labels, Role::Labels), (&options.imports, Role::Import)]
-        {
+        for (paths, role) in [
+            (files, Role::Source),
+            (&options.labels, Role::Labels),
+            (&options.imports, Role::Import),
+        ] {
             requests.extend(paths.iter().map(|path| {
                 let path = project.absolute(path);
                 let format = options.from.filter(|_| role == Role::Source);
@@ -96,7 +98,9 @@ impl Workspace {
 
     /// The manifest's folder, if there is a manifest.
     pub(crate) fn folder(&self) -> Option<PathBuf> {
-        let Origin::Manifest(path) = &self.project.origin else { return None };
+        let Origin::Manifest(path) = &self.project.origin else {
+            return None;
+        };
         Some(self.project.resolve(path.parent()?))
     }
 
@@ -115,20 +119,34 @@ impl Workspace {
     /// A file's path as the manifest's patterns see it.
     pub(crate) fn path_in_project(&self, file: FileId) -> String {
         let path = paths::normalize(&self.project.absolute(Path::new(&self.sources[file].name)));
-        paths::relative(&path, &self.folder().unwrap_or_else(|| self.project.working_directory.clone()))
+        paths::relative(
+            &path,
+            &self
+                .folder()
+                .unwrap_or_else(|| self.project.working_directory.clone()),
+        )
     }
 
     /// Loads the files that are new, in the order of their paths.
     pub(super) fn read_all(&mut self, requests: Vec<Request>) -> Result<(), Error> {
-        let resolved: Vec<(PathBuf, Request)> =
-            requests.into_par_iter().map(|request| (self.project.resolve(&request.path), request)).collect();
+        let resolved: Vec<(PathBuf, Request)> = requests
+            .into_par_iter()
+            .map(|request| (self.project.resolve(&request.path), request))
+            .collect();
         let mut distinct: BTreeMap<PathBuf, Request> = BTreeMap::new();
-        for (path, request) in resolved.into_iter().filter(|(path, _)| !self.by_path.contains_key(path)) {
+        for (path, request) in resolved
+            .into_iter()
+            .filter(|(path, _)| !self.by_path.contains_key(path))
+        {
             let (role, is_label_file) = (request.role, request.is_label_file);
             let merged = distinct.entry(path).or_insert(request);
             merged.is_label_file |= is_label_file;
             // A broad pattern of sources does not make an import the project's own.
-            merged.role = if role == Role::Import { role } else { merged.role };
+            merged.role = if role == Role::Import {
+                role
+            } else {
+                merged.role
+            };
         }
         let texts: Vec<_> = distinct
             .into_par_iter()
@@ -157,11 +175,17 @@ impl Workspace {
                         io::ErrorKind::Unsupported => format!("`{name}` is not a regular file"),
                         _ => format!("there is no file `{name}`"),
                     };
-                    self.findings.push(Diagnostic::new(Code::MissingFile, span, message).label("named here"));
+                    self.findings.push(
+                        Diagnostic::new(Code::MissingFile, span, message).label("named here"),
+                    );
                     self.missing.push(path);
                 }
                 (Err(cause), _) => {
-                    return Err(Error::io("read", Path::new(&self.project.display(&request.path)), cause));
+                    return Err(Error::io(
+                        "read",
+                        Path::new(&self.project.display(&request.path)),
+                        cause,
+                    ));
                 }
             }
         }
@@ -199,9 +223,9 @@ impl Workspace {
     }
 
     fn add(&mut self, path: PathBuf, request: &Request, mut text: Text) {
-        let format = request
-            .format
-            .unwrap_or_else(|| source::detect_format(text.as_str(), Format::from_path(&request.path)));
+        let format = request.format.unwrap_or_else(|| {
+            source::detect_format(text.as_str(), Format::from_path(&request.path))
+        });
         let format = (request.role != Role::Manifest).then_some(format);
         if matches!(format, Some(Format::Turtle | Format::TriG)) {
             text.keep_stray_carriage_returns();
@@ -211,14 +235,19 @@ impl Workspace {
         }
         let id = self.register(path, request, text);
         let text = &self.sources[id].content;
-        let code = if request.role == Role::Manifest { Code::Manifest } else { Code::Syntax };
+        let code = if request.role == Role::Manifest {
+            Code::Manifest
+        } else {
+            Code::Syntax
+        };
         let refusal = source::refusal(text.as_str(), format);
         if format.is_some() && (refusal.is_some() || text.damage().is_some()) {
             self.missing.push(self.sources[id].path.clone());
         }
         if let Some(refusal) = refusal {
             return self.findings.push(
-                Diagnostic::new(code, Span::new(id, refusal.range), refusal.message).help(refusal.help),
+                Diagnostic::new(code, Span::new(id, refusal.range), refusal.message)
+                    .help(refusal.help),
             );
         }
         let character = |at: usize| Span::new(id, at..text.as_str().ceil_char_boundary(at + 1));
@@ -228,17 +257,25 @@ impl Workspace {
                 character(at),
                 format!("these bytes are not valid {}", text.encoding_name()),
             );
-            return self.findings.push(finding.help("the file is damaged, or mixes two encodings"));
+            return self
+                .findings
+                .push(finding.help("the file is damaged, or mixes two encodings"));
         }
         if text.is_guess() {
             let at = text.as_str().find(|c: char| !c.is_ascii()).unwrap_or(0);
             let finding = Diagnostic::new(
                 Code::LegacyEncoding,
                 character(at),
-                format!("this file is not Unicode, and was read as {}", text.encoding_name()),
+                format!(
+                    "this file is not Unicode, and was read as {}",
+                    text.encoding_name()
+                ),
             );
-            self.findings
-                .push(finding.label("check that this reads as it should").help("save the file as UTF-8"));
+            self.findings.push(
+                finding
+                    .label("check that this reads as it should")
+                    .help("save the file as UTF-8"),
+            );
         }
         self.sources.get_mut(id).format = format;
     }
@@ -246,8 +283,10 @@ impl Workspace {
     /// A request for a file that another names, or `None` once it has been reported as outside the root.
     pub(super) fn reference(&mut self, written: &str, span: Span, role: Role) -> Option<Request> {
         let folder = self.sources[span.file].path.parent()?;
-        let (path, root) =
-            (folder.join(written.replace('\\', "/")), Arc::clone(&self.roots[span.file.index()]));
+        let (path, root) = (
+            folder.join(written.replace('\\', "/")),
+            Arc::clone(&self.roots[span.file.index()]),
+        );
         if let Err(trespass) = confine(&*self.project.files, &path, &root) {
             self.findings.push(trespass.finding(span, written));
             self.missing.push(path);

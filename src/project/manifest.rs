@@ -18,15 +18,27 @@ use crate::syntax::WriteOptions;
 type Value<'a> = Spanned<DeValue<'a>>;
 
 pub(super) fn parse(file: &SourceFile) -> (Settings, Vec<Diagnostic>) {
-    let mut reader = Reader { file, settings: Settings::default(), findings: Vec::new() };
+    let mut reader = Reader {
+        file,
+        settings: Settings::default(),
+        findings: Vec::new(),
+    };
     match DeTable::parse(file.text()) {
         Ok(root) => reader.root(&Spanned::new(0..0, DeValue::Table(root.into_inner()))),
         Err(error) => {
             let span = Span::new(file.id, error.span().unwrap_or(0..0));
             let finding = if error.message().contains("recursion") {
-                Diagnostic::new(Code::LimitExceeded, span, "tables and lists are nested too deeply")
+                Diagnostic::new(
+                    Code::LimitExceeded,
+                    span,
+                    "tables and lists are nested too deeply",
+                )
             } else {
-                Diagnostic::new(Code::Manifest, span, error.message().trim().replace('\n', "; "))
+                Diagnostic::new(
+                    Code::Manifest,
+                    span,
+                    error.message().trim().replace('\n', "; "),
+                )
             };
             reader.findings.push(finding);
         }
@@ -41,7 +53,11 @@ struct Reader<'a> {
 }
 
 fn quoted_list<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    names.into_iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(", ")
+    names
+        .into_iter()
+        .map(|name| format!("`{name}`"))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 impl Reader<'_> {
@@ -50,7 +66,8 @@ impl Reader<'_> {
     }
 
     fn fault<T>(&mut self, span: Span, message: impl Into<String>) -> Option<T> {
-        self.findings.push(Diagnostic::new(Code::Manifest, span, message));
+        self.findings
+            .push(Diagnostic::new(Code::Manifest, span, message));
         None
     }
 
@@ -58,14 +75,22 @@ impl Reader<'_> {
         found.or_else(|| {
             self.fault(
                 self.span(value),
-                format!("expected {wanted}, found a value of type {}", value.get_ref().type_str()),
+                format!(
+                    "expected {wanted}, found a value of type {}",
+                    value.get_ref().type_str()
+                ),
             )
         })
     }
 
     fn entries<'v>(&mut self, table: &'v Value<'v>) -> Vec<(Located, &'v Value<'v>)> {
-        let entries = self.expect(table.get_ref().as_table(), table, "a table").into_iter().flatten();
-        entries.map(|(key, value)| ((key.get_ref().to_string(), self.span(key)), value)).collect()
+        let entries = self
+            .expect(table.get_ref().as_table(), table, "a table")
+            .into_iter()
+            .flatten();
+        entries
+            .map(|(key, value)| ((key.get_ref().to_string(), self.span(key)), value))
+            .collect()
     }
 
     /// The value of each of `keys`, of which the first `required` must be there.
@@ -84,9 +109,15 @@ impl Reader<'_> {
             }
             let suggestion = closest(&key, keys);
             suggested.extend(suggestion);
-            let finding = Diagnostic::new(Code::Manifest, span, format!("unknown key `{}`", excerpt(&key)));
-            self.findings
-                .push(finding.suggest(suggestion, format!("the keys here are {}", quoted_list(keys))));
+            let finding = Diagnostic::new(
+                Code::Manifest,
+                span,
+                format!("unknown key `{}`", excerpt(&key)),
+            );
+            self.findings.push(finding.suggest(
+                suggestion,
+                format!("the keys here are {}", quoted_list(keys)),
+            ));
         }
         for (key, _) in keys
             .iter()
@@ -115,7 +146,10 @@ impl Reader<'_> {
     }
 
     fn strings<'v>(&mut self, value: Option<&'v Value<'v>>) -> Vec<Located> {
-        self.array(value).into_iter().filter_map(|item| self.string(item)).collect()
+        self.array(value)
+            .into_iter()
+            .filter_map(|item| self.string(item))
+            .collect()
     }
 
     fn flag(&mut self, value: Option<&Value<'_>>) -> bool {
@@ -126,13 +160,20 @@ impl Reader<'_> {
 
     fn choice<T: Copy>(&mut self, value: &Value<'_>, choices: &[(&str, T)]) -> Option<T> {
         let (text, span) = self.string(value)?;
-        let found = choices.iter().find(|choice| choice.0 == text).map(|choice| choice.1);
+        let found = choices
+            .iter()
+            .find(|choice| choice.0 == text)
+            .map(|choice| choice.1);
         if found.is_none() {
             let names = || choices.iter().map(|choice| choice.0);
             let finding = Diagnostic::new(
                 Code::Manifest,
                 span,
-                format!("`{}` is not one of {}", excerpt(&text), quoted_list(names())),
+                format!(
+                    "`{}` is not one of {}",
+                    excerpt(&text),
+                    quoted_list(names())
+                ),
             );
             self.findings.push(Diagnostic {
                 help: closest(&text, names()).map(|name| format!("did you mean `{name}`?")),
@@ -146,7 +187,10 @@ impl Reader<'_> {
         let (text, span) = self.string(value)?;
         match iri::check_namespace(&text) {
             Ok(()) => return Some((text, span)),
-            Err(error) => self.findings.push(Diagnostic { code: Code::Manifest, ..error.in_iri(span) }),
+            Err(error) => self.findings.push(Diagnostic {
+                code: Code::Manifest,
+                ..error.in_iri(span)
+            }),
         }
         None
     }
@@ -167,36 +211,70 @@ impl Reader<'_> {
         if let Some(project) = project {
             self.project(project);
         }
-        for ((prefix, span), value) in prefixes.map(|table| self.entries(table)).unwrap_or_default() {
-            if !prefix.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c)) || prefix.is_empty() {
+        for ((prefix, span), value) in prefixes
+            .map(|table| self.entries(table))
+            .unwrap_or_default()
+        {
+            if !prefix
+                .chars()
+                .all(|c| c.is_alphanumeric() || "_-.".contains(c))
+                || prefix.is_empty()
+            {
                 self.fault::<()>(
                     span,
                     "a prefix is made of letters, digits, `_`, `-` and `.`; the \
                      default namespace is `project.namespace`",
                 );
             } else if let Some((namespace, end)) = self.iri(value) {
-                self.settings.prefixes.push((prefix, (namespace, span.to(end))));
+                self.settings
+                    .prefixes
+                    .push((prefix, (namespace, span.to(end))));
             }
         }
         if let Some(build) = build {
             self.build(build);
         }
         for (name, value) in lints.map(|table| self.entries(table)).unwrap_or_default() {
-            let setting =
-                self.selector(&name).zip(self.choice(value, &Level::ALL.map(|level| (level.name(), level))));
+            let setting = self
+                .selector(&name)
+                .zip(self.choice(value, &Level::ALL.map(|level| (level.name(), level))));
             self.settings.levels.extend(setting);
         }
-        self.settings.exceptions =
-            self.array(except).into_iter().filter_map(|table| self.exception(table)).collect();
+        self.settings.exceptions = self
+            .array(except)
+            .into_iter()
+            .filter_map(|table| self.exception(table))
+            .collect();
     }
 
     fn project<'v>(&mut self, table: &'v Value<'v>) {
-        let keys = ["name", "sources", "exclude", "labels", "imports", "iri", "version", "namespace"];
-        let [name, sources, exclude, labels, imports, iri, version, namespace] = self.table(table, keys, 2);
+        let keys = [
+            "name",
+            "sources",
+            "exclude",
+            "labels",
+            "imports",
+            "iri",
+            "version",
+            "namespace",
+        ];
+        let [
+            name,
+            sources,
+            exclude,
+            labels,
+            imports,
+            iri,
+            version,
+            namespace,
+        ] = self.table(table, keys, 2);
         name.map(|name| self.string(name));
-        if let Some(sources) =
-            sources.filter(|sources| sources.get_ref().as_array().is_some_and(|list| list.is_empty()))
-        {
+        if let Some(sources) = sources.filter(|sources| {
+            sources
+                .get_ref()
+                .as_array()
+                .is_some_and(|list| list.is_empty())
+        }) {
             self.fault::<()>(self.span(sources), "a project needs at least one source");
         }
         self.settings.sources = self.strings(sources);
@@ -205,7 +283,9 @@ impl Reader<'_> {
         self.settings.imports = self.strings(imports);
         self.settings.iri = iri.and_then(|value| self.iri(value));
         self.settings.version = version.and_then(|value| self.string(value));
-        self.settings.namespace = namespace.and_then(|value| self.iri(value)).map(|(namespace, _)| namespace);
+        self.settings.namespace = namespace
+            .and_then(|value| self.iri(value))
+            .map(|(namespace, _)| namespace);
     }
 
     fn build<'v>(&mut self, table: &'v Value<'v>) {
@@ -214,12 +294,25 @@ impl Reader<'_> {
         let outputs = self.array(outputs);
         if let Some(surplus) = outputs.get(limits::OUTPUTS) {
             let message = format!("there are more than {} outputs", limits::OUTPUTS);
-            self.findings.push(Diagnostic::new(Code::LimitExceeded, self.span(surplus), message));
+            self.findings.push(Diagnostic::new(
+                Code::LimitExceeded,
+                self.span(surplus),
+                message,
+            ));
         }
-        self.settings.outputs =
-            outputs.into_iter().take(limits::OUTPUTS).filter_map(|output| self.output(output)).collect();
-        let choices = [("omit", External::Omit), ("declare", External::Declare), ("merge", External::Merge)];
-        self.settings.external = external.and_then(|value| self.choice(value, &choices)).unwrap_or_default();
+        self.settings.outputs = outputs
+            .into_iter()
+            .take(limits::OUTPUTS)
+            .filter_map(|output| self.output(output))
+            .collect();
+        let choices = [
+            ("omit", External::Omit),
+            ("declare", External::Declare),
+            ("merge", External::Merge),
+        ];
+        self.settings.external = external
+            .and_then(|value| self.choice(value, &choices))
+            .unwrap_or_default();
         self.settings.reduce = self.flag(reduce);
         self.settings.infer = self.flag(infer);
     }
@@ -239,12 +332,17 @@ impl Reader<'_> {
             (Some(format), _) => self.choice(format, &writable)?,
             (None, Some(format)) if format.is_writable() => format,
             (None, Some(format)) => {
-                return self.fault(span, format!("hootc reads `{format}` and does not write it"));
+                return self.fault(
+                    span,
+                    format!("hootc reads `{format}` and does not write it"),
+                );
             }
             (None, None) if path == "-" => Format::Turtle,
             (None, None) => {
-                return self
-                    .fault(span, "this extension names no format; write `{ path = \"…\", format = \"…\" }`");
+                return self.fault(
+                    span,
+                    "this extension names no format; write `{ path = \"…\", format = \"…\" }`",
+                );
             }
         };
         Some(Output {
@@ -256,7 +354,8 @@ impl Reader<'_> {
     }
 
     fn exception<'v>(&mut self, table: &'v Value<'v>) -> Option<Except> {
-        let [lint, files, terms, reason] = self.table(table, ["lint", "files", "terms", "reason"], 1);
+        let [lint, files, terms, reason] =
+            self.table(table, ["lint", "files", "terms", "reason"], 1);
         reason.map(|reason| self.string(reason));
         let (patterns, terms) = (self.strings(files), self.strings(terms));
         let lint = self.string(lint?)?;

@@ -108,30 +108,44 @@ impl Project {
                 format!("there is no manifest at `{shown}`")
             })
         })?;
-        Ok(Self { origin: Origin::Manifest(manifest), ..project })
+        Ok(Self {
+            origin: Origin::Manifest(manifest),
+            ..project
+        })
     }
 
     /// A project whose files are all in memory, each a relative path and its content. If one is
     /// `hoot.toml`, that is the manifest; otherwise every file is a source.
-    pub fn from_memory<P: Into<PathBuf>, C: Into<Vec<u8>>>(files: impl IntoIterator<Item = (P, C)>) -> Self {
+    pub fn from_memory<P: Into<PathBuf>, C: Into<Vec<u8>>>(
+        files: impl IntoIterator<Item = (P, C)>,
+    ) -> Self {
         let folder = PathBuf::from("/project");
         let contents = files
             .into_iter()
             .map(|(path, content)| (paths::normalize(&folder.join(path.into())), content.into()));
-        let files = Overlay { contents: contents.collect(), beneath: None };
+        let files = Overlay {
+            contents: contents.collect(),
+            beneath: None,
+        };
         let manifest = folder.join(MANIFEST_NAME);
         let origin = if files.exists(&manifest) {
             Origin::Manifest(manifest)
         } else {
             Origin::Files(files.contents.keys().cloned().collect())
         };
-        Self { files: Arc::new(files), working_directory: folder, origin, options: Options::default() }
+        Self {
+            files: Arc::new(files),
+            working_directory: folder,
+            origin,
+            options: Options::default(),
+        }
     }
 
     /// The project of these sources on disk, with no manifest.
     pub(crate) fn of_files(files: Vec<PathBuf>) -> Result<Self, Error> {
-        let working_directory =
-            Disk.canonical(Path::new(".")).map_err(|cause| Error::io("enter", Path::new("."), cause))?;
+        let working_directory = Disk
+            .canonical(Path::new("."))
+            .map_err(|cause| Error::io("enter", Path::new("."), cause))?;
         Ok(Self {
             files: Arc::new(Disk),
             working_directory,
@@ -141,10 +155,18 @@ impl Project {
     }
 
     /// The same project, as it would be if these files had this content.
-    pub(crate) fn with_contents(&self, contents: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> Self {
-        let files =
-            Overlay { contents: contents.into_iter().collect(), beneath: Some(Arc::clone(&self.files)) };
-        Self { files: Arc::new(files), ..self.clone() }
+    pub(crate) fn with_contents(
+        &self,
+        contents: impl IntoIterator<Item = (PathBuf, Vec<u8>)>,
+    ) -> Self {
+        let files = Overlay {
+            contents: contents.into_iter().collect(),
+            beneath: Some(Arc::clone(&self.files)),
+        };
+        Self {
+            files: Arc::new(files),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn absolute(&self, path: &Path) -> PathBuf {
@@ -167,14 +189,22 @@ impl Project {
 
     /// A path as findings show it.
     pub(crate) fn display(&self, path: &Path) -> String {
-        paths::relative(&paths::normalize(&self.absolute(path)), &self.working_directory)
+        paths::relative(
+            &paths::normalize(&self.absolute(path)),
+            &self.working_directory,
+        )
     }
 
     /// Each manifest in or above `folder`, the nearest first.
     pub(crate) fn manifests_above(&self, folder: &Path) -> impl Iterator<Item = PathBuf> {
         let folder = self.resolve(folder);
-        let manifests: Vec<PathBuf> = folder.ancestors().map(|folder| folder.join(MANIFEST_NAME)).collect();
-        manifests.into_iter().filter(|manifest| self.files.exists(manifest))
+        let manifests: Vec<PathBuf> = folder
+            .ancestors()
+            .map(|folder| folder.join(MANIFEST_NAME))
+            .collect();
+        manifests
+            .into_iter()
+            .filter(|manifest| self.files.exists(manifest))
     }
 
     /// The folder that a file's references must stay in: `--root`, else its git work tree, else its own folder.

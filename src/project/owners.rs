@@ -28,15 +28,29 @@ impl Project {
         let mut owners = Vec::new();
         let mut owned: BTreeSet<&PathBuf> = BTreeSet::new();
         for manifest in self.manifests_near(&resolved)? {
-            let project = Self { origin: Origin::Manifest(manifest.clone()), ..self.clone() };
+            let project = Self {
+                origin: Origin::Manifest(manifest.clone()),
+                ..self.clone()
+            };
             let mut workspace = match Workspace::load(&project) {
                 Ok(workspace) => workspace,
                 // A project that cannot be read is no reason to refuse files that lie elsewhere.
-                Err(_) if !resolved.iter().any(|file| file.starts_with(folder_of(&manifest))) => continue,
+                Err(_)
+                    if !resolved
+                        .iter()
+                        .any(|file| file.starts_with(folder_of(&manifest))) =>
+                {
+                    continue;
+                }
                 Err(error) => return Err(error),
             };
             let mut own = workspace.own(&resolved);
-            let has_catalog = || workspace.catalog_places().iter().any(|place| self.files.exists(place));
+            let has_catalog = || {
+                workspace
+                    .catalog_places()
+                    .iter()
+                    .any(|place| self.files.exists(place))
+            };
             if own.len() < resolved.len() && has_catalog() {
                 link(&mut workspace)?;
                 own = workspace.own(&resolved);
@@ -44,22 +58,38 @@ impl Project {
             owners.extend((!own.is_empty()).then_some(project));
             owned.extend(own);
         }
-        let unowned = files.iter().zip(&resolved).filter(|(_, file)| !owned.contains(file));
-        Ok(Ownership { owners, unowned: unowned.map(|(file, _)| file.clone()).collect() })
+        let unowned = files
+            .iter()
+            .zip(&resolved)
+            .filter(|(_, file)| !owned.contains(file));
+        Ok(Ownership {
+            owners,
+            unowned: unowned.map(|(file, _)| file.clone()).collect(),
+        })
     }
 
     /// The manifests above each file, and all others in its git work tree, since they too may name it.
     fn manifests_near(&self, files: &[PathBuf]) -> Result<BTreeSet<PathBuf>, Error> {
         if let Origin::Manifest(path) = &self.origin {
-            return Ok([self.resolve(folder_of(path)).join(path.file_name().unwrap_or_default())].into());
+            return Ok([self
+                .resolve(folder_of(path))
+                .join(path.file_name().unwrap_or_default())]
+            .into());
         }
         let folders: BTreeSet<&Path> = files.iter().map(|file| folder_of(file)).collect();
-        let roots: BTreeSet<PathBuf> = folders.iter().filter_map(|folder| self.work_tree(folder)).collect();
-        let mut manifests: BTreeSet<PathBuf> =
-            folders.iter().flat_map(|folder| self.manifests_above(folder)).collect();
+        let roots: BTreeSet<PathBuf> = folders
+            .iter()
+            .filter_map(|folder| self.work_tree(folder))
+            .collect();
+        let mut manifests: BTreeSet<PathBuf> = folders
+            .iter()
+            .flat_map(|folder| self.manifests_above(folder))
+            .collect();
         for root in roots {
             let files = self.files_below(&root)?.into_iter();
-            manifests.extend(files.filter(|file| file.ends_with(MANIFEST_NAME) && self.files.exists(file)));
+            manifests.extend(
+                files.filter(|file| file.ends_with(MANIFEST_NAME) && self.files.exists(file)),
+            );
         }
         Ok(manifests)
     }
@@ -81,16 +111,21 @@ impl Workspace {
             .iter()
             .filter_map(|output| Some(project.resolve(output.path.as_ref()?)))
             .collect();
-        let [sources, exclude, labels, imports] =
-            [&settings.sources, &settings.exclude, &settings.labels, &settings.imports]
-                .map(|patterns| glob_set(patterns, &mut Vec::new()));
+        let [sources, exclude, labels, imports] = [
+            &settings.sources,
+            &settings.exclude,
+            &settings.labels,
+            &settings.imports,
+        ]
+        .map(|patterns| glob_set(patterns, &mut Vec::new()));
         // With a faulty manifest no file is loaded, and any in its folder may be meant.
         let is_faulty = self.has_faulty_manifest();
         let fits_a_pattern = |file: &Path| {
             let path = paths::relative(file, &folder);
             // `**` would match `..` too, though a walk never goes up.
             (is_faulty || Format::from_path(file).is_some())
-                && (file.starts_with(&folder) || settings.patterns().any(|pattern| pattern.contains("..")))
+                && (file.starts_with(&folder)
+                    || settings.patterns().any(|pattern| pattern.contains("..")))
                 && (labels.is_match(&path)
                     || imports.is_match(&path)
                     || (sources.is_match(&path) && !exclude.is_match(&path)))
@@ -112,9 +147,15 @@ impl Workspace {
         let files = self.sources.files().iter().zip(&self.roots);
         let folders: BTreeSet<&Path> = files
             .flat_map(|(file, root)| {
-                file.path.ancestors().skip(1).take_while(move |above| above.starts_with(root))
+                file.path
+                    .ancestors()
+                    .skip(1)
+                    .take_while(move |above| above.starts_with(root))
             })
             .collect();
-        folders.into_iter().map(|folder| folder.join(catalog::NAME)).collect()
+        folders
+            .into_iter()
+            .map(|folder| folder.join(catalog::NAME))
+            .collect()
     }
 }

@@ -63,6 +63,10 @@ pub(crate) struct Settings {
 impl Settings {
     /// Every pattern that brings files into the project.
     pub(super) fn patterns(&self) -> impl Iterator<Item = &str> {
-        self.sources.iter().chain(&self.labels).chain(&self.imports).map(|(pattern, _)| &**pattern)
+        self.sources
+            .iter()
+            .chain(&self.labels)
+            .chain(&self.imports)
+            .map(|(pattern, _)| &**pattern)
     }
 }

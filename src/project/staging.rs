@@ -1,6 +1,9 @@
 //! Replaces files whole. New content goes to a hidden file beside the old, and a rename puts it in place.
 
-#![expect(clippy::disallowed_methods, reason = "this is where the disk is written")]
+#![expect(
+    clippy::disallowed_methods,
+    reason = "this is where the disk is written"
+)]
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
@@ -25,7 +28,10 @@ impl Staged {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<Self, Error> {
         let temporary = stage(path, write).map_err(|cause| Error::io("write", path, cause))?;
-        Ok(Self { path: path.into(), temporary })
+        Ok(Self {
+            path: path.into(),
+            temporary,
+        })
     }
 
     pub(crate) fn is_change(&self) -> bool {
@@ -66,12 +72,23 @@ fn stage(
     let folder = path.parent().unwrap_or(path);
     fs::create_dir_all(folder)?;
     // A file made in the ordinary way gets the permissions that the user's umask gives.
-    let create = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
-    let mut temporary = tempfile::Builder::new().prefix(".hootc-").suffix(".tmp").make_in(folder, create)?;
+    let create = |path: &Path| {
+        File::options()
+            .read(true)
+            .write(true)
+            .create_new(true)
+            .open(path)
+    };
+    let mut temporary = tempfile::Builder::new()
+        .prefix(".hootc-")
+        .suffix(".tmp")
+        .make_in(folder, create)?;
     buffered(temporary.as_file(), write)?;
     if let Some(old) = old {
         if old.len() == temporary.stream_position()?
-            && File::open(path).and_then(|file| is_same(&file, temporary.as_file())).unwrap_or(false)
+            && File::open(path)
+                .and_then(|file| is_same(&file, temporary.as_file()))
+                .unwrap_or(false)
         {
             return Ok(None);
         }

@@ -9,7 +9,10 @@ const NAME: &str = "my-ontology";
 
 macro_rules! embedded {
     ($path:literal) => {
-        ($path, include_str!(concat!("../../project-template/", $path)))
+        (
+            $path,
+            include_str!(concat!("../../project-template/", $path)),
+        )
     };
 }
 
@@ -64,7 +67,9 @@ pub(crate) fn files(folder: &Path, start: Start<'_>) -> Vec<(PathBuf, String)> {
     let (path, mut manifest) = fill(MANIFEST);
     match start {
         Start::Samples(syntax) => {
-            let samples = SAMPLES.into_iter().filter(|sample| syntax == Syntax::Mixed || sample.0 == syntax);
+            let samples = SAMPLES
+                .into_iter()
+                .filter(|sample| syntax == Syntax::Mixed || sample.0 == syntax);
             files.extend(samples.map(|sample| sample.1).chain([LABELS]).map(fill));
         }
         // Such files bring their own header, namespace and prefixes.
@@ -82,13 +87,22 @@ pub(crate) fn files(folder: &Path, start: Start<'_>) -> Vec<(PathBuf, String)> {
 /// The folder's name, in characters that suit a file name, an IRI and a TOML string alike.
 fn project_name(folder: &Path) -> String {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
-    let words: Vec<&str> =
-        name.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect();
-    if words.is_empty() { NAME.into() } else { words.join("-") }
+    let words: Vec<&str> = name
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
+        .collect();
+    if words.is_empty() {
+        NAME.into()
+    } else {
+        words.join("-")
+    }
 }
 
 /// Writes a new file. Returns `false`, and changes nothing, if something has that name already.
-#[expect(clippy::disallowed_methods, reason = "a new file replaces nothing, so it needs no staging")]
+#[expect(
+    clippy::disallowed_methods,
+    reason = "a new file replaces nothing, so it needs no staging"
+)]
 pub(crate) fn create(path: &Path, text: &str) -> Result<bool, Error> {
     let write = || {
         std::fs::create_dir_all(path.parent().unwrap_or(path))?;

@@ -59,7 +59,10 @@ pub(super) struct Node {
 
 impl Node {
     pub(super) fn edge_to(&self, subsumer: ConceptId) -> Option<EdgeId> {
-        let place = self.subsumers.binary_search_by_key(&subsumer, |&(concept, _)| concept).ok()?;
+        let place = self
+            .subsumers
+            .binary_search_by_key(&subsumer, |&(concept, _)| concept)
+            .ok()?;
         Some(self.subsumers[place].1)
     }
 
@@ -92,16 +95,27 @@ impl Closure {
     /// The edges that end at `sup`.
     pub(super) fn edges_into(&self, sup: ConceptId) -> impl Iterator<Item = EdgeId> {
         let some = |edge| Some(edge).filter(|&edge| edge != EdgeId::NONE);
-        std::iter::successors(some(self[sup].last_edge), move |&edge| some(self[edge].sibling))
+        std::iter::successors(some(self[sup].last_edge), move |&edge| {
+            some(self[edge].sibling)
+        })
     }
 
     /// The edges that start at each concept.
     pub(super) fn outgoing(&self) -> Adjacency<EdgeId> {
-        Adjacency::new(self.nodes.len(), (0..).zip(&self.edges).map(|(id, edge)| (edge.sub.0, EdgeId(id))))
+        Adjacency::new(
+            self.nodes.len(),
+            (0..)
+                .zip(&self.edges)
+                .map(|(id, edge)| (edge.sub.0, EdgeId(id))),
+        )
     }
 
     pub(super) fn links_to(&self, filler: ConceptId) -> &[(RoleId, ConceptId)] {
-        self[filler].is_filler.then(|| self.links.get(&filler)).flatten().map_or(&[], |links| links)
+        self[filler]
+            .is_filler
+            .then(|| self.links.get(&filler))
+            .flatten()
+            .map_or(&[], |links| links)
     }
 }
 

@@ -44,7 +44,10 @@ pub(super) struct Concepts {
 
 impl Concepts {
     pub(super) fn new() -> Self {
-        let mut concepts = Self { all: Vec::new(), ids: HashMap::default() };
+        let mut concepts = Self {
+            all: Vec::new(),
+            ids: HashMap::default(),
+        };
         for class in [vocab::THING, vocab::NOTHING] {
             concepts.intern(Concept::Atom(Entity::Class(class)));
         }
@@ -95,7 +98,11 @@ impl Concepts {
     }
 
     pub(super) fn entity(&self, id: ConceptId) -> Option<Entity> {
-        if let Concept::Atom(entity) = self[id] { Some(entity) } else { None }
+        if let Concept::Atom(entity) = self[id] {
+            Some(entity)
+        } else {
+            None
+        }
     }
 
     /// The role and the filler of an existential restriction.

@@ -24,8 +24,12 @@ impl<'a> Reasoner<'a> {
         gone: impl Fn(&Statement) -> bool,
     ) -> Vec<(&'a Statement, Proof)> {
         let (closure, ontology) = (&self.closure, self.ontology);
-        let mut removed: HashSet<Premise> =
-            self.premises.iter().copied().filter(|premise| gone(premise.statement(ontology))).collect();
+        let mut removed: HashSet<Premise> = self
+            .premises
+            .iter()
+            .copied()
+            .filter(|premise| gone(premise.statement(ontology)))
+            .collect();
         let outgoing = closure.outgoing();
         let mut candidates = self.candidates(&outgoing, asked);
         candidates.retain(|(premise, _)| !removed.contains(premise));
@@ -44,8 +48,9 @@ impl<'a> Reasoner<'a> {
             }
         }
         let effort = Effort::shared_by(entailed.len());
-        let minimise =
-            |(statement, claim, proof): (_, _, Proof)| (statement, proof.minimised(ontology, claim, effort));
+        let minimise = |(statement, claim, proof): (_, _, Proof)| {
+            (statement, proof.minimised(ontology, claim, effort))
+        };
         entailed.into_iter().map(minimise).collect()
     }
 
@@ -75,15 +80,22 @@ impl<'a> Reasoner<'a> {
         }
         // Between two atoms that equal nothing else, the graph shows any other way there is.
         let is_plain = |concept: ConceptId| {
-            closure.concepts.entity(concept).is_some() && sizes[reduction.component(concept.0) as usize] == 1
+            closure.concepts.entity(concept).is_some()
+                && sizes[reduction.component(concept.0) as usize] == 1
         };
         let candidates = closure.edges.iter().enumerate().filter(|&(index, edge)| {
-            let has_other_way = reduction.is_redundant(index) || !is_plain(edge.sub) || !is_plain(edge.sup);
+            let has_other_way =
+                reduction.is_redundant(index) || !is_plain(edge.sub) || !is_plain(edge.sup);
             let has_other_start = outgoing[edge.sub.0].len() > 1 || !is_plain(edge.sub);
             // Everything follows of an empty class, and to be a `Thing` is no news.
-            has_other_way && has_other_start && !closure.is_empty(edge.sub) && edge.sup != ConceptId::TOP
+            has_other_way
+                && has_other_start
+                && !closure.is_empty(edge.sub)
+                && edge.sup != ConceptId::TOP
         });
-        candidates.filter_map(|(_, edge)| Some((premise_of(edge.reason)?, edge.sub))).collect()
+        candidates
+            .filter_map(|(_, edge)| Some((premise_of(edge.reason)?, edge.sub)))
+            .collect()
     }
 }
 
@@ -104,7 +116,9 @@ fn evidence(
     let mut seen = HashSet::default();
     let mut pending = VecDeque::from([(Place::Concept(start), None)]);
     for visited in 0..visits {
-        let Some((place, premise)) = pending.pop_front() else { break };
+        let Some((place, premise)) = pending.pop_front() else {
+            break;
+        };
         premises.extend(premise);
         if !seen.insert(place) {
             continue;
@@ -113,8 +127,11 @@ fn evidence(
         match place {
             Place::Concept(concept) => {
                 pending.extend(outgoing[concept.0].iter().take(room).map(|&edge| {
-                    let premise =
-                        if let Reason::Stated(premise) = closure[edge].reason { Some(premise) } else { None };
+                    let premise = if let Reason::Stated(premise) = closure[edge].reason {
+                        Some(premise)
+                    } else {
+                        None
+                    };
                     (Place::Concept(closure[edge].sup), premise)
                 }));
                 match closure.concepts[concept] {
@@ -127,10 +144,16 @@ fn evidence(
             }
             Place::Role(role) => {
                 let role = &closure.roles[role];
-                let parents = role.parents.iter().map(|inclusion| (inclusion.sup, inclusion.premise));
+                let parents = role
+                    .parents
+                    .iter()
+                    .map(|inclusion| (inclusion.sup, inclusion.premise));
                 let chains = role.steps.iter().map(|chain| (chain.sup, chain.premise));
                 pending.extend(
-                    parents.chain(chains).take(room).map(|(sup, premise)| (Place::Role(sup), Some(premise))),
+                    parents
+                        .chain(chains)
+                        .take(room)
+                        .map(|(sup, premise)| (Place::Role(sup), Some(premise))),
                 );
             }
         }

@@ -32,8 +32,11 @@ impl Reasoner<'_> {
     }
 
     fn failing_concepts(&self) -> impl Iterator<Item = (ConceptId, Entity)> {
-        let entities =
-            self.closure.empty.iter().filter_map(|&id| Some((id, self.closure.concepts.entity(id)?)));
+        let entities = self
+            .closure
+            .empty
+            .iter()
+            .filter_map(|&id| Some((id, self.closure.concepts.entity(id)?)));
         entities.filter(|&(_, entity)| match entity {
             Entity::Class(class) => class == vocab::THING || self.is_named_class(class),
             Entity::Individual(_) => true,
@@ -47,10 +50,18 @@ impl Reasoner<'_> {
 
     /// Groups all that fails but the `excused`.
     pub(crate) fn failures(&self, excused: &HashSet<Entity>) -> Failures {
-        let failing: Vec<_> =
-            self.failing_concepts().filter(|(_, entity)| !excused.contains(entity)).collect();
+        let failing: Vec<_> = self
+            .failing_concepts()
+            .filter(|(_, entity)| !excused.contains(entity))
+            .collect();
         if let Some(&(_, root)) = failing.iter().find(|&&(id, _)| id == ConceptId::TOP) {
-            return Failures { all: vec![Failure { root, dependants: Vec::new() }], isolated: None };
+            return Failures {
+                all: vec![Failure {
+                    root,
+                    dependants: Vec::new(),
+                }],
+                isolated: None,
+            };
         }
         let isolated = (failing.len() > 1).then(|| {
             let muted: Vec<Entity> = failing.iter().map(|&(_, entity)| entity).collect();
@@ -63,28 +74,43 @@ impl Reasoner<'_> {
             failures: Vec::new(),
         };
         let by_itself = |&(_, entity): &(ConceptId, Entity)| {
-            isolated.as_ref().is_some_and(|isolated| failure_in(isolated, entity).is_some())
+            isolated
+                .as_ref()
+                .is_some_and(|isolated| failure_in(isolated, entity).is_some())
         };
         blame.spread(failing.iter().copied().filter(by_itself));
         // What is left fails only with the help of its own dependants. The first to fail is the root.
         for &candidate in &failing {
             blame.spread([candidate].into_iter());
         }
-        Failures { all: blame.failures, isolated }
+        Failures {
+            all: blame.failures,
+            isolated,
+        }
     }
 
     /// Why a failing entity fails.
     pub(crate) fn prove_failure(&self, failures: &Failures, entity: Entity) -> Proof {
         let effort = Effort::shared_by(failures.all.len());
         let mut closures = failures.isolated.iter().chain([&self.closure]);
-        let traced = closures
-            .find_map(|closure| Some(Proof::trace(closure, vec![failure_in(closure, entity)?], effort)));
-        traced.unwrap_or_default().minimised(self.ontology, Claim::Fails(entity), effort)
+        let traced = closures.find_map(|closure| {
+            Some(Proof::trace(
+                closure,
+                vec![failure_in(closure, entity)?],
+                effort,
+            ))
+        });
+        traced
+            .unwrap_or_default()
+            .minimised(self.ontology, Claim::Fails(entity), effort)
     }
 }
 
 fn failure_in(closure: &Closure, entity: Entity) -> Option<Step> {
-    let concept = closure.concepts.find(entity).filter(|&concept| closure.is_empty(concept))?;
+    let concept = closure
+        .concepts
+        .find(entity)
+        .filter(|&concept| closure.is_empty(concept))?;
     Some(Step::Subsumer(concept, ConceptId::BOTTOM))
 }
 
@@ -101,15 +127,23 @@ impl Blame<'_> {
         let mut pending = VecDeque::new();
         for (concept, root) in candidates.filter(|&(concept, _)| self.seen.insert(concept)) {
             pending.push_back((concept, self.failures.len()));
-            self.failures.push(Failure { root, dependants: Vec::new() });
+            self.failures.push(Failure {
+                root,
+                dependants: Vec::new(),
+            });
         }
         let closure = self.closure;
         while let Some((concept, failure)) = pending.pop_front() {
             let subclasses = closure.edges_into(concept).map(|edge| closure[edge].sub);
             let links = closure.links_to(concept).iter().map(|&(_, link)| link);
-            let mut next: Vec<_> = subclasses.chain(links).filter(|&next| self.seen.insert(next)).collect();
+            let mut next: Vec<_> = subclasses
+                .chain(links)
+                .filter(|&next| self.seen.insert(next))
+                .collect();
             next.sort_unstable();
-            self.failures[failure].dependants.extend(next.iter().filter_map(|next| self.entities.get(next)));
+            self.failures[failure]
+                .dependants
+                .extend(next.iter().filter_map(|next| self.entities.get(next)));
             pending.extend(next.into_iter().map(|next| (next, failure)));
         }
     }

@@ -72,20 +72,27 @@ pub(crate) struct Reasoner<'a> {
 impl<'a> Reasoner<'a> {
     pub(crate) fn new(ontology: &'a Ontology, is_evidence: impl Fn(&Statement) -> bool) -> Self {
         let statements = (0..).map(Premise).zip(ontology.graph.statements());
-        let logical = statements
-            .filter(|(_, statement)| Sort::of(statement, ontology).is_some() && is_evidence(statement));
+        let logical = statements.filter(|(_, statement)| {
+            Sort::of(statement, ontology).is_some() && is_evidence(statement)
+        });
         let mut premises: Vec<Premise> = logical.map(|(premise, _)| premise).collect();
         premises.dedup_by_key(|premise| premise.statement(ontology).triple());
         let mut theory = Theory::read(ontology, &premises, None);
         if theory.constrains_top() {
             // What is said of everything holds of a class that no axiom names, too.
-            let is_class =
-                |&term: &TermId| ontology.kinds.is(term, Kinds::CLASS) && ontology.terms.is_iri(term);
+            let is_class = |&term: &TermId| {
+                ontology.kinds.is(term, Kinds::CLASS) && ontology.terms.is_iri(term)
+            };
             for class in ontology.terms.ids().filter(is_class) {
                 theory.concepts.intern(Concept::Atom(Entity::Class(class)));
             }
         }
-        Self { ontology, premises, beyond: theory.beyond, closure: rules::saturate(theory, &[]) }
+        Self {
+            ontology,
+            premises,
+            beyond: theory.beyond,
+            closure: rules::saturate(theory, &[]),
+        }
     }
 
     /// How many statements are outside EL, and were used in part or not at all.
@@ -110,7 +117,12 @@ impl<'a> Reasoner<'a> {
 pub(crate) fn is_plain_taxonomy(ontology: &Ontology) -> bool {
     let is_name = |term: TermId| !ontology.terms.is_blank(term) && term != vocab::NOTHING;
     ontology.graph.statements().iter().all(|statement| {
-        let &Statement { subject, predicate, object, .. } = statement;
+        let &Statement {
+            subject,
+            predicate,
+            object,
+            ..
+        } = statement;
         match predicate {
             vocab::SUBCLASS_OF => is_name(subject) && is_name(object) && subject != vocab::THING,
             vocab::TYPE if !object.is_builtin() => is_name(object),

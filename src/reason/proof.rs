@@ -24,7 +24,10 @@ pub(super) struct Effort {
 impl Effort {
     pub(super) fn shared_by(proofs: usize) -> Self {
         let share = |(total, least): (usize, usize)| least.max(total / proofs.max(1));
-        Self { steps: share(TRACE_STEPS), retries: share(RETRIED_STATEMENTS) }
+        Self {
+            steps: share(TRACE_STEPS),
+            retries: share(RETRIED_STATEMENTS),
+        }
     }
 }
 
@@ -40,8 +43,13 @@ pub(crate) struct Proof {
 }
 
 impl Proof {
-    pub(crate) fn statements<'a>(&self, ontology: &'a Ontology) -> impl Iterator<Item = &'a Statement> {
-        self.premises.iter().map(|premise| premise.statement(ontology))
+    pub(crate) fn statements<'a>(
+        &self,
+        ontology: &'a Ontology,
+    ) -> impl Iterator<Item = &'a Statement> {
+        self.premises
+            .iter()
+            .map(|premise| premise.statement(ontology))
     }
 
     pub(crate) fn passes_through(&self, term: TermId) -> bool {
@@ -59,10 +67,18 @@ impl Proof {
         let goals = theory.goals.clone();
         let closure = rules::saturate(theory, &[]);
         let step = |(sub, sup): (ConceptId, ConceptId)| {
-            let found = [ConceptId::BOTTOM, sup].into_iter().find(|&sup| closure[sub].has(sup));
-            found.or((sup == ConceptId::TOP).then_some(sup)).map(|sup| Step::Subsumer(sub, sup))
+            let found = [ConceptId::BOTTOM, sup]
+                .into_iter()
+                .find(|&sup| closure[sub].has(sup));
+            found
+                .or((sup == ConceptId::TOP).then_some(sup))
+                .map(|sup| Step::Subsumer(sub, sup))
         };
-        Some(Self::trace(&closure, goals.into_iter().map(step).collect::<Option<_>>()?, effort))
+        Some(Self::trace(
+            &closure,
+            goals.into_iter().map(step).collect::<Option<_>>()?,
+            effort,
+        ))
     }
 
     /// Leaves out each statement in turn, and keeps it out if the claim still follows.
@@ -71,8 +87,12 @@ impl Proof {
             return self;
         }
         for candidate in self.premises.clone() {
-            let rest: Vec<Premise> =
-                self.premises.iter().copied().filter(|&other| other != candidate).collect();
+            let rest: Vec<Premise> = self
+                .premises
+                .iter()
+                .copied()
+                .filter(|&other| other != candidate)
+                .collect();
             if rest.len() < self.premises.len()
                 && let Some(smaller) = Self::find(ontology, &rest, claim, effort)
                 && !smaller.is_partial
@@ -98,7 +118,9 @@ impl Proof {
             match step {
                 Step::Premise(premise) => proof.premises.push(premise),
                 Step::Subsumer(concept, _) => {
-                    proof.visited.extend(closure.concepts.entity(concept).map(Entity::term));
+                    proof
+                        .visited
+                        .extend(closure.concepts.entity(concept).map(Entity::term));
                 }
                 _ => {}
             }
@@ -127,8 +149,14 @@ impl Step {
         match self {
             Self::Premise(_) => {}
             Self::Subsumer(concept, subsumer) => {
-                if let Some(edge) = closure[concept].edge_to(subsumer).filter(|&edge| edge != EdgeId::NONE) {
-                    out.extend([Self::Edge(edge), Self::Subsumer(closure[edge].sup, subsumer)]);
+                if let Some(edge) = closure[concept]
+                    .edge_to(subsumer)
+                    .filter(|&edge| edge != EdgeId::NONE)
+                {
+                    out.extend([
+                        Self::Edge(edge),
+                        Self::Subsumer(closure[edge].sup, subsumer),
+                    ]);
                 }
             }
             Self::Edge(edge) => _ = Self::push_reason(closure[edge], closure, out),
@@ -148,12 +176,18 @@ impl Step {
     }
 
     fn inclusion(inclusion: Inclusion) -> impl Iterator<Item = Self> {
-        inclusion.skipped.map(Self::Reflexive).into_iter().chain([Self::Premise(inclusion.premise)])
+        inclusion
+            .skipped
+            .map(Self::Reflexive)
+            .into_iter()
+            .chain([Self::Premise(inclusion.premise)])
     }
 
     /// The rule that gave the reason made sure of the forms of the two ends, so it never returns `None`.
     fn push_reason(
-        Edge { sub, sup, reason, .. }: Edge,
+        Edge {
+            sub, sup, reason, ..
+        }: Edge,
         closure: &Closure,
         out: &mut Vec<Self>,
     ) -> Option<()> {
@@ -174,7 +208,8 @@ impl Step {
             (Reason::Reflexive, _, Concept::Some(role, _)) => out.push(Self::Reflexive(role)),
             (Reason::Composed(index), ..) => {
                 let (chain, second) = closure.compositions[index as usize];
-                let ((role, filler), (next, _)) = (concepts.restriction(sub)?, concepts.restriction(second)?);
+                let ((role, filler), (next, _)) =
+                    (concepts.restriction(sub)?, concepts.restriction(second)?);
                 out.extend([
                     Self::Subrole(role, chain.first),
                     Self::Subsumer(filler, second),

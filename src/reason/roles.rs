@@ -94,8 +94,10 @@ impl Roles {
 
     /// Draws every consequence for roles of these being reflexive. It comes after the last other axiom.
     pub(super) fn make_reflexive(&mut self, stated: &[(RoleId, Premise)]) {
-        let mut pending: VecDeque<_> =
-            stated.iter().map(|&(role, premise)| (role, Reflexivity::Stated(premise))).collect();
+        let mut pending: VecDeque<_> = stated
+            .iter()
+            .map(|&(role, premise)| (role, Reflexivity::Stated(premise)))
+            .collect();
         while let Some((role, why)) = pending.pop_front() {
             if self[role].reflexivity.is_some() {
                 continue;
@@ -103,9 +105,20 @@ impl Roles {
             self.0[role.index()].reflexivity = Some(why);
             let inherit = |inclusion: Inclusion| (inclusion.sup, Reflexivity::Inherited(inclusion));
             pending.extend(self[role].parents.iter().copied().map(inherit));
-            for Chain { first, second, sup, premise } in self[role].steps.clone() {
+            for Chain {
+                first,
+                second,
+                sup,
+                premise,
+            } in self[role].steps.clone()
+            {
                 let sub = if first == role { second } else { first };
-                let inclusion = Inclusion { sub, sup, premise, skipped: Some(role) };
+                let inclusion = Inclusion {
+                    sub,
+                    sup,
+                    premise,
+                    skipped: Some(role),
+                };
                 self.include(inclusion);
                 pending.extend(self[sub].reflexivity.map(|_| inherit(inclusion)));
             }
@@ -117,7 +130,11 @@ impl Roles {
             let mut above = HashMap::default();
             let mut pending = VecDeque::from([role]);
             while let Some(next) = pending.pop_front() {
-                for &inclusion in self[next].parents.iter().filter(|inclusion| inclusion.sup != role) {
+                for &inclusion in self[next]
+                    .parents
+                    .iter()
+                    .filter(|inclusion| inclusion.sup != role)
+                {
                     above.entry(inclusion.sup).or_insert_with(|| {
                         pending.push_back(inclusion.sup);
                         inclusion

@@ -26,7 +26,12 @@ const EDGE_STEPS: usize = 8;
 pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
     let triggers = Triggers::new(&mut theory);
     let top_matters = theory.constrains_top();
-    let Theory { concepts, roles, mut axioms, .. } = theory;
+    let Theory {
+        concepts,
+        roles,
+        mut axioms,
+        ..
+    } = theory;
     let mut rules = Rules {
         triggers: &triggers,
         pending: VecDeque::new(),
@@ -48,7 +53,10 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
         },
     };
     rules.grow();
-    for concept in muted.iter().filter_map(|&entity| rules.closure.concepts.find(entity)) {
+    for concept in muted
+        .iter()
+        .filter_map(|&entity| rules.closure.concepts.find(entity))
+    {
         rules.closure.nodes[concept.index()].is_muted = true;
     }
     let most = STEPS.0 + STEPS.1 * axioms.len();
@@ -103,12 +111,14 @@ impl Rules<'_> {
 
     /// Gives each new concept a node.
     fn grow(&mut self) {
-        self.closure.nodes.resize_with(self.closure.concepts.len(), || Node {
-            subsumers: SmallVec::new(),
-            last_edge: EdgeId::NONE,
-            is_filler: false,
-            is_muted: false,
-        });
+        self.closure
+            .nodes
+            .resize_with(self.closure.concepts.len(), || Node {
+                subsumers: SmallVec::new(),
+                last_edge: EdgeId::NONE,
+                is_filler: false,
+                is_muted: false,
+            });
     }
 
     fn intern(&mut self, concept: Concept) -> ConceptId {
@@ -158,7 +168,11 @@ impl Rules<'_> {
     fn start_link(&mut self, link: ConceptId, role: RoleId, filler: ConceptId) {
         self.steps += self.closure.roles.ancestry(role);
         self.closure.nodes[filler.index()].is_filler = true;
-        self.closure.links.entry(filler).or_default().push((role, link));
+        self.closure
+            .links
+            .entry(filler)
+            .or_default()
+            .push((role, link));
         self.follow_link(link, role, ConceptId::TOP);
         if !self.closure[filler].is_muted {
             for index in 0..self.closure[filler].subsumers.len() {
@@ -181,16 +195,24 @@ impl Rules<'_> {
         });
         self.steps += EDGE_STEPS + node.subsumers.len();
         let (above, below) = (&self.closure[sup], &self.closure[sub]);
-        let news = above.subsumers.iter().filter(|&&(subsumer, _)| !above.is_muted && !below.has(subsumer));
-        self.pending.extend(news.map(|&(subsumer, _)| (sub, subsumer, id)));
+        let news = above
+            .subsumers
+            .iter()
+            .filter(|&&(subsumer, _)| !above.is_muted && !below.has(subsumer));
+        self.pending
+            .extend(news.map(|&(subsumer, _)| (sub, subsumer, id)));
     }
 
     fn add_subsumer(&mut self, concept: ConceptId, subsumer: ConceptId, edge: EdgeId) {
         let subsumers = &mut self.closure.nodes[concept.index()].subsumers;
         // Nothing more is worth knowing about an empty concept. Bottom has the least id that is sought.
-        let is_empty = subsumers.first().is_some_and(|&(first, _)| first == ConceptId::BOTTOM);
+        let is_empty = subsumers
+            .first()
+            .is_some_and(|&(first, _)| first == ConceptId::BOTTOM);
         let place = subsumers.binary_search_by_key(&subsumer, |&(known, _)| known);
-        let (false, Err(place)) = (is_empty, place) else { return };
+        let (false, Err(place)) = (is_empty, place) else {
+            return;
+        };
         subsumers.insert(place, (subsumer, edge));
         self.steps += (subsumers.len() - place) / 64;
 
@@ -204,7 +226,8 @@ impl Rules<'_> {
         }
         for edge in self.closure.edges_into(concept) {
             self.steps += 1;
-            self.pending.push_back((self.closure[edge].sub, subsumer, edge));
+            self.pending
+                .push_back((self.closure[edge].sub, subsumer, edge));
         }
         for index in 0..self.closure.links_to(concept).len() {
             let (role, link) = self.closure.links_to(concept)[index];
@@ -219,12 +242,16 @@ impl Rules<'_> {
         let parent = (edge != EdgeId::NONE).then(|| &self.closure[self.closure[edge].sup]);
         let mut conclude = |&(other, conjunction): &(ConceptId, ConceptId)| {
             if !parent.is_some_and(|parent| parent.has(other)) {
-                self.conclusions.push((concept, conjunction, Reason::Operands));
+                self.conclusions
+                    .push((concept, conjunction, Reason::Operands));
             }
         };
         self.steps += conjunctions.len().min(node.subsumers.len()) / 4;
         if conjunctions.len() <= node.subsumers.len() {
-            conjunctions.iter().filter(|&&(other, _)| node.has(other)).for_each(conclude);
+            conjunctions
+                .iter()
+                .filter(|&&(other, _)| node.has(other))
+                .for_each(conclude);
         } else {
             for (known, _) in &node.subsumers {
                 if let Ok(place) = conjunctions.binary_search_by_key(known, |&(other, _)| other) {
@@ -240,20 +267,29 @@ impl Rules<'_> {
             return self.conclusions.push((link, subsumer, Reason::Filler));
         }
         let (triggers, roles) = (self.triggers, &self.closure.roles);
-        let restrictions = triggers.uses.get(&subsumer).map_or(&[][..], |uses| &uses.restrictions);
+        let restrictions = triggers
+            .uses
+            .get(&subsumer)
+            .map_or(&[][..], |uses| &uses.restrictions);
         self.steps += 1 + restrictions.len() / 4;
-        let implied = restrictions.iter().filter(|&&(sup, _)| roles.implies(role, sup));
-        self.conclusions.extend(implied.map(|&(_, restriction)| (link, restriction, Reason::Filler)));
+        let implied = restrictions
+            .iter()
+            .filter(|&&(sup, _)| roles.implies(role, sup));
+        self.conclusions
+            .extend(implied.map(|&(_, restriction)| (link, restriction, Reason::Filler)));
 
         let next = match self.closure.concepts[subsumer] {
             Concept::Some(next, _) if triggers.has_range[next.index()] => None,
             _ => self.closure.concepts.restriction(subsumer),
         };
-        let Some((next, end)) = next.filter(|(next, _)| triggers.is_second[next.index()]) else { return };
+        let Some((next, end)) = next.filter(|(next, _)| triggers.is_second[next.index()]) else {
+            return;
+        };
         let chains = self.chains.entry((role, next)).or_insert_with(|| {
             self.steps += triggers.chains.len();
-            let applies =
-                |chain: &&Chain| roles.implies(role, chain.first) && roles.implies(next, chain.second);
+            let applies = |chain: &&Chain| {
+                roles.implies(role, chain.first) && roles.implies(next, chain.second)
+            };
             triggers.chains.iter().filter(applies).copied().collect()
         });
         for &chain in &*chains {

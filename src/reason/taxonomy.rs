@@ -35,15 +35,22 @@ impl Reasoner<'_> {
     /// A part of the taxonomy, often a small one, that holds every set of classes that are equal
     /// other than by a ring of subclass statements between names.
     pub(crate) fn taxonomy_of_definitions(&self) -> Taxonomy<'_> {
-        let is_class: Vec<bool> =
-            self.closure.concepts.iter().map(|(id, _)| self.named_class(id).is_some()).collect();
+        let is_class: Vec<bool> = self
+            .closure
+            .concepts
+            .iter()
+            .map(|(id, _)| self.named_class(id).is_some())
+            .collect();
         let is_subclass_statement = |reason| match reason {
-            Reason::Stated(premise) => premise.statement(self.ontology).predicate == vocab::SUBCLASS_OF,
+            Reason::Stated(premise) => {
+                premise.statement(self.ontology).predicate == vocab::SUBCLASS_OF
+            }
             _ => false,
         };
         // Any other ring enters a named class by some other kind of edge.
         let entries = self.closure.edges.iter().filter(|edge| {
-            !(is_class[edge.sub.index()] && is_subclass_statement(edge.reason)) && is_class[edge.sup.index()]
+            !(is_class[edge.sub.index()] && is_subclass_statement(edge.reason))
+                && is_class[edge.sup.index()]
         });
         self.taxonomy_above(entries.map(|edge| edge.sup))
     }
@@ -65,7 +72,11 @@ impl Reasoner<'_> {
         }
         let (mut edges, mut next) = (Vec::new(), 0);
         while let Some(&sub) = members.get(next as usize) {
-            edges.extend(outgoing[sub.0].iter().map(|&edge| (next, number(closure[edge].sup, &mut members))));
+            edges.extend(
+                outgoing[sub.0]
+                    .iter()
+                    .map(|&edge| (next, number(closure[edge].sup, &mut members))),
+            );
             next += 1;
         }
 
@@ -78,7 +89,12 @@ impl Reasoner<'_> {
         for (sub, sup) in &mut edges {
             (*sub, *sup) = (found[*sub as usize], found[*sup as usize]);
         }
-        Taxonomy { reasoner: self, components, classes, edges }
+        Taxonomy {
+            reasoner: self,
+            components,
+            classes,
+            edges,
+        }
     }
 
     fn named_class(&self, id: ConceptId) -> Option<TermId> {
@@ -92,14 +108,20 @@ impl Reasoner<'_> {
 impl Taxonomy<'_> {
     /// Each set of two or more equal classes.
     pub(crate) fn equivalences(&self) -> impl Iterator<Item = &[TermId]> {
-        self.classes.iter().map(SmallVec::as_slice).filter(|classes| classes.len() > 1)
+        self.classes
+            .iter()
+            .map(SmallVec::as_slice)
+            .filter(|classes| classes.len() > 1)
     }
 
     /// Each set of equal classes with each set that is directly above it.
     pub(crate) fn direct(&self) -> Vec<(&[TermId], &[TermId])> {
-        let (count, classes) = (self.classes.len(), |component: u32| &self.classes[component as usize][..]);
+        let (count, classes) = (self.classes.len(), |component: u32| {
+            &self.classes[component as usize][..]
+        });
         let parents = Adjacency::new(count, self.edges.iter().copied());
-        let (mut named_edges, mut seen, mut pending) = (Vec::new(), vec![u32::MAX; count], Vec::new());
+        let (mut named_edges, mut seen, mut pending) =
+            (Vec::new(), vec![u32::MAX; count], Vec::new());
         for from in (0..narrow(count)).filter(|&from| !classes(from).is_empty()) {
             seen[from as usize] = from;
             pending.extend(&parents[from]);
@@ -110,20 +132,31 @@ impl Taxonomy<'_> {
                 if classes(to).is_empty() {
                     pending.extend(&parents[to]);
                 } else {
-                    named_edges.push(Edge { from, to, is_pinned: false });
+                    named_edges.push(Edge {
+                        from,
+                        to,
+                        is_pinned: false,
+                    });
                 }
             }
         }
         let reduction = Reduction::new(count, named_edges.clone());
-        let direct = named_edges.iter().enumerate().filter(|&(index, _)| !reduction.is_redundant(index));
-        direct.map(|(_, edge)| (classes(edge.from), classes(edge.to))).collect()
+        let direct = named_edges
+            .iter()
+            .enumerate()
+            .filter(|&(index, _)| !reduction.is_redundant(index));
+        direct
+            .map(|(_, edge)| (classes(edge.from), classes(edge.to)))
+            .collect()
     }
 
     /// Why two classes of one set are equal. It is one of `count` proofs, which share a budget.
     pub(crate) fn prove_equal(&self, a: TermId, b: TermId, count: usize) -> Proof {
         let (closure, effort) = (&self.reasoner.closure, Effort::shared_by(count));
         let concept = |class| closure.concepts.find(Entity::Class(class));
-        let (Some(one), Some(other)) = (concept(a), concept(b)) else { return Proof::default() };
+        let (Some(one), Some(other)) = (concept(a), concept(b)) else {
+            return Proof::default();
+        };
         let steps = [self.path(one, other), self.path(other, one)].concat();
         Proof::trace(closure, steps, effort).minimised(
             self.reasoner.ontology,
@@ -148,7 +181,8 @@ impl Taxonomy<'_> {
                 }
             }
         }
-        let edges = std::iter::successors(onward.get(&from), |&&edge| onward.get(&closure[edge].sup));
+        let edges =
+            std::iter::successors(onward.get(&from), |&&edge| onward.get(&closure[edge].sup));
         edges.map(|&edge| Step::Edge(edge)).collect()
     }
 }

@@ -27,25 +27,47 @@ pub(super) struct Theory {
 
 impl Theory {
     pub(super) fn read(ontology: &Ontology, premises: &[Premise], claim: Option<Claim>) -> Self {
-        let mut reader = Reader { ontology, out: Translator::new(ontology), reflexive: Vec::new() };
+        let mut reader = Reader {
+            ontology,
+            out: Translator::new(ontology),
+            reflexive: Vec::new(),
+        };
         let mut beyond = 0;
         for &premise in premises {
             reader.out.is_exact = true;
             reader.statement(premise.statement(ontology), premise);
             beyond += usize::from(!reader.out.is_exact);
         }
-        let Reader { mut out, reflexive, .. } = reader;
+        let Reader {
+            mut out, reflexive, ..
+        } = reader;
         let goals = match claim {
             None => Vec::new(),
             Some(Claim::Fails(entity)) => {
-                vec![(out.concepts.intern(Concept::Atom(entity)), ConceptId::BOTTOM)]
+                vec![(
+                    out.concepts.intern(Concept::Atom(entity)),
+                    ConceptId::BOTTOM,
+                )]
             }
             Some(Claim::Subclass(sub, sup)) => vec![(out.class(sub), out.class(sup))],
-            Some(Claim::Equivalent(a, b)) => vec![(out.class(a), out.class(b)), (out.class(b), out.class(a))],
+            Some(Claim::Equivalent(a, b)) => {
+                vec![(out.class(a), out.class(b)), (out.class(b), out.class(a))]
+            }
         };
-        let Translator { concepts, mut roles, axioms, .. } = out;
+        let Translator {
+            concepts,
+            mut roles,
+            axioms,
+            ..
+        } = out;
         roles.make_reflexive(&reflexive);
-        Self { concepts, roles, axioms, goals, beyond }
+        Self {
+            concepts,
+            roles,
+            axioms,
+            goals,
+            beyond,
+        }
     }
 
     /// Whether anything is said of `owl:Thing`.
@@ -66,13 +88,22 @@ impl Sort {
     /// `None` for a declaration, an annotation, or a part of an expression.
     pub(super) fn of(statement: &Statement, ontology: &Ontology) -> Option<Self> {
         let Ontology { terms, kinds, .. } = ontology;
-        let &Statement { subject, predicate, object, .. } = statement;
+        let &Statement {
+            subject,
+            predicate,
+            object,
+            ..
+        } = statement;
         let is_logical = |property| !kinds.is(property, Kinds::ANNOTATION_PROPERTY);
         let (sort, counts) = match predicate {
             _ if !predicate.is_builtin() => {
-                let kind =
-                    if terms.is_literal(object) { Kinds::DATA_PROPERTY } else { Kinds::OBJECT_PROPERTY };
-                return (kinds.is(predicate, kind) && is_logical(predicate)).then_some(Self::Individual);
+                let kind = if terms.is_literal(object) {
+                    Kinds::DATA_PROPERTY
+                } else {
+                    Kinds::OBJECT_PROPERTY
+                };
+                return (kinds.is(predicate, kind) && is_logical(predicate))
+                    .then_some(Self::Individual);
             }
             vocab::SUBCLASS_OF
             | vocab::EQUIVALENT_CLASS
@@ -84,9 +115,10 @@ impl Sort {
             vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY | vocab::INVERSE_OF => {
                 (Self::Property, is_logical(subject) && is_logical(object))
             }
-            vocab::DOMAIN | vocab::RANGE | vocab::PROPERTY_CHAIN_AXIOM | vocab::PROPERTY_DISJOINT_WITH => {
-                (Self::Property, is_logical(subject))
-            }
+            vocab::DOMAIN
+            | vocab::RANGE
+            | vocab::PROPERTY_CHAIN_AXIOM
+            | vocab::PROPERTY_DISJOINT_WITH => (Self::Property, is_logical(subject)),
             vocab::SAME_AS | vocab::DIFFERENT_FROM => (Self::Individual, true),
             vocab::TYPE => match object {
                 vocab::TRANSITIVE_PROPERTY
@@ -100,7 +132,10 @@ impl Sort {
                 _ => (Self::Individual, !object.is_builtin()),
             },
             // OWL 1 defines a class by putting the constructor on its name.
-            _ => (Self::Class, owl::is_constructor(predicate) && terms.is_iri(subject)),
+            _ => (
+                Self::Class,
+                owl::is_constructor(predicate) && terms.is_iri(subject),
+            ),
         };
         (counts && (owl::is_constraint(predicate) || !terms.is_literal(object))).then_some(sort)
     }
@@ -124,7 +159,11 @@ impl Reader<'_> {
     }
 
     fn subclass(&mut self, sub: ConceptId, sup: ConceptId, premise: Premise) {
-        self.out.axioms.push(Axiom { sub, sup, premise: Some(premise) });
+        self.out.axioms.push(Axiom {
+            sub,
+            sup,
+            premise: Some(premise),
+        });
     }
 
     fn equivalent(&mut self, a: ConceptId, b: ConceptId, premise: Premise) {
@@ -148,7 +187,11 @@ impl Reader<'_> {
                 let [left, right] = halves.map(|half| self.all_disjoint(half, premise));
                 self.disjoint(left, right, premise);
                 let union = self.out.concepts.fresh();
-                self.out.axioms.extend([left, right].map(|sub| Axiom { sub, sup: union, premise: None }));
+                self.out.axioms.extend([left, right].map(|sub| Axiom {
+                    sub,
+                    sup: union,
+                    premise: None,
+                }));
                 union
             }
         }
@@ -156,8 +199,20 @@ impl Reader<'_> {
 
     /// The distinct members of a list.
     fn members(&mut self, list: TermId, are_classes: bool) -> Option<Vec<ConceptId>> {
-        let member = |term| if are_classes { self.out.class(term) } else { self.out.value(term) };
-        let mut members: Vec<ConceptId> = self.ontology.graph.list(list)?.into_iter().map(member).collect();
+        let member = |term| {
+            if are_classes {
+                self.out.class(term)
+            } else {
+                self.out.value(term)
+            }
+        };
+        let mut members: Vec<ConceptId> = self
+            .ontology
+            .graph
+            .list(list)?
+            .into_iter()
+            .map(member)
+            .collect();
         members.sort_unstable();
         members.dedup();
         Some(members)
@@ -166,7 +221,12 @@ impl Reader<'_> {
     /// `None`, here and below, if the statement is malformed or says more than the axioms that it adds.
     fn class_axiom(&mut self, statement: &Statement, premise: Premise) -> Option<()> {
         let graph = &self.ontology.graph;
-        let &Statement { subject, predicate, object, .. } = statement;
+        let &Statement {
+            subject,
+            predicate,
+            object,
+            ..
+        } = statement;
         match predicate {
             vocab::SUBCLASS_OF | vocab::EQUIVALENT_CLASS | vocab::DISJOINT_WITH => {
                 let [a, b] = [subject, object].map(|term| self.out.class(term));
@@ -200,9 +260,19 @@ impl Reader<'_> {
     }
 
     fn property_axiom(&mut self, statement: &Statement, premise: Premise) -> Option<()> {
-        let &Statement { subject, predicate, object, .. } = statement;
+        let &Statement {
+            subject,
+            predicate,
+            object,
+            ..
+        } = statement;
         let role = self.out.role(subject);
-        let inclusion = |sub, sup| Inclusion { sub, sup, premise, skipped: None };
+        let inclusion = |sub, sup| Inclusion {
+            sub,
+            sup,
+            premise,
+            skipped: None,
+        };
         match (predicate, object) {
             (vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY, _) => {
                 let other = self.out.role(object);
@@ -213,14 +283,24 @@ impl Reader<'_> {
             }
             (vocab::PROPERTY_CHAIN_AXIOM, _) => {
                 let steps = self.ontology.graph.list(object)?;
-                let steps: Vec<RoleId> = steps.into_iter().map(|step| self.out.role(step)).collect();
+                let steps: Vec<RoleId> =
+                    steps.into_iter().map(|step| self.out.role(step)).collect();
                 let (&(mut first), rest) = steps.split_first()?;
                 if rest.is_empty() {
                     self.out.roles.include(inclusion(first, role));
                 }
                 for (index, &second) in rest.iter().enumerate() {
-                    let sup = if index + 1 == rest.len() { role } else { self.out.roles.fresh() };
-                    self.out.roles.add_chain(Chain { first, second, sup, premise });
+                    let sup = if index + 1 == rest.len() {
+                        role
+                    } else {
+                        self.out.roles.fresh()
+                    };
+                    self.out.roles.add_chain(Chain {
+                        first,
+                        second,
+                        sup,
+                        premise,
+                    });
                     first = sup;
                 }
             }
@@ -233,7 +313,11 @@ impl Reader<'_> {
                 self.subclass(range, class, premise);
             }
             (vocab::INVERSE_OF, _) | (vocab::TYPE, vocab::SYMMETRIC_PROPERTY) => {
-                let inverse = if predicate == vocab::TYPE { role } else { self.out.role(object) };
+                let inverse = if predicate == vocab::TYPE {
+                    role
+                } else {
+                    self.out.role(object)
+                };
                 for (one, other) in [(role, inverse), (inverse, role)] {
                     let (domain, range) = (self.out.domain(one), self.out.range(other));
                     self.equivalent(domain, range, premise);
@@ -242,7 +326,12 @@ impl Reader<'_> {
                 self.out.is_exact = self.ontology.terms.is_blank(subject);
             }
             (vocab::TYPE, vocab::TRANSITIVE_PROPERTY) => {
-                self.out.roles.add_chain(Chain { first: role, second: role, sup: role, premise });
+                self.out.roles.add_chain(Chain {
+                    first: role,
+                    second: role,
+                    sup: role,
+                    premise,
+                });
             }
             (vocab::TYPE, vocab::REFLEXIVE_PROPERTY) => {
                 let range = self.out.range(role);
@@ -255,26 +344,43 @@ impl Reader<'_> {
     }
 
     fn assertion(&mut self, statement: &Statement, premise: Premise) -> Option<()> {
-        let &Statement { subject, predicate, object, .. } = statement;
+        let &Statement {
+            subject,
+            predicate,
+            object,
+            ..
+        } = statement;
         if (predicate, object) == (vocab::TYPE, vocab::NEGATIVE_PROPERTY_ASSERTION) {
             let part = |predicate| self.ontology.graph.object(subject, predicate);
-            let (source, property) = (part(vocab::SOURCE_INDIVIDUAL)?, part(vocab::ASSERTION_PROPERTY)?);
+            let (source, property) = (
+                part(vocab::SOURCE_INDIVIDUAL)?,
+                part(vocab::ASSERTION_PROPERTY)?,
+            );
             let target = part(vocab::TARGET_INDIVIDUAL).or_else(|| part(vocab::TARGET_VALUE))?;
             let denied = Concept::Some(self.out.role(property), self.out.value(target));
             let (source, denied) = (self.out.value(source), self.out.concepts.intern(denied));
             self.disjoint(source, denied, premise);
             return Some(());
         }
-        let individual = self.out.concepts.intern(Concept::Atom(Entity::Individual(subject)));
-        let other = if predicate == vocab::TYPE { self.out.class(object) } else { self.out.value(object) };
+        let individual = self
+            .out
+            .concepts
+            .intern(Concept::Atom(Entity::Individual(subject)));
+        let other = if predicate == vocab::TYPE {
+            self.out.class(object)
+        } else {
+            self.out.value(object)
+        };
         match predicate {
             vocab::TYPE => self.subclass(individual, other, premise),
             vocab::SAME_AS => self.equivalent(individual, other, premise),
             vocab::DIFFERENT_FROM => self.disjoint(individual, other, premise),
             _ => {
                 let role = self.out.role(predicate);
-                let (link, range) =
-                    (self.out.concepts.intern(Concept::Link(role, other)), self.out.range(role));
+                let (link, range) = (
+                    self.out.concepts.intern(Concept::Link(role, other)),
+                    self.out.range(role),
+                );
                 self.subclass(individual, link, premise);
                 self.subclass(other, range, premise);
             }

@@ -65,7 +65,10 @@ impl<'a> Translator<'a> {
         }
         let role = self.roles.fresh();
         self.properties.insert(property, role);
-        if matches!(property, vocab::BOTTOM_OBJECT_PROPERTY | vocab::BOTTOM_DATA_PROPERTY) {
+        if matches!(
+            property,
+            vocab::BOTTOM_OBJECT_PROPERTY | vocab::BOTTOM_DATA_PROPERTY
+        ) {
             let domain = self.domain(role);
             self.holds(domain, ConceptId::BOTTOM);
         }
@@ -82,7 +85,11 @@ impl<'a> Translator<'a> {
     }
 
     fn holds(&mut self, sub: ConceptId, sup: ConceptId) {
-        self.axioms.push(Axiom { sub, sup, premise: None });
+        self.axioms.push(Axiom {
+            sub,
+            sup,
+            premise: None,
+        });
     }
 
     fn atom(&mut self, term: TermId) -> ConceptId {
@@ -109,7 +116,8 @@ impl<'a> Translator<'a> {
             return concept;
         }
         let around = std::mem::replace(&mut self.is_exact, true);
-        let expression = owl::expression(&self.ontology.graph, term).filter(|_| depth <= limits::NESTING);
+        let expression =
+            owl::expression(&self.ontology.graph, term).filter(|_| depth <= limits::NESTING);
         let concept = match expression {
             Some(expression) => self.expression(expression, term, depth + 1),
             None => self.opaque(term),
@@ -122,13 +130,18 @@ impl<'a> Translator<'a> {
     fn expression(&mut self, expression: Expression, node: TermId, depth: usize) -> ConceptId {
         match expression {
             Expression::And(operands) => {
-                let mut operands: Vec<_> =
-                    operands.into_iter().map(|term| self.nested(term, depth)).collect();
+                let mut operands: Vec<_> = operands
+                    .into_iter()
+                    .map(|term| self.nested(term, depth))
+                    .collect();
                 operands.sort_unstable();
                 self.concepts.all_of(&operands)
             }
             Expression::Or(operands) => {
-                let operands: Vec<_> = operands.into_iter().map(|term| self.nested(term, depth)).collect();
+                let operands: Vec<_> = operands
+                    .into_iter()
+                    .map(|term| self.nested(term, depth))
+                    .collect();
                 self.union(&operands, node)
             }
             Expression::OneOf(members) => {
@@ -146,12 +159,20 @@ impl<'a> Translator<'a> {
             }
             Expression::HasSelf { property } => {
                 let (role, atom) = (self.role(property), self.opaque(node));
-                for sup in [self.concepts.intern(Concept::Some(role, atom)), self.range(role)] {
+                for sup in [
+                    self.concepts.intern(Concept::Some(role, atom)),
+                    self.range(role),
+                ] {
                     self.holds(atom, sup);
                 }
                 atom
             }
-            Expression::Cardinality { bound, count, property, filler } => {
+            Expression::Cardinality {
+                bound,
+                count,
+                property,
+                filler,
+            } => {
                 let some = self.some(property, filler, depth);
                 match (bound, self.ontology.terms.text(count).parse::<u64>()) {
                     (Bound::Min, Ok(0)) => ConceptId::TOP,
@@ -187,7 +208,11 @@ impl<'a> Translator<'a> {
             &[only] => only,
             _ => {
                 let union = self.opaque(node);
-                self.axioms.extend(operands.iter().map(|&sub| Axiom { sub, sup: union, premise: None }));
+                self.axioms.extend(operands.iter().map(|&sub| Axiom {
+                    sub,
+                    sup: union,
+                    premise: None,
+                }));
                 union
             }
         }

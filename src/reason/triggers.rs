@@ -50,30 +50,48 @@ impl Triggers {
         let roles = &theory.roles;
         triggers.chains = needed_chains(roles, wanted);
         triggers.is_second = below(roles, triggers.chains.iter().map(|chain| chain.second));
-        let ranges = theory.concepts.iter().filter_map(|(_, concept)| match concept {
-            Concept::Range(role) => Some(role),
-            _ => None,
-        });
+        let ranges = theory
+            .concepts
+            .iter()
+            .filter_map(|(_, concept)| match concept {
+                Concept::Range(role) => Some(role),
+                _ => None,
+            });
         triggers.has_range = below(roles, ranges);
         triggers
     }
 
     /// Indexes these concepts by their parts, and those in turn. Returns the roles whose chains they need.
     fn recognise(&mut self, mut pending: Vec<ConceptId>, theory: &mut Theory) -> Vec<RoleId> {
-        let Theory { concepts, roles, axioms, .. } = theory;
-        let (transitive, others): (Vec<&Chain>, Vec<&Chain>) =
-            roles.ids().flat_map(|role| &roles[role].chains).partition(|chain| chain.is_transitivity());
+        let Theory {
+            concepts,
+            roles,
+            axioms,
+            ..
+        } = theory;
+        let (transitive, others): (Vec<&Chain>, Vec<&Chain>) = roles
+            .ids()
+            .flat_map(|role| &roles[role].chains)
+            .partition(|chain| chain.is_transitivity());
         let (mut seen, mut wanted) = (HashSet::default(), Vec::new());
         while let Some(id) = pending.pop() {
             match concepts[id] {
                 Concept::And(a, b) if seen.insert(id) => {
                     for (one, other) in [(a, b), (b, a)] {
-                        self.uses.entry(one).or_default().conjunctions.push((other, id));
+                        self.uses
+                            .entry(one)
+                            .or_default()
+                            .conjunctions
+                            .push((other, id));
                         pending.push(one);
                     }
                 }
                 Concept::Some(role, filler) if seen.insert(id) => {
-                    self.uses.entry(filler).or_default().restrictions.push((role, id));
+                    self.uses
+                        .entry(filler)
+                        .or_default()
+                        .restrictions
+                        .push((role, id));
                     self.reflexive.extend(roles[role].reflexivity.map(|_| id));
                     if filler == ConceptId::TOP {
                         // If any value will do, a chain that starts with the role itself shows nothing new.
@@ -88,12 +106,27 @@ impl Triggers {
                     // `t some (t some C) ⊑ t some C` does the work of transitivity, without the
                     // square number of links that closing a long chain of them would make.
                     let matters = |chain: &&&Chain| roles.implies(chain.sup, role);
-                    for &&Chain { sup: role, premise, .. } in transitive.iter().filter(matters) {
+                    for &&Chain {
+                        sup: role, premise, ..
+                    } in transitive.iter().filter(matters)
+                    {
                         let once = concepts.intern(Concept::Some(role, filler));
                         let twice = concepts.intern(Concept::Some(role, once));
-                        self.uses.entry(filler).or_default().restrictions.push((role, once));
-                        self.uses.entry(once).or_default().restrictions.push((role, twice));
-                        axioms.push(Axiom { sub: twice, sup: once, premise: Some(premise) });
+                        self.uses
+                            .entry(filler)
+                            .or_default()
+                            .restrictions
+                            .push((role, once));
+                        self.uses
+                            .entry(once)
+                            .or_default()
+                            .restrictions
+                            .push((role, twice));
+                        axioms.push(Axiom {
+                            sub: twice,
+                            sup: once,
+                            premise: Some(premise),
+                        });
                     }
                 }
                 _ => {}
@@ -117,7 +150,10 @@ fn needed_chains(roles: &Roles, mut wanted: Vec<RoleId>) -> Vec<Chain> {
     let mut is_wanted = vec![false; roles.len()];
     let mut needed: Vec<Chain> = Vec::new();
     while let Some(top) = wanted.pop() {
-        let chains = roles.mark_below(top, &mut is_wanted).into_iter().flat_map(|role| &roles[role].chains);
+        let chains = roles
+            .mark_below(top, &mut is_wanted)
+            .into_iter()
+            .flat_map(|role| &roles[role].chains);
         for chain in chains.filter(|chain| !chain.is_transitivity()) {
             needed.push(*chain);
             wanted.extend([chain.first, chain.second]);
@@ -125,11 +161,21 @@ fn needed_chains(roles: &Roles, mut wanted: Vec<RoleId>) -> Vec<Chain> {
     }
     // A chain that yields one of its own steps takes in the other step's links one at a time.
     // Any other step needs its transitive closure as links.
-    let steps = needed.iter().flat_map(|&Chain { first, second, sup, .. }| {
-        [(second != sup).then_some(first), (first != sup).then_some(second)]
-    });
+    let steps = needed.iter().flat_map(
+        |&Chain {
+             first, second, sup, ..
+         }| {
+            [
+                (second != sup).then_some(first),
+                (first != sup).then_some(second),
+            ]
+        },
+    );
     let is_closed = below(roles, steps.flatten());
-    let chains = roles.ids().filter(|role| is_closed[role.index()]).flat_map(|role| &roles[role].chains);
+    let chains = roles
+        .ids()
+        .filter(|role| is_closed[role.index()])
+        .flat_map(|role| &roles[role].chains);
     needed.extend(chains.filter(|chain| chain.is_transitivity()));
     needed
 }

@@ -34,21 +34,51 @@ pub(crate) struct Drawing(DiGraph<Node, Arrow>);
 impl Drawing {
     pub(crate) fn of_files(graph: &FileGraph<'_>) -> Self {
         Self(graph.map(
-            |_, file| Node { text: file.name.clone(), is_external: file.role != Role::Source },
+            |_, file| Node {
+                text: file.name.clone(),
+                is_external: file.role != Role::Source,
+            },
             |_, dependency| match dependency {
-                Dependency::Includes => Arrow { text: "includes", color: "darkgreen", is_dashed: false },
-                Dependency::TakesNames => Arrow { text: "takes names", color: "gray45", is_dashed: true },
-                Dependency::Imports => Arrow { text: "imports", color: "blue", is_dashed: false },
-                Dependency::UsesTerms => Arrow { text: "uses terms", color: "black", is_dashed: false },
+                Dependency::Includes => Arrow {
+                    text: "includes",
+                    color: "darkgreen",
+                    is_dashed: false,
+                },
+                Dependency::TakesNames => Arrow {
+                    text: "takes names",
+                    color: "gray45",
+                    is_dashed: true,
+                },
+                Dependency::Imports => Arrow {
+                    text: "imports",
+                    color: "blue",
+                    is_dashed: false,
+                },
+                Dependency::UsesTerms => Arrow {
+                    text: "uses terms",
+                    color: "black",
+                    is_dashed: false,
+                },
             },
         ))
     }
 
     pub(crate) fn of_classes(tree: &ClassTree) -> Self {
-        const REDUNDANT: Arrow = Arrow { text: "redundant", color: "red", is_dashed: true };
-        const NEEDED: Arrow = Arrow { text: "", color: "black", is_dashed: false };
+        const REDUNDANT: Arrow = Arrow {
+            text: "redundant",
+            color: "red",
+            is_dashed: true,
+        };
+        const NEEDED: Arrow = Arrow {
+            text: "",
+            color: "black",
+            is_dashed: false,
+        };
         Self(tree.map(
-            |_, class| Node { text: class.name.clone(), is_external: class.is_external },
+            |_, class| Node {
+                text: class.name.clone(),
+                is_external: class.is_external,
+            },
             |_, link| if link.is_redundant { REDUNDANT } else { NEEDED },
         ))
     }
@@ -70,14 +100,31 @@ impl Drawing {
         )?;
         for (index, node) in self.0.node_references() {
             // Graphviz reads HTML entities even in a quoted string.
-            let text = printable(&node.text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-            writeln!(out, "    n{} [label=\"{text}\"{}]", index.index(), style(node.is_external))?;
+            let text = printable(&node.text)
+                .replace('\\', r"\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;");
+            writeln!(
+                out,
+                "    n{} [label=\"{text}\"{}]",
+                index.index(),
+                style(node.is_external)
+            )?;
         }
         for edge in self.0.edge_references() {
-            write!(out, "    n{} -> n{}", edge.source().index(), edge.target().index())?;
+            write!(
+                out,
+                "    n{} -> n{}",
+                edge.source().index(),
+                edge.target().index()
+            )?;
             match *edge.weight() {
                 Arrow { text: "", .. } => writeln!(out)?,
-                Arrow { text, color, is_dashed } => {
+                Arrow {
+                    text,
+                    color,
+                    is_dashed,
+                } => {
                     writeln!(
                         out,
                         " [label=\"{text}\", color={color}, fontcolor={color}{}]",
@@ -90,16 +137,35 @@ impl Drawing {
     }
 
     fn write_mermaid(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "flowchart RL\n    classDef external stroke-dasharray: 4")?;
+        writeln!(
+            out,
+            "flowchart RL\n    classDef external stroke-dasharray: 4"
+        )?;
         for (index, node) in self.0.node_references() {
             let class = if node.is_external { ":::external" } else { "" };
-            writeln!(out, "    n{}[\"{}\"]{class}", index.index(), mermaid_text(&node.text))?;
+            writeln!(
+                out,
+                "    n{}[\"{}\"]{class}",
+                index.index(),
+                mermaid_text(&node.text)
+            )?;
         }
         for edge in self.0.edge_references() {
-            let Arrow { text, is_dashed, .. } = *edge.weight();
+            let Arrow {
+                text, is_dashed, ..
+            } = *edge.weight();
             let line = if is_dashed { "-.->" } else { "-->" };
-            let text = if text.is_empty() { String::new() } else { format!("|{text}|") };
-            writeln!(out, "    n{} {line}{text} n{}", edge.source().index(), edge.target().index())?;
+            let text = if text.is_empty() {
+                String::new()
+            } else {
+                format!("|{text}|")
+            };
+            writeln!(
+                out,
+                "    n{} {line}{text} n{}",
+                edge.source().index(),
+                edge.target().index()
+            )?;
         }
         Ok(())
     }
@@ -108,7 +174,17 @@ impl Drawing {
 /// Mermaid reads HTML, Markdown and directives within a label, so all but plain characters become entities.
 fn mermaid_text(text: &str) -> String {
     let is_plain = |c: char| c.is_alphanumeric() || " ./-".contains(c);
-    let entity = |c: char| if is_plain(c) { c.into() } else { format!("#{};", u32::from(c)) };
+    let entity = |c: char| {
+        if is_plain(c) {
+            c.into()
+        } else {
+            format!("#{};", u32::from(c))
+        }
+    };
     // It takes `direction TB` for a statement, even within quotes.
-    printable(text).chars().map(entity).collect::<String>().replace("direction ", "direction#32;")
+    printable(text)
+        .chars()
+        .map(entity)
+        .collect::<String>()
+        .replace("direction ", "direction#32;")
 }

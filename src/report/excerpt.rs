@@ -29,18 +29,23 @@ impl Excerpt {
         let line = file.line_range(position.line - 1);
         let line_end = line.start + source[line.clone()].trim_end_matches(['\n', '\r']).len();
         let start = source.floor_char_boundary(span.range().start).min(line_end);
-        let end = source.ceil_char_boundary(span.range().end).clamp(start, line_end);
+        let end = source
+            .ceil_char_boundary(span.range().end)
+            .clamp(start, line_end);
         let shown = |c| if c == '\t' { c } else { visible(c) };
         let first = |text: &str, most| {
             let mut characters = text.chars().map(shown);
-            characters.by_ref().take(most).collect::<String>() + characters.next().map_or("", |_| "…")
+            characters.by_ref().take(most).collect::<String>()
+                + characters.next().map_or("", |_| "…")
         };
         let before = &source[line.start..start];
-        let cut = before
-            .char_indices()
-            .rev()
-            .nth(BEFORE + 20)
-            .map(|_| before.char_indices().rev().nth(BEFORE).map_or(0, |(at, _)| at));
+        let cut = before.char_indices().rev().nth(BEFORE + 20).map(|_| {
+            before
+                .char_indices()
+                .rev()
+                .nth(BEFORE)
+                .map_or(0, |(at, _)| at)
+        });
         let before = cut.map_or_else(
             || before.chars().map(shown).collect(),
             |at| format!("…{}", first(&before[at..], usize::MAX)),
@@ -52,12 +57,22 @@ impl Excerpt {
             first(&source[end..line_end], AFTER),
             if start == line_end { " " } else { "" }
         );
-        let width = within.len().max(text[before.len()..].chars().next().map_or(0, char::len_utf8));
+        let width = within.len().max(
+            text[before.len()..]
+                .chars()
+                .next()
+                .map_or(0, char::len_utf8),
+        );
         let label = LabeledSpan::new_primary_with_span(
             label.map(|label| printable(label).into_owned()),
             (before.len(), width),
         );
-        Self { name: printable(&file.name).into_owned(), position, text, label }
+        Self {
+            name: printable(&file.name).into_owned(),
+            position,
+            text,
+            label,
+        }
     }
 }
 
@@ -69,7 +84,11 @@ impl SourceCode for Excerpt {
         context: usize,
         _: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
-        let column = if context == 0 { self.position.column - 1 } else { 0 };
+        let column = if context == 0 {
+            self.position.column - 1
+        } else {
+            0
+        };
         let whole = (0, self.text.len()).into();
         Ok(Box::new(MietteSpanContents::new_named(
             self.name.clone(),

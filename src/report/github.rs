@@ -11,10 +11,19 @@ const RELATED_PLACES: usize = 20;
 pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()> {
     entries.iter().try_for_each(|&(diagnostic, sources)| {
         let finding = Finding::new(diagnostic, sources);
-        let Location { file, line, column, end_line, end_column } = &finding.location;
+        let Location {
+            file,
+            line,
+            column,
+            end_line,
+            end_column,
+        } = &finding.location;
         // GitHub takes columns only for an annotation within one line.
-        let columns =
-            if line == end_line { format!(",col={column},endColumn={end_column}") } else { String::new() };
+        let columns = if line == end_line {
+            format!(",col={column},endColumn={end_column}")
+        } else {
+            String::new()
+        };
         // The log shows the message alone, so it repeats the place.
         let mut lines = vec![placed(&finding.location, &finding.message)];
         lines.extend(diagnostic.label.clone());
@@ -27,7 +36,11 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
             finding.severity.name(),
             finding.code,
             data(file).replace(':', "%3A").replace(',', "%2C"),
-            lines.iter().map(|line| data(line)).collect::<Vec<_>>().join("%0A"),
+            lines
+                .iter()
+                .map(|line| data(line))
+                .collect::<Vec<_>>()
+                .join("%0A"),
         )
     })
 }
@@ -37,7 +50,12 @@ pub(super) fn aside(line: &str) -> String {
     printable(line).replace("##[", "## [")
 }
 
-fn placed(Location { file, line, column, .. }: &Location, message: &str) -> String {
+fn placed(
+    Location {
+        file, line, column, ..
+    }: &Location,
+    message: &str,
+) -> String {
     format!("{file}:{line}:{column}: {message}")
 }
 

@@ -17,12 +17,22 @@ const PER_CODE: usize = 5;
 const RELATED_PLACES: usize = 12;
 
 pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) -> io::Result<()> {
-    let theme = if in_color { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+    let theme = if in_color {
+        GraphicalTheme::unicode()
+    } else {
+        GraphicalTheme::unicode_nocolor()
+    };
     let painter = Painter {
-        handler: GraphicalReportHandler::new_themed(theme).with_context_lines(1).with_wrap_lines(false),
+        handler: GraphicalReportHandler::new_themed(theme)
+            .with_context_lines(1)
+            .with_wrap_lines(false),
         in_color,
     };
-    let most = if entries.len() <= ALL_UP_TO { ALL_UP_TO } else { PER_CODE };
+    let most = if entries.len() <= ALL_UP_TO {
+        ALL_UP_TO
+    } else {
+        PER_CODE
+    };
     let mut counts: BTreeMap<Code, usize> = BTreeMap::new();
     for &(finding, sources) in entries {
         let count = counts.entry(finding.code).or_default();
@@ -42,7 +52,10 @@ pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) 
         )?;
     }
     if !counts.is_empty() {
-        writeln!(out, "{note}help{note:#}: `--message-format short` lists every finding\n")?;
+        writeln!(
+            out,
+            "{note}help{note:#}: `--message-format short` lists every finding\n"
+        )?;
     }
     Ok(())
 }
@@ -54,11 +67,24 @@ struct Painter {
 
 impl Painter {
     fn style(&self, color: AnsiColor) -> Style {
-        if self.in_color { color.on_default().bold() } else { Style::new() }
+        if self.in_color {
+            color.on_default().bold()
+        } else {
+            Style::new()
+        }
     }
 
-    fn finding(&self, finding: &Diagnostic, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
-        let heading = self.style(if finding.is_error() { AnsiColor::Red } else { AnsiColor::Yellow });
+    fn finding(
+        &self,
+        finding: &Diagnostic,
+        sources: &Sources,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let heading = self.style(if finding.is_error() {
+            AnsiColor::Red
+        } else {
+            AnsiColor::Yellow
+        });
         writeln!(
             out,
             "{heading}{}[{}]{heading:#}: {}",
@@ -79,7 +105,11 @@ impl Painter {
             )?;
         }
         if let Some(help) = &finding.help {
-            let fix = if finding.edits.is_empty() { "" } else { ", or run `hootc check --fix`" };
+            let fix = if finding.edits.is_empty() {
+                ""
+            } else {
+                ", or run `hootc check --fix`"
+            };
             writeln!(out, "  {aside}help{aside:#}: {}{fix}", printable(help))?;
         }
         writeln!(out)

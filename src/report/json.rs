@@ -9,10 +9,20 @@ use crate::finding::{Finding, Location, Related};
 
 pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()> {
     entries.iter().try_for_each(|&(diagnostic, sources)| {
-        let Finding { code, severity, message, help, location, terms, related, fixable } =
-            Finding::new(diagnostic, sources);
+        let Finding {
+            code,
+            severity,
+            message,
+            help,
+            location,
+            terms,
+            related,
+            fixable,
+        } = Finding::new(diagnostic, sources);
         let place = |Related { message, location }| {
-            let Location { file, line, column, .. } = location;
+            let Location {
+                file, line, column, ..
+            } = location;
             json!({ "message": message, "file": file, "line": line, "column": column })
         };
         let object = json!({
@@ -35,12 +45,13 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
 
 /// JSON needs only the C0 controls escaped. The others must not reach a terminal either.
 pub(super) fn escape_controls(json: &str) -> String {
-    json.chars().fold(String::with_capacity(json.len()), |mut text, c| {
-        if is_control(c) && c != '\n' {
-            text.extend(["\\u", &format!("{:04x}", u32::from(c))]);
-        } else {
-            text.push(c);
-        }
-        text
-    })
+    json.chars()
+        .fold(String::with_capacity(json.len()), |mut text, c| {
+            if is_control(c) && c != '\n' {
+                text.extend(["\\u", &format!("{:04x}", u32::from(c))]);
+            } else {
+                text.push(c);
+            }
+            text
+        })
 }

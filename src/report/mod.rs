@@ -38,7 +38,11 @@ impl MessageFormat {
 
     /// A line that is no finding, made safe to print beside the findings.
     pub(crate) fn aside(self, line: &str) -> Cow<'_, str> {
-        if self == Self::Github { github::aside(line).into() } else { printable(line) }
+        if self == Self::Github {
+            github::aside(line).into()
+        } else {
+            printable(line)
+        }
     }
 }
 
@@ -69,13 +73,16 @@ pub(crate) fn write(
 
 /// Whether a terminal would act on the character, or reorder text by it, rather than show it.
 fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
+    c.is_control()
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
 }
 
 /// The visible sign for a control character.
 fn visible(c: char) -> char {
     match c {
-        '\0'..='\u{1F}' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
+        '\0'..='\u{1F}' => {
+            char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
         _ if is_control(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     }
@@ -83,5 +90,9 @@ fn visible(c: char) -> char {
 
 /// Source text made safe for one line of a terminal.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if text.contains(is_control) { text.chars().map(visible).collect::<String>().into() } else { text.into() }
+    if text.contains(is_control) {
+        text.chars().map(visible).collect::<String>().into()
+    } else {
+        text.into()
+    }
 }

@@ -15,8 +15,12 @@ const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 /// GitHub refuses a whole log if one result has a thousand places, and shows a hundred.
 const RELATED_PLACES: usize = 100;
-const NOT_IN_PATH: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'~');
 
 pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()> {
     let codes: BTreeSet<_> = entries.iter().map(|(finding, _)| finding.code).collect();
@@ -70,7 +74,15 @@ fn result(&(diagnostic, sources): &Entry<'_>) -> Value {
     })
 }
 
-fn place(Location { file, line, column, end_line, end_column }: &Location) -> Value {
+fn place(
+    Location {
+        file,
+        line,
+        column,
+        end_line,
+        end_column,
+    }: &Location,
+) -> Value {
     json!({
         "artifactLocation": { "uri": utf8_percent_encode(file, NOT_IN_PATH).to_string() },
         "region": { "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column },
@@ -79,7 +91,11 @@ fn place(Location { file, line, column, end_line, end_column }: &Location) -> Va
 
 /// Even in a plain message `[text](target)` is a link, which source text must not be able to make.
 fn message<'a>(lines: impl IntoIterator<Item = &'a String>) -> Value {
-    let text = lines.into_iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n");
+    let text = lines
+        .into_iter()
+        .map(|line| printable(line))
+        .collect::<Vec<_>>()
+        .join("\n");
     json!({ "text": without_placeholders(&text).replace("](", "] (") })
 }
 

@@ -12,15 +12,24 @@ use super::{Entry, printable};
 use crate::source::{FileId, Sources, narrow};
 
 pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()> {
-    let config = Config { display_style: DisplayStyle::Short, ..Config::default() };
+    let config = Config {
+        display_style: DisplayStyle::Short,
+        ..Config::default()
+    };
     entries.iter().try_for_each(|&(finding, sources)| {
-        let diagnostic = if finding.is_error() { Diagnostic::error() } else { Diagnostic::warning() }
-            .with_code(finding.code.name())
-            .with_message(printable(&finding.message))
-            .with_label(Label::primary(finding.span.file, finding.span.range()));
-        term::emit_to_io_write(out, &config, &Indexed(sources), &diagnostic).map_err(|error| match error {
-            Error::Io(cause) => cause,
-            other => io::Error::other(other),
+        let diagnostic = if finding.is_error() {
+            Diagnostic::error()
+        } else {
+            Diagnostic::warning()
+        }
+        .with_code(finding.code.name())
+        .with_message(printable(&finding.message))
+        .with_label(Label::primary(finding.span.file, finding.span.range()));
+        term::emit_to_io_write(out, &config, &Indexed(sources), &diagnostic).map_err(|error| {
+            match error {
+                Error::Io(cause) => cause,
+                other => io::Error::other(other),
+            }
         })
     })
 }

@@ -30,7 +30,9 @@ impl Text {
         if let Some((_, length)) = mark {
             bytes.drain(..length);
         }
-        let known = mark.map(|(encoding, _)| encoding).or_else(|| unmarked_utf16(&bytes));
+        let known = mark
+            .map(|(encoding, _)| encoding)
+            .or_else(|| unmarked_utf16(&bytes));
         let as_utf8 = match known {
             Some(encoding) if encoding != UTF_8 => Err(bytes),
             _ => String::from_utf8(bytes).map_err(std::string::FromUtf8Error::into_bytes),
@@ -39,8 +41,9 @@ impl Text {
         text.marks = usize::from(mark.is_some());
         let mut is_damaged = false;
         text.decoded = as_utf8.unwrap_or_else(|bytes| {
-            let known =
-                known.or_else(|| declared_in_xml(&bytes)).or_else(|| is_mostly_utf8(&bytes).then_some(UTF_8));
+            let known = known
+                .or_else(|| declared_in_xml(&bytes))
+                .or_else(|| is_mostly_utf8(&bytes).then_some(UTF_8));
             text.is_guess = known.is_none();
             text.encoding = known.unwrap_or_else(|| guess(&bytes));
             let (decoded, had_errors) = text.encoding.decode_without_bom_handling(&bytes);
@@ -53,13 +56,16 @@ impl Text {
             text.decoded.remove(0);
         }
         text.unify_line_ends();
-        text.damage = is_damaged.then(|| text.decoded.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+        text.damage =
+            is_damaged.then(|| text.decoded.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
         text
     }
 
     /// One search serves for both carriage returns and no-break spaces, so that a clean file needs no other.
     fn unify_line_ends(&mut self) {
-        let Some(first) = memchr::memchr2(b'\r', 0xC2, self.decoded.as_bytes()) else { return };
+        let Some(first) = memchr::memchr2(b'\r', 0xC2, self.decoded.as_bytes()) else {
+            return;
+        };
         self.may_have_no_break_space = true;
         if memchr::memchr(b'\r', &self.decoded.as_bytes()[first..]).is_some() {
             let unified = self.decoded.replace("\r\n", "\n").replace('\r', "\n");
@@ -70,7 +76,8 @@ impl Text {
     /// Puts the carriage returns back if the file's first line ends in a bare line feed. In such a Turtle
     /// file a carriage return is part of a string.
     pub(crate) fn keep_stray_carriage_returns(&mut self) {
-        let has_bare_feed = |text: &mut String| text.find('\n').is_some_and(|at| !text[..at].contains('\r'));
+        let has_bare_feed =
+            |text: &mut String| text.find('\n').is_some_and(|at| !text[..at].contains('\r'));
         if let Some(text) = self.saved.take_if(has_bare_feed) {
             self.decoded = text;
         }
@@ -91,7 +98,8 @@ impl Text {
             copied = self.decoded.ceil_char_boundary(at + 1);
         }
         unified.push_str(&self.decoded[copied..]);
-        self.saved.get_or_insert(std::mem::replace(&mut self.decoded, unified));
+        self.saved
+            .get_or_insert(std::mem::replace(&mut self.decoded, unified));
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -175,7 +183,13 @@ impl From<String> for Text {
 /// UTF-16 with no byte-order mark shows itself by the zero half of each ASCII character.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(4096)];
-    let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity| {
+        head.iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (even, odd) = (zeros(0), zeros(1));
     let dominates = |many: usize, few: usize| many * 16 > head.len() && few * 16 < many;
     match (dominates(odd, even), dominates(even, odd)) {
@@ -189,8 +203,16 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 /// The encoding that an XML declaration names, unless that is Unicode, which the bytes are not.
 fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(256)]);
-    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let declaration = head
+        .trim_start()
+        .strip_prefix("<?xml")?
+        .split("?>")
+        .next()?;
+    let label = declaration
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Encoding::for_label_no_replacement(label.as_bytes())
         .filter(|encoding| encoding.output_encoding() != UTF_8)
 }
@@ -222,7 +244,10 @@ mod tests {
     fn an_edit_keeps_the_mark_and_each_line_end() {
         let text = Text::decode(b"\xEF\xBB\xBFa\r\nb\r\nc\nd\r".to_vec());
         assert_eq!(text.as_str(), "a\nb\nc\nd\n");
-        assert_eq!(text.edited([(2..4, ""), (6..7, "e")]).unwrap(), b"\xEF\xBB\xBFa\r\nc\ne\r");
+        assert_eq!(
+            text.edited([(2..4, ""), (6..7, "e")]).unwrap(),
+            b"\xEF\xBB\xBFa\r\nc\ne\r"
+        );
     }
 
     #[test]
@@ -230,6 +255,9 @@ mod tests {
         let mut text = Text::decode("\u{A0}a\r\n\u{A0}b\r\n\u{A0}c".into());
         text.unify_spaces(vec![0, 4, 8]);
         assert_eq!(text.as_str(), " a\n b\n c");
-        assert_eq!(text.edited([(3..6, "")]).unwrap(), "\u{A0}a\r\n\u{A0}c".as_bytes());
+        assert_eq!(
+            text.edited([(3..6, "")]).unwrap(),
+            "\u{A0}a\r\n\u{A0}c".as_bytes()
+        );
     }
 }

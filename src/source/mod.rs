@@ -42,7 +42,11 @@ pub(crate) struct Span {
 
 impl Span {
     pub(crate) fn new(file: FileId, range: Range<usize>) -> Self {
-        Self { file, start: narrow(range.start), end: narrow(range.end) }
+        Self {
+            file,
+            start: narrow(range.start),
+            end: narrow(range.end),
+        }
     }
 
     pub(crate) fn range(self) -> Range<usize> {
@@ -52,12 +56,19 @@ impl Span {
     /// The part of this span at `range`, counted from its start and kept within it.
     pub(crate) fn part(self, range: Range<usize>) -> Self {
         let at = |offset| self.start.saturating_add(narrow(offset)).min(self.end);
-        Self { file: self.file, start: at(range.start), end: at(range.end) }
+        Self {
+            file: self.file,
+            start: at(range.start),
+            end: at(range.end),
+        }
     }
 
     /// From the start of this span to the end of `last`.
     pub(crate) fn to(self, last: Self) -> Self {
-        Self { end: last.end, ..self }
+        Self {
+            end: last.end,
+            ..self
+        }
     }
 }
 
@@ -96,7 +107,11 @@ impl SourceFile {
     /// The span of `part`, which must be a slice of this file's text.
     pub(crate) fn span_of(&self, part: &str) -> Span {
         let length = self.text().len();
-        let start = part.as_ptr().addr().saturating_sub(self.text().as_ptr().addr()).min(length);
+        let start = part
+            .as_ptr()
+            .addr()
+            .saturating_sub(self.text().as_ptr().addr())
+            .min(length);
         Span::new(self.id, start..(start + part.len()).min(length))
     }
 
@@ -108,7 +123,8 @@ impl SourceFile {
     }
 
     fn lines(&self) -> &lines::LineIndex {
-        self.lines.get_or_init(|| lines::LineIndex::new(self.text()))
+        self.lines
+            .get_or_init(|| lines::LineIndex::new(self.text()))
     }
 
     pub(crate) fn position(&self, offset: u32) -> Position {
@@ -137,7 +153,13 @@ impl SourceFile {
 pub(crate) struct Sources(Vec<SourceFile>);
 
 impl Sources {
-    pub(crate) fn add(&mut self, path: PathBuf, name: String, role: Role, content: Text) -> &mut SourceFile {
+    pub(crate) fn add(
+        &mut self,
+        path: PathBuf,
+        name: String,
+        role: Role,
+        content: Text,
+    ) -> &mut SourceFile {
         let id = FileId::new(self.0.len());
         let is_label_file = role == Role::Labels;
         self.0.push(SourceFile {

@@ -22,9 +22,14 @@ fn head(text: &str) -> &str {
 pub(crate) fn detect_format(text: &str, by_extension: Option<Format>) -> Format {
     let start = head(text).trim_start();
     let is_json = start.starts_with('{')
-        || start.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('{'));
-    let has_keyword =
-        || ["\"@context\"", "\"@id\"", "\"@graph\""].iter().any(|keyword| text.contains(keyword));
+        || start
+            .strip_prefix('[')
+            .is_some_and(|rest| rest.trim_start().starts_with('{'));
+    let has_keyword = || {
+        ["\"@context\"", "\"@id\"", "\"@graph\""]
+            .iter()
+            .any(|keyword| text.contains(keyword))
+    };
     match by_extension {
         Some(Format::SofJson) if has_keyword() || start.trim_end() == "[]" => Format::JsonLd,
         Some(format) if format != Format::RdfXml => format,
@@ -42,7 +47,8 @@ fn root_element(start: &str) -> Option<&str> {
     let name_length = |tag: &str| tag.find(|c| !is_name(c)).unwrap_or(tag.len());
     if !first.starts_with(['?', '!']) {
         let (name, rest) = first.split_at(name_length(first));
-        return (rest.starts_with(char::is_whitespace) || name.eq_ignore_ascii_case("html")).then_some(name);
+        return (rest.starts_with(char::is_whitespace) || name.eq_ignore_ascii_case("html"))
+            .then_some(name);
     }
     let mut rest = start;
     while let Some((_, tag)) = rest.split_once('<') {
@@ -61,18 +67,31 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
     let offset = head(text).len() - start.len();
     let refuse = |message: &str, help| {
         let range = offset..offset + start.lines().next().map_or(0, str::len);
-        Some(Refusal { range, message: message.into(), help })
+        Some(Refusal {
+            range,
+            message: message.into(),
+            help,
+        })
     };
     let root = root_element(start).unwrap_or_default();
     if is_binary(head(text)) {
         let message = "this is a binary file, not text".into();
-        return Some(Refusal { range: 0..0, message, help: "unpack it, or export it as text" });
+        return Some(Refusal {
+            range: 0..0,
+            message,
+            help: "unpack it, or export it as text",
+        });
     }
     if start.starts_with("version https://git-lfs.github.com/spec/") {
-        return refuse("this is a Git LFS pointer, not the file itself", "run `git lfs pull`");
+        return refuse(
+            "this is a Git LFS pointer, not the file itself",
+            "run `git lfs pull`",
+        );
     }
     if root.eq_ignore_ascii_case("html")
-        || start.get(..14).is_some_and(|tag| tag.eq_ignore_ascii_case("<!doctype html"))
+        || start
+            .get(..14)
+            .is_some_and(|tag| tag.eq_ignore_ascii_case("<!doctype html"))
     {
         return refuse(
             "this is an HTML page, not an ontology",
@@ -109,19 +128,28 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
     } else {
         return None;
     };
-    refuse(&format!("this is {syntax}, which hootc does not read"), CONVERT)
+    refuse(
+        &format!("this is {syntax}, which hootc does not read"),
+        CONVERT,
+    )
 }
 
 /// A stray control character may be data; many of them, or an archive's signature, are not.
 fn is_binary(head: &str) -> bool {
-    let controls = head.bytes().filter(|&byte| byte < 9 || (14..27).contains(&byte)).count();
-    ["PK\u{3}\u{4}", "%PDF-", "\u{1f}", "\0"].iter().any(|signature| head.starts_with(signature))
+    let controls = head
+        .bytes()
+        .filter(|&byte| byte < 9 || (14..27).contains(&byte))
+        .count();
+    ["PK\u{3}\u{4}", "%PDF-", "\u{1f}", "\0"]
+        .iter()
+        .any(|signature| head.starts_with(signature))
         || (controls > 2 && controls * 25 > head.len())
 }
 
 fn conflict_marker(text: &str) -> Option<Range<usize>> {
     let bytes = text.as_bytes();
-    let start = memchr::memmem::find_iter(bytes, "<<<<<<< ").find(|&at| at == 0 || bytes[at - 1] == b'\n')?;
+    let start = memchr::memmem::find_iter(bytes, "<<<<<<< ")
+        .find(|&at| at == 0 || bytes[at - 1] == b'\n')?;
     memchr::memmem::find(&bytes[start..], b"\n=======")?;
     Some(start..start + text[start..].find('\n')?)
 }

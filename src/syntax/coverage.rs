@@ -15,7 +15,11 @@ pub(super) struct Coverage<'a> {
 
 impl<'a> Coverage<'a> {
     pub(super) fn new(document: &'a Document<'a>) -> Self {
-        Self { document, held: HashSet::default(), respelt: HashSet::default() }
+        Self {
+            document,
+            held: HashSet::default(),
+            respelt: HashSet::default(),
+        }
     }
 
     /// Returns whether the statement had no place before.
@@ -34,18 +38,34 @@ impl<'a> Coverage<'a> {
 
     /// One loss for each statement that would not be read back.
     pub(super) fn losses(&self) -> Vec<Loss> {
-        let lost = self.document.graph.statements().iter().filter(|statement| !self.holds(statement));
-        lost.map(|statement| Loss { kind: self.kind(statement), span: statement.span, is_fatal: false })
-            .collect()
+        let lost = self
+            .document
+            .graph
+            .statements()
+            .iter()
+            .filter(|statement| !self.holds(statement));
+        lost.map(|statement| Loss {
+            kind: self.kind(statement),
+            span: statement.span,
+            is_fatal: false,
+        })
+        .collect()
     }
 
     fn kind(&self, statement: &Statement) -> &'static str {
-        let Document { terms, graph, kinds, .. } = self.document;
+        let Document {
+            terms,
+            graph,
+            kinds,
+            ..
+        } = self.document;
         let [subject, predicate, object] = statement.triple();
         match predicate {
             _ if self.respelt.contains(&statement.triple()) => "respelt statement",
             _ if kinds.is(subject, Kinds::ONTOLOGY) => "header statement",
-            _ if graph.object(subject, vocab::ANNOTATED_SOURCE).is_some() => "axiom annotation statement",
+            _ if graph.object(subject, vocab::ANNOTATED_SOURCE).is_some() => {
+                "axiom annotation statement"
+            }
             _ if terms.is_blank(subject) => "blank node statement",
             vocab::LABEL => "label",
             _ if kinds.is(predicate, Kinds::ANNOTATION_PROPERTY) => "annotation",
@@ -56,9 +76,10 @@ impl<'a> Coverage<'a> {
             vocab::TYPE => "class assertion",
             _ if predicate.is_builtin() && kinds.is(subject, Kinds::PROPERTY) => "property axiom",
             vocab::SUBCLASS_OF => "subclass statement",
-            vocab::EQUIVALENT_CLASS | vocab::DISJOINT_WITH | vocab::DISJOINT_UNION_OF | vocab::HAS_KEY => {
-                "class axiom"
-            }
+            vocab::EQUIVALENT_CLASS
+            | vocab::DISJOINT_WITH
+            | vocab::DISJOINT_UNION_OF
+            | vocab::HAS_KEY => "class axiom",
             _ if predicate.is_builtin() => "other axiom",
             _ if terms.is_literal(object) => "literal value",
             _ => "property assertion",

@@ -26,13 +26,21 @@ pub(crate) fn edits(remedy: &Remedy, sources: &Sources) -> Option<Vec<Edit>> {
             .filter(|&(_, format)| format == Format::Howl)
             .and_then(|(file, _)| howl::link_separator(file, span))
             .map(|edit| vec![edit]),
-        Remedy::ReplaceNamespace { span, ref old, ref new } => {
+        Remedy::ReplaceNamespace {
+            span,
+            ref old,
+            ref new,
+        } => {
             let text = editable(span)?.0.slice(span);
-            let places =
-                text.match_indices(old).filter(|&(at, _)| iri::after_slip(&text[at..], old, new).is_some());
+            let places = text
+                .match_indices(old)
+                .filter(|&(at, _)| iri::after_slip(&text[at..], old, new).is_some());
             Some(
                 places
-                    .map(|(at, _)| Edit { span: span.part(at..at + old.len()), text: new.clone() })
+                    .map(|(at, _)| Edit {
+                        span: span.part(at..at + old.len()),
+                        text: new.clone(),
+                    })
                     .collect(),
             )
         }

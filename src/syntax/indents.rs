@@ -13,8 +13,11 @@ const NO_BREAK: char = '\u{A0}';
 
 /// The offsets to read as plain spaces, in order. No format stands for a manifest or a catalog.
 pub(crate) fn foreign_spaces(text: &Text, format: Option<Format>) -> Vec<usize> {
-    let mut found =
-        if text.may_have_no_break_space() { no_break_indents(text.as_str(), format) } else { Vec::new() };
+    let mut found = if text.may_have_no_break_space() {
+        no_break_indents(text.as_str(), format)
+    } else {
+        Vec::new()
+    };
     if format == Some(Format::Sof) {
         found.extend(tabs_on_blank_lines(text.as_str()));
         found.sort_unstable();
@@ -36,7 +39,13 @@ fn tabs_on_blank_lines(text: &str) -> impl Iterator<Item = usize> {
 
 fn no_break_indents(text: &str, format: Option<Format>) -> Vec<usize> {
     let values: Box<dyn Iterator<Item = Range<usize>>> = match format {
-        Some(Format::Howl | Format::HowlTable | Format::Tabtree | Format::Hoot | Format::HootLossless) => {
+        Some(
+            Format::Howl
+            | Format::HowlTable
+            | Format::Tabtree
+            | Format::Hoot
+            | Format::HootLossless,
+        ) => {
             return Vec::new();
         }
         // TOML spells its strings and comments as Turtle does.
@@ -48,10 +57,17 @@ fn no_break_indents(text: &str, format: Option<Format>) -> Vec<usize> {
     let mut found: Vec<usize> = Vec::new();
     for at in memmem::find_iter(text.as_bytes(), "\u{A0}") {
         let before = text[..at].trim_end_matches([' ', '\t']);
-        let follows_one = found.last().is_some_and(|last| last + NO_BREAK.len_utf8() == before.len());
+        let follows_one = found
+            .last()
+            .is_some_and(|last| last + NO_BREAK.len_utf8() == before.len());
         if before.is_empty() || before.ends_with('\n') || follows_one {
             while values.next_if(|value| value.end <= at).is_some() {}
-            found.extend(values.peek().is_none_or(|value| at < value.start).then_some(at));
+            found.extend(
+                values
+                    .peek()
+                    .is_none_or(|value| at < value.start)
+                    .then_some(at),
+            );
         }
     }
     found

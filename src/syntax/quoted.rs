@@ -34,8 +34,13 @@ pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
     let mut rest = text;
     while let Some((before, after)) = rest.split_once('\\') {
         let code_point = |digits: usize| {
-            let hex = after.get(1..=digits).filter(|hex| hex.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
-            Some((char::from_u32(u32::from_str_radix(hex, 16).ok()?)?, digits + 1))
+            let hex = after
+                .get(1..=digits)
+                .filter(|hex| hex.bytes().all(|byte| byte.is_ascii_hexdigit()))?;
+            Some((
+                char::from_u32(u32::from_str_radix(hex, 16).ok()?)?,
+                digits + 1,
+            ))
         };
         let escape = match after.chars().next() {
             Some('n') => Some(('\n', 1)),
@@ -65,7 +70,11 @@ pub(crate) fn push_quoted(out: &mut String, text: &str) {
         return out.push('"');
     }
     let mut copied = 0;
-    for (at, byte) in text.bytes().enumerate().filter(|&(_, byte)| is_special(byte)) {
+    for (at, byte) in text
+        .bytes()
+        .enumerate()
+        .filter(|&(_, byte)| is_special(byte))
+    {
         out.push_str(&text[copied..at]);
         copied = at + 1;
         match byte {
@@ -90,12 +99,17 @@ pub(crate) fn is_language_tag(tag: &str) -> bool {
 /// Turtle's grammar for tags is wider than BCP 47, and real files use the room.
 pub(crate) fn is_turtle_tag(tag: &str) -> bool {
     let mut parts = tag.split('-');
-    let is_made_of = |part: &str, test: fn(&u8) -> bool| !part.is_empty() && part.as_bytes().iter().all(test);
-    parts.next().is_some_and(|first| is_made_of(first, u8::is_ascii_alphabetic))
+    let is_made_of =
+        |part: &str, test: fn(&u8) -> bool| !part.is_empty() && part.as_bytes().iter().all(test);
+    parts
+        .next()
+        .is_some_and(|first| is_made_of(first, u8::is_ascii_alphabetic))
         && parts.all(|part| is_made_of(part, u8::is_ascii_alphanumeric))
 }
 
 /// The run of characters at the start of `text` that a language tag may hold.
 pub(crate) fn leading_tag(text: &str) -> &str {
-    &text[..text.find(|c: char| !c.is_ascii_alphanumeric() && c != '-').unwrap_or(text.len())]
+    &text[..text
+        .find(|c: char| !c.is_ascii_alphanumeric() && c != '-')
+        .unwrap_or(text.len())]
 }

@@ -27,12 +27,18 @@ pub(crate) struct Loss {
 
 /// Other formats are given a document with every statement in the default graph.
 pub(crate) fn holds_named_graphs(format: Format) -> bool {
-    matches!(format, Format::Howl | Format::NQuads | Format::TriG | Format::JsonLd)
+    matches!(
+        format,
+        Format::Howl | Format::NQuads | Format::TriG | Format::JsonLd
+    )
 }
 
 /// Whether [`losses`] can find any, and so is worth laying the document out for.
 pub(crate) fn may_lose(format: Format) -> bool {
-    matches!(format, Format::RdfXml | Format::Hoot | Format::Sof | Format::SofJson)
+    matches!(
+        format,
+        Format::RdfXml | Format::Hoot | Format::Sof | Format::SofJson
+    )
 }
 
 pub(crate) fn losses(format: Format, document: &Document<'_>) -> Vec<Loss> {
@@ -82,7 +88,11 @@ pub(super) fn in_parallel(
             (start..count.min(start + RUN)).for_each(|index| print(index, text));
         });
     };
-    let mut write = |texts: &[String]| texts.iter().try_for_each(|text| out.write_all(text.as_bytes()));
+    let mut write = |texts: &[String]| {
+        texts
+            .iter()
+            .try_for_each(|text| out.write_all(text.as_bytes()))
+    };
     let (mut ready, mut next) = (vec![String::new(); BATCH], vec![String::new(); BATCH]);
     for first in (0..count).step_by(RUN * BATCH) {
         rayon::in_place_scope(|scope| {

@@ -5,13 +5,17 @@ use super::{PREFIX, case};
 #[track_caller]
 fn becomes(before: &str, after: &str) {
     let case = case(before);
-    case.run("check a.hoot --fix --warn unused-prefix --allow undeclared-term").succeeds();
+    case.run("check a.hoot --fix --warn unused-prefix --allow undeclared-term")
+        .succeeds();
     assert_eq!(case.read("a.hoot"), format!("{PREFIX}{after}"));
 }
 
 #[test]
 fn a_redundant_leaf_goes_if_another_line_declares_its_class() {
-    becomes("Food\n Lime\n Citrus\n  Lime\n Lime\n", "Food\n Citrus\n  Lime\n");
+    becomes(
+        "Food\n Lime\n Citrus\n  Lime\n Lime\n",
+        "Food\n Citrus\n  Lime\n",
+    );
     becomes("class A\n B\n  C\nclass A\n C\n", "class A\n B\n  C\n");
 }
 
@@ -23,7 +27,10 @@ fn a_line_that_states_more_than_its_parent_stays() {
         "class Food\n Lime\n Citrus\nLime:\n rdfs:subClassOf Citrus\n rdfs:seeAlso (\n  Lime\n )\n",
     ] {
         becomes(text, text);
-        assert_eq!(case(text).findings("check a.hoot --allow undeclared-term")[0]["fixable"], false);
+        assert_eq!(
+            case(text).findings("check a.hoot --allow undeclared-term")[0]["fixable"],
+            false
+        );
     }
 }
 
@@ -45,7 +52,10 @@ fn one_object_goes_from_a_subject_block() {
 
 #[test]
 fn an_unused_prefix_goes_unless_it_tells_the_revision() {
-    becomes("@prefix o: <https://other.org/>\n@z //zoo.org\nFood\n", "Food\n");
+    becomes(
+        "@prefix o: <https://other.org/>\n@z //zoo.org\nFood\n",
+        "Food\n",
+    );
     let text = "@z //zoo.org\nObjectProperty{iri,inverse}:\n p,q\n";
     becomes(text, text);
 }

@@ -33,9 +33,11 @@ fn every_disjoint_group_is_a_node() {
 
 #[test]
 fn the_interim_spelling_means_the_same() {
-    let text =
-        "prefix ex: <https://example.org/>\nObjectProperty{iri,inverse}:\n peels,peeledBy\ndisjoint (A B)\n";
-    Case::new().file("a.hoot", text).graph("convert a.hoot").is("
+    let text = "prefix ex: <https://example.org/>\nObjectProperty{iri,inverse}:\n peels,peeledBy\ndisjoint (A B)\n";
+    Case::new()
+        .file("a.hoot", text)
+        .graph("convert a.hoot")
+        .is("
         :peels a owl:ObjectProperty ; owl:inverseOf :peeledBy .
         [] a owl:AllDisjointClasses ; owl:members (:A :B) .");
 }
@@ -56,7 +58,8 @@ fn brackets_make_nodes_and_parentheses_make_lists() {
 #[test]
 fn blank_node_labels_are_private_to_their_file() {
     let case = case("_:x:\n ex:p 1\n").file("b.hoot", "_:x:\n ex:p 2\n");
-    case.graph("convert a.hoot b.hoot").is("[] :p 1 . [] :p 2 .");
+    case.graph("convert a.hoot b.hoot")
+        .is("[] :p 1 . [] :p 2 .");
 }
 
 #[test]
@@ -81,14 +84,24 @@ fn an_error_says_where_it_is_and_what_was_expected() {
     is_refused("s:\n p <urn:a\n", "3:4", "expected `>`");
     is_refused("s:\n p [\n  q A\n r B\n", "3:4", "expected `]`");
     is_refused("s:\n p (A\n", "3:4", "expected `)`");
-    is_refused("s:\n p [\n  q\n  r A\n ]\n r B\n", "4:4", "expected an object");
+    is_refused(
+        "s:\n p [\n  q\n  r A\n ]\n r B\n",
+        "4:4",
+        "expected an object",
+    );
 }
 
 #[test]
 fn nesting_has_a_limit() {
-    for text in [format!("s:\n p {}\n", "(".repeat(100_000)), format!("s:\n{}", " p [\n".repeat(100_000))] {
+    for text in [
+        format!("s:\n p {}\n", "(".repeat(100_000)),
+        format!("s:\n{}", " p [\n".repeat(100_000)),
+    ] {
         let places = case(&text).places("convert a.hoot");
-        assert!(matches!(&places[..], [only] if only.starts_with("limit-exceeded")), "{places:?}");
+        assert!(
+            matches!(&places[..], [only] if only.starts_with("limit-exceeded")),
+            "{places:?}"
+        );
     }
 }
 
@@ -96,10 +109,17 @@ fn nesting_has_a_limit() {
 fn text_that_is_cut_short_anywhere_gives_findings_and_no_crash() {
     let text = "@é //é.org\nclass é:A\n é:B \"é\\é\"\n->{iri,label}:\n é:p,é é\n! (A <urn:é>)\nDisjoint: {A,B}\n\
                 s:\n p [\n\u{a0} q (1 \"é\"@en \"é\"^^é:T)\n ],_:é\n";
-    let cuts: Vec<&str> = text.char_indices().flat_map(|(at, _)| [&text[..at], &text[at..]]).collect();
+    let cuts: Vec<&str> = text
+        .char_indices()
+        .flat_map(|(at, _)| [&text[..at], &text[at..]])
+        .collect();
     let case = cuts
         .iter()
         .enumerate()
-        .fold(Case::new(), |case, (index, cut)| case.file(format!("{index}.hoot"), cut));
-    case.manifest("sources = [\"*.hoot\"]").run("check").exits(1);
+        .fold(Case::new(), |case, (index, cut)| {
+            case.file(format!("{index}.hoot"), cut)
+        });
+    case.manifest("sources = [\"*.hoot\"]")
+        .run("check")
+        .exits(1);
 }

@@ -24,7 +24,11 @@ fn graph(text: &str) -> Graph {
 #[track_caller]
 fn is_refused(text: &str, place: &str, message: &str) {
     let case = case(text);
-    assert_eq!(case.places("convert a.hoot"), [format!("syntax a.hoot:{place}")], "{text}");
+    assert_eq!(
+        case.places("convert a.hoot"),
+        [format!("syntax a.hoot:{place}")],
+        "{text}"
+    );
     let finding = case.findings("convert a.hoot")[0].to_string();
     assert!(finding.contains(message), "{finding}");
 }

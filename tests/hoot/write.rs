@@ -29,9 +29,17 @@ fn turtle(text: &str) -> Case {
 /// Writes `a.ttl` as `b.hoot`, and asserts that writing that again changes no byte.
 #[track_caller]
 fn written(case: &Case, format: &str) -> String {
-    case.run(&format!("convert a.ttl --to {format} -o b.hoot")).succeeds();
-    let again = case.run(&format!("convert b.hoot --to {format} --deny warnings")).succeeds().stdout;
-    assert!(again == case.read("b.hoot"), "{again}\nwas\n{}", case.read("b.hoot"));
+    case.run(&format!("convert a.ttl --to {format} -o b.hoot"))
+        .succeeds();
+    let again = case
+        .run(&format!("convert b.hoot --to {format} --deny warnings"))
+        .succeeds()
+        .stdout;
+    assert!(
+        again == case.read("b.hoot"),
+        "{again}\nwas\n{}",
+        case.read("b.hoot")
+    );
     again
 }
 
@@ -39,8 +47,12 @@ fn written(case: &Case, format: &str) -> String {
 fn comes_back(text: &str, format: &str) {
     let case = turtle(text);
     written(&case, format);
-    case.graph("convert b.hoot").equals(&Graph::from_turtle(text));
-    assert_eq!(case.places(&format!("convert a.ttl --to {format}")), [""; 0]);
+    case.graph("convert b.hoot")
+        .equals(&Graph::from_turtle(text));
+    assert_eq!(
+        case.places(&format!("convert a.ttl --to {format}")),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -82,15 +94,20 @@ fn the_first_revision_counts_what_it_loses() {
 
 #[test]
 fn the_first_revision_invents_no_declaration() {
-    let case = turtle(":A a owl:Class ; rdfs:subClassOf :B . :p a owl:ObjectProperty ; owl:inverseOf :q .");
+    let case = turtle(
+        ":A a owl:Class ; rdfs:subClassOf :B . :p a owl:ObjectProperty ; owl:inverseOf :q .",
+    );
     written(&case, "hoot");
-    case.graph("convert b.hoot").is(":A a owl:Class . :p a owl:ObjectProperty .");
+    case.graph("convert b.hoot")
+        .is(":A a owl:Class . :p a owl:ObjectProperty .");
 }
 
 #[test]
 fn the_first_revision_keeps_a_group_of_two_and_says_that_it_is_respelt() {
     let case = turtle("[] a owl:AllDisjointClasses ; owl:members (:A :B) .");
-    case.run("convert a.ttl -o b.hoot").succeeds().says("6 respelt statements");
+    case.run("convert a.ttl -o b.hoot")
+        .succeeds()
+        .says("6 respelt statements");
     case.graph("convert b.hoot").is(":A owl:disjointWith :B .");
 }
 
@@ -165,7 +182,12 @@ fn a_very_deep_tree_is_written_in_linear_space() {
     const DEPTH: usize = 20_000;
     let mut text = String::from(":C0 a owl:Class .");
     for level in 1..DEPTH {
-        writeln!(text, ":C{level} a owl:Class ; rdfs:subClassOf :C{} .", level - 1).unwrap();
+        writeln!(
+            text,
+            ":C{level} a owl:Class ; rdfs:subClassOf :C{} .",
+            level - 1
+        )
+        .unwrap();
     }
     let case = turtle(&text);
     for format in ["hoot", "hoot-lossless"] {

@@ -25,8 +25,18 @@ const SEEDS: [(Trial, &str); 9] = [
     (trial::howl, example!("breads.howl")),
     (trial::howl, example!("header.howl")),
     (trial::table, example!("loaves.tsv")),
-    (trial::manchester, "bread and ('made from' min 2 {flour} or not (hydration some xsd:integer[>= 40]))"),
-    (trial::tabtree, concat!(example!("ingredients.tree"), "\x0C", example!("pantry/flours.tree"))),
+    (
+        trial::manchester,
+        "bread and ('made from' min 2 {flour} or not (hydration some xsd:integer[>= 40]))",
+    ),
+    (
+        trial::tabtree,
+        concat!(
+            example!("ingredients.tree"),
+            "\x0C",
+            example!("pantry/flours.tree")
+        ),
+    ),
     (trial::hoot, example!("equipment.hoot")),
     (trial::sof, example!("steps.sof")),
     (trial::manifest, MANIFEST),
@@ -41,7 +51,9 @@ enum Mutation {
 }
 
 fn mutation() -> impl Strategy<Value = Mutation> {
-    let marks: Vec<char> = "\n\r\t :>,;\"'`\\()[]{}<&*^@#-_é字\u{A0}\u{301}\u{2028}".chars().collect();
+    let marks: Vec<char> = "\n\r\t :>,;\"'`\\()[]{}<&*^@#-_é字\u{A0}\u{301}\u{2028}"
+        .chars()
+        .collect();
     prop_oneof![
         4 => select(marks).prop_map(|mark| Mutation::Insert(mark.to_string().into())),
         1 => any::<u8>().prop_map(|byte| Mutation::Insert(vec![byte])),
@@ -74,7 +86,9 @@ fn each_seed_reaches_the_writers() {
 
 #[test]
 fn a_namespace_that_xml_must_escape_comes_back() {
-    assert!(trial::sof(format!("namespaces:\n  n: https://example.org/{}", "'&".repeat(400)).as_bytes()));
+    assert!(trial::sof(
+        format!("namespaces:\n  n: https://example.org/{}", "'&".repeat(400)).as_bytes()
+    ));
 }
 
 proptest! {

@@ -65,16 +65,26 @@ fn is_refused_by_every_way(name: impl Fn(&str) -> (String, Vec<(&'static str, St
 #[test]
 fn through_sources_labels_and_imports() {
     is_refused_by_every_way(|path| (format!("sources = ['{path}']"), vec![]));
-    is_refused_by_every_way(|path| (format!("sources = ['{}']", path.replace("x.", "*.")), vec![]));
+    is_refused_by_every_way(|path| {
+        (
+            format!("sources = ['{}']", path.replace("x.", "*.")),
+            vec![],
+        )
+    });
     for key in ["labels", "imports"] {
-        is_refused_by_every_way(|path| (format!("sources = ['a.ttl']\n{key} = ['{path}']"), vec![]));
+        is_refused_by_every_way(|path| {
+            (format!("sources = ['a.ttl']\n{key} = ['{path}']"), vec![])
+        });
     }
 }
 
 #[test]
 fn through_an_include() {
     is_refused_by_every_way(|path| {
-        ("sources = ['a.tree']".into(), vec![("in/a.tree", format!("[{path}]\n"))])
+        (
+            "sources = ['a.tree']".into(),
+            vec![("in/a.tree", format!("[{path}]\n"))],
+        )
     });
 }
 
@@ -83,11 +93,15 @@ fn through_a_catalog() {
     for scheme in ["", "file:"] {
         is_refused_by_every_way(|path| {
             let uri = path.replace('.', "%2E");
-            let catalog =
-                format!("<catalog><uri name='https://example.org/i' uri='{scheme}{uri}'/></catalog>");
+            let catalog = format!(
+                "<catalog><uri name='https://example.org/i' uri='{scheme}{uri}'/></catalog>"
+            );
             (
                 "sources = ['a.ttl']".into(),
-                vec![("in/a.ttl", IMPORTER.into()), ("in/catalog-v001.xml", catalog)],
+                vec![
+                    ("in/a.ttl", IMPORTER.into()),
+                    ("in/catalog-v001.xml", catalog),
+                ],
             )
         });
     }
@@ -97,7 +111,9 @@ fn through_a_catalog() {
 fn through_an_output() {
     is_refused_by_every_way(|path| {
         (
-            format!("sources = ['a.ttl']\n[build]\noutputs = [{{ path = '{path}', format = 'turtle' }}]"),
+            format!(
+                "sources = ['a.ttl']\n[build]\noutputs = [{{ path = '{path}', format = 'turtle' }}]"
+            ),
             vec![],
         )
     });
@@ -138,9 +154,16 @@ fn links_that_resolve_to_an_overlong_path_are_refused() {
 #[test]
 fn only_the_command_line_or_the_work_tree_reaches_further() {
     let case = beside_secrets("sources = ['link.tree']");
-    case.run(&format!("{BUILD} --root .")).succeeds().says("secret");
-    case.run("convert in/link.tree --namespace https://example.org/").succeeds().says("secret");
-    case.file(".git/HEAD", "").run(BUILD).succeeds().says("secret");
+    case.run(&format!("{BUILD} --root ."))
+        .succeeds()
+        .says("secret");
+    case.run("convert in/link.tree --namespace https://example.org/")
+        .succeeds()
+        .says("secret");
+    case.file(".git/HEAD", "")
+        .run(BUILD)
+        .succeeds()
+        .says("secret");
 }
 
 #[test]
@@ -160,9 +183,22 @@ fn the_files_of_git_are_neither_read_nor_written() {
 
 #[test]
 fn no_external_entity_is_loaded() {
-    let case = Case::new().file("x.txt", "secret").file("x.dtd", "<!ENTITY x 'secret'>");
-    for doctype in ["[<!ENTITY x SYSTEM 'x.txt'>]", "SYSTEM 'x.dtd'", "[<!ENTITY % d SYSTEM 'x.dtd'> %d;]"] {
-        case.write("a.rdf", xml(&format!("<!DOCTYPE r {doctype}>"), "", "<e:A><e:p>&x;</e:p></e:A>"));
+    let case = Case::new()
+        .file("x.txt", "secret")
+        .file("x.dtd", "<!ENTITY x 'secret'>");
+    for doctype in [
+        "[<!ENTITY x SYSTEM 'x.txt'>]",
+        "SYSTEM 'x.dtd'",
+        "[<!ENTITY % d SYSTEM 'x.dtd'> %d;]",
+    ] {
+        case.write(
+            "a.rdf",
+            xml(
+                &format!("<!DOCTYPE r {doctype}>"),
+                "",
+                "<e:A><e:p>&x;</e:p></e:A>",
+            ),
+        );
         let run = case.run("convert a.rdf").exits(1).says("error[syntax]");
         assert!(!run.all().contains("secret"), "{}", run.all());
     }
@@ -170,13 +206,22 @@ fn no_external_entity_is_loaded() {
 
 #[test]
 fn loops_of_links_and_pipes_do_not_hang_a_run() {
-    let case = Case::new().file("a.ttl", IMPORTER).manifest("sources = ['**']");
+    let case = Case::new()
+        .file("a.ttl", IMPORTER)
+        .manifest("sources = ['**']");
     for (target, link) in [(".", "here"), ("b.tree", "c.tree"), ("c.tree", "b.tree")] {
         symlink(target, case.path(link)).unwrap();
     }
-    Run::of(Command::new("mkfifo").args(["pipe.tree", "catalog-v001.xml"]).current_dir(case.path("")), "")
-        .succeeds();
-    case.run("check").exits(1).says("`catalog-v001.xml` is not a regular file");
+    Run::of(
+        Command::new("mkfifo")
+            .args(["pipe.tree", "catalog-v001.xml"])
+            .current_dir(case.path("")),
+        "",
+    )
+    .succeeds();
+    case.run("check")
+        .exits(1)
+        .says("`catalog-v001.xml` is not a regular file");
 
     case.write("a.ttl", CLEAN);
     case.graph("build").is(CLEAN);
@@ -186,7 +231,10 @@ fn loops_of_links_and_pipes_do_not_hang_a_run() {
     }
     let case = case.manifest("sources = ['pipe.tree']");
     assert_eq!(case.places("check"), ["missing-file hoot.toml:3:12"]);
-    let case =
-        case.manifest("sources = ['a.ttl']\n[build]\noutputs = [{ path = 'pipe.tree', format = 'turtle' }]");
-    case.run("build").exits(1).says("`pipe.tree` is not a regular file");
+    let case = case.manifest(
+        "sources = ['a.ttl']\n[build]\noutputs = [{ path = 'pipe.tree', format = 'turtle' }]",
+    );
+    case.run("build")
+        .exits(1)
+        .says("`pipe.tree` is not a regular file");
 }

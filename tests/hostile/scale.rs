@@ -11,11 +11,22 @@ fn survives(statements: &str) {
     let prefixes = "@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .\n\
         @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n";
     let case = Case::new().file("a.ttl", [TURTLE, prefixes, statements].concat());
-    let outputs = OUTPUTS.map(|extension| format!("-o b.{extension}")).join(" ");
-    build_capped(&case, &format!("a.ttl {outputs} --reduce --infer --warn entailed-subclass")).succeeds();
+    let outputs = OUTPUTS
+        .map(|extension| format!("-o b.{extension}"))
+        .join(" ");
+    build_capped(
+        &case,
+        &format!("a.ttl {outputs} --reduce --infer --warn entailed-subclass"),
+    )
+    .succeeds();
     build_capped(&case, "a.ttl -o c.hoot --to hoot-lossless").succeeds();
-    let count =
-        |name: &str| case.run(&format!("convert {name} --to ntriples")).succeeds().stdout.lines().count();
+    let count = |name: &str| {
+        case.run(&format!("convert {name} --to ntriples"))
+            .succeeds()
+            .stdout
+            .lines()
+            .count()
+    };
     assert_eq!(count("c.hoot"), count("a.ttl"));
     assert_eq!(count("b.howl"), count("b.ttl"));
     case.run("convert b.hoot b.sof").succeeds();
@@ -23,12 +34,18 @@ fn survives(statements: &str) {
 
 #[test]
 fn a_long_chain_of_subclasses() {
-    survives(&numbered(":C§ a owl:Class ; rdfs:subClassOf :C¶ .\n", LENGTH));
+    survives(&numbered(
+        ":C§ a owl:Class ; rdfs:subClassOf :C¶ .\n",
+        LENGTH,
+    ));
 }
 
 #[test]
 fn a_long_chain_of_restrictions() {
-    let chain = numbered("_:b§ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom _:b¶ .\n", LENGTH);
+    let chain = numbered(
+        "_:b§ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom _:b¶ .\n",
+        LENGTH,
+    );
     survives(&format!(":A a owl:Class ; rdfs:subClassOf _:b0 .\n{chain}"));
 }
 

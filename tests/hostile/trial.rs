@@ -72,7 +72,15 @@ pub fn hoot(input: &[u8]) -> bool {
 }
 
 pub fn sof(input: &[u8]) -> bool {
-    source(if input.starts_with(b"{") { "a.json" } else { "a.sof" }, input, &[])
+    source(
+        if input.starts_with(b"{") {
+            "a.json"
+        } else {
+            "a.sof"
+        },
+        input,
+        &[],
+    )
 }
 
 pub fn rdfxml(input: &[u8]) -> bool {
@@ -85,15 +93,24 @@ pub fn manifest(input: &[u8]) -> bool {
     project(&[
         ("hoot.toml", manifest),
         ("catalog-v001.xml", catalog),
-        ("a.howl", b"<https://example.org/a>\ntype:> Ontology\nimports:> https://example.org/matter\n"),
+        (
+            "a.howl",
+            b"<https://example.org/a>\ntype:> Ontology\nimports:> https://example.org/matter\n",
+        ),
         ("a.tree", b"Bread a:owl/Class\n"),
-        ("vendor/matter.ttl", b"<https://example.org/matter> a <http://www.w3.org/2002/07/owl#Ontology> ."),
+        (
+            "vendor/matter.ttl",
+            b"<https://example.org/matter> a <http://www.w3.org/2002/07/owl#Ontology> .",
+        ),
     ])
 }
 
 fn halves(input: &[u8]) -> (&[u8], &[u8]) {
     let mut parts = input.splitn(2, |&byte| byte == b'\x0C');
-    (parts.next().unwrap_or_default(), parts.next().unwrap_or_default())
+    (
+        parts.next().unwrap_or_default(),
+        parts.next().unwrap_or_default(),
+    )
 }
 
 fn manifest_of(source: &str, labels: &str) -> String {
@@ -102,19 +119,28 @@ fn manifest_of(source: &str, labels: &str) -> String {
 
 fn source(name: &str, content: &[u8], others: &[(&str, &[u8])]) -> bool {
     let manifest = manifest_of(name, "'labels.howl'");
-    let files = [("hoot.toml", manifest.as_bytes()), ("labels.howl", LABELS.as_bytes()), (name, content)];
+    let files = [
+        ("hoot.toml", manifest.as_bytes()),
+        ("labels.howl", LABELS.as_bytes()),
+        (name, content),
+    ];
     project(&[&files, others].concat())
 }
 
 fn project(files: &[(&str, &[u8])]) -> bool {
     let compilation = compile(files);
-    let Some(quads) = written(&compilation, Format::NQuads) else { return false };
+    let Some(quads) = written(&compilation, Format::NQuads) else {
+        return false;
+    };
     for (format, name) in WRITERS {
         let Some(text) = written(&compilation, format) else {
             assert_ne!(format, Format::Howl, "HOWL holds every graph");
             continue;
         };
-        let again = compile(&[("hoot.toml", manifest_of(name, "").as_bytes()), (name, text.as_bytes())]);
+        let again = compile(&[
+            ("hoot.toml", manifest_of(name, "").as_bytes()),
+            (name, text.as_bytes()),
+        ]);
         let findings: Vec<_> = again.findings().map(|finding| finding.message).collect();
         assert_eq!(
             written(&again, Format::NQuads).as_ref(),
@@ -126,12 +152,17 @@ fn project(files: &[(&str, &[u8])]) -> bool {
 }
 
 fn compile(files: &[(&str, &[u8])]) -> Compilation {
-    let compilation = Project::from_memory(files.iter().copied()).compile().expect("memory can be read");
+    let compilation = Project::from_memory(files.iter().copied())
+        .compile()
+        .expect("memory can be read");
     for finding in compilation.findings() {
         let related = finding.related.iter().map(|related| &related.location);
         for location in related.chain([&finding.location]) {
             let file = files.iter().find(|file| file.0 == location.file);
-            assert!(file.is_some_and(|file| lies_within(location, file.1)), "{finding:?}");
+            assert!(
+                file.is_some_and(|file| lies_within(location, file.1)),
+                "{finding:?}"
+            );
         }
     }
     compilation
@@ -139,7 +170,10 @@ fn compile(files: &[(&str, &[u8])]) -> Compilation {
 
 /// The bounds are in bytes, and so hold in any encoding. A debug build checks each offset exactly.
 fn lies_within(location: &Location, content: &[u8]) -> bool {
-    let (start, end) = ((location.line, location.column), (location.end_line, location.end_column));
+    let (start, end) = (
+        (location.line, location.column),
+        (location.end_line, location.end_column),
+    );
     let lines = content.split(|byte| b"\r\n".contains(byte)).count();
     (1, 1) <= start && start <= end && end.0 <= lines && end.1 <= content.len() + 1
 }

@@ -17,7 +17,10 @@ const ICE_CREAM: &str = "
 
 #[test]
 fn a_proof_starts_at_the_class_and_ends_at_the_clash() {
-    finds(ICE_CREAM, &["unsatisfiable-class IceCream Sundae Menu: 5 2 4"]);
+    finds(
+        ICE_CREAM,
+        &["unsatisfiable-class IceCream Sundae Menu: 5 2 4"],
+    );
     project(ICE_CREAM)
         .run("check")
         .exits(1)
@@ -43,21 +46,34 @@ fn a_class_with_a_clash_of_its_own_is_no_dependant() {
 fn classes_that_fail_only_together_have_one_finding() {
     let body = ":A owl:equivalentClass :B . :A rdfs:subClassOf :C . :B rdfs:subClassOf :D . :C owl:disjointWith :D .";
     let found = summary(&project(body), "check");
-    assert!(matches!(&found[..], [only] if only.contains("A B:") || only.contains("B A:")), "{found:?}");
+    assert!(
+        matches!(&found[..], [only] if only.contains("A B:") || only.contains("B A:")),
+        "{found:?}"
+    );
 }
 
 #[test]
 fn a_long_disjointness_names_only_the_two_that_clash() {
-    let body = "[] a owl:AllDisjointClasses ; owl:members (:A :B :C :D :E) . :X rdfs:subClassOf :B, :E .";
-    project(body).run("check").exits(1).says("nothing is both `B` and `E`");
+    let body =
+        "[] a owl:AllDisjointClasses ; owl:members (:A :B :C :D :E) . :X rdfs:subClassOf :B, :E .";
+    project(body)
+        .run("check")
+        .exits(1)
+        .says("nothing is both `B` and `E`");
 }
 
 #[test]
 fn the_sound_part_of_an_axiom_beyond_el_is_used() {
     for (body, beyond) in [
         (":X rdfs:subClassOf :A, [ owl:complementOf :A ] .", 1),
-        (":X rdfs:subClassOf :A . [ owl:unionOf (:A :B) ] owl:disjointWith :X .", 1),
-        (":U owl:disjointUnionOf (:A :B) . :X rdfs:subClassOf :A, :B .", 1),
+        (
+            ":X rdfs:subClassOf :A . [ owl:unionOf (:A :B) ] owl:disjointWith :X .",
+            1,
+        ),
+        (
+            ":U owl:disjointUnionOf (:A :B) . :X rdfs:subClassOf :A, :B .",
+            1,
+        ),
         (
             ":X rdfs:subClassOf [ owl:onProperty :p ; owl:cardinality 2 ], [ owl:onProperty :p ; owl:maxCardinality 0 ] .",
             2,
@@ -124,7 +140,10 @@ fn contradictory_assertions_are_inconsistent() {
         ":i owl:sameAs :k . [] a owl:AllDifferent ; owl:distinctMembers (:i :j :k) .",
         ":p a owl:ObjectProperty . :i :p :j . [] a owl:NegativePropertyAssertion ; owl:sourceIndividual :i ; owl:assertionProperty :p ; owl:targetIndividual :j .",
     ] {
-        project(body).run("check").exits(1).says("the ontology is inconsistent");
+        project(body)
+            .run("check")
+            .exits(1)
+            .says("the ontology is inconsistent");
     }
 }
 
@@ -156,17 +175,36 @@ fn a_finding_stands_in_a_source_though_its_proof_starts_in_an_import() {
 
 #[test]
 fn a_fault_of_an_import_is_reported_only_where_a_source_depends_on_it() {
-    let import = ":A rdfs:subClassOf owl:Nothing . :P owl:equivalentClass [ owl:intersectionOf (:Q :Q) ] .";
-    assert_eq!(summary(&project_importing(":X rdfs:subClassOf :P .", import), "check"), [""; 0]);
+    let import =
+        ":A rdfs:subClassOf owl:Nothing . :P owl:equivalentClass [ owl:intersectionOf (:Q :Q) ] .";
+    assert_eq!(
+        summary(
+            &project_importing(":X rdfs:subClassOf :P .", import),
+            "check"
+        ),
+        [""; 0]
+    );
     let case = project_importing(":X rdfs:subClassOf :A .\n:Y rdfs:subClassOf :X .", import);
     assert_eq!(summary(&case, "check"), ["unsatisfiable-class X Y: 2 b2"]);
-    project_importing("", ":i a owl:Nothing .").run("check").succeeds().says("the imports are inconsistent");
+    project_importing("", ":i a owl:Nothing .")
+        .run("check")
+        .succeeds()
+        .says("the imports are inconsistent");
 }
 
 #[test]
 fn a_label_file_lends_no_axioms() {
-    let case = project_importing(":X rdfs:subClassOf :A .", ":A rdfs:subClassOf owl:Nothing .");
-    assert_eq!(summary(&case.manifest("sources = [\"a.ttl\"]\nlabels = [\"b.ttl\"]"), "check"), [""; 0]);
+    let case = project_importing(
+        ":X rdfs:subClassOf :A .",
+        ":A rdfs:subClassOf owl:Nothing .",
+    );
+    assert_eq!(
+        summary(
+            &case.manifest("sources = [\"a.ttl\"]\nlabels = [\"b.ttl\"]"),
+            "check"
+        ),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -176,8 +214,14 @@ fn an_equivalence_is_reported_unless_it_is_stated_or_a_plain_ring() {
          :B rdfs:subClassOf :C .",
         &["inferred-equivalence A B: 2 3"],
     );
-    finds(":A owl:equivalentClass :B . :C owl:equivalentClass :B .", &[]);
-    finds(":A rdfs:subClassOf :B . :B rdfs:subClassOf :A . :C owl:equivalentClass :A .", &[]);
+    finds(
+        ":A owl:equivalentClass :B . :C owl:equivalentClass :B .",
+        &[],
+    );
+    finds(
+        ":A rdfs:subClassOf :B . :B rdfs:subClassOf :A . :C owl:equivalentClass :A .",
+        &[],
+    );
     finds(
         ":A rdfs:subClassOf :B .
          :B rdfs:subClassOf :C .
@@ -197,9 +241,21 @@ fn an_entailed_statement_is_not_also_a_redundant_one() {
          :Y rdfs:subClassOf :B .",
     );
     assert_eq!(summary(&case, "check"), [""; 0]);
-    let entailed = ["entailed-subclass X D: 5 3 4 2", "entailed-subclass Y B: 7 6 4"];
-    assert_eq!(summary(&case, "check --warn entailed-subclass"), entailed[..1]);
-    assert_eq!(summary(&case, "check --warn entailed-subclass --allow redundant-subclass"), entailed);
+    let entailed = [
+        "entailed-subclass X D: 5 3 4 2",
+        "entailed-subclass Y B: 7 6 4",
+    ];
+    assert_eq!(
+        summary(&case, "check --warn entailed-subclass"),
+        entailed[..1]
+    );
+    assert_eq!(
+        summary(
+            &case,
+            "check --warn entailed-subclass --allow redundant-subclass"
+        ),
+        entailed
+    );
 }
 
 #[test]

@@ -17,8 +17,12 @@ const PREFIXES: &str = "@prefix : <https://example.org/> . \
     @prefix owl: <http://www.w3.org/2002/07/owl#> . \
     @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n";
 
-const LINTS: [&str; 4] =
-    ["unsatisfiable-class", "inconsistent-ontology", "inferred-equivalence", "entailed-subclass"];
+const LINTS: [&str; 4] = [
+    "unsatisfiable-class",
+    "inconsistent-ontology",
+    "inferred-equivalence",
+    "entailed-subclass",
+];
 
 fn turtle(body: &str) -> String {
     format!("{PREFIXES}{}\n", body.trim_start())
@@ -33,8 +37,11 @@ fn project(body: &str) -> Case {
 
 /// The same, with the import `b.ttl`.
 fn project_importing(body: &str, import: &str) -> Case {
-    let manifest = "sources = [\"a.ttl\"]\nimports = [\"b.ttl\"]\n[lints]\nundeclared-term = \"allow\"";
-    project(body).manifest(manifest).file("b.ttl", turtle(import))
+    let manifest =
+        "sources = [\"a.ttl\"]\nimports = [\"b.ttl\"]\n[lints]\nundeclared-term = \"allow\"";
+    project(body)
+        .manifest(manifest)
+        .file("b.ttl", turtle(import))
 }
 
 fn logic_findings(case: &Case, arguments: &str) -> Vec<Value> {
@@ -44,19 +51,38 @@ fn logic_findings(case: &Case, arguments: &str) -> Vec<Value> {
 }
 
 fn terms(finding: &Value) -> impl Iterator<Item = &str> {
-    finding["terms"].as_array().unwrap().iter().map(|term| term.as_str().unwrap())
+    finding["terms"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|term| term.as_str().unwrap())
 }
 
 /// Each logic finding as `code terms: lines`: its own line, then those of its related places.
 /// A line of the import starts with `b`.
 fn summary(case: &Case, arguments: &str) -> Vec<String> {
-    let line =
-        |place: &Value| format!("{}{}", if place["file"] == "b.ttl" { "b" } else { "" }, place["line"]);
+    let line = |place: &Value| {
+        format!(
+            "{}{}",
+            if place["file"] == "b.ttl" { "b" } else { "" },
+            place["line"]
+        )
+    };
     let summarise = |finding: &Value| {
-        let terms: Vec<_> = terms(finding).map(|term| term.rsplit(['/', '#']).next().unwrap()).collect();
+        let terms: Vec<_> = terms(finding)
+            .map(|term| term.rsplit(['/', '#']).next().unwrap())
+            .collect();
         let places = std::iter::once(finding).chain(finding["related"].as_array().unwrap());
         let lines: Vec<_> = places.map(line).collect();
-        format!("{} {}: {}", finding["code"].as_str().unwrap(), terms.join(" "), lines.join(" "))
+        format!(
+            "{} {}: {}",
+            finding["code"].as_str().unwrap(),
+            terms.join(" "),
+            lines.join(" ")
+        )
     };
-    logic_findings(case, arguments).iter().map(summarise).collect()
+    logic_findings(case, arguments)
+        .iter()
+        .map(summarise)
+        .collect()
 }

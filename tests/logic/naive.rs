@@ -39,8 +39,11 @@ impl fmt::Display for Class {
             Self::Individual(n) => write!(f, ":i{n}"),
             Self::And(a, b) => write!(f, "[ owl:intersectionOf ({a} {b}) ]"),
             Self::Some(p, filler) => {
-                let constraint =
-                    if matches!(**filler, Self::Individual(_)) { "hasValue" } else { "someValuesFrom" };
+                let constraint = if matches!(**filler, Self::Individual(_)) {
+                    "hasValue"
+                } else {
+                    "someValuesFrom"
+                };
                 write!(f, "[ owl:onProperty :p{p} ; owl:{constraint} {filler} ]")
             }
         }
@@ -51,17 +54,27 @@ impl fmt::Display for Class {
 impl fmt::Display for Axiom {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fn list<'a>(prefix: &str, members: impl IntoIterator<Item = &'a u8>) -> String {
-            members.into_iter().map(|n| format!(":{prefix}{n}")).collect::<Vec<_>>().join(" ")
+            members
+                .into_iter()
+                .map(|n| format!(":{prefix}{n}"))
+                .collect::<Vec<_>>()
+                .join(" ")
         }
         match self {
             Self::Subclass(a, b) => write!(f, "{a} rdfs:subClassOf {b} ."),
             Self::Equivalent(a, b) => write!(f, "{a} owl:equivalentClass {b} ."),
             Self::Disjoint(a, b) => write!(f, "{a} owl:disjointWith {b} ."),
             Self::AllDisjoint(all) => {
-                write!(f, "[] a owl:AllDisjointClasses ; owl:members ({}) .", list("C", all))
+                write!(
+                    f,
+                    "[] a owl:AllDisjointClasses ; owl:members ({}) .",
+                    list("C", all)
+                )
             }
             Self::Subproperty(p, q) => write!(f, ":p{p} rdfs:subPropertyOf :p{q} ."),
-            Self::Chain(steps, p) => write!(f, ":p{p} owl:propertyChainAxiom ({}) .", list("p", steps)),
+            Self::Chain(steps, p) => {
+                write!(f, ":p{p} owl:propertyChainAxiom ({}) .", list("p", steps))
+            }
             Self::Transitive(p) => write!(f, ":p{p} a owl:TransitiveProperty ."),
             Self::Reflexive(p) => write!(f, ":p{p} a owl:ReflexiveProperty ."),
             Self::Domain(p, class) => write!(f, ":p{p} rdfs:domain {class} ."),
@@ -107,8 +120,11 @@ impl Model {
                 for axiom in axioms {
                     model.enforce(axiom, element, axioms);
                 }
-                let mut values =
-                    before.links.iter().filter(|((from, _), _)| from == element).flat_map(|(_, to)| to);
+                let mut values = before
+                    .links
+                    .iter()
+                    .filter(|((from, _), _)| from == element)
+                    .flat_map(|(_, to)| to);
                 if values.any(|value| before.is_in(value, &Class::Bottom)) {
                     model.put(element, &Class::Bottom);
                 }
@@ -125,24 +141,37 @@ impl Model {
     }
 
     fn values(&self, element: &Element, p: u8) -> BTreeSet<Element> {
-        self.links.get(&(element.clone(), p)).cloned().unwrap_or_default()
+        self.links
+            .get(&(element.clone(), p))
+            .cloned()
+            .unwrap_or_default()
     }
 
     fn is_in(&self, element: &Element, class: &Class) -> bool {
         match class {
             Class::Top => true,
             Class::And(a, b) => self.is_in(element, a) && self.is_in(element, b),
-            Class::Some(p, filler) => self.values(element, *p).iter().any(|value| self.is_in(value, filler)),
+            Class::Some(p, filler) => self
+                .values(element, *p)
+                .iter()
+                .any(|value| self.is_in(value, filler)),
             _ => self.members[element].contains(class),
         }
     }
 
     fn put(&mut self, element: &Element, class: &Class) {
-        if !self.members.entry(element.clone()).or_default().insert(class.clone()) {
+        if !self
+            .members
+            .entry(element.clone())
+            .or_default()
+            .insert(class.clone())
+        {
             return;
         }
         match class {
-            Class::And(a, b) => [a, b].into_iter().for_each(|operand| self.put(element, operand)),
+            Class::And(a, b) => [a, b]
+                .into_iter()
+                .for_each(|operand| self.put(element, operand)),
             Class::Some(p, filler) => {
                 let value = ((**filler).clone(), Some(*p));
                 self.put(&value, filler);
@@ -153,11 +182,17 @@ impl Model {
     }
 
     fn link(&mut self, element: &Element, p: u8, values: impl IntoIterator<Item = Element>) {
-        self.links.entry((element.clone(), p)).or_default().extend(values);
+        self.links
+            .entry((element.clone(), p))
+            .or_default()
+            .extend(values);
     }
 
     fn put_if(&mut self, element: &Element, conditions: &[&Class], class: &Class) {
-        if conditions.iter().all(|condition| self.is_in(element, condition)) {
+        if conditions
+            .iter()
+            .all(|condition| self.is_in(element, condition))
+        {
             self.put(element, class);
         }
     }
@@ -171,26 +206,43 @@ impl Model {
             }
             Axiom::Disjoint(a, b) => self.put_if(element, &[a, b], &Class::Bottom),
             Axiom::AllDisjoint(all) => {
-                if all.iter().filter(|&&n| self.is_in(element, &Class::Named(n))).count() > 1 {
+                if all
+                    .iter()
+                    .filter(|&&n| self.is_in(element, &Class::Named(n)))
+                    .count()
+                    > 1
+                {
                     self.put(element, &Class::Bottom);
                 }
             }
             Axiom::Subproperty(p, q) => self.link(element, *q, self.values(element, *p)),
             Axiom::Chain(steps, p) => {
-                let step =
-                    |from: BTreeSet<Element>, &q| from.iter().flat_map(|from| self.values(from, q)).collect();
-                self.link(element, *p, steps.iter().fold(BTreeSet::from([element.clone()]), step));
+                let step = |from: BTreeSet<Element>, &q| {
+                    from.iter().flat_map(|from| self.values(from, q)).collect()
+                };
+                self.link(
+                    element,
+                    *p,
+                    steps.iter().fold(BTreeSet::from([element.clone()]), step),
+                );
             }
             Axiom::Transitive(p) => self.enforce(&Axiom::Chain(vec![*p, *p], *p), element, axioms),
             Axiom::Reflexive(p) => self.link(element, *p, [element.clone()]),
-            Axiom::Domain(p, class) => self.put_if(element, &[&Class::Some(*p, Box::new(Class::Top))], class),
+            Axiom::Domain(p, class) => {
+                self.put_if(element, &[&Class::Some(*p, Box::new(Class::Top))], class)
+            }
             Axiom::Range(p, class) => {
                 let stated = axioms.iter().filter_map(|axiom| match axiom {
-                    Axiom::Related(_, q, j) if self.is_in(element, &Class::Individual(*j)) => Some(*q),
+                    Axiom::Related(_, q, j) if self.is_in(element, &Class::Individual(*j)) => {
+                        Some(*q)
+                    }
                     Axiom::Reflexive(q) => Some(*q),
                     _ => None,
                 });
-                if stated.chain(element.1).any(|q| above(axioms, q).contains(p)) {
+                if stated
+                    .chain(element.1)
+                    .any(|q| above(axioms, q).contains(p))
+                {
                     self.put(element, class);
                 }
             }

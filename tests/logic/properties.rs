@@ -71,12 +71,17 @@ fn ontology() -> impl Strategy<Value = Vec<Axiom>> {
     let lists = prop_oneof![2 => prop::collection::vec(axiom(), 3..14), 1 => prop::collection::vec(axiom_of_paths(), 6..14)];
     lists.prop_map(|all| {
         let is_chained = |p: &u8| {
-            all.iter().any(|axiom| matches!(axiom, Axiom::Chain(_, q) if above(&all, *q).contains(p)))
+            all.iter()
+                .any(|axiom| matches!(axiom, Axiom::Chain(_, q) if above(&all, *q).contains(p)))
         };
         let is_kept = |&(index, axiom): &(usize, &Axiom)| {
             !all[..index].contains(axiom) && !matches!(axiom, Axiom::Range(p, _) if is_chained(p))
         };
-        all.iter().enumerate().filter(is_kept).map(|(_, axiom)| axiom.clone()).collect()
+        all.iter()
+            .enumerate()
+            .filter(is_kept)
+            .map(|(_, axiom)| axiom.clone())
+            .collect()
     })
 }
 
@@ -90,11 +95,16 @@ fn compile(axioms: &[Axiom], build: &str) -> Compilation {
         "[project]\nname = \"random\"\nsources = [\"a.ttl\"]\n[build]\n{build}\n[lints]\nredundant-subclass = \"allow\"\n{levels}"
     );
     let source = turtle(&lines.collect::<Vec<_>>().join("\n"));
-    Project::from_memory([("hoot.toml", manifest), ("a.ttl", source)]).compile().unwrap()
+    Project::from_memory([("hoot.toml", manifest), ("a.ttl", source)])
+        .compile()
+        .unwrap()
 }
 
 fn entities() -> impl Iterator<Item = Class> {
-    (0..CLASSES).map(Class::Named).chain((0..INDIVIDUALS).map(Class::Individual)).chain([Class::Top])
+    (0..CLASSES)
+        .map(Class::Named)
+        .chain((0..INDIVIDUALS).map(Class::Individual))
+        .chain([Class::Top])
 }
 
 fn iri(class: &Class) -> String {
@@ -114,14 +124,20 @@ fn follows(axioms: &[Axiom], claim: &[(Class, Class)]) -> bool {
 }
 
 fn without(axioms: &[Axiom], left_out: &[&Axiom]) -> Vec<Axiom> {
-    axioms.iter().filter(|axiom| !left_out.contains(axiom)).cloned().collect()
+    axioms
+        .iter()
+        .filter(|axiom| !left_out.contains(axiom))
+        .cloned()
+        .collect()
 }
 
 /// The subsumptions that a finding claims, and the axioms that it cites for them.
 fn argument(finding: &Finding, axioms: &[Axiom]) -> (Vec<(Class, Class)>, Vec<Axiom>) {
-    let places =
-        std::iter::once(&finding.location).chain(finding.related.iter().map(|related| &related.location));
-    let mut cited: Vec<Axiom> = places.map(|place| axioms[place.line - FIRST_LINE].clone()).collect();
+    let places = std::iter::once(&finding.location)
+        .chain(finding.related.iter().map(|related| &related.location));
+    let mut cited: Vec<Axiom> = places
+        .map(|place| axioms[place.line - FIRST_LINE].clone())
+        .collect();
     let term = |index: usize| entity(&finding.terms[index]);
     let claim = match finding.code {
         "inferred-equivalence" => vec![(term(0), term(1)), (term(1), term(0))],

@@ -20,7 +20,10 @@ fn an_item_goes_with_its_line_and_a_last_item_with_its_key() {
         "classes:\n  C:\n    subsumed by:\n    - A # why\n    - X\n",
         "classes:\n  C:\n    subsumed by:\n    # why\n    - X\n",
     );
-    becomes("classes:\n  C:\n    subsumed by:\n      - A # why\n", "classes:\n  C:\n    # why\n");
+    becomes(
+        "classes:\n  C:\n    subsumed by:\n      - A # why\n",
+        "classes:\n  C:\n    # why\n",
+    );
     becomes(
         "classes:\n  C:\n    subsumed by:\n      - X\n      - 'A'\n",
         "classes:\n  C:\n    subsumed by:\n      - X\n",
@@ -29,26 +32,46 @@ fn an_item_goes_with_its_line_and_a_last_item_with_its_key() {
         "classes:\n  C:\n    subsumed by:\n    - not Z\n    members: i\n",
         "classes:\n  C:\n    members: i\n",
     );
-    becomes("properties:\n  t:\n    subsumes: [r]\n", "properties:\n  t:\n");
-    becomes("class axioms:\n- C: A\n- {C: not Z}\n- X: Y\n", "class axioms:\n- X: Y\n");
+    becomes(
+        "properties:\n  t:\n    subsumes: [r]\n",
+        "properties:\n  t:\n",
+    );
+    becomes(
+        "class axioms:\n- C: A\n- {C: not Z}\n- X: Y\n",
+        "class axioms:\n- X: Y\n",
+    );
 }
 
 #[test]
 fn a_member_goes_from_its_brackets() {
-    becomes("classes: {C: {subsumed by: [A, X]}}\n", "classes: {C: {subsumed by: [X]}}\n");
-    becomes("classes: {C: {subsumed by: [X, \"A\", not Z]}}\n", "classes: {C: {subsumed by: [X]}}\n");
-    becomes("classes: {C: {subsumed by: [A]}}\n", "classes: {C: {subsumed by: []}}\n");
+    becomes(
+        "classes: {C: {subsumed by: [A, X]}}\n",
+        "classes: {C: {subsumed by: [X]}}\n",
+    );
+    becomes(
+        "classes: {C: {subsumed by: [X, \"A\", not Z]}}\n",
+        "classes: {C: {subsumed by: [X]}}\n",
+    );
+    becomes(
+        "classes: {C: {subsumed by: [A]}}\n",
+        "classes: {C: {subsumed by: []}}\n",
+    );
 }
 
 #[test]
 fn each_place_that_states_the_axiom_is_changed() {
-    becomes("classes:\n  C:\n    subsumed by: A\n  A:\n    subsumes: C\n", "classes:\n  C:\n  A:\n");
+    becomes(
+        "classes:\n  C:\n    subsumed by: A\n  A:\n    subsumes: C\n",
+        "classes:\n  C:\n  A:\n",
+    );
 }
 
 #[test]
 fn text_stays_where_its_removal_is_not_certain() {
-    for text in ["classes:\n  C: &both\n    subsumed by: A\n  X: *both\n", "class axioms:\n- C: A\n  X: Y\n"]
-    {
+    for text in [
+        "classes:\n  C: &both\n    subsumed by: A\n  X: *both\n",
+        "class axioms:\n- C: A\n  X: Y\n",
+    ] {
         becomes(text, text);
         assert_eq!(
             case(&format!("{CHAIN}{text}")).findings("check a.sof --allow undeclared-term")[0]["fixable"],
@@ -72,7 +95,10 @@ fn json_stays_json() {
             "{{\"namespaces\": {{\n  \"\": \"https://example.org/\"{prefix}\n}},\n\"class axioms\": {{\"B\": \"A\", \"C\": [\n  \"B\"{parent}\n]}}}}\n"
         )
     };
-    let case = Case::new().file("a.json", text(",\n  \"o\": \"https://other.org/\"", ",\n  \"A\""));
+    let case = Case::new().file(
+        "a.json",
+        text(",\n  \"o\": \"https://other.org/\"", ",\n  \"A\""),
+    );
     case.run(&format!("check a.json {FIX}")).succeeds();
     assert_eq!(case.read("a.json"), text("", ""));
 }

@@ -13,7 +13,11 @@ fn means(expression: &str, turtle: &str) {
 #[track_caller]
 fn finds(text: &str, place: &str, message: &str) {
     let case = case(text);
-    assert_eq!(case.places("convert a.sof"), [place.replace(' ', " a.sof:")], "{text}");
+    assert_eq!(
+        case.places("convert a.sof"),
+        [place.replace(' ', " a.sof:")],
+        "{text}"
+    );
     let finding = case.findings("convert a.sof")[0].to_string();
     assert!(finding.contains(message), "{finding}");
 }
@@ -36,7 +40,11 @@ fn a_characteristic_is_present_unless_it_is_false() {
 fn a_frames_key_may_be_an_expression_and_then_declares_nothing() {
     graph("classes:\n  not C: {subsumed by: D}\nproperties:\n  r-: {related: {i: j}}\n")
         .is("[ a owl:Class ; owl:complementOf :C ] rdfs:subClassOf :D . :j :r :i .");
-    finds("classes: [not C]\n", "ignored-text 2:11", "only a name can be declared");
+    finds(
+        "classes: [not C]\n",
+        "ignored-text 2:11",
+        "only a name can be declared",
+    );
 }
 
 #[test]
@@ -49,12 +57,21 @@ fn an_axiom_that_is_stated_twice_gets_its_blank_nodes_once() {
 #[test]
 fn the_shorthands_of_the_paper_are_read() {
     let on_r = |rest: &str| format!("[ a owl:Restriction ; owl:onProperty :r ; {rest} ]");
-    means("never r", &on_r("owl:maxCardinality \"0\"^^xsd:nonNegativeInteger"));
+    means(
+        "never r",
+        &on_r("owl:maxCardinality \"0\"^^xsd:nonNegativeInteger"),
+    );
     means("always r", &on_r("owl:someValuesFrom owl:Thing"));
-    means("r- only D", "[ a owl:Restriction ; owl:onProperty [ owl:inverseOf :r ] ; owl:allValuesFrom :D ]");
+    means(
+        "r- only D",
+        "[ a owl:Restriction ; owl:onProperty [ owl:inverseOf :r ] ; owl:allValuesFrom :D ]",
+    );
     means(
         "D that r value i",
-        &format!("[ a owl:Class ; owl:intersectionOf (:D {}) ]", on_r("owl:hasValue :i")),
+        &format!(
+            "[ a owl:Class ; owl:intersectionOf (:D {}) ]",
+            on_r("owl:hasValue :i")
+        ),
     );
     let parts = [
         "owl:someValuesFrom :D",
@@ -64,7 +81,10 @@ fn the_shorthands_of_the_paper_are_read() {
     for keyword in ["someonly", "onlysome"] {
         means(
             &format!("r {keyword} [D, E]"),
-            &format!("[ a owl:Class ; owl:intersectionOf ({}) ]", parts.map(on_r).join(" ")),
+            &format!(
+                "[ a owl:Class ; owl:intersectionOf ({}) ]",
+                parts.map(on_r).join(" ")
+            ),
         );
     }
 }
@@ -76,7 +96,10 @@ fn names_are_bare_prefixed_quoted_or_whole() {
     means("'some'", ":some");
     means("\"sweet lime\"", ":sweet%20lime");
     Case::new()
-        .file("a.sof", "namespaces:\n  ~: https://example.org/\nclasses: C\n")
+        .file(
+            "a.sof",
+            "namespaces:\n  ~: https://example.org/\nclasses: C\n",
+        )
         .graph("convert a.sof")
         .is(":C a owl:Class .");
 }
@@ -86,7 +109,11 @@ fn a_name_that_looks_like_a_value_is_never_changed() {
     graph("classes: [1.10, true, 0x1F, 1e3, 007, 'null']\n").is("
         :1.10 a owl:Class . :true a owl:Class . :0x1F a owl:Class . :1e3 a owl:Class . :007 a owl:Class . :null a owl:Class .");
     finds("classes: [C, Null]\n", "syntax 2:14", "quote it");
-    finds("classes:\n  C:\n    subsumed by: null\n", "ignored-text 4:5", "quote it");
+    finds(
+        "classes:\n  C:\n    subsumed by: null\n",
+        "ignored-text 4:5",
+        "quote it",
+    );
 }
 
 #[test]
@@ -97,14 +124,19 @@ fn json_is_read_with_its_own_escapes() {
         :1.10 a owl:Class . :\u{20000} a owl:Class . :r a owl:ObjectProperty, owl:FunctionalProperty, owl:SymmetricProperty .");
     let case = Case::new().file("b.json", "{\"classes\":\n  [\"A\" \"B\"]}");
     assert_eq!(case.places("convert b.json"), ["syntax b.json:2:8"]);
-    case.write("a.json", "{\"class axioms\": {\"A\":\n  \"\\\"\\u00e9\\\" or no:B\"}}");
-    assert_eq!(case.places("convert a.json --namespace urn:x:"), ["undeclared-prefix a.json:2:18"]);
+    case.write(
+        "a.json",
+        "{\"class axioms\": {\"A\":\n  \"\\\"\\u00e9\\\" or no:B\"}}",
+    );
+    assert_eq!(
+        case.places("convert a.json --namespace urn:x:"),
+        ["undeclared-prefix a.json:2:18"]
+    );
 }
 
 #[test]
 fn labels_come_from_every_syntax_and_kinds_go_to_howl() {
-    let sof =
-        "properties: [\"'eats'\"]\nclasses:\n  sweet lime:\n    subsumed by: \"'grows on' some 'tree'\"\n";
+    let sof = "properties: [\"'eats'\"]\nclasses:\n  sweet lime:\n    subsumed by: \"'grows on' some 'tree'\"\n";
     let case = case(sof)
         .file("b.howl", "PREFIX ex:> https://example.org/\n\nex:C1\nlabel: sweet lime\n\nex:P1\nlabel: eats\n\nex:C3\nsubClassOf:>> eats value \"tree\"\n")
         .file("c.hoot", "->{iri,label}:\n ex:P2,grows on\n")
@@ -138,34 +170,89 @@ fn a_finding_points_into_the_expression_however_it_is_written() {
 #[test]
 fn a_wrong_shape_or_key_says_what_was_expected() {
     finds("clases: [C]\n", "syntax 2:1", "did you mean `classes`?");
-    finds("classes:\n  C:\n    subsumed_by: D\n", "syntax 4:5", "did you mean `subsumed by`?");
-    finds("property axioms:\n- rnage: {r: C}\n", "syntax 3:3", "did you mean `range`?");
+    finds(
+        "classes:\n  C:\n    subsumed_by: D\n",
+        "syntax 4:5",
+        "did you mean `subsumed by`?",
+    );
+    finds(
+        "property axioms:\n- rnage: {r: C}\n",
+        "syntax 3:3",
+        "did you mean `range`?",
+    );
     finds("classes:\n  C: D\n", "syntax 3:6", "expected a frame");
-    finds("classes:\n  C:\n    equivalent to: {i, j}\n", "syntax 4:21", "needs quotes");
-    finds("properties:\n  r:\n    functional: maybe\n", "syntax 4:17", "`true`, `false` or no value");
-    finds("properties:\n  r:\n    subsumed by: s some C\n", "syntax 4:18", "expected a property");
-    finds("individuals:\n  i:\n    same as: not j\n", "syntax 4:14", "expected an individual");
+    finds(
+        "classes:\n  C:\n    equivalent to: {i, j}\n",
+        "syntax 4:21",
+        "needs quotes",
+    );
+    finds(
+        "properties:\n  r:\n    functional: maybe\n",
+        "syntax 4:17",
+        "`true`, `false` or no value",
+    );
+    finds(
+        "properties:\n  r:\n    subsumed by: s some C\n",
+        "syntax 4:18",
+        "expected a property",
+    );
+    finds(
+        "individuals:\n  i:\n    same as: not j\n",
+        "syntax 4:14",
+        "expected an individual",
+    );
     finds("class axioms:\n- C: r-\n", "syntax 3:6", "expected a class");
-    finds("class axioms:\n- disjoint: [C]\n", "syntax 3:14", "two or more");
-    finds("class axioms:\n- C: r some\n    (D or\n", "syntax 4:10", "found the end of the expression");
-    finds("namespaces:\n  o: other\nclasses: o:C\n", "syntax 3:6", "not a valid IRI");
-    finds("classes:\n  C:\n    subsumed by:\n", "ignored-text 4:5", "no value");
+    finds(
+        "class axioms:\n- disjoint: [C]\n",
+        "syntax 3:14",
+        "two or more",
+    );
+    finds(
+        "class axioms:\n- C: r some\n    (D or\n",
+        "syntax 4:10",
+        "found the end of the expression",
+    );
+    finds(
+        "namespaces:\n  o: other\nclasses: o:C\n",
+        "syntax 3:6",
+        "not a valid IRI",
+    );
+    finds(
+        "classes:\n  C:\n    subsumed by:\n",
+        "ignored-text 4:5",
+        "no value",
+    );
 }
 
 #[test]
 fn faulty_yaml_has_a_place() {
-    finds("classes: [é, D\nproperties: r\n", "syntax 3:11", "expected `,` or `]`");
+    finds(
+        "classes: [é, D\nproperties: r\n",
+        "syntax 3:11",
+        "expected `,` or `]`",
+    );
     finds("classes:\n\t- C\n", "syntax 3:1", "found a tab");
     finds("classes: é\u{7}\n", "syntax 2:11", "control characters");
     finds("classes: !set C\n", "syntax 2:10", "no `!` tag");
-    finds("classes: C\n---\nclasses: D\n", "syntax 3:1", "one YAML document");
-    finds("classes: [&a C, &a D, &b E, *a]\n", "syntax 2:17", "a new anchor");
+    finds(
+        "classes: C\n---\nclasses: D\n",
+        "syntax 3:1",
+        "one YAML document",
+    );
+    finds(
+        "classes: [&a C, &a D, &b E, *a]\n",
+        "syntax 2:17",
+        "a new anchor",
+    );
 }
 
 #[test]
 fn a_file_with_no_content_states_nothing() {
     for text in ["", "# nothing\n", "---\n", "{}", "classes:\n"] {
-        Case::new().file("a.sof", text).graph("convert a.sof --deny warnings").is("");
+        Case::new()
+            .file("a.sof", text)
+            .graph("convert a.sof --deny warnings")
+            .is("");
     }
 }
 
@@ -173,12 +260,31 @@ fn a_file_with_no_content_states_nothing() {
 fn aliases_are_followed_up_to_a_limit() {
     graph("classes:\n  C: &fruit {subsumed by: F}\n  D: *fruit\n")
         .is(":C a owl:Class ; rdfs:subClassOf :F . :D a owl:Class ; rdfs:subClassOf :F .");
-    let wide = format!("classes:\n- &a [{}]\n- [{}]\n", "C,".repeat(5000), "*a,".repeat(5000));
-    let deep = (1..30).map(|n| format!("- &a{n} [*a{0}, *a{0}]\n", n - 1)).collect::<Vec<_>>().concat();
-    let long_key = format!("class axioms:\n- ? {}\n  : [{}]\n", "C".repeat(5000), "D,".repeat(5000));
-    for text in [wide, format!("classes:\n- &a0 C\n{deep}"), "classes: &a [*a]\n".into(), long_key] {
+    let wide = format!(
+        "classes:\n- &a [{}]\n- [{}]\n",
+        "C,".repeat(5000),
+        "*a,".repeat(5000)
+    );
+    let deep = (1..30)
+        .map(|n| format!("- &a{n} [*a{0}, *a{0}]\n", n - 1))
+        .collect::<Vec<_>>()
+        .concat();
+    let long_key = format!(
+        "class axioms:\n- ? {}\n  : [{}]\n",
+        "C".repeat(5000),
+        "D,".repeat(5000)
+    );
+    for text in [
+        wide,
+        format!("classes:\n- &a0 C\n{deep}"),
+        "classes: &a [*a]\n".into(),
+        long_key,
+    ] {
         let places = case(&text).places("convert a.sof");
-        assert!(matches!(&places[..], [only] if only.starts_with("limit-exceeded")), "{places:?}");
+        assert!(
+            matches!(&places[..], [only] if only.starts_with("limit-exceeded")),
+            "{places:?}"
+        );
     }
 }
 
@@ -188,7 +294,11 @@ fn nesting_has_a_limit_that_brackets_in_text_do_not_count_for() {
         let text = format!("facts: |\n  \"\nclasses: {}", opening.repeat(200_000));
         assert!(case(&text).places("convert a.sof")[0].starts_with("limit-exceeded"));
     }
-    finds(&format!("classes:\n{}C\n", "- ".repeat(1000)), "limit-exceeded 3:65", "nested");
+    finds(
+        &format!("classes:\n{}C\n", "- ".repeat(1000)),
+        "limit-exceeded 3:65",
+        "nested",
+    );
     let case = Case::new().file("a.json", "{\"a\":".repeat(1000));
     assert!(case.places("convert a.json")[0].starts_with("limit-exceeded"));
 
@@ -205,8 +315,11 @@ fn text_that_is_cut_short_anywhere_gives_findings_and_no_crash() {
     let text = format!(
         "{NAMESPACES}classes: # é\n  é: &a {{subsumed by: ['é''é', \"\\u00e9 or\n   é\"]}}\n  ? |\n    not é\n  : *a\nfacts:\n- {{é: é}}: !!str é-\n"
     );
-    let cuts = text.char_indices().flat_map(|(at, _)| [&text[..at], &text[at..]]);
-    let case =
-        cuts.enumerate().fold(Case::new(), |case, (index, cut)| case.file(format!("{index}.sof"), cut));
+    let cuts = text
+        .char_indices()
+        .flat_map(|(at, _)| [&text[..at], &text[at..]]);
+    let case = cuts.enumerate().fold(Case::new(), |case, (index, cut)| {
+        case.file(format!("{index}.sof"), cut)
+    });
     case.manifest("sources = [\"*.sof\"]").run("check").exits(1);
 }

@@ -4,7 +4,14 @@ use super::case;
 use super::table::{DECLARATIONS, ROWS};
 use crate::support::Case;
 
-const FORMS: [&str; 6] = ["class-frame", "property-frame", "individual-frame", "frame", "axiom", "full"];
+const FORMS: [&str; 6] = [
+    "class-frame",
+    "property-frame",
+    "individual-frame",
+    "frame",
+    "axiom",
+    "full",
+];
 
 const EXPRESSIONS: &str = r#"
 class axioms:
@@ -29,16 +36,25 @@ fn comes_back_in_every_form(text: &str) {
     for form in FORMS {
         for (format, file) in [("sof", "b.sof"), ("sof-json", "b.json")] {
             let options = format!("--to {format} --sof-form {form} --deny warnings");
-            case.run(&format!("convert a.sof -o {file} {options}")).succeeds();
+            case.run(&format!("convert a.sof -o {file} {options}"))
+                .succeeds();
             case.graph(&format!("convert {file}")).equals(&graph);
-            assert_eq!(case.run(&format!("convert {file} {options}")).succeeds().stdout, case.read(file));
+            assert_eq!(
+                case.run(&format!("convert {file} {options}"))
+                    .succeeds()
+                    .stdout,
+                case.read(file)
+            );
         }
     }
 }
 
 #[test]
 fn every_row_comes_back_in_every_form() {
-    comes_back_in_every_form(&format!("{DECLARATIONS}{}", ROWS.map(|row| row.0).join("\n")));
+    comes_back_in_every_form(&format!(
+        "{DECLARATIONS}{}",
+        ROWS.map(|row| row.0).join("\n")
+    ));
 }
 
 #[test]
@@ -52,15 +68,23 @@ fn each_form_puts_an_axiom_in_the_rows_that_it_covers() {
         "classes: [C, D]\nproperties: r\nindividuals: i\nclass axioms: {C: D}\nproperty axioms: {range: {r: C}}\nfacts: {i: C, {i: i}: r}\n",
     );
     let compact = |form: &str| {
-        let text = case.run(&format!("convert a.sof --to sof --sof-form {form}")).succeeds().stdout;
-        text.lines().skip(2).flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
+        let text = case
+            .run(&format!("convert a.sof --to sof --sof-form {form}"))
+            .succeeds()
+            .stdout;
+        text.lines()
+            .skip(2)
+            .flat_map(str::split_whitespace)
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     let [names, inclusions, all_classes] = [
         "classes: - C - D",
         "classes: C: subsumed by: - D D: subsumes: - C",
         "classes: C: subsumed by: - D range of: - r members: - i D: subsumes: - C",
     ];
-    let [class_axioms, property_axioms] = ["class axioms: - C: D", "property axioms: - range: r: C"];
+    let [class_axioms, property_axioms] =
+        ["class axioms: - C: D", "property axioms: - range: r: C"];
     let facts = "facts: - i: C - ? i: i : r";
     let individuals = "individuals: i: member of: - C related: r: - i";
     let frames = format!("{all_classes} properties: r: range: - C related: i: - i {individuals}");
@@ -69,7 +93,9 @@ fn each_form_puts_an_axiom_in_the_rows_that_it_covers() {
         format!("{names} properties: r: range: - C individuals: - i {class_axioms} {facts}"),
         format!("{names} properties: - r {individuals} {class_axioms} {property_axioms}"),
         frames.clone(),
-        format!("{names} properties: - r individuals: - i {class_axioms} {property_axioms} {facts}"),
+        format!(
+            "{names} properties: - r individuals: - i {class_axioms} {property_axioms} {facts}"
+        ),
         format!("{frames} {class_axioms} {property_axioms} {facts}"),
     ];
     assert_eq!(FORMS.map(compact), expected);
@@ -81,11 +107,15 @@ fn each_form_puts_an_axiom_in_the_rows_that_it_covers() {
 
 #[test]
 fn a_form_needs_a_sof_output() {
-    case("").run("convert a.sof --sof-form axiom").exits(2).says("needs a SOF output");
+    case("")
+        .run("convert a.sof --sof-form axiom")
+        .exits(2)
+        .says("needs a SOF output");
 }
 
 fn turtle(text: &str) -> Case {
-    let prefixes = "@prefix : <https://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+    let prefixes =
+        "@prefix : <https://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
         @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .";
     Case::new().file("a.ttl", format!("{prefixes}{text}"))
 }
@@ -102,19 +132,26 @@ fn what_is_not_written_is_counted_by_kind() {
         "`b.sof` loses 1 annotation, 4 axiom annotation statements, 1 blank node statement, 2 data property statements, \
          1 header statement, 1 label, 1 literal value, 1 subclass statement, which `sof` cannot hold"
     );
-    case.graph("convert b.sof").is(":C a owl:Class ; rdfs:subClassOf :D .");
+    case.graph("convert b.sof")
+        .is(":C a owl:Class ; rdfs:subClassOf :D .");
 }
 
 #[test]
 fn an_axiom_with_another_spelling_in_rdf_is_kept_and_reported() {
     let case = turtle("[] a owl:AllDifferent ; owl:distinctMembers (:i :j :k) .");
-    case.run("convert a.ttl -o b.sof").succeeds().says("8 respelt statements");
-    case.graph("convert b.sof").is("[] a owl:AllDifferent ; owl:members (:i :j :k) .");
+    case.run("convert a.ttl -o b.sof")
+        .succeeds()
+        .says("8 respelt statements");
+    case.graph("convert b.sof")
+        .is("[] a owl:AllDifferent ; owl:members (:i :j :k) .");
 }
 
 #[test]
 fn json_has_no_place_for_an_assertion_without_a_frame() {
     let case = turtle(":i :r :j .");
-    case.run("convert a.ttl --to sof --deny warnings").succeeds();
-    case.run("convert a.ttl --to sof-json").succeeds().says("loses 1 property assertion");
+    case.run("convert a.ttl --to sof --deny warnings")
+        .succeeds();
+    case.run("convert a.ttl --to sof-json")
+        .succeeds()
+        .says("loses 1 property assertion");
 }

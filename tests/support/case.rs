@@ -16,7 +16,9 @@ pub(crate) struct Case {
 
 impl Case {
     pub(crate) fn new() -> Self {
-        Self { folder: tempfile::Builder::new().prefix("hootc-").tempdir().unwrap() }
+        Self {
+            folder: tempfile::Builder::new().prefix("hootc-").tempdir().unwrap(),
+        }
     }
 
     /// A copy of a folder and all within it.
@@ -78,15 +80,27 @@ impl Case {
     /// The graph that a command writes without error, read by an independent parser.
     #[track_caller]
     pub(crate) fn graph(&self, arguments: &str) -> Graph {
-        Graph::from_nquads(&self.run(&format!("{arguments} --to nquads")).succeeds().stdout)
+        Graph::from_nquads(
+            &self
+                .run(&format!("{arguments} --to nquads"))
+                .succeeds()
+                .stdout,
+        )
     }
 
     /// The findings of a command, as JSON.
     pub(crate) fn findings(&self, arguments: &str) -> Vec<Value> {
         let run = self.run(&format!("{arguments} --message-format json"));
         assert!(run.status < 2, "{}", run.stderr);
-        let stream = if arguments.starts_with("check") { &run.stdout } else { &run.stderr };
-        stream.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        let stream = if arguments.starts_with("check") {
+            &run.stdout
+        } else {
+            &run.stderr
+        };
+        stream
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
     /// Each finding of a command as `code file:line:column`.
@@ -113,9 +127,18 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn of(command: &mut Command, input: &str) -> Self {
-        let mut child =
-            command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         let output = child.wait_with_output().unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Self {
@@ -139,7 +162,11 @@ impl Run {
     /// Asserts that either stream holds `text`.
     #[track_caller]
     pub(crate) fn says(self, text: &str) -> Self {
-        assert!(self.all().contains(text), "expected `{text}` in:\n{}", self.all());
+        assert!(
+            self.all().contains(text),
+            "expected `{text}` in:\n{}",
+            self.all()
+        );
         self
     }
 

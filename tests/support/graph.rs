@@ -27,11 +27,19 @@ impl Graph {
 
     /// Turtle or TriG, in which the built-in prefixes and `:` for `https://example.org/` are declared.
     pub(crate) fn from_turtle(text: &str) -> Self {
-        Self::new(oxttl::TriGParser::new().for_slice(&format!("{PREFIXES}{text}")).map(Result::unwrap))
+        Self::new(
+            oxttl::TriGParser::new()
+                .for_slice(&format!("{PREFIXES}{text}"))
+                .map(Result::unwrap),
+        )
     }
 
     pub(crate) fn from_nquads(text: &str) -> Self {
-        Self::new(oxttl::NQuadsParser::new().for_slice(text).map(Result::unwrap))
+        Self::new(
+            oxttl::NQuadsParser::new()
+                .for_slice(text)
+                .map(Result::unwrap),
+        )
     }
 
     /// Asserts that this is the graph of some Turtle.
@@ -54,6 +62,8 @@ impl Graph {
 
 impl fmt::Debug for Graph {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|line| writeln!(formatter, "{line}"))
+        self.0
+            .iter()
+            .try_for_each(|line| writeln!(formatter, "{line}"))
     }
 }

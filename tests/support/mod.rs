@@ -12,5 +12,10 @@ use proptest::test_runner::{Config, RngSeed};
 
 /// Property tests are seeded, so a failure repeats.
 pub(crate) fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }

@@ -7,9 +7,11 @@ use super::{Case, Run};
 
 fn from_environment(variable: &str) -> PathBuf {
     let path = PathBuf::from(
-        std::env::var_os(variable).unwrap_or_else(|| panic!("set {variable}; see docs/development.md")),
+        std::env::var_os(variable)
+            .unwrap_or_else(|| panic!("set {variable}; see docs/development.md")),
     );
-    path.canonicalize().unwrap_or_else(|error| panic!("{variable}: {error}"))
+    path.canonicalize()
+        .unwrap_or_else(|error| panic!("{variable}: {error}"))
 }
 
 /// A file or folder of the corpus.
@@ -20,7 +22,10 @@ pub(crate) fn corpus(path: &str) -> PathBuf {
 /// Runs ROBOT in the case's folder. Give it no file with `owl:imports`, which it would fetch.
 pub(crate) fn robot(case: &Case, arguments: &str) -> Run {
     let mut command = Command::new("java");
-    command.arg("-jar").arg(from_environment("HOOTC_ROBOT")).args(arguments.split_whitespace());
+    command
+        .arg("-jar")
+        .arg(from_environment("HOOTC_ROBOT"))
+        .args(arguments.split_whitespace());
     Run::of(command.current_dir(case.path("")), "")
 }
 
@@ -34,13 +39,23 @@ pub(crate) fn sarif_schema() -> PathBuf {
 pub(crate) fn peer(case: &Case, line: &str) -> Command {
     let mut words = line.split_whitespace();
     let mut command = Command::new(words.next().unwrap());
-    let own = Path::new(env!("CARGO_BIN_EXE_hootc")).parent().unwrap().to_owned();
+    let own = Path::new(env!("CARGO_BIN_EXE_hootc"))
+        .parent()
+        .unwrap()
+        .to_owned();
     let path = std::env::var_os("PATH").unwrap();
     let path = std::env::join_paths([own].into_iter().chain(std::env::split_paths(&path))).unwrap();
-    command.args(words).current_dir(case.path("")).env("PATH", path);
-    command.env("GIT_CONFIG_GLOBAL", "/dev/null").env("GIT_CONFIG_NOSYSTEM", "1");
+    command
+        .args(words)
+        .current_dir(case.path(""))
+        .env("PATH", path);
+    command
+        .env("GIT_CONFIG_GLOBAL", "/dev/null")
+        .env("GIT_CONFIG_NOSYSTEM", "1");
     for role in ["AUTHOR", "COMMITTER"] {
-        command.env(format!("GIT_{role}_NAME"), "test").env(format!("GIT_{role}_EMAIL"), "test@example.org");
+        command
+            .env(format!("GIT_{role}_NAME"), "test")
+            .env(format!("GIT_{role}_EMAIL"), "test@example.org");
     }
     command
 }

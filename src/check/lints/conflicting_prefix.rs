@@ -14,24 +14,39 @@ pub(in crate::check) static LINT: Lint = Lint {
     why: "The same name then means different terms in different files, which is rarely meant and hard \
           to see. Make the bindings agree, or rename one.",
     failing: &[
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n"),
-        ("spices.howl", "PREFIX ex:> https://example.org/spices/\n\nex:Clove\ntype:> Class\n"),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+        ),
+        (
+            "spices.howl",
+            "PREFIX ex:> https://example.org/spices/\n\nex:Clove\ntype:> Class\n",
+        ),
     ],
     passing: &[
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n"),
-        ("spices.howl", "PREFIX spice:> https://example.org/spices/\n\nspice:Clove\ntype:> Class\n"),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+        ),
+        (
+            "spices.howl",
+            "PREFIX spice:> https://example.org/spices/\n\nspice:Clove\ntype:> Class\n",
+        ),
     ],
     check: Some(check),
 };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let is_linted =
-        |binding: &&Binding| !binding.prefix.is_empty() && context.sources.role(binding.span) != Role::Import;
+    let is_linted = |binding: &&Binding| {
+        !binding.prefix.is_empty() && context.sources.role(binding.span) != Role::Import
+    };
     let mut bindings: Vec<&Binding> = context.names.prefixes.iter().filter(is_linted).collect();
     bindings.sort_by_key(|binding| (&binding.prefix, &binding.namespace, binding.span));
     let mut findings = Vec::new();
     for same_prefix in bindings.chunk_by(|a, b| a.prefix == b.prefix) {
-        let meanings: Vec<&[&Binding]> = same_prefix.chunk_by(|a, b| a.namespace == b.namespace).collect();
+        let meanings: Vec<&[&Binding]> = same_prefix
+            .chunk_by(|a, b| a.namespace == b.namespace)
+            .collect();
         // The manifest's meaning is taken as the right one, else the commonest, else the first.
         let weight = |meaning: &&&[&Binding]| {
             (
@@ -40,9 +55,19 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 meaning[0].span,
             )
         };
-        let Some(usual) = meanings.iter().min_by_key(weight).map(|meaning| meaning[0]) else { continue };
-        for meaning in meanings.iter().filter(|meaning| meaning[0].namespace != usual.namespace) {
-            let Binding { prefix, namespace, span, .. } = meaning[0];
+        let Some(usual) = meanings.iter().min_by_key(weight).map(|meaning| meaning[0]) else {
+            continue;
+        };
+        for meaning in meanings
+            .iter()
+            .filter(|meaning| meaning[0].namespace != usual.namespace)
+        {
+            let Binding {
+                prefix,
+                namespace,
+                span,
+                ..
+            } = meaning[0];
             let finding = Diagnostic::new(
                 LINT.code,
                 *span,

@@ -35,7 +35,10 @@ pub(in crate::check) static LINT: Lint = Lint {
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
-    let marks = graph.statements().iter().filter(|statement| owl::marks_deprecated(terms, statement));
+    let marks = graph
+        .statements()
+        .iter()
+        .filter(|statement| owl::marks_deprecated(terms, statement));
     let deprecated: HashMap<TermId, &Statement> = marks.map(|mark| (mark.subject, mark)).collect();
     if deprecated.is_empty() {
         return Vec::new();
@@ -50,7 +53,11 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             mentions.extend((is_axiom && term != statement.subject).then_some((term, statement)));
         },
     );
-    let owners = if mentions.is_empty() { HashMap::default() } else { owners(context) };
+    let owners = if mentions.is_empty() {
+        HashMap::default()
+    } else {
+        owners(context)
+    };
     let owner = |node| {
         std::iter::successors(Some(node), |node| owners.get(node).copied())
             .take(limits::NESTING * 64)
@@ -62,21 +69,32 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let findings = mentions.into_iter().filter_map(|(term, statement)| {
         let user = Some(owner(statement.subject)).filter(|user| !deprecated.contains_key(user))?;
         // An annotation property is one cause, however many terms it annotates.
-        let is_annotation =
-            context.ontology.kinds.is(term, Kinds::ANNOTATION_PROPERTY) && term == statement.predicate;
-        seen.insert((term, (!is_annotation).then_some(user))).then_some(())?;
-        let name =
-            if terms.is_iri(user) { format!("`{}`", context.naming.name(user)) } else { "this axiom".into() };
+        let is_annotation = context.ontology.kinds.is(term, Kinds::ANNOTATION_PROPERTY)
+            && term == statement.predicate;
+        seen.insert((term, (!is_annotation).then_some(user)))
+            .then_some(())?;
+        let name = if terms.is_iri(user) {
+            format!("`{}`", context.naming.name(user))
+        } else {
+            "this axiom".into()
+        };
         let finding = Diagnostic::new(
             LINT.code,
             context.locate(term, statement),
-            format!("{name} uses the deprecated term `{}`", context.naming.name(term)),
+            format!(
+                "{name} uses the deprecated term `{}`",
+                context.naming.name(term)
+            ),
         );
         let finding = finding
             .related(deprecated[&term].span, "deprecated here")
             .help("use the term that replaces it")
             .term(context.naming.full(term));
-        Some(if terms.is_iri(user) { finding.term(terms.text(user)) } else { finding })
+        Some(if terms.is_iri(user) {
+            finding.term(terms.text(user))
+        } else {
+            finding
+        })
     });
     findings.collect()
 }
@@ -84,10 +102,16 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 /// For each blank node, the term that it helps to describe.
 fn owners(context: &Context<'_>) -> HashMap<TermId, TermId> {
     let terms = &context.ontology.terms;
-    let links =
-        context.ontology.graph.statements().iter().filter_map(|statement| match statement.predicate {
+    let links = context
+        .ontology
+        .graph
+        .statements()
+        .iter()
+        .filter_map(|statement| match statement.predicate {
             vocab::ANNOTATED_SOURCE => Some((statement.subject, statement.object)),
-            _ => terms.is_blank(statement.object).then_some((statement.object, statement.subject)),
+            _ => terms
+                .is_blank(statement.object)
+                .then_some((statement.object, statement.subject)),
         });
     links.collect()
 }

@@ -35,9 +35,19 @@ pub(in crate::check) static LINT: Lint = Lint {
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let reported = reported_as_redundant(context);
     let is_reported = |statement: &Statement| reported.contains(&statement.triple());
-    let entailed = context.reasoner().entailed(|statement| context.is_own(statement), is_reported);
+    let entailed = context
+        .reasoner()
+        .entailed(|statement| context.is_own(statement), is_reported);
     let findings = entailed.iter().map(|(statement, proof)| {
-        let (naming, &&Statement { subject, object, span, .. }) = (&context.naming, statement);
+        let (
+            naming,
+            &&Statement {
+                subject,
+                object,
+                span,
+                ..
+            },
+        ) = (&context.naming, statement);
         let message = format!(
             "that `{}` is a subclass of `{}` follows anyway",
             naming.name(subject),
@@ -45,7 +55,11 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         );
         let is_trivial = proof.statements(context.ontology).next().is_none();
         let finding = Diagnostic::new(LINT.code, span, message)
-            .label(if is_trivial { "always true" } else { "follows from the statements below" })
+            .label(if is_trivial {
+                "always true"
+            } else {
+                "follows from the statements below"
+            })
             .help("remove this statement; `--infer` adds the direct parents that follow")
             .term(naming.full(subject))
             .term(naming.full(object));
@@ -58,6 +72,8 @@ fn reported_as_redundant(context: &Context<'_>) -> HashSet<[TermId; 3]> {
     if context.levels.of(Code::RedundantSubclass) == Level::Allow {
         return HashSet::default();
     }
-    let redundant = context.subclass_statements().filter(|&(_, is_redundant)| is_redundant);
+    let redundant = context
+        .subclass_statements()
+        .filter(|&(_, is_redundant)| is_redundant);
     redundant.map(|(statement, _)| statement.triple()).collect()
 }

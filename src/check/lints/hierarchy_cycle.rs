@@ -32,7 +32,10 @@ pub(in crate::check) static LINT: Lint = Lint {
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let mut findings = Vec::new();
-    for (predicate, noun) in [(vocab::SUBCLASS_OF, "class"), (vocab::SUBPROPERTY_OF, "property")] {
+    for (predicate, noun) in [
+        (vocab::SUBCLASS_OF, "class"),
+        (vocab::SUBPROPERTY_OF, "property"),
+    ] {
         let Hierarchy { links, reduction } = context.hierarchy(predicate);
         if reduction.is_acyclic() {
             continue;
@@ -41,10 +44,17 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let mut inner: Vec<&Link<'_>> = links
             .iter()
             .filter(|link| {
-                link.edge.from != link.edge.to && component(link) == reduction.component(link.edge.to)
+                link.edge.from != link.edge.to
+                    && component(link) == reduction.component(link.edge.to)
             })
             .collect();
-        inner.sort_by_key(|link| (component(link), !context.is_own(link.statement), link.statement.span));
+        inner.sort_by_key(|link| {
+            (
+                component(link),
+                !context.is_own(link.statement),
+                link.statement.span,
+            )
+        });
         let rings = inner
             .chunk_by(|a, b| component(a) == component(b))
             .filter(|ring| context.is_own(ring[0].statement));
@@ -56,7 +66,9 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 /// Each statement is followed, where it can be, by one that starts where it ends.
 fn in_walking_order<'r, 'a>(ring: &[&'r Link<'a>]) -> Vec<&'r Link<'a>> {
     let mut leaving: HashMap<u32, Vec<&Link<'_>>> = HashMap::default();
-    ring.iter().rev().for_each(|link| leaving.entry(link.edge.from).or_default().push(link));
+    ring.iter()
+        .rev()
+        .for_each(|link| leaving.entry(link.edge.from).or_default().push(link));
     let mut ordered = Vec::new();
     for start in ring {
         let mut node = start.edge.from;
@@ -71,8 +83,11 @@ fn in_walking_order<'r, 'a>(ring: &[&'r Link<'a>]) -> Vec<&'r Link<'a>> {
 fn finding(context: &Context<'_>, ring: &[&Link<'_>], noun: &str) -> Diagnostic {
     let naming = &context.naming;
     let mut seen = HashSet::default();
-    let members: Vec<_> =
-        ring.iter().filter(|link| seen.insert(link.edge.from)).map(|link| link.statement.subject).collect();
+    let members: Vec<_> = ring
+        .iter()
+        .filter(|link| seen.insert(link.edge.from))
+        .map(|link| link.statement.subject)
+        .collect();
     let who = match members[..] {
         [a, b] => format!("`{}` and `{}`", naming.name(a), naming.name(b)),
         _ => format!(
@@ -82,12 +97,21 @@ fn finding(context: &Context<'_>, ring: &[&Link<'_>], noun: &str) -> Diagnostic 
         ),
     };
     let step = |link: &Link<'_>| {
-        format!("{} ⊑ {}", naming.operand(link.statement.subject), naming.operand(link.statement.object))
+        format!(
+            "{} ⊑ {}",
+            naming.operand(link.statement.subject),
+            naming.operand(link.statement.object)
+        )
     };
-    let mut finding =
-        Diagnostic::new(LINT.code, ring[0].statement.span, format!("{who} stand below each other in a ring"))
-            .label(step(ring[0]))
-            .help("remove the statement that is the wrong way round, or state an equivalence instead");
+    let mut finding = Diagnostic::new(
+        LINT.code,
+        ring[0].statement.span,
+        format!("{who} stand below each other in a ring"),
+    )
+    .label(step(ring[0]))
+    .help("remove the statement that is the wrong way round, or state an equivalence instead");
     finding.terms = members.iter().map(|&member| naming.full(member)).collect();
-    ring[1..].iter().fold(finding, |finding, link| finding.related(link.statement.span, step(link)))
+    ring[1..].iter().fold(finding, |finding, link| {
+        finding.related(link.statement.span, step(link))
+    })
 }

@@ -15,6 +15,9 @@ pub(in crate::check) static LINT: Lint = Lint {
         "fruit.tree",
         "pantry a:owl/Ontology ns:https://example.org/\nLime a:owl/Class name: lime\n",
     )],
-    passing: &[("fruit.tree", "pantry a:owl/Ontology ns:https://example.org/\nLime a:owl/Class name:lime\n")],
+    passing: &[(
+        "fruit.tree",
+        "pantry a:owl/Ontology ns:https://example.org/\nLime a:owl/Class name:lime\n",
+    )],
     check: None,
 };

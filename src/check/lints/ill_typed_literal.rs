@@ -31,8 +31,16 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         if !datatype.is_builtin() || datatypes::admits(terms.text(datatype), text) {
             return None;
         }
-        let message = format!("`{}` is not a valid `{}`", excerpt(text), context.naming.identifier(datatype));
-        let finding = Diagnostic::new(LINT.code, context.locate(statement.object, statement), message);
+        let message = format!(
+            "`{}` is not a valid `{}`",
+            excerpt(text),
+            context.naming.identifier(datatype)
+        );
+        let finding = Diagnostic::new(
+            LINT.code,
+            context.locate(statement.object, statement),
+            message,
+        );
         Some(
             finding
                 .help("correct the value, or give it a datatype that it fits")

@@ -33,7 +33,9 @@ pub(in crate::check) static LINT: Lint = Lint {
 };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let Some(failures) = context.failures() else { return Vec::new() };
+    let Some(failures) = context.failures() else {
+        return Vec::new();
+    };
     let findings = failures.all.iter().filter_map(|failure| {
         // The members of an unsatisfiable class share one cause, and so one finding.
         let entities = std::iter::once(&failure.root).chain(&failure.dependants);
@@ -43,13 +45,22 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let message = match first {
             Entity::Class(_) => "the ontology is inconsistent: nothing at all can exist".into(),
             Entity::Individual(term) => {
-                format!("the ontology is inconsistent: `{}` cannot exist", context.naming.name(term))
+                format!(
+                    "the ontology is inconsistent: `{}` cannot exist",
+                    context.naming.name(term)
+                )
             }
         };
         let proof = context.reasoner().prove_failure(failures, first);
         let advice = "these statements cannot all be true, so correct one of them";
         let finding = argument::finding(context, LINT.code, message, &proof)?;
-        Some(argument::with_dependants(context, finding, first.term(), &others, advice))
+        Some(argument::with_dependants(
+            context,
+            finding,
+            first.term(),
+            &others,
+            advice,
+        ))
     });
     findings.collect()
 }

@@ -37,20 +37,29 @@ pub(in crate::check) static LINT: Lint = Lint {
 };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let Some(reasoner) = context.reasoner_if_needed() else { return Vec::new() };
+    let Some(reasoner) = context.reasoner_if_needed() else {
+        return Vec::new();
+    };
     let taxonomy = reasoner.taxonomy_of_definitions();
     if taxonomy.equivalences().next().is_none() {
         return Vec::new();
     }
     let known = known_equal(context);
-    let surprises = taxonomy.equivalences().map(|classes| one_of_each(context, classes, &known));
+    let surprises = taxonomy
+        .equivalences()
+        .map(|classes| one_of_each(context, classes, &known));
     let surprises: Vec<Vec<TermId>> = surprises.filter(|classes| classes.len() > 1).collect();
     let findings = surprises.iter().filter_map(|classes| {
         let proof = taxonomy.prove_equal(classes[0], classes[1], surprises.len());
-        let message = format!("{} turn out to be the same class", argument::listed(context, classes));
+        let message = format!(
+            "{} turn out to be the same class",
+            argument::listed(context, classes)
+        );
         let finding = argument::finding(context, LINT.code, message, &proof)?
             .help("add what tells them apart, or state that they are equivalent");
-        Some(classes.iter().fold(finding, |finding, &class| finding.term(context.naming.full(class))))
+        Some(classes.iter().fold(finding, |finding, &class| {
+            finding.term(context.naming.full(class))
+        }))
     });
     findings.collect()
 }
@@ -64,18 +73,32 @@ fn known_equal(context: &Context<'_>) -> UnionFind<usize> {
             known.union(a.index(), b.index());
         }
     };
-    for statement in graph.with_predicate(vocab::EQUIVALENT_CLASS).filter(|s| context.is_evidence(s)) {
+    for statement in graph
+        .with_predicate(vocab::EQUIVALENT_CLASS)
+        .filter(|s| context.is_evidence(s))
+    {
         join(statement.subject, statement.object);
     }
     let hierarchy = context.hierarchy(vocab::SUBCLASS_OF);
     let mut rings: HashMap<u32, TermId> = HashMap::default();
-    for link in hierarchy.links.iter().filter(|link| terms.is_iri(link.statement.subject)) {
-        let (class, ring) = (link.statement.subject, hierarchy.reduction.component(link.edge.from));
+    for link in hierarchy
+        .links
+        .iter()
+        .filter(|link| terms.is_iri(link.statement.subject))
+    {
+        let (class, ring) = (
+            link.statement.subject,
+            hierarchy.reduction.component(link.edge.from),
+        );
         if ring == hierarchy.reduction.component(link.edge.to) {
             join(class, *rings.entry(ring).or_insert(class));
         }
     }
-    for classes in context.external_reasoner().taxonomy_of_definitions().equivalences() {
+    for classes in context
+        .external_reasoner()
+        .taxonomy_of_definitions()
+        .equivalences()
+    {
         classes.windows(2).for_each(|pair| join(pair[0], pair[1]));
     }
     known
@@ -84,7 +107,12 @@ fn known_equal(context: &Context<'_>) -> UnionFind<usize> {
 /// One class from each set that is `known` to be equal: those of the sources first, then by IRI.
 fn one_of_each(context: &Context<'_>, classes: &[TermId], known: &UnionFind<usize>) -> Vec<TermId> {
     let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
-    let is_own = |class| graph.about(class).iter().any(|statement| context.is_own(statement));
+    let is_own = |class| {
+        graph
+            .about(class)
+            .iter()
+            .any(|statement| context.is_own(statement))
+    };
     let mut classes = classes.to_vec();
     classes.sort_by_cached_key(|&class| (!is_own(class), terms.text(class)));
     let mut seen = HashSet::default();

@@ -38,10 +38,14 @@ const SORTS: Kinds = Kinds::PROPERTY.difference(Kinds::OTHER_PROPERTY);
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let (terms, kinds) = (&context.ontology.terms, &context.ontology.kinds);
     // RDFS itself calls `rdfs:Literal` a class.
-    let clashing: HashSet<TermId> =
-        terms.ids().filter(|&term| term != vocab::LITERAL && clash(kinds.of(term)).is_some()).collect();
-    let mut findings: Vec<Diagnostic> =
-        clashing.iter().filter_map(|&term| declared_twice(context, term)).collect();
+    let clashing: HashSet<TermId> = terms
+        .ids()
+        .filter(|&term| term != vocab::LITERAL && clash(kinds.of(term)).is_some())
+        .collect();
+    let mut findings: Vec<Diagnostic> = clashing
+        .iter()
+        .filter_map(|&term| declared_twice(context, term))
+        .collect();
 
     // Each misuse of a term, with its first statement and its count.
     let mut misuses: HashMap<(TermId, Kinds), (&Statement, usize)> = HashMap::default();
@@ -80,7 +84,11 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             demand(statement.subject, Kinds::OBJECT_PROPERTY, statement);
         }
     }
-    let rdfs_classes = if misuses.is_empty() { HashSet::default() } else { below_builtins(context) };
+    let rdfs_classes = if misuses.is_empty() {
+        HashSet::default()
+    } else {
+        below_builtins(context)
+    };
     // An instance of a class below `rdf:Property` is a property, and a class below `rdfs:Literal` holds data.
     let is_rdfs_style = |term| {
         rdfs_classes.contains(&term)
@@ -90,7 +98,9 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 .objects(term, vocab::TYPE)
                 .any(|class| !class.is_builtin() && rdfs_classes.contains(&class))
     };
-    let misuses = misuses.into_iter().filter(|&((term, _), _)| term.is_builtin() || !is_rdfs_style(term));
+    let misuses = misuses
+        .into_iter()
+        .filter(|&((term, _), _)| term.is_builtin() || !is_rdfs_style(term));
     findings.extend(misuses.map(|((term, wanted), (first, count))| {
         let message = format!(
             "`{}` is used as {}, and is declared as {}",
@@ -98,8 +108,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             noun(wanted),
             noun(kinds.of(term))
         );
-        let finding =
-            Diagnostic::new(LINT.code, context.locate(term, first), message).label(usage::label(count));
+        let finding = Diagnostic::new(LINT.code, context.locate(term, first), message)
+            .label(usage::label(count));
         let help = if wanted == Kinds::INDIVIDUAL {
             "use another term, or if it is meant as both, declare it an `owl:NamedIndividual` too"
         } else {
@@ -112,7 +122,9 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             .matching(term, vocab::TYPE)
             .iter()
             .take(1)
-            .fold(finding, |finding, declaration| finding.related(declaration.span, "declared here"))
+            .fold(finding, |finding, declaration| {
+                finding.related(declaration.span, "declared here")
+            })
     }));
     findings
 }
@@ -135,8 +147,13 @@ fn noun(kinds: Kinds) -> &'static str {
     ];
     match kinds & SORTS {
         SORTS => "a property",
-        sorts if sorts == Kinds::OBJECT_PROPERTY | Kinds::DATA_PROPERTY => "an object or data property",
-        _ => nouns.iter().find(|(kind, _)| kinds.contains(*kind)).map_or("an individual", |(_, noun)| noun),
+        sorts if sorts == Kinds::OBJECT_PROPERTY | Kinds::DATA_PROPERTY => {
+            "an object or data property"
+        }
+        _ => nouns
+            .iter()
+            .find(|(kind, _)| kinds.contains(*kind))
+            .map_or("an individual", |(_, noun)| noun),
     }
 }
 
@@ -156,7 +173,9 @@ fn declared_twice(context: &Context<'_>, term: TermId) -> Option<Diagnostic> {
         .filter(|statement| context.is_own(statement))
         .max_by_key(|statement| statement.span)?;
     let other = declarations().find(|other| kind(other) != kind(last));
-    let other_kind = other.map(kind).or(term.is_builtin().then(|| both.difference(kind(last))))?;
+    let other_kind = other
+        .map(kind)
+        .or(term.is_builtin().then(|| both.difference(kind(last))))?;
     let message = format!(
         "`{}` is declared as {} and as {}",
         context.naming.name(term),
@@ -166,8 +185,9 @@ fn declared_twice(context: &Context<'_>, term: TermId) -> Option<Diagnostic> {
     let finding = Diagnostic::new(LINT.code, last.span, message)
         .label(noun(kind(last)))
         .help("OWL 2 allows only one of these; keep one, or make two terms");
-    let finding =
-        other.into_iter().fold(finding, |finding, other| finding.related(other.span, noun(other_kind)));
+    let finding = other.into_iter().fold(finding, |finding, other| {
+        finding.related(other.span, noun(other_kind))
+    });
     Some(context.with_origin(finding.term(context.naming.full(term)), last))
 }
 
@@ -183,13 +203,17 @@ fn wanted_by_property(context: &Context<'_>, statement: &Statement) -> Option<Ki
     };
     match statement.predicate {
         vocab::RANGE => values(statement.subject),
-        vocab::SOME_VALUES_FROM | vocab::ALL_VALUES_FROM => {
-            values(context.ontology.graph.object(statement.subject, vocab::ON_PROPERTY)?)
-        }
+        vocab::SOME_VALUES_FROM | vocab::ALL_VALUES_FROM => values(
+            context
+                .ontology
+                .graph
+                .object(statement.subject, vocab::ON_PROPERTY)?,
+        ),
         vocab::ON_PROPERTY => if_any(SORTS, Kinds::OBJECT_PROPERTY | Kinds::DATA_PROPERTY),
         vocab::INVERSE_OF => if_any(SORTS, Kinds::OBJECT_PROPERTY),
         vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY => {
-            if_any(SORTS, kinds.of(statement.subject) & SORTS).filter(|sort| sort.bits().is_power_of_two())
+            if_any(SORTS, kinds.of(statement.subject) & SORTS)
+                .filter(|sort| sort.bits().is_power_of_two())
         }
         _ => None,
     }
@@ -199,7 +223,10 @@ fn wanted_by_property(context: &Context<'_>, statement: &Statement) -> Option<Ki
 fn below_builtins(context: &Context<'_>) -> HashSet<TermId> {
     let mut children: HashMap<TermId, Vec<TermId>> = HashMap::default();
     for statement in context.ontology.graph.with_predicate(vocab::SUBCLASS_OF) {
-        children.entry(statement.object).or_default().push(statement.subject);
+        children
+            .entry(statement.object)
+            .or_default()
+            .push(statement.subject);
     }
     let is_top = |class: &TermId| {
         class.is_builtin() && !matches!(*class, vocab::THING | vocab::NOTHING | vocab::RESOURCE)
@@ -207,7 +234,13 @@ fn below_builtins(context: &Context<'_>) -> HashSet<TermId> {
     let mut pending: Vec<TermId> = children.keys().copied().filter(is_top).collect();
     let mut below = HashSet::default();
     while let Some(class) = pending.pop() {
-        pending.extend(children.get(&class).into_iter().flatten().filter(|&&child| below.insert(child)));
+        pending.extend(
+            children
+                .get(&class)
+                .into_iter()
+                .flatten()
+                .filter(|&&child| below.insert(child)),
+        );
     }
     below
 }

@@ -17,14 +17,20 @@ pub(in crate::check) static LINT: Lint = Lint {
             "hoot.toml",
             "[project]\nname = \"pantry\"\nsources = [\"*.howl\"]\n\n[build]\noutputs = [\"pantry.ttl\"]\n",
         ),
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nGRAPH ex:drafts\n\nex:Lime\ntype:> Class\n"),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nGRAPH ex:drafts\n\nex:Lime\ntype:> Class\n",
+        ),
     ],
     passing: &[
         (
             "hoot.toml",
             "[project]\nname = \"pantry\"\nsources = [\"*.howl\"]\n\n[build]\noutputs = [\"pantry.trig\"]\n",
         ),
-        ("fruit.howl", "PREFIX ex:> https://example.org/\n\nGRAPH ex:drafts\n\nex:Lime\ntype:> Class\n"),
+        (
+            "fruit.howl",
+            "PREFIX ex:> https://example.org/\n\nGRAPH ex:drafts\n\nex:Lime\ntype:> Class\n",
+        ),
     ],
     check: None,
 };

@@ -48,8 +48,9 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             });
         };
         let own = || about.iter().filter(|statement| context.is_own(statement));
-        if let Some((fault, first)) =
-            node.fault().and_then(|fault| Some((fault, own().min_by_key(|statement| statement.span)?)))
+        if let Some((fault, first)) = node
+            .fault()
+            .and_then(|fault| Some((fault, own().min_by_key(|statement| statement.span)?)))
         {
             report(fault, first);
         }
@@ -73,7 +74,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 /// The fault, if `statement` has for its class a blank node that nothing describes.
 fn emptiness(context: &Context<'_>, statement: &Statement) -> Option<String> {
     let Ontology { terms, graph, .. } = context.ontology;
-    let is_bare_type = |said: &Statement| (said.predicate, said.object) == (vocab::TYPE, vocab::CLASS);
+    let is_bare_type =
+        |said: &Statement| (said.predicate, said.object) == (vocab::TYPE, vocab::CLASS);
     let is_empty = terms.is_blank(statement.object)
         && !context.damage.files.contains(&statement.span.file)
         && graph.about(statement.object).iter().all(is_bare_type);
@@ -93,10 +95,12 @@ fn list_fault(
 ) -> Option<String> {
     let (graph, head) = (&context.ontology.graph, statement.object);
     let predicate = || context.naming.identifier(statement.predicate);
-    let mut cell =
-        Some(head).filter(|head| !walks.contains_key(head) && !context.ontology.terms.is_literal(*head))?;
+    let mut cell = Some(head)
+        .filter(|head| !walks.contains_key(head) && !context.ontology.terms.is_literal(*head))?;
     while cell != vocab::NIL {
-        if graph.matching(cell, vocab::FIRST).is_empty() && graph.matching(cell, vocab::REST).is_empty() {
+        if graph.matching(cell, vocab::FIRST).is_empty()
+            && graph.matching(cell, vocab::REST).is_empty()
+        {
             return Some(if cell == head {
                 format!("`{}` takes a list", predicate())
             } else {
@@ -104,11 +108,13 @@ fn list_fault(
             });
         }
         let is_literal = |member| context.ontology.terms.is_literal(member);
-        if statement.predicate != vocab::ONE_OF && graph.objects(cell, vocab::FIRST).any(is_literal) {
+        if statement.predicate != vocab::ONE_OF && graph.objects(cell, vocab::FIRST).any(is_literal)
+        {
             return Some(format!("the list of `{}` holds a literal", predicate()));
         }
         if let Some(earlier) = walks.insert(cell, head) {
-            return (earlier == head).then(|| format!("the list of `{}` runs in a ring", predicate()));
+            return (earlier == head)
+                .then(|| format!("the list of `{}` runs in a ring", predicate()));
         }
         cell = graph.object(cell, vocab::REST)?;
     }
@@ -130,7 +136,9 @@ impl Node<'_, '_> {
     }
 
     fn has(&self, predicate: TermId) -> bool {
-        self.about.iter().any(|statement| statement.predicate == predicate)
+        self.about
+            .iter()
+            .any(|statement| statement.predicate == predicate)
     }
 
     /// The fault, unless each of `predicates` is there exactly once.
@@ -141,20 +149,31 @@ impl Node<'_, '_> {
                 1 => return None,
                 _ => "more than one",
             };
-            Some(format!("this {what} has {amount} `{}`", self.context.naming.identifier(wanted)))
+            Some(format!(
+                "this {what} has {amount} `{}`",
+                self.context.naming.identifier(wanted)
+            ))
         })
     }
 
     fn fault(&self) -> Option<String> {
         let subject = self.about[0].subject;
         let is_blank = self.context.ontology.terms.is_blank(subject);
-        self.about.iter().take_while(|statement| statement.predicate.is_builtin()).find_map(|statement| {
-            match (statement.predicate, statement.object) {
-                (vocab::TYPE, vocab::RESTRICTION) | (vocab::ON_PROPERTY, _) => Some(self.restriction_fault()),
+        self.about
+            .iter()
+            .take_while(|statement| statement.predicate.is_builtin())
+            .find_map(|statement| match (statement.predicate, statement.object) {
+                (vocab::TYPE, vocab::RESTRICTION) | (vocab::ON_PROPERTY, _) => {
+                    Some(self.restriction_fault())
+                }
                 (vocab::TYPE, vocab::AXIOM | vocab::ANNOTATION) | (vocab::ANNOTATED_SOURCE, _) => {
                     Some(self.needs(
                         "annotated axiom",
-                        &[vocab::ANNOTATED_SOURCE, vocab::ANNOTATED_PROPERTY, vocab::ANNOTATED_TARGET],
+                        &[
+                            vocab::ANNOTATED_SOURCE,
+                            vocab::ANNOTATED_PROPERTY,
+                            vocab::ANNOTATED_TARGET,
+                        ],
                     ))
                 }
                 (vocab::TYPE, vocab::ALL_DISJOINT_CLASSES | vocab::ALL_DISJOINT_PROPERTIES) => {
@@ -177,17 +196,17 @@ impl Node<'_, '_> {
                 (vocab::FIRST | vocab::REST, _) => {
                     Some(self.needs("list cell", &[vocab::FIRST, vocab::REST]))
                 }
-                (vocab::ON_DATATYPE | vocab::WITH_RESTRICTIONS, _) => {
-                    Some(self.needs("datatype restriction", &[vocab::ON_DATATYPE, vocab::WITH_RESTRICTIONS]))
-                }
+                (vocab::ON_DATATYPE | vocab::WITH_RESTRICTIONS, _) => Some(self.needs(
+                    "datatype restriction",
+                    &[vocab::ON_DATATYPE, vocab::WITH_RESTRICTIONS],
+                )),
                 (vocab::TYPE | vocab::LABEL | vocab::COMMENT | vocab::SUBCLASS_OF, _) => None,
                 (predicate, _) if owl::is_constraint(predicate) => Some(self.restriction_fault()),
                 (predicate, _) if is_blank && owl::is_constructor(predicate) => {
                     Some(self.doubled("expression"))
                 }
                 _ => None,
-            }
-        })?
+            })?
     }
 
     fn doubled(&self, what: &str) -> Option<String> {
@@ -204,30 +223,49 @@ impl Node<'_, '_> {
     }
 
     fn restriction_fault(&self) -> Option<String> {
-        let on = if self.has(vocab::ON_PROPERTIES) { vocab::ON_PROPERTIES } else { vocab::ON_PROPERTY };
-        let filler = if self.has(vocab::ON_DATA_RANGE) { vocab::ON_DATA_RANGE } else { vocab::ON_CLASS };
-        self.needs("restriction", &[on]).or_else(|| self.doubled("restriction")).or_else(|| {
-            let Some(constraint) = self.triples(owl::is_constraint).next() else {
-                return Some(
-                    "this restriction has no `owl:someValuesFrom`, \
+        let on = if self.has(vocab::ON_PROPERTIES) {
+            vocab::ON_PROPERTIES
+        } else {
+            vocab::ON_PROPERTY
+        };
+        let filler = if self.has(vocab::ON_DATA_RANGE) {
+            vocab::ON_DATA_RANGE
+        } else {
+            vocab::ON_CLASS
+        };
+        self.needs("restriction", &[on])
+            .or_else(|| self.doubled("restriction"))
+            .or_else(|| {
+                let Some(constraint) = self.triples(owl::is_constraint).next() else {
+                    return Some(
+                        "this restriction has no `owl:someValuesFrom`, \
                      `owl:allValuesFrom`, `owl:hasValue` or cardinality"
-                        .into(),
-                );
-            };
-            let (_, is_qualified) = Bound::of(constraint.predicate)?;
-            let count = self.context.ontology.terms.literal(constraint.object)?.text.trim();
-            if !datatypes::is_integer(count) || count.starts_with('-') {
-                Some("the cardinality of this restriction is not a whole number of zero or more".into())
-            } else if is_qualified {
-                self.needs("qualified restriction", &[filler])
-            } else {
-                self.has(filler).then(|| {
-                    format!(
-                        "this restriction has `{}` and no qualified cardinality",
-                        self.context.naming.identifier(filler)
+                            .into(),
+                    );
+                };
+                let (_, is_qualified) = Bound::of(constraint.predicate)?;
+                let count = self
+                    .context
+                    .ontology
+                    .terms
+                    .literal(constraint.object)?
+                    .text
+                    .trim();
+                if !datatypes::is_integer(count) || count.starts_with('-') {
+                    Some(
+                        "the cardinality of this restriction is not a whole number of zero or more"
+                            .into(),
                     )
-                })
-            }
-        })
+                } else if is_qualified {
+                    self.needs("qualified restriction", &[filler])
+                } else {
+                    self.has(filler).then(|| {
+                        format!(
+                            "this restriction has `{}` and no qualified cardinality",
+                            self.context.naming.identifier(filler)
+                        )
+                    })
+                }
+            })
     }
 }

@@ -31,5 +31,7 @@ pub(in crate::check) static LINT: Lint = Lint {
 };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    context.hierarchy(vocab::SUBCLASS_OF).redundancies(context, LINT.code, "subclass")
+    context
+        .hierarchy(vocab::SUBCLASS_OF)
+        .redundancies(context, LINT.code, "subclass")
 }

@@ -28,5 +28,7 @@ pub(in crate::check) static LINT: Lint = Lint {
 };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    context.hierarchy(vocab::SUBPROPERTY_OF).redundancies(context, LINT.code, "subproperty")
+    context
+        .hierarchy(vocab::SUBPROPERTY_OF)
+        .redundancies(context, LINT.code, "subproperty")
 }

@@ -39,19 +39,26 @@ pub(in crate::check) static LINT: Lint = Lint {
 const SWRL: &str = "http://www.w3.org/2003/11/swrl";
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let Ontology { terms, graph, kinds, .. } = context.ontology;
+    let Ontology {
+        terms,
+        graph,
+        kinds,
+        ..
+    } = context.ontology;
     if context.damage.lacks_files
-        || context
-            .damage
-            .files
-            .iter()
-            .any(|&file| context.sources[file].format.is_none_or(crate::format::Format::is_w3c))
+        || context.damage.files.iter().any(|&file| {
+            context.sources[file]
+                .format
+                .is_none_or(crate::format::Format::is_w3c)
+        })
     {
         // A file, or the rest of one, could not be read, and may hold any declaration.
         return Vec::new();
     }
     // An alias has the types of the term that it is the same as.
-    let aliases = graph.with_predicate(vocab::SAME_AS).filter(|alias| kinds.is(alias.subject, Kinds::TYPED));
+    let aliases = graph
+        .with_predicate(vocab::SAME_AS)
+        .filter(|alias| kinds.is(alias.subject, Kinds::TYPED));
     let aliases: HashSet<TermId> = if context.untyped().is_empty() {
         HashSet::default()
     } else {
@@ -60,32 +67,54 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let is_excused = |uses: &Untyped<'_>| {
         let iri = terms.text(uses.term);
         // An ontology may label and describe a term of another without using it.
-        let is_described = uses.is_only_annotated && !graph.matching(uses.term, vocab::LABEL).is_empty();
+        let is_described =
+            uses.is_only_annotated && !graph.matching(uses.term, vocab::LABEL).is_empty();
         // `unknown-builtin-term` has better words for a name in a built-in namespace.
         let is_builtin = vocab::split(iri).is_some() || iri.starts_with(SWRL);
         // A mailbox or a site's front page is an address, even as the value of an object property.
         let is_address = uses.usage == Usage::Individual
             && (iri.starts_with("mailto:") || iri.starts_with("tel:") || iri.ends_with('/'));
-        is_described || is_builtin || is_address || uses.may_have_lost_type || aliases.contains(&uses.term)
+        is_described
+            || is_builtin
+            || is_address
+            || uses.may_have_lost_type
+            || aliases.contains(&uses.term)
     };
-    let undeclared: Vec<&Untyped<'_>> = context.untyped().iter().filter(|uses| !is_excused(uses)).collect();
+    let undeclared: Vec<&Untyped<'_>> = context
+        .untyped()
+        .iter()
+        .filter(|uses| !is_excused(uses))
+        .collect();
     if undeclared.is_empty() {
         return Vec::new();
     }
-    let declared = terms.ids().filter(|&term| terms.is_iri(term) && kinds.is(term, Kinds::TYPED));
-    let suggester =
-        Suggester::new(declared.map(|term| (iri::split(terms.text(term)).1, (terms.text(term), term))));
-    undeclared.into_par_iter().map(|uses| finding(context, uses, &suggester)).collect()
+    let declared = terms
+        .ids()
+        .filter(|&term| terms.is_iri(term) && kinds.is(term, Kinds::TYPED));
+    let suggester = Suggester::new(
+        declared.map(|term| (iri::split(terms.text(term)).1, (terms.text(term), term))),
+    );
+    undeclared
+        .into_par_iter()
+        .map(|uses| finding(context, uses, &suggester))
+        .collect()
 }
 
-fn finding(context: &Context<'_>, uses: &Untyped<'_>, suggester: &Suggester<(&str, TermId)>) -> Diagnostic {
+fn finding(
+    context: &Context<'_>,
+    uses: &Untyped<'_>,
+    suggester: &Suggester<(&str, TermId)>,
+) -> Diagnostic {
     let term = uses.term;
     let (namespace, local) = iri::split(context.ontology.terms.text(term));
     // Numbered identifiers are all close to each other, and a name from another vocabulary is no typo.
     let is_number = local.bytes().filter(u8::is_ascii_digit).count() > 3;
     let is_likely = |&(distance, &(other, candidate)): &(usize, &(&str, TermId))| {
-        let is_near =
-            if iri::split(other).0 == namespace { distance == 0 || !is_number } else { distance == 0 };
+        let is_near = if iri::split(other).0 == namespace {
+            distance == 0 || !is_number
+        } else {
+            distance == 0
+        };
         is_near && context.ontology.kinds.is(candidate, uses.usage.kinds())
     };
     let suggestion = suggester
@@ -96,10 +125,21 @@ fn finding(context: &Context<'_>, uses: &Untyped<'_>, suggester: &Suggester<(&st
     let finding = Diagnostic::new(
         LINT.code,
         span,
-        format!("the {} `{}` is not declared", uses.usage.noun(), context.naming.name(term)),
+        format!(
+            "the {} `{}` is not declared",
+            uses.usage.noun(),
+            context.naming.name(term)
+        ),
     )
     .label(usage::label(uses.count))
-    .suggest(suggestion, "give it a type, or list the ontology that declares it under `imports`")
+    .suggest(
+        suggestion,
+        "give it a type, or list the ontology that declares it under `imports`",
+    )
     .term(context.naming.full(term));
-    if span == uses.first.span { context.with_origin(finding, uses.first) } else { finding }
+    if span == uses.first.span {
+        context.with_origin(finding, uses.first)
+    } else {
+        finding
+    }
 }

@@ -33,15 +33,20 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let is_defined = |(prefix, local): (&str, &str)| {
         local.is_empty()
             || (prefix == "rdf"
-                && local.strip_prefix('_').is_some_and(|number| number.parse::<u64>().is_ok()))
+                && local
+                    .strip_prefix('_')
+                    .is_some_and(|number| number.parse::<u64>().is_ok()))
     };
     let is_unknown = |&term: &TermId| {
         !term.is_builtin()
             && terms.is_iri(term)
             && vocab::split(terms.text(term)).is_some_and(|name| !is_defined(name))
     };
-    let mut unknown: HashMap<TermId, (Option<&Statement>, usize)> =
-        terms.ids().filter(is_unknown).map(|term| (term, (None, 0))).collect();
+    let mut unknown: HashMap<TermId, (Option<&Statement>, usize)> = terms
+        .ids()
+        .filter(is_unknown)
+        .map(|term| (term, (None, 0)))
+        .collect();
     if unknown.is_empty() {
         return Vec::new();
     }
@@ -56,12 +61,19 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     }
     let findings = unknown.into_iter().filter_map(|(term, (first, count))| {
         let (prefix, local) = vocab::split(terms.text(term))?;
-        let message = format!("{} does not define `{prefix}:{}`", prefix.to_uppercase(), excerpt(local));
-        let finding =
-            Diagnostic::new(LINT.code, context.locate(term, first?), message).label(usage::label(count));
+        let message = format!(
+            "{} does not define `{prefix}:{}`",
+            prefix.to_uppercase(),
+            excerpt(local)
+        );
+        let finding = Diagnostic::new(LINT.code, context.locate(term, first?), message)
+            .label(usage::label(count));
         Some(
             finding
-                .suggest(likely(prefix, local), "a term of your own belongs in your own namespace")
+                .suggest(
+                    likely(prefix, local),
+                    "a term of your own belongs in your own namespace",
+                )
                 .term(terms.text(term)),
         )
     });
@@ -70,7 +82,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 
 /// The same name in another of the namespaces, else a close one, in this namespace first.
 fn likely(prefix: &str, local: &str) -> Option<String> {
-    let all = || vocab::names().filter_map(|(namespace, name)| Some((vocab::split(namespace)?.0, name)));
+    let all =
+        || vocab::names().filter_map(|(namespace, name)| Some((vocab::split(namespace)?.0, name)));
     let here = || all().filter(|known| known.0 == prefix);
     let named = |wanted: &str| here().chain(all()).find(|known| known.1 == wanted);
     let alike = || {
@@ -79,7 +92,9 @@ fn likely(prefix: &str, local: &str) -> Option<String> {
             .filter(|found| found.0 > 0.88)
             .max_by(|a, b| a.0.total_cmp(&b.0))
     };
-    let found = here().find(|known| known.1.eq_ignore_ascii_case(local)).or_else(|| named(local));
+    let found = here()
+        .find(|known| known.1.eq_ignore_ascii_case(local))
+        .or_else(|| named(local));
     let found = found.or_else(|| Some(alike()?.1));
     found
         .or_else(|| named(closest(local, all().map(|known| known.1))?))

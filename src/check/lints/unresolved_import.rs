@@ -21,7 +21,10 @@ pub(in crate::check) static LINT: Lint = Lint {
             "pantry.howl",
             "PREFIX ex:> https://example.org/\n\nex:pantry\ntype:> Ontology\nimports:> ex:units\n",
         ),
-        ("units.ttl", "<https://example.org/units> a <http://www.w3.org/2002/07/owl#Ontology> .\n"),
+        (
+            "units.ttl",
+            "<https://example.org/units> a <http://www.w3.org/2002/07/owl#Ontology> .\n",
+        ),
     ],
     check: None,
 };

@@ -33,16 +33,31 @@ pub(in crate::check) static LINT: Lint = Lint {
 };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let Some(failures) = context.failures() else { return Vec::new() };
-    let findings = failures.all.iter().filter(|failure| !failure.root.must_exist()).filter_map(|failure| {
-        let class = failure.root.term();
-        let dependants = failure.dependants.iter().filter(|entity| !entity.must_exist());
-        let dependants: Vec<TermId> = dependants.map(|entity| entity.term()).collect();
-        let proof = context.reasoner().prove_failure(failures, failure.root);
-        let message = format!("`{}` can have no members", context.naming.name(class));
-        let advice = "no member could satisfy all these statements, so correct one of them";
-        let finding = argument::finding(context, LINT.code, message, &proof)?;
-        Some(argument::with_dependants(context, finding, class, &dependants, advice))
-    });
+    let Some(failures) = context.failures() else {
+        return Vec::new();
+    };
+    let findings = failures
+        .all
+        .iter()
+        .filter(|failure| !failure.root.must_exist())
+        .filter_map(|failure| {
+            let class = failure.root.term();
+            let dependants = failure
+                .dependants
+                .iter()
+                .filter(|entity| !entity.must_exist());
+            let dependants: Vec<TermId> = dependants.map(|entity| entity.term()).collect();
+            let proof = context.reasoner().prove_failure(failures, failure.root);
+            let message = format!("`{}` can have no members", context.naming.name(class));
+            let advice = "no member could satisfy all these statements, so correct one of them";
+            let finding = argument::finding(context, LINT.code, message, &proof)?;
+            Some(argument::with_dependants(
+                context,
+                finding,
+                class,
+                &dependants,
+                advice,
+            ))
+        });
     findings.collect()
 }

@@ -19,7 +19,10 @@ pub(in crate::check) static LINT: Lint = Lint {
         "PREFIX spice:> https://example.org/spices/\nPREFIX ex:> https://example.org/\n\n\
          ex:Lime\ntype:> Class\n",
     )],
-    passing: &[("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n")],
+    passing: &[(
+        "fruit.howl",
+        "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+    )],
     check: Some(check),
 };
 
@@ -35,7 +38,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let default = in_file.first().filter(|binding| binding.prefix.is_empty());
         // One declaration may set the default namespace as well.
         let sets_default = |binding: &Binding| {
-            default.is_some_and(|default| binding.span.range().contains(&default.span.range().start))
+            default
+                .is_some_and(|default| binding.span.range().contains(&default.span.range().start))
         };
         let unused = in_file.iter().filter(|binding| {
             !binding.prefix.is_empty()
@@ -43,12 +47,20 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 && !sets_default(binding)
                 && !is_spelt(binding, file)
         });
-        findings.extend(unused.filter(|_| file.role <= Role::Source && !file.is_label_file).map(|binding| {
-            Diagnostic::new(LINT.code, binding.span, format!("the prefix `{}` is never used", binding.prefix))
-                .help("remove this declaration")
-                .term(&binding.namespace)
-                .remedy(Remedy::RemovePrefix(binding.span))
-        }));
+        findings.extend(
+            unused
+                .filter(|_| file.role <= Role::Source && !file.is_label_file)
+                .map(|binding| {
+                    Diagnostic::new(
+                        LINT.code,
+                        binding.span,
+                        format!("the prefix `{}` is never used", binding.prefix),
+                    )
+                    .help("remove this declaration")
+                    .term(&binding.namespace)
+                    .remedy(Remedy::RemovePrefix(binding.span))
+                }),
+        );
     }
     findings
 }
@@ -60,5 +72,6 @@ fn is_spelt(binding: &Binding, file: &SourceFile) -> bool {
         !binding.span.range().contains(&at)
             && !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '-')
     };
-    file.format.is_some_and(Format::is_w3c) && text.match_indices(&pattern).any(|(at, _)| is_use(at))
+    file.format.is_some_and(Format::is_w3c)
+        && text.match_indices(&pattern).any(|(at, _)| is_use(at))
 }

@@ -20,8 +20,14 @@ pub(in crate::check) static LINT: Lint = Lint {
            or else by its range.",
     why: "The statement then says nothing that a reasoner or an editor can use. In HOWL the cause is \
           nearly always `:` for `:>`, which `--fix` mends if the value names a declared term.",
-    failing: &[("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype: Class\n")],
-    passing: &[("fruit.howl", "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n")],
+    failing: &[(
+        "fruit.howl",
+        "PREFIX ex:> https://example.org/\n\nex:Lime\ntype: Class\n",
+    )],
+    passing: &[(
+        "fruit.howl",
+        "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+    )],
     check: Some(check),
 };
 
@@ -30,7 +36,12 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let scope = Scope::new(context.names, terms);
     let by_range = sorts_by_range(context);
     let target = |statement: &Statement| {
-        declared_term(terms.text(statement.object).trim(), statement, &scope, &context.ontology.kinds)
+        declared_term(
+            terms.text(statement.object).trim(),
+            statement,
+            &scope,
+            &context.ontology.kinds,
+        )
     };
     let is_wrong = |statement: &&Statement| {
         let is_literal = terms.is_literal(statement.object);
@@ -47,16 +58,21 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         .flat_map(|statement| context.occurrences(statement))
         .map(|statement| {
             let predicate = context.naming.name(statement.predicate);
-            let is_howl =
-                matches!(context.sources[statement.span.file].format, Some(Format::Howl | Format::HowlTable));
+            let is_howl = matches!(
+                context.sources[statement.span.file].format,
+                Some(Format::Howl | Format::HowlTable)
+            );
             let finding = if let Some(literal) = terms.literal(statement.object) {
-                let message =
-                    format!("`{predicate}` takes a link, and `{}` is a literal", excerpt(literal.text));
-                let finding = Diagnostic::new(LINT.code, statement.span, message).help(if is_howl {
-                    "write `:>` for a link"
-                } else {
-                    "write the name of a term, with no quotes"
-                });
+                let message = format!(
+                    "`{predicate}` takes a link, and `{}` is a literal",
+                    excerpt(literal.text)
+                );
+                let finding =
+                    Diagnostic::new(LINT.code, statement.span, message).help(if is_howl {
+                        "write `:>` for a link"
+                    } else {
+                        "write the name of a term, with no quotes"
+                    });
                 Diagnostic {
                     remedy: target(statement).map(|target| Remedy::MakeLink {
                         span: statement.span,
@@ -76,7 +92,9 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 })
             };
             context.with_origin(
-                finding.term(context.naming.full(statement.subject)).term(terms.text(statement.predicate)),
+                finding
+                    .term(context.naming.full(statement.subject))
+                    .term(terms.text(statement.predicate)),
                 statement,
             )
         });
@@ -87,8 +105,13 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 fn sorts_by_range(context: &Context<'_>) -> HashMap<TermId, Sort> {
     let Ontology { graph, kinds, .. } = context.ontology;
     let mut sorts = HashMap::default();
-    for range in graph.with_predicate(vocab::RANGE).filter(|range| context.is_own(range)) {
-        if range.subject.is_builtin() || kinds.of(range.subject) & Kinds::PROPERTY != Kinds::OTHER_PROPERTY {
+    for range in graph
+        .with_predicate(vocab::RANGE)
+        .filter(|range| context.is_own(range))
+    {
+        if range.subject.is_builtin()
+            || kinds.of(range.subject) & Kinds::PROPERTY != Kinds::OTHER_PROPERTY
+        {
             continue;
         }
         let sort = match range.object {
@@ -105,7 +128,11 @@ fn sorts_by_range(context: &Context<'_>) -> HashMap<TermId, Sort> {
 fn wanted(context: &Context<'_>, statement: &Statement) -> Sort {
     let of_values = |property| {
         let kinds = context.ontology.kinds.of(property);
-        if kinds.contains(Kinds::ANNOTATION_PROPERTY) { Sort::Unknown } else { Sort::of_values(kinds) }
+        if kinds.contains(Kinds::ANNOTATION_PROPERTY) {
+            Sort::Unknown
+        } else {
+            Sort::of_values(kinds)
+        }
     };
     match statement.predicate {
         predicate if !predicate.is_builtin() => of_values(predicate),
@@ -128,10 +155,17 @@ fn wanted(context: &Context<'_>, statement: &Statement) -> Sort {
 }
 
 /// The term that a literal's text would name, if it has that label or is declared.
-fn declared_term(text: &str, statement: &Statement, scope: &Scope<'_>, kinds: &KindTable) -> Option<TermId> {
+fn declared_term(
+    text: &str,
+    statement: &Statement,
+    scope: &Scope<'_>,
+    kinds: &KindTable,
+) -> Option<TermId> {
     let by_prefix = || {
         let (prefix, local) = text.split_once(':')?;
-        scope.terms.find_iri(&[scope.names.prefixes.peek(prefix, statement.span)?, local].concat())
+        scope
+            .terms
+            .find_iri(&[scope.names.prefixes.peek(prefix, statement.span)?, local].concat())
     };
     let by_identifier = by_prefix().or_else(|| scope.terms.find_iri(text.trim_matches(['<', '>'])));
     by_identifier

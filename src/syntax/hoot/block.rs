@@ -11,7 +11,11 @@ use crate::ontology::{TermId, datatypes, vocab};
 use crate::source::Span;
 use crate::syntax::quoted;
 
-pub(super) fn parse<'s>(document: &mut Document<'s>, head: Line<'s>, body: &[Line<'s>]) -> Parsed<()> {
+pub(super) fn parse<'s>(
+    document: &mut Document<'s>,
+    head: Line<'s>,
+    body: &[Line<'s>],
+) -> Parsed<()> {
     let mut scanner = document.scan(head.text.strip_suffix(':').unwrap_or(head.text));
     let subject = if scanner.eat("[]") {
         document.mention(Mention::Anonymous)
@@ -20,12 +24,18 @@ pub(super) fn parse<'s>(document: &mut Document<'s>, head: Line<'s>, body: &[Lin
     };
     scanner.end("`:`")?;
     let level = body.first().map_or(0, |line| line.level());
-    let mut parser = Parser { document, scanner, lines: body, depth: 0 };
+    let mut parser = Parser {
+        document,
+        scanner,
+        lines: body,
+        depth: 0,
+    };
     while let Some(line) = parser.next_line() {
         if let Err(finding) = parser.statements(subject, line, level) {
             parser.document.diagnostics.push(*finding);
             // The rest of a faulty statement would only give more findings for the same cause.
-            let continues = |line: &&Line<'_>| line.level() > level || line.text.starts_with([']', ')']);
+            let continues =
+                |line: &&Line<'_>| line.level() > level || line.text.starts_with([']', ')']);
             parser.lines = &parser.lines[parser.lines.iter().take_while(continues).count()..];
             parser.depth = 0;
         }
@@ -86,7 +96,9 @@ impl<'s> Parser<'_, 's> {
         if line.level() > level {
             let message = "expected a predicate at the indent of those before it";
             let finding = self.document.finding(Code::Syntax, line.text, message);
-            return Err(finding.help("a nested node opens with `[` at the end of the line above").into());
+            return Err(finding
+                .help("a nested node opens with `[` at the end of the line above")
+                .into());
         }
         let mut start = self.scanner.start();
         let predicate = match self.scanner.peek_word() {
@@ -101,7 +113,9 @@ impl<'s> Parser<'_, 's> {
         };
         loop {
             let object = self.object("an object")?;
-            self.document.triples.push(([subject, predicate, object], self.scanner.since(start)));
+            self.document
+                .triples
+                .push(([subject, predicate, object], self.scanner.since(start)));
             if !self.scanner.eat(",") {
                 return self.scanner.end("`,` or the end of the line");
             }
@@ -121,9 +135,10 @@ impl<'s> Parser<'_, 's> {
             return literal(self.document, &mut self.scanner, text);
         }
         match bare_datatype(self.scanner.peek_word()) {
-            Some(datatype) => {
-                Ok(self.document.mention(Mention::Typed(self.scanner.word().into(), Node::Builtin(datatype))))
-            }
+            Some(datatype) => Ok(self.document.mention(Mention::Typed(
+                self.scanner.word().into(),
+                Node::Builtin(datatype),
+            ))),
             None => self.document.name(&mut self.scanner, wanted),
         }
     }
@@ -131,7 +146,10 @@ impl<'s> Parser<'_, 's> {
     fn nested(&mut self, start: Span, parse: fn(&mut Self, Span) -> Parsed<Node>) -> Parsed<Node> {
         let bracket = self.scanner.since(start);
         if self.depth == limits::NESTING {
-            let message = format!("brackets are nested more than {} levels deep", limits::NESTING);
+            let message = format!(
+                "brackets are nested more than {} levels deep",
+                limits::NESTING
+            );
             let finding = Diagnostic::new(Code::LimitExceeded, bracket, message);
             // Indents need not follow the brackets, so nothing tells where this statement ends.
             self.lines = &[];
@@ -178,5 +196,9 @@ impl<'s> Parser<'_, 's> {
 }
 
 fn unclosed(bracket: Span, closer: char) -> Box<Diagnostic> {
-    Box::new(Diagnostic::new(Code::Syntax, bracket, format!("expected `{closer}` to close this bracket")))
+    Box::new(Diagnostic::new(
+        Code::Syntax,
+        bracket,
+        format!("expected `{closer}` to close this bracket"),
+    ))
 }

@@ -7,14 +7,19 @@ use crate::diagnostic::Edit;
 use crate::source::{SourceFile, Span};
 
 fn deletion(span: Span) -> Edit {
-    Edit { span, text: String::new() }
+    Edit {
+        span,
+        text: String::new(),
+    }
 }
 
 /// Removes the subclass or subproperty statement at `span`, if that takes nothing else with it.
 pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let place = Place::new(file, span)?;
     match Section::of(place.head()?.text) {
-        Section::Tree | Section::LabelledTree => is_spare_leaf(&place).then(|| place.remove_lines()),
+        Section::Tree | Section::LabelledTree => {
+            is_spare_leaf(&place).then(|| place.remove_lines())
+        }
         Section::Block => remove_object(&place),
         _ => None,
     }
@@ -22,8 +27,11 @@ pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
 
 /// Removes the prefix line at `span`, unless it is all that marks the file as the later revision.
 pub(crate) fn prefix_removal(file: &SourceFile, span: Span) -> Option<Edit> {
-    let heads =
-        || lines(file.text()).filter(|line| line.indent.is_empty()).map(|line| Section::of(line.text));
+    let heads = || {
+        lines(file.text())
+            .filter(|line| line.indent.is_empty())
+            .map(|line| Section::of(line.text))
+    };
     let is_prefix = |section| matches!(section, Section::ShortPrefix | Section::InterimPrefix);
     let may_change_tables = is_prefix(Section::of(file.slice(span)))
         && heads().any(|section| section == Section::Table)
@@ -61,24 +69,38 @@ impl<'s> Place<'s> {
 
     /// The line that opens the section.
     fn head(&self) -> Option<Line<'s>> {
-        std::iter::once(self.line).chain(lines(self.above).rev()).find(|line| line.indent.is_empty())
+        std::iter::once(self.line)
+            .chain(lines(self.above).rev())
+            .find(|line| line.indent.is_empty())
     }
 
     /// Whether the span is a whole line, with no label beside it and no line under it.
     fn is_leaf(&self) -> bool {
-        self.right.is_empty() && lines(self.below).next().is_none_or(|next| next.level() <= self.line.level())
+        self.right.is_empty()
+            && lines(self.below)
+                .next()
+                .is_none_or(|next| next.level() <= self.line.level())
     }
 
     /// A heading that states nothing goes with its only line.
     fn remove_lines(&self) -> Edit {
-        let is_last = lines(self.below).next().is_none_or(|next| next.indent.is_empty());
+        let is_last = lines(self.below)
+            .next()
+            .is_none_or(|next| next.indent.is_empty());
         let previous = self.above.lines().next_back().filter(|line| {
             is_last
                 && !line.starts_with(|c: char| c == '#' || c.is_whitespace())
-                && matches!(Section::of(line.trim_end()), Section::LabelledTree | Section::Block)
+                && matches!(
+                    Section::of(line.trim_end()),
+                    Section::LabelledTree | Section::Block
+                )
         });
         deletion(
-            self.file.whole_lines(previous.map_or(self.span, |line| self.file.span_of(line)).to(self.span)),
+            self.file.whole_lines(
+                previous
+                    .map_or(self.span, |line| self.file.span_of(line))
+                    .to(self.span),
+            ),
         )
     }
 }
@@ -87,7 +109,13 @@ impl<'s> Place<'s> {
 /// leaf is never spare unless one is no leaf, so removing all spare lines at once keeps a declaration.
 fn is_spare_leaf(place: &Place<'_>) -> bool {
     let (file, name) = (place.file, place.file.slice(place.span));
-    let rank = |place: &Place<'_>| (!place.is_leaf(), place.line.level(), Reverse(place.span.start));
+    let rank = |place: &Place<'_>| {
+        (
+            !place.is_leaf(),
+            place.line.level(),
+            Reverse(place.span.start),
+        )
+    };
     let declares = |other: &Place<'_>| match other.head().map(|head| Section::of(head.text)) {
         Some(Section::Tree) => true,
         section => section == Some(Section::LabelledTree) && !other.line.indent.is_empty(),
@@ -95,20 +123,34 @@ fn is_spare_leaf(place: &Place<'_>) -> bool {
     place.is_leaf()
         && memchr::memmem::find_iter(file.text().as_bytes(), name)
             .filter_map(|at| Place::new(file, Span::new(file.id, at..at + name.len())))
-            .filter(|other| other.left.is_empty() && (other.right.is_empty() || other.right.starts_with('"')))
+            .filter(|other| {
+                other.left.is_empty() && (other.right.is_empty() || other.right.starts_with('"'))
+            })
             .any(|other| rank(&other) > rank(place) && declares(&other))
 }
 
 /// The span of a line's first statement starts at the predicate, and that of a later one at its object.
 fn remove_object(place: &Place<'_>) -> Option<Edit> {
-    let Place { file, span, left, right, .. } = *place;
+    let Place {
+        file,
+        span,
+        left,
+        right,
+        ..
+    } = *place;
     if left.is_empty() && right.is_empty() {
         return Some(place.remove_lines());
     }
     if let Some(before) = left.strip_suffix(',') {
         return Some(deletion(file.span_of(&left[before.len()..]).to(span)));
     }
-    let next = right.strip_prefix(',').filter(|_| left.is_empty())?.trim_start();
+    let next = right
+        .strip_prefix(',')
+        .filter(|_| left.is_empty())?
+        .trim_start();
     let (_, object) = file.slice(span).split_once(char::is_whitespace)?;
-    Some(deletion(file.span_of(object.trim_start()).to(file.span_of(&next[..0]))))
+    Some(deletion(
+        file.span_of(object.trim_start())
+            .to(file.span_of(&next[..0])),
+    ))
 }

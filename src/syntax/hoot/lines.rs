@@ -23,8 +23,13 @@ impl Line<'_> {
 }
 
 pub(super) fn lines(text: &str) -> impl DoubleEndedIterator<Item = Line<'_>> {
-    let split = text.lines().map(|line| line.split_at(line.len() - line.trim_start().len()));
-    let lines = split.map(|(indent, text)| Line { indent, text: text.trim_end() });
+    let split = text
+        .lines()
+        .map(|line| line.split_at(line.len() - line.trim_start().len()));
+    let lines = split.map(|(indent, text)| Line {
+        indent,
+        text: text.trim_end(),
+    });
     lines.filter(|line| !line.text.is_empty() && !line.text.starts_with('#'))
 }
 
@@ -33,18 +38,29 @@ pub(super) fn mixed_indentation(file: &SourceFile, lines: &[Line<'_>]) -> Vec<Di
     let finding = |line: &Line<'_>, message| {
         Diagnostic::new(Code::MixedIndentation, file.span_of(line.indent), message)
     };
-    let (tabbed, spaced): (Vec<Line<'_>>, Vec<_>) =
-        lines.iter().filter(|line| !line.indent.is_empty()).partition(|line| line.indent.contains('\t'));
-    let within = tabbed.iter().filter(|line| line.level() < line.indent.len()).map(|line| {
-        finding(line, "this indent has both tabs and spaces")
-            .label("only the tabs count")
-            .help("remove the spaces")
-    });
-    let between = tabbed.iter().find(|line| line.level() == line.indent.len()).filter(|_| !spaced.is_empty());
+    let (tabbed, spaced): (Vec<Line<'_>>, Vec<_>) = lines
+        .iter()
+        .filter(|line| !line.indent.is_empty())
+        .partition(|line| line.indent.contains('\t'));
+    let within = tabbed
+        .iter()
+        .filter(|line| line.level() < line.indent.len())
+        .map(|line| {
+            finding(line, "this indent has both tabs and spaces")
+                .label("only the tabs count")
+                .help("remove the spaces")
+        });
+    let between = tabbed
+        .iter()
+        .find(|line| line.level() == line.indent.len())
+        .filter(|_| !spaced.is_empty());
     let between = between.map(|line| {
-        finding(line, "this line is indented with tabs, and others with spaces")
-            .label("a tab is taken to be one level")
-            .help("indent with one space for each level")
+        finding(
+            line,
+            "this line is indented with tabs, and others with spaces",
+        )
+        .label("a tab is taken to be one level")
+        .help("indent with one space for each level")
     });
     within.chain(between).collect()
 }
@@ -79,7 +95,10 @@ impl Section {
         let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
         let rest = rest.trim_start();
         let is_name = text.starts_with(['"', '<']);
-        let before_brace = text.split_once('{').map(|(head, _)| head.trim_end()).filter(|_| !is_name);
+        let before_brace = text
+            .split_once('{')
+            .map(|(head, _)| head.trim_end())
+            .filter(|_| !is_name);
         match (word, before_brace) {
             (_, Some(head)) if TABLES.iter().any(|table| table.symbol == head) => Self::SymbolTable,
             ("@prefix", _) if !rest.starts_with("//") => Self::Prefix,

@@ -15,7 +15,11 @@ pub(crate) fn lower(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
     };
     for mention in &document.mentions {
         terms.push(match mention {
-            Mention::Name { text, is_quoted, span } => {
+            Mention::Name {
+                text,
+                is_quoted,
+                span,
+            } => {
                 let found = resolve(document, text, *is_quoted, *span, scope, &mut builder);
                 scope.require(found, *span, &mut builder)
             }
@@ -32,7 +36,8 @@ pub(crate) fn lower(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
         }
     }
     for &(nodes, span) in &document.triples {
-        if let [Some(subject), Some(predicate), Some(object)] = nodes.map(|node| term(&terms, node)) {
+        if let [Some(subject), Some(predicate), Some(object)] = nodes.map(|node| term(&terms, node))
+        {
             builder.add(subject, predicate, object, span);
         }
     }
@@ -47,7 +52,10 @@ fn resolve(
     scope: &Scope<'_>,
     builder: &mut Builder<'_>,
 ) -> Result<TermId, NameError> {
-    if let Some(iri) = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+    if let Some(iri) = name
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'))
+    {
         return Scope::iri(iri, builder);
     }
     let (prefix, local) = match name.split_once(':') {
@@ -57,6 +65,10 @@ fn resolve(
         None => (document.bare_prefix.unwrap_or_default(), name),
     };
     // Quotes let a name hold characters that an IRI cannot.
-    let local = if is_quoted { iri::escape(local, false) } else { local.into() };
+    let local = if is_quoted {
+        iri::escape(local, false)
+    } else {
+        local.into()
+    };
     scope.prefixed(prefix, &local, at, builder)
 }

@@ -41,9 +41,21 @@ struct Table {
 }
 
 static TABLES: [Table; 3] = [
-    Table { name: "ObjectProperty", symbol: "->", class: vocab::OBJECT_PROPERTY },
-    Table { name: "DataProperty", symbol: "=>", class: vocab::DATA_PROPERTY },
-    Table { name: "AnnotationProperty", symbol: "@>", class: vocab::ANNOTATION_PROPERTY },
+    Table {
+        name: "ObjectProperty",
+        symbol: "->",
+        class: vocab::OBJECT_PROPERTY,
+    },
+    Table {
+        name: "DataProperty",
+        symbol: "=>",
+        class: vocab::DATA_PROPERTY,
+    },
+    Table {
+        name: "AnnotationProperty",
+        symbol: "@>",
+        class: vocab::ANNOTATION_PROPERTY,
+    },
 ];
 
 /// The fields besides `iri`, each with the predicate that it states.
@@ -112,7 +124,8 @@ impl<'s> Document<'s> {
     }
 
     fn state(&mut self, subject: Node, predicate: TermId, object: Node, span: Span) {
-        self.triples.push(([subject, Node::Builtin(predicate), object], span));
+        self.triples
+            .push(([subject, Node::Builtin(predicate), object], span));
     }
 
     fn declare(&mut self, subject: Node, class: TermId, span: Span) {
@@ -120,11 +133,14 @@ impl<'s> Document<'s> {
     }
 
     fn list(&mut self, members: &[Node], span: Span) -> Node {
-        members.iter().rev().fold(Node::Builtin(vocab::NIL), |rest, &member| {
-            let cell = self.mention(Mention::Anonymous);
-            self.state(cell, vocab::FIRST, member, span);
-            self.state(cell, vocab::REST, rest, span);
-            cell
-        })
+        members
+            .iter()
+            .rev()
+            .fold(Node::Builtin(vocab::NIL), |rest, &member| {
+                let cell = self.mention(Mention::Anonymous);
+                self.state(cell, vocab::FIRST, member, span);
+                self.state(cell, vocab::REST, rest, span);
+                cell
+            })
     }
 }

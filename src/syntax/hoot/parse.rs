@@ -20,7 +20,9 @@ pub(crate) fn parse(file: &SourceFile) -> Document<'_> {
         bindings: Vec::new(),
         diagnostics: lines::mixed_indentation(file, &lines),
     };
-    let is_later = lines.iter().any(|line| line.indent.is_empty() && Section::of(line.text).is_later());
+    let is_later = lines
+        .iter()
+        .any(|line| line.indent.is_empty() && Section::of(line.text).is_later());
     for section in lines.chunk_by(|_, next| !next.indent.is_empty()) {
         document.attempt(|document| document.section(section[0], &section[1..], is_later));
     }
@@ -48,7 +50,9 @@ impl<'s> Document<'s> {
 
     /// Runs a step, and records its finding if it fails.
     pub(super) fn attempt<T>(&mut self, step: impl FnOnce(&mut Self) -> Parsed<T>) -> Option<T> {
-        step(self).map_err(|finding| self.diagnostics.push(*finding)).ok()
+        step(self)
+            .map_err(|finding| self.diagnostics.push(*finding))
+            .ok()
     }
 
     pub(super) fn name(&mut self, scanner: &mut Scanner<'s>, wanted: &str) -> Parsed<Node> {
@@ -61,18 +65,29 @@ impl<'s> Document<'s> {
         }
         let section = Section::of(head.text);
         if body.is_empty() && matches!(section, Section::LabelledTree | Section::Block) {
-            let finding = self.finding(Code::IgnoredText, head.text, "no line follows this heading");
-            self.diagnostics
-                .push(finding.label("states nothing by itself").help("indent the lines that belong to it"));
+            let finding =
+                self.finding(Code::IgnoredText, head.text, "no line follows this heading");
+            self.diagnostics.push(
+                finding
+                    .label("states nothing by itself")
+                    .help("indent the lines that belong to it"),
+            );
         }
         match section {
             Section::Tree | Section::LabelledTree => return self.tree(head, body, section),
-            Section::Table | Section::SymbolTable => return table::parse(self, head, body, !is_later),
+            Section::Table | Section::SymbolTable => {
+                return table::parse(self, head, body, !is_later);
+            }
             Section::Block => return block::parse(self, head, body),
-            Section::Prefix | Section::InterimPrefix | Section::ShortPrefix => self.prefix(head, section)?,
+            Section::Prefix | Section::InterimPrefix | Section::ShortPrefix => {
+                self.prefix(head, section)?
+            }
             Section::Inline => self.inline(head)?,
             Section::DisjointGroups => {
-                let groups = head.text.strip_prefix('!').or_else(|| head.text.strip_prefix("disjoint"));
+                let groups = head
+                    .text
+                    .strip_prefix('!')
+                    .or_else(|| head.text.strip_prefix("disjoint"));
                 self.disjoint_groups(self.scan(groups.unwrap_or(head.text)), section)?;
             }
         }
@@ -80,9 +95,14 @@ impl<'s> Document<'s> {
     }
 
     fn stray(&self, line: Line<'_>) -> Box<Diagnostic> {
-        let finding =
-            self.finding(Code::Syntax, line.text, "expected a line at the margin, found an indented one");
-        Box::new(finding.help("only a root class, a table's header or a subject has lines under it"))
+        let finding = self.finding(
+            Code::Syntax,
+            line.text,
+            "expected a line at the margin, found an indented one",
+        );
+        Box::new(
+            finding.help("only a root class, a table's header or a subject has lines under it"),
+        )
     }
 
     fn prefix(&mut self, line: Line<'s>, section: Section) -> Parsed<()> {
@@ -95,8 +115,11 @@ impl<'s> Document<'s> {
         let rest = scanner.rest();
         let is_part = |c: char| c.is_alphanumeric() || "_-.".contains(c);
         let is_named = rest.starts_with(char::is_alphabetic) && !line.text.starts_with("@ ");
-        let prefix =
-            scanner.take(if is_named { rest.len() - rest.trim_start_matches(is_part).len() } else { 0 });
+        let prefix = scanner.take(if is_named {
+            rest.len() - rest.trim_start_matches(is_part).len()
+        } else {
+            0
+        });
         if prefix.is_empty() || self.bare_prefix.is_none() {
             self.bare_prefix = Some(prefix);
         }
@@ -122,13 +145,16 @@ impl<'s> Document<'s> {
             (short, expand_short_namespace(short))
         } else {
             scanner.require(":")?;
-            let written = scanner.iri()?.ok_or_else(|| scanner.expected("an IRI in angle brackets"))?;
+            let written = scanner
+                .iri()?
+                .ok_or_else(|| scanner.expected("an IRI in angle brackets"))?;
             // Those who know Turtle end the line as it does.
             scanner.eat(".");
             scanner.end("the end of the line")?;
             (written, written[1..written.len() - 1].into())
         };
-        iri::check_namespace(&namespace).map_err(|error| error.in_iri(self.file.span_of(written)))?;
+        iri::check_namespace(&namespace)
+            .map_err(|error| error.in_iri(self.file.span_of(written)))?;
         Ok(namespace)
     }
 
@@ -150,23 +176,40 @@ impl<'s> Document<'s> {
             let level = line.level();
             open.truncate(open.partition_point(|&(above, _)| above < level));
             if open.len() > limits::DEEP_NESTING {
-                let message = format!("this tree is more than {} levels deep", limits::DEEP_NESTING);
+                let message = format!(
+                    "this tree is more than {} levels deep",
+                    limits::DEEP_NESTING
+                );
                 let finding = self.finding(Code::LimitExceeded, line.text, message);
                 return Err(finding.help("start a new tree at the class above").into());
             }
             let (above, parent) = open.last().copied().unwrap_or((0, root));
             if level > above + step {
-                let message = format!("expected an indent of at most {}, found one of {level}", above + step);
-                let finding = self.finding(Code::Syntax, line.text, message).label("skips a level");
-                self.diagnostics.push(finding.help("indent by one space for each level"));
+                let message = format!(
+                    "expected an indent of at most {}, found one of {level}",
+                    above + step
+                );
+                let finding = self
+                    .finding(Code::Syntax, line.text, message)
+                    .label("skips a level");
+                self.diagnostics
+                    .push(finding.help("indent by one space for each level"));
                 step = if index == 0 { level } else { step };
             }
-            open.push((level, self.attempt(|document| document.class(line, parent, has_labels))));
+            open.push((
+                level,
+                self.attempt(|document| document.class(line, parent, has_labels)),
+            ));
         }
         Ok(())
     }
 
-    fn class(&mut self, line: Line<'s>, parent: Option<Node>, may_have_label: bool) -> Parsed<Node> {
+    fn class(
+        &mut self,
+        line: Line<'s>,
+        parent: Option<Node>,
+        may_have_label: bool,
+    ) -> Parsed<Node> {
         let mut scanner = self.scan(line.text);
         let start = scanner.start();
         let class = self.name(&mut scanner, "a class")?;
@@ -187,7 +230,9 @@ impl<'s> Document<'s> {
             let label = block::literal(self, &mut scanner, text)?;
             self.state(class, vocab::LABEL, label, scanner.since(start));
         }
-        scanner.end("a label in quotes or the end of the line").map(|()| class)
+        scanner
+            .end("a label in quotes or the end of the line")
+            .map(|()| class)
     }
 
     fn inline(&mut self, line: Line<'s>) -> Parsed<()> {
@@ -195,11 +240,15 @@ impl<'s> Document<'s> {
         if name == "Disjoint" {
             return self.disjoint_groups(self.scan(groups), Section::Inline);
         }
-        let finding =
-            self.finding(Code::Syntax, name, format!("expected `Disjoint`, found `{}`", excerpt(name)));
-        let otherwise =
-            "no other section has its value on the same line; a subject's statements go on lines under it";
-        Err(Box::new(finding.suggest(closest(name, ["Disjoint"]), otherwise)))
+        let finding = self.finding(
+            Code::Syntax,
+            name,
+            format!("expected `Disjoint`, found `{}`", excerpt(name)),
+        );
+        let otherwise = "no other section has its value on the same line; a subject's statements go on lines under it";
+        Err(Box::new(
+            finding.suggest(closest(name, ["Disjoint"]), otherwise),
+        ))
     }
 
     fn disjoint_groups(&mut self, mut scanner: Scanner<'s>, section: Section) -> Parsed<()> {
@@ -212,9 +261,14 @@ impl<'s> Document<'s> {
                 if is_first_revision && !scanner.eat(",") {
                     return Err(scanner.expected("`,` or `}`"));
                 }
-                members.push(
-                    self.name(&mut scanner, if is_first_revision { "a class" } else { "a class or `)`" })?,
-                );
+                members.push(self.name(
+                    &mut scanner,
+                    if is_first_revision {
+                        "a class"
+                    } else {
+                        "a class or `)`"
+                    },
+                )?);
             }
             let span = scanner.since(start);
             match members[..] {
@@ -226,9 +280,12 @@ impl<'s> Document<'s> {
                     )
                     .into());
                 }
-                [first, second] if is_first_revision => self.state(first, vocab::DISJOINT_WITH, second, span),
+                [first, second] if is_first_revision => {
+                    self.state(first, vocab::DISJOINT_WITH, second, span)
+                }
                 _ => {
-                    let (group, list) = (self.mention(Mention::Anonymous), self.list(&members, span));
+                    let (group, list) =
+                        (self.mention(Mention::Anonymous), self.list(&members, span));
                     self.declare(group, vocab::ALL_DISJOINT_CLASSES, span);
                     self.state(group, vocab::MEMBERS, list, span);
                 }

@@ -36,8 +36,14 @@ pub(super) struct Plan<'a> {
 impl<'a> Plan<'a> {
     pub(super) fn new(document: &'a Document<'a>, revision: Revision) -> Self {
         let coverage = Coverage::new(document);
-        let mut plan =
-            Self { document, revision, trees: Vec::new(), tables: Vec::new(), groups: Vec::new(), coverage };
+        let mut plan = Self {
+            document,
+            revision,
+            trees: Vec::new(),
+            tables: Vec::new(),
+            groups: Vec::new(),
+            coverage,
+        };
         plan.plan_trees();
         for table in &TABLES {
             plan.plan_table(table);
@@ -49,20 +55,33 @@ impl<'a> Plan<'a> {
     fn instances(&self, class: TermId) -> impl Iterator<Item = TermId> + use<'a> {
         let document = self.document;
         let subjects = document.blocks().iter().map(|&(_, subject)| subject);
-        subjects
-            .filter(move |&subject| document.terms.is_iri(subject) && document.graph.has_type(subject, class))
+        subjects.filter(move |&subject| {
+            document.terms.is_iri(subject) && document.graph.has_type(subject, class)
+        })
     }
 
     /// The objects that `fit`, in writing order.
-    fn objects(&self, subject: TermId, predicate: TermId, fit: impl Fn(TermId) -> bool) -> Vec<TermId> {
-        let mut objects: Vec<TermId> =
-            self.document.graph.objects(subject, predicate).filter(|&object| fit(object)).collect();
+    fn objects(
+        &self,
+        subject: TermId,
+        predicate: TermId,
+        fit: impl Fn(TermId) -> bool,
+    ) -> Vec<TermId> {
+        let mut objects: Vec<TermId> = self
+            .document
+            .graph
+            .objects(subject, predicate)
+            .filter(|&object| fit(object))
+            .collect();
         objects.sort_unstable_by(|&a, &b| self.document.compare(a, b));
         objects
     }
 
     fn is_plain(&self, term: TermId) -> bool {
-        self.document.terms.literal(term).is_some_and(|literal| literal.suffix == Suffix::Plain)
+        self.document
+            .terms
+            .literal(term)
+            .is_some_and(|literal| literal.suffix == Suffix::Plain)
     }
 
     /// Whether a term can stand where version 1.0 would declare it to be a `class`.
@@ -72,8 +91,10 @@ impl<'a> Plan<'a> {
     }
 
     fn plan_trees(&mut self) {
-        let classes: Vec<TermId> =
-            self.instances(vocab::CLASS).filter(|&class| class != vocab::THING).collect();
+        let classes: Vec<TermId> = self
+            .instances(vocab::CLASS)
+            .filter(|&class| class != vocab::THING)
+            .collect();
         let mut children: HashMap<TermId, Vec<TermId>> = HashMap::default();
         let mut has_parent = HashSet::default();
         for &class in &classes {
@@ -87,12 +108,18 @@ impl<'a> Plan<'a> {
         let mut roots: Vec<TermId> = children.keys().copied().collect();
         if self.revision == Revision::First {
             roots.extend(
-                classes.iter().filter(|class| !has_parent.contains(class) && !children.contains_key(class)),
+                classes
+                    .iter()
+                    .filter(|class| !has_parent.contains(class) && !children.contains_key(class)),
             );
         }
         // A root that has a parent is left only if it is in a ring, or below one.
         let place = |class: &TermId| (*class != vocab::THING, has_parent.contains(class));
-        roots.sort_unstable_by(|a, b| place(a).cmp(&place(b)).then_with(|| self.document.compare(*a, *b)));
+        roots.sort_unstable_by(|a, b| {
+            place(a)
+                .cmp(&place(b))
+                .then_with(|| self.document.compare(*a, *b))
+        });
         let mut roots = VecDeque::from(roots);
         while let Some(root) = roots.pop_front() {
             if children.contains_key(&root) || !has_parent.contains(&root) {
@@ -113,17 +140,30 @@ impl<'a> Plan<'a> {
             let declares = class != vocab::THING && (level > 0 || self.revision == Revision::First);
             let is_new = declares && self.coverage.hold([class, vocab::TYPE, vocab::CLASS]);
             let label = (is_new && self.revision == Revision::Lossless)
-                .then(|| self.objects(class, vocab::LABEL, |label| self.is_plain(label)).first().copied())
+                .then(|| {
+                    self.objects(class, vocab::LABEL, |label| self.is_plain(label))
+                        .first()
+                        .copied()
+                })
                 .flatten();
             if let Some(label) = label {
                 self.coverage.hold([class, vocab::LABEL, label]);
             }
-            self.trees.push(TreeLine { level, class, label });
+            self.trees.push(TreeLine {
+                level,
+                class,
+                label,
+            });
             if level == TREE_DEPTH {
                 roots.push_front(class);
                 continue;
             }
-            for child in children.remove(&class).unwrap_or_default().into_iter().rev() {
+            for child in children
+                .remove(&class)
+                .unwrap_or_default()
+                .into_iter()
+                .rev()
+            {
                 self.coverage.hold([child, vocab::SUBCLASS_OF, class]);
                 pending.push((level + 1, child));
             }
@@ -139,8 +179,9 @@ impl<'a> Plan<'a> {
         };
         let entry = |property| Entry {
             property,
-            values: FIELDS
-                .map(|(_, predicate)| self.objects(property, predicate, |object| fits(predicate, object))),
+            values: FIELDS.map(|(_, predicate)| {
+                self.objects(property, predicate, |object| fits(predicate, object))
+            }),
         };
         let mut entries: Vec<Entry> = self.instances(table.class).map(entry).collect();
         // The section of a subject may follow from statements that are lost, and the order must not.
@@ -158,7 +199,8 @@ impl<'a> Plan<'a> {
             }
         }
         entries.retain(|entry| {
-            !declared_as_inverse.contains(&entry.property) || !entry.values.iter().all(Vec::is_empty)
+            !declared_as_inverse.contains(&entry.property)
+                || !entry.values.iter().all(Vec::is_empty)
         });
         if !entries.is_empty() {
             self.tables.push((table, entries));
@@ -168,27 +210,35 @@ impl<'a> Plan<'a> {
     fn plan_groups(&mut self) {
         let Document { graph, terms, .. } = *self.document;
         for &(_, node) in self.document.blocks() {
-            let Some(members) = self.group(node) else { continue };
+            let Some(members) = self.group(node) else {
+                continue;
+            };
             // Version 1.0 reads a group of two as `owl:disjointWith`, which means the same.
             let is_exact = members.len() > 2 || self.revision == Revision::Lossless;
-            self.document.for_each_statement((vocab::DEFAULT_GRAPH, node), &mut |statement| {
-                if is_exact {
-                    self.coverage.hold(statement.triple());
-                } else {
-                    self.coverage.respell(statement.triple());
-                }
-            });
+            self.document
+                .for_each_statement((vocab::DEFAULT_GRAPH, node), &mut |statement| {
+                    if is_exact {
+                        self.coverage.hold(statement.triple());
+                    } else {
+                        self.coverage.respell(statement.triple());
+                    }
+                });
             self.groups.push(members);
         }
         if self.revision == Revision::First {
-            let is_named = |pair: &&Statement| terms.is_iri(pair.subject) && terms.is_iri(pair.object);
+            let is_named =
+                |pair: &&Statement| terms.is_iri(pair.subject) && terms.is_iri(pair.object);
             for pair in graph.with_predicate(vocab::DISJOINT_WITH).filter(is_named) {
                 self.coverage.hold(pair.triple());
                 self.groups.push(vec![pair.subject, pair.object]);
             }
         }
-        self.groups
-            .sort_by_cached_key(|group| group.iter().map(|&class| terms.text(class)).collect::<Vec<_>>());
+        self.groups.sort_by_cached_key(|group| {
+            group
+                .iter()
+                .map(|&class| terms.text(class))
+                .collect::<Vec<_>>()
+        });
         if self.revision == Revision::First {
             self.groups.dedup_by(|a, b| a.len() == 2 && a == b);
         }
@@ -200,8 +250,13 @@ impl<'a> Plan<'a> {
         let is_bare = document.graph.about(node).len() == 2
             && document.is_anonymous(node)
             && document.graph.has_type(node, vocab::ALL_DISJOINT_CLASSES);
-        let members =
-            document.inline_list(document.graph.object(node, vocab::MEMBERS).filter(|_| is_bare)?)?;
-        (members.len() > 1 && members.iter().all(|&member| document.terms.is_iri(member))).then_some(members)
+        let members = document.inline_list(
+            document
+                .graph
+                .object(node, vocab::MEMBERS)
+                .filter(|_| is_bare)?,
+        )?;
+        (members.len() > 1 && members.iter().all(|&member| document.terms.is_iri(member)))
+            .then_some(members)
     }
 }

@@ -54,11 +54,19 @@ impl<'s> Scanner<'s> {
     }
 
     pub(super) fn require(&mut self, symbol: &str) -> Parsed<()> {
-        if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
+        if self.eat(symbol) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{symbol}`")))
+        }
     }
 
     pub(super) fn end(&mut self, wanted: &str) -> Parsed<()> {
-        if self.rest().is_empty() { Ok(()) } else { Err(self.expected(wanted)) }
+        if self.rest().is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected(wanted))
+        }
     }
 
     pub(super) fn peek_word(&mut self) -> &'s str {
@@ -73,9 +81,16 @@ impl<'s> Scanner<'s> {
 
     pub(super) fn expected(&mut self, wanted: &str) -> Box<Diagnostic> {
         let (rest, word) = (self.rest(), self.peek_word());
-        let found = if word.is_empty() { &rest[..rest.ceil_char_boundary(1)] } else { word };
-        let shown =
-            if found.is_empty() { "the end of the line".into() } else { format!("`{}`", excerpt(found)) };
+        let found = if word.is_empty() {
+            &rest[..rest.ceil_char_boundary(1)]
+        } else {
+            word
+        };
+        let shown = if found.is_empty() {
+            "the end of the line".into()
+        } else {
+            format!("`{}`", excerpt(found))
+        };
         Box::new(Diagnostic::new(
             Code::Syntax,
             self.file.span_of(found),
@@ -84,7 +99,11 @@ impl<'s> Scanner<'s> {
     }
 
     fn unclosed(&self, message: &str) -> Box<Diagnostic> {
-        Box::new(Diagnostic::new(Code::Syntax, self.file.span_of(self.rest), message))
+        Box::new(Diagnostic::new(
+            Code::Syntax,
+            self.file.span_of(self.rest),
+            message,
+        ))
     }
 
     /// The text in double quotes, if a quote is next.
@@ -92,8 +111,8 @@ impl<'s> Scanner<'s> {
         if !self.rest().starts_with('"') {
             return Ok(None);
         }
-        let end =
-            quoted::closing_quote(self.rest).ok_or_else(|| self.unclosed("expected a closing quote"))?;
+        let end = quoted::closing_quote(self.rest)
+            .ok_or_else(|| self.unclosed("expected a closing quote"))?;
         Ok(Some(quoted::unescape(&self.take(end + 1)[1..end])))
     }
 
@@ -102,7 +121,10 @@ impl<'s> Scanner<'s> {
         if !self.rest().starts_with('<') {
             return Ok(None);
         }
-        let end = self.rest.find('>').ok_or_else(|| self.unclosed("expected `>` at the end of the IRI"))?;
+        let end = self
+            .rest
+            .find('>')
+            .ok_or_else(|| self.unclosed("expected `>` at the end of the IRI"))?;
         Ok(Some(self.take(end + 1)))
     }
 
@@ -118,11 +140,19 @@ impl<'s> Scanner<'s> {
                 self.since(start),
                 format!("expected {wanted}, found curly quotes"),
             ))),
-            (false, _) => Ok(Mention::Name { text, is_quoted, span: self.since(start) }),
+            (false, _) => Ok(Mention::Name {
+                text,
+                is_quoted,
+                span: self.since(start),
+            }),
             (true, false) => Err(self.expected(wanted)),
             (true, true) => {
                 let message = format!("expected {wanted}, found an empty string");
-                Err(Box::new(Diagnostic::new(Code::Syntax, self.since(start), message)))
+                Err(Box::new(Diagnostic::new(
+                    Code::Syntax,
+                    self.since(start),
+                    message,
+                )))
             }
         }
     }

@@ -11,7 +11,9 @@ use crate::ontology::{Document, PrefixMap, Suffix, Term, TermId, is_turtle_local
 use crate::syntax::quoted::push_quoted;
 
 /// Words that mean something else in some place, in one revision or another.
-const KEYWORDS: [&str; 8] = ["true", "false", "null", "a", "class", "prefix", "disjoint", "Disjoint"];
+const KEYWORDS: [&str; 8] = [
+    "true", "false", "null", "a", "class", "prefix", "disjoint", "Disjoint",
+];
 
 fn is_local_name(local: &str) -> bool {
     is_turtle_local_name(local) && !local.contains(char::is_whitespace)
@@ -37,32 +39,49 @@ impl<'a> Speller<'a> {
         let terms = document.terms;
         let mut is_mentioned = vec![false; terms.len()];
         for term in mentions {
-            let datatype = terms.literal(term).and_then(|literal| literal.suffix.datatype());
+            let datatype = terms
+                .literal(term)
+                .and_then(|literal| literal.suffix.datatype());
             is_mentioned[datatype.unwrap_or(term).index()] = true;
         }
         let mut uses: BTreeMap<(&str, &str), usize> = BTreeMap::new();
-        for term in terms.ids().filter(|&term| is_mentioned[term.index()] && terms.is_iri(term)) {
+        for term in terms
+            .ids()
+            .filter(|&term| is_mentioned[term.index()] && terms.is_iri(term))
+        {
             if let Some(place) = prefixes.locate(terms.text(term), is_local_name) {
                 *uses.entry(prefixes.at(place)).or_default() += 1;
             }
         }
         uses.retain(|binding, _| !vocab::PREFIXES.contains(binding));
         let bare_prefix = match revision {
-            Revision::First => {
-                uses.iter().rev().max_by_key(|(_, count)| **count).map(|(binding, _)| binding.0.to_owned())
-            }
+            Revision::First => uses
+                .iter()
+                .rev()
+                .max_by_key(|(_, count)| **count)
+                .map(|(binding, _)| binding.0.to_owned()),
             Revision::Lossless => Some(String::new()),
         };
-        let mut declared: Vec<(String, String)> =
-            uses.keys().map(|&(prefix, namespace)| (prefix.into(), namespace.into())).collect();
+        let mut declared: Vec<(String, String)> = uses
+            .keys()
+            .map(|&(prefix, namespace)| (prefix.into(), namespace.into()))
+            .collect();
         declared.sort_by_key(|(prefix, _)| Some(prefix) != bare_prefix.as_ref());
-        Self { document, revision, prefixes, declared, bare_prefix }
+        Self {
+            document,
+            revision,
+            prefixes,
+            declared,
+            bare_prefix,
+        }
     }
 
     pub(super) fn prefix_lines(&self, text: &mut String) {
         for (prefix, namespace) in &self.declared {
-            let short =
-                namespace.strip_prefix("http:").and_then(|rest| rest.strip_suffix('/')).filter(|short| {
+            let short = namespace
+                .strip_prefix("http:")
+                .and_then(|rest| rest.strip_suffix('/'))
+                .filter(|short| {
                     short.starts_with("//")
                         && short.trim_end() == *short
                         && expand_short_namespace(short) == *namespace
@@ -113,8 +132,13 @@ impl<'a> Speller<'a> {
         if !is_label {
             self.term(term, &mut name);
         }
-        let value = if is_label { self.document.terms.text(term) } else { &name };
-        let is_special = |c: char| c.is_control() || ",\"\\()[]{}".contains(c) || (is_label && c == ':');
+        let value = if is_label {
+            self.document.terms.text(term)
+        } else {
+            &name
+        };
+        let is_special =
+            |c: char| c.is_control() || ",\"\\()[]{}".contains(c) || (is_label && c == ':');
         if value.is_empty()
             || value.trim() != value
             || value.starts_with(CURLY_QUOTES)
@@ -138,14 +162,22 @@ fn usable_prefixes(all: &PrefixMap, revision: Revision) -> PrefixMap {
     let is_first = revision == Revision::First;
     let is_spellable = |prefix: &str| {
         prefix.starts_with(|c: char| c.is_ascii_alphabetic())
-            && prefix.chars().all(|c| c.is_ascii_alphanumeric() || (!is_first && "_-.".contains(c)))
+            && prefix
+                .chars()
+                .all(|c| c.is_ascii_alphanumeric() || (!is_first && "_-.".contains(c)))
     };
-    let has_other_name = |namespace| all.iter().any(|other| other.1 == namespace && is_spellable(other.0));
-    let usable = all.iter().filter(|(_, namespace)| iri::check_namespace(namespace).is_ok()).filter_map(
-        |(prefix, namespace)| match prefix {
-            "" if is_first => (!has_other_name(namespace)).then_some((stand_in.as_str(), namespace)),
+    let has_other_name = |namespace| {
+        all.iter()
+            .any(|other| other.1 == namespace && is_spellable(other.0))
+    };
+    let usable = all
+        .iter()
+        .filter(|(_, namespace)| iri::check_namespace(namespace).is_ok())
+        .filter_map(|(prefix, namespace)| match prefix {
+            "" if is_first => {
+                (!has_other_name(namespace)).then_some((stand_in.as_str(), namespace))
+            }
             _ => (prefix.is_empty() || is_spellable(prefix)).then_some((prefix, namespace)),
-        },
-    );
+        });
     PrefixMap::new(vocab::PREFIXES.into_iter().chain(usable))
 }

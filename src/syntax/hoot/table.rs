@@ -26,8 +26,8 @@ pub(super) fn parse<'s>(
         Some(table) => table.class,
         None => keyword(&mut scanner, "the name of a table", names)?,
     };
-    let fields =
-        std::iter::once(("iri", None)).chain(FIELDS.map(|(name, predicate)| (name, Some(predicate))));
+    let fields = std::iter::once(("iri", None))
+        .chain(FIELDS.map(|(name, predicate)| (name, Some(predicate))));
     let mut columns = Vec::new();
     scanner.require("{")?;
     while columns.is_empty() || scanner.eat(",") {
@@ -38,10 +38,18 @@ pub(super) fn parse<'s>(
     scanner.end("the end of the line")?;
     if columns.iter().filter(|column| column.is_none()).count() != 1 {
         return Err(document
-            .finding(Code::Syntax, head.text, "expected exactly one field named `iri`")
+            .finding(
+                Code::Syntax,
+                head.text,
+                "expected exactly one field named `iri`",
+            )
             .into());
     }
-    let header = Header { class, columns, declares_inverses };
+    let header = Header {
+        class,
+        columns,
+        declares_inverses,
+    };
     for &line in rows {
         document.attempt(|document| row(document, line, &header));
     }
@@ -56,11 +64,19 @@ fn keyword<T>(
 ) -> Parsed<T> {
     let mut before = *scanner;
     let word = scanner.string()?.unwrap_or_else(|| scanner.word().into());
-    known.clone().find(|entry| entry.0 == word).map(|entry| entry.1).ok_or_else(|| {
-        let names: Vec<&str> = known.map(|entry| entry.0).collect();
-        let choices = format!("write one of `{}`", names.join("`, `"));
-        Box::new(before.expected(wanted).suggest(closest(&word, names), choices))
-    })
+    known
+        .clone()
+        .find(|entry| entry.0 == word)
+        .map(|entry| entry.1)
+        .ok_or_else(|| {
+            let names: Vec<&str> = known.map(|entry| entry.0).collect();
+            let choices = format!("write one of `{}`", names.join("`, `"));
+            Box::new(
+                before
+                    .expected(wanted)
+                    .suggest(closest(&word, names), choices),
+            )
+        })
 }
 
 fn row<'s>(document: &mut Document<'s>, line: Line<'s>, header: &Header) -> Parsed<()> {
@@ -84,9 +100,14 @@ fn row<'s>(document: &mut Document<'s>, line: Line<'s>, header: &Header) -> Pars
         }
     }
     if scanner.rest().starts_with(',') {
-        let message = format!("expected at most {} in this row", counted(header.columns.len(), "field"));
+        let message = format!(
+            "expected at most {} in this row",
+            counted(header.columns.len(), "field")
+        );
         let finding = document.finding(Code::Syntax, scanner.rest(), message);
-        return Err(finding.help("add a field to the header, or put a value with a comma in quotes").into());
+        return Err(finding
+            .help("add a field to the header, or put a value with a comma in quotes")
+            .into());
     }
     scanner.end("`,` or the end of the row")?;
     let no_subject = || {
@@ -107,7 +128,11 @@ fn row<'s>(document: &mut Document<'s>, line: Line<'s>, header: &Header) -> Pars
     Ok(())
 }
 
-fn cell<'s>(document: &mut Document<'s>, scanner: &mut Scanner<'s>, column: Option<TermId>) -> Parsed<Node> {
+fn cell<'s>(
+    document: &mut Document<'s>,
+    scanner: &mut Scanner<'s>,
+    column: Option<TermId>,
+) -> Parsed<Node> {
     match column {
         Some(vocab::TYPE) => {
             keyword(scanner, "a characteristic", CHARACTERISTICS.into_iter()).map(Node::Builtin)
@@ -120,7 +145,11 @@ fn cell<'s>(document: &mut Document<'s>, scanner: &mut Scanner<'s>, column: Opti
             if rest.starts_with(CURLY_QUOTES) {
                 return Err(scanner.expected("a label, bare or in straight quotes"));
             }
-            let text = scanner.take(rest[..rest.find(',').unwrap_or(rest.len())].trim_end().len());
+            let text = scanner.take(
+                rest[..rest.find(',').unwrap_or(rest.len())]
+                    .trim_end()
+                    .len(),
+            );
             Ok(document.plain(text.into()))
         }
         _ => document.name(scanner, "a name"),

@@ -15,13 +15,25 @@ pub(crate) fn losses(document: &Document<'_>) -> Vec<Loss> {
     Plan::new(document, Revision::First).coverage.losses()
 }
 
-pub(crate) fn write(document: &Document<'_>, revision: Revision, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(
+    document: &Document<'_>,
+    revision: Revision,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let plan = Plan::new(document, revision);
     let is_lossless = revision == Revision::Lossless;
-    let written =
-        document.graph.statements().iter().filter(|statement| is_lossless || plan.coverage.holds(statement));
-    let mentions = written.flat_map(Statement::triple).chain(plan.groups.iter().flatten().copied());
-    let writer = Writer { speller: Speller::new(document, revision, mentions), plan: &plan };
+    let written = document
+        .graph
+        .statements()
+        .iter()
+        .filter(|statement| is_lossless || plan.coverage.holds(statement));
+    let mentions = written
+        .flat_map(Statement::triple)
+        .chain(plan.groups.iter().flatten().copied());
+    let writer = Writer {
+        speller: Speller::new(document, revision, mentions),
+        plan: &plan,
+    };
 
     let mut text = String::new();
     writer.speller.prefix_lines(&mut text);
@@ -35,10 +47,18 @@ pub(crate) fn write(document: &Document<'_>, revision: Revision, out: &mut dyn W
         return Ok(());
     }
     let has_rest = |subject: &TermId| {
-        !document.graph.about(*subject).iter().all(|statement| plan.coverage.holds(statement))
+        !document
+            .graph
+            .about(*subject)
+            .iter()
+            .all(|statement| plan.coverage.holds(statement))
     };
-    let subjects: Vec<TermId> =
-        document.blocks().iter().map(|&(_, subject)| subject).filter(has_rest).collect();
+    let subjects: Vec<TermId> = document
+        .blocks()
+        .iter()
+        .map(|&(_, subject)| subject)
+        .filter(has_rest)
+        .collect();
     in_parallel(subjects.len(), out, |index, block| {
         if index > 0 || !text.is_empty() {
             block.push('\n');
@@ -73,14 +93,23 @@ struct Writer<'a> {
 impl Writer<'_> {
     /// The spelling of version 1.0 or that of the later revision.
     fn either<T>(&self, first: T, later: T) -> T {
-        if self.plan.revision == Revision::First { first } else { later }
+        if self.plan.revision == Revision::First {
+            first
+        } else {
+            later
+        }
     }
 
     fn trees(&self, text: &mut String) {
         for (index, line) in self.plan.trees.iter().enumerate() {
             if line.level == 0 {
                 // Classes with no parent and no child make one list.
-                let is_root = |index: usize| self.plan.trees.get(index).is_none_or(|line| line.level == 0);
+                let is_root = |index: usize| {
+                    self.plan
+                        .trees
+                        .get(index)
+                        .is_none_or(|line| line.level == 0)
+                };
                 if index == 0 || !is_root(index - 1) || !is_root(index + 1) {
                     open_section(text);
                 }
@@ -107,14 +136,19 @@ impl Writer<'_> {
             for row in 0..values.iter().map(Vec::len).fold(1, usize::max) {
                 text.push(' ');
                 self.speller.cell(*property, text);
-                let width =
-                    fields.iter().rposition(|&field| row < values[field].len()).map_or(0, |last| last + 1);
+                let width = fields
+                    .iter()
+                    .rposition(|&field| row < values[field].len())
+                    .map_or(0, |last| last + 1);
                 for &field in &fields[..width] {
                     text.push(',');
                     match values[field].get(row) {
                         Some(&class) if FIELDS[field].1 == vocab::TYPE => {
                             text.extend(
-                                CHARACTERISTICS.iter().find(|known| known.1 == class).map(|known| known.0),
+                                CHARACTERISTICS
+                                    .iter()
+                                    .find(|known| known.1 == class)
+                                    .map(|known| known.0),
                             );
                         }
                         Some(&value) => self.speller.cell(value, text),

@@ -12,9 +12,11 @@ use crate::ontology::{Builder, Lowered, TermId, vocab};
 pub(crate) fn explicit_labels(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
     let mut builder = Builder::new(scope.terms);
     for block in document.directives(Kind::Label) {
-        if let Ok(term) =
-            Names(scope).identifier(&document.name(block), document.span(block.name), &mut builder)
-        {
+        if let Ok(term) = Names(scope).identifier(
+            &document.name(block),
+            document.span(block.name),
+            &mut builder,
+        ) {
             let label = builder.plain(&document.value(block));
             builder.add(term, vocab::LABEL, label, document.span(block.whole));
         }
@@ -46,14 +48,19 @@ pub(crate) fn declare(chunk: Chunk<'_, '_>, subjects: Subjects<'_>, scope: &Scop
         predicates: HashMap::default(),
     };
     let waiting = match subjects {
-        Subjects::Identifiers => {
-            (0..chunk.blocks.len()).filter(|&place| !pass.subject(place, false)).collect()
-        }
-        Subjects::Waiting(places) => {
-            places.iter().copied().filter(|&place| !pass.subject(place, true)).collect()
-        }
+        Subjects::Identifiers => (0..chunk.blocks.len())
+            .filter(|&place| !pass.subject(place, false))
+            .collect(),
+        Subjects::Waiting(places) => places
+            .iter()
+            .copied()
+            .filter(|&place| !pass.subject(place, true))
+            .collect(),
     };
-    Declared { statements: pass.builder.finish(), waiting }
+    Declared {
+        statements: pass.builder.finish(),
+        waiting,
+    }
 }
 
 struct Pass<'a, 's> {
@@ -67,7 +74,9 @@ struct Pass<'a, 's> {
 impl Pass<'_, '_> {
     fn name(&mut self, block: &Block, want: Want) -> Option<TermId> {
         let document = self.chunk.document;
-        self.names.of_block(document, block, want, &mut self.builder).ok()
+        self.names
+            .of_block(document, block, want, &mut self.builder)
+            .ok()
     }
 
     fn predicate(&mut self, block: &Block) -> Option<TermId> {
@@ -83,9 +92,8 @@ impl Pass<'_, '_> {
     fn statement(&mut self, block: &Block) -> Option<Block> {
         match block.kind {
             Kind::Subject | Kind::Declare | Kind::Graph => None,
-            Kind::SubjectOrLink => {
-                Some(self.chunk.document.as_link(block)).filter(|link| self.predicate(link).is_some())
-            }
+            Kind::SubjectOrLink => Some(self.chunk.document.as_link(block))
+                .filter(|link| self.predicate(link).is_some()),
             _ => Some(*block),
         }
     }
@@ -101,7 +109,12 @@ impl Pass<'_, '_> {
         let (name, at) = (document.name(block), document.span(block.name));
         let subject = match Shape::of(&name) {
             _ if name.is_empty() => reads_labels
-                .then(|| self.names.0.label(literal::split(&document.value(block)).0, Want::Any, at).ok())
+                .then(|| {
+                    self.names
+                        .0
+                        .label(literal::split(&document.value(block)).0, Want::Any, at)
+                        .ok()
+                })
                 .flatten(),
             _ if reads_labels => self.name(block, Want::Any),
             Shape::Label => None,
@@ -112,14 +125,18 @@ impl Pass<'_, '_> {
             is_complete &= self.label(subject, block);
         }
         for block in &self.chunk.blocks[place + 1..] {
-            let Some(block) = self.statement(block) else { break };
+            let Some(block) = self.statement(block) else {
+                break;
+            };
             is_complete &= match block.kind {
                 Kind::Prefix | Kind::Base | Kind::Label => {
                     self.predicates.clear();
                     true
                 }
                 _ if block.depth > 0 => true,
-                Kind::Literal | Kind::QuotedLiteral if self.predicate(&block) == Some(vocab::LABEL) => {
+                Kind::Literal | Kind::QuotedLiteral
+                    if self.predicate(&block) == Some(vocab::LABEL) =>
+                {
                     self.label(subject, &block)
                 }
                 Kind::Link | Kind::Expression if self.predicate(&block) == Some(vocab::TYPE) => {
@@ -134,11 +151,17 @@ impl Pass<'_, '_> {
     fn label(&mut self, subject: Option<TermId>, block: &Block) -> bool {
         let Some(subject) = subject else { return false };
         let value = self.chunk.document.literal(block);
-        let label = match literal::split_quoted(&value).filter(|_| block.kind == Kind::QuotedLiteral) {
-            Some((text, _)) => self.builder.plain(&text),
-            None => self.builder.plain(literal::split(&value).0),
-        };
-        self.builder.add(subject, vocab::LABEL, label, self.chunk.document.span(block.whole));
+        let label =
+            match literal::split_quoted(&value).filter(|_| block.kind == Kind::QuotedLiteral) {
+                Some((text, _)) => self.builder.plain(&text),
+                None => self.builder.plain(literal::split(&value).0),
+            };
+        self.builder.add(
+            subject,
+            vocab::LABEL,
+            label,
+            self.chunk.document.span(block.whole),
+        );
         true
     }
 
@@ -152,7 +175,12 @@ impl Pass<'_, '_> {
             document.span(block.value),
             &mut self.builder,
         );
-        self.builder.add(subject, vocab::TYPE, class.unwrap_or(vocab::THING), document.span(block.whole));
+        self.builder.add(
+            subject,
+            vocab::TYPE,
+            class.unwrap_or(vocab::THING),
+            document.span(block.whole),
+        );
         true
     }
 }

@@ -8,15 +8,25 @@ use crate::source::{SourceFile, Span};
 /// Removes the block at `span`, if that is a whole block and not the expression within one.
 pub(crate) fn block_removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let lines = file.whole_lines(span);
-    (file.slice(lines).trim() == file.slice(span).trim()).then(|| Edit { span: lines, text: String::new() })
+    (file.slice(lines).trim() == file.slice(span).trim()).then(|| Edit {
+        span: lines,
+        text: String::new(),
+    })
 }
 
 /// Empties the cell at `span`.
 pub(crate) fn cell_removal(file: &SourceFile, span: Span) -> Edit {
-    let is_quoted =
-        file.text()[..span.range().start].ends_with('"') && file.text()[span.range().end..].starts_with('"');
+    let is_quoted = file.text()[..span.range().start].ends_with('"')
+        && file.text()[span.range().end..].starts_with('"');
     let quote = u32::from(is_quoted);
-    Edit { span: Span { start: span.start - quote, end: span.end + quote, ..span }, text: String::new() }
+    Edit {
+        span: Span {
+            start: span.start - quote,
+            end: span.end + quote,
+            ..span
+        },
+        text: String::new(),
+    }
 }
 
 /// Turns the `:` of the literal block at `span` into `:>`.
@@ -24,6 +34,8 @@ pub(crate) fn link_separator(file: &SourceFile, span: Span) -> Option<Edit> {
     let block = split_arrows(file.slice(span)).1;
     let (_, kind, value) = split_statement(block)?;
     let after_colon = block[..block.len() - value.len()].trim_end().len();
-    (kind == Kind::Literal)
-        .then(|| Edit { span: file.span_of(&block[after_colon..after_colon]), text: ">".into() })
+    (kind == Kind::Literal).then(|| Edit {
+        span: file.span_of(&block[after_colon..after_colon]),
+        text: ">".into(),
+    })
 }

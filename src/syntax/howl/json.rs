@@ -14,22 +14,34 @@ use crate::source::SourceFile;
 pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<()> {
     let (document, text, saved) = (parse(file), file.text(), file.content.as_saved());
     let blocks = document.runs.concat();
-    let line_start = |block: &Block| file.line_range(file.line_of(block.whole.start as usize)).start;
+    let line_start = |block: &Block| {
+        file.line_range(file.line_of(block.whole.start as usize))
+            .start
+    };
     let starts: Vec<usize> = blocks.iter().map(line_start).chain([text.len()]).collect();
     let mut saved_offset = file.content.saved_offsets();
     let leading = (starts[0] > 0).then_some((None, 0, starts[0]));
-    for (block, start, next) in leading
-        .into_iter()
-        .chain(blocks.iter().zip(starts.windows(2)).map(|(block, pair)| (Some(block), pair[0], pair[1])))
-    {
+    for (block, start, next) in leading.into_iter().chain(
+        blocks
+            .iter()
+            .zip(starts.windows(2))
+            .map(|(block, pair)| (Some(block), pair[0], pair[1])),
+    ) {
         let line = file.line_of(start) + 1;
-        let [start, end, next] =
-            [start, block.map_or(0, |block| block.whole.end as usize), next].map(&mut saved_offset);
+        let [start, end, next] = [
+            start,
+            block.map_or(0, |block| block.whole.end as usize),
+            next,
+        ]
+        .map(&mut saved_offset);
         let (whole, eol) = (&saved[start..next], &saved[end..next]);
         let mut parts = Parts::default();
         let kind = block.map_or("BLANK_BLOCK", |block| parts.read(&document, block));
-        let tree: Vec<Value> =
-            [json!(kind)].into_iter().chain(parts.tree).chain([json!(["EOL", eol])]).collect();
+        let tree: Vec<Value> = [json!(kind)]
+            .into_iter()
+            .chain(parts.tree)
+            .chain([json!(["EOL", eol])])
+            .collect();
         let mut object = json!({
             "file-name": file.name,
             "line-number": line,
@@ -37,7 +49,10 @@ pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<(
             "block-type": kind,
             "parse": tree,
         });
-        parts.fields.into_iter().for_each(|(key, value)| object[key] = value);
+        parts
+            .fields
+            .into_iter()
+            .for_each(|(key, value)| object[key] = value);
         object["eol"] = json!(eol);
         writeln!(out, "{object}")?;
     }
@@ -47,7 +62,9 @@ pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<(
 pub(super) fn name(text: &str) -> Value {
     match Shape::of(text) {
         Shape::Blank(label) => json!(["BLANK_NODE_LABEL", "_:", label]),
-        Shape::Iri(iri) | Shape::Reference(iri) if iri != text => json!(["WRAPPED_IRI", "<", iri, ">"]),
+        Shape::Iri(iri) | Shape::Reference(iri) if iri != text => {
+            json!(["WRAPPED_IRI", "<", iri, ">"])
+        }
         Shape::Iri(_) => json!(["ABSOLUTE_IRI", text]),
         Shape::Prefixed(prefix, local) if !local.contains(char::is_whitespace) => {
             json!(["PREFIXED_NAME", prefix, ":", local])
@@ -85,14 +102,22 @@ impl Parts {
         let rest = whole.trim_start_matches(|c: char| c.is_ascii_uppercase());
         let spaces = &rest[..rest.len() - rest.trim_start().len()];
         self.tree.push(json!(whole[..whole.len() - rest.len()]));
-        self.tree.extend((!spaces.is_empty() && spaces != rest).then(|| json!(["SPACES", spaces])));
+        self.tree
+            .extend((!spaces.is_empty() && spaces != rest).then(|| json!(["SPACES", spaces])));
     }
 
     /// Returns the block's type.
     fn read(&mut self, document: &Document<'_>, block: &Block) -> &'static str {
-        let block = &if block.kind == Kind::SubjectOrLink { document.as_link(block) } else { *block };
-        let (whole, key, value) =
-            (document.raw(block.whole), document.raw(block.name), document.raw(block.value));
+        let block = &if block.kind == Kind::SubjectOrLink {
+            document.as_link(block)
+        } else {
+            *block
+        };
+        let (whole, key, value) = (
+            document.raw(block.whole),
+            document.raw(block.name),
+            document.raw(block.value),
+        );
         let between = || {
             separator(
                 document
@@ -107,9 +132,15 @@ impl Parts {
             Kind::Base | Kind::Prefix | Kind::Label | Kind::Type | Kind::Graph | Kind::Declare
         ) {
             self.keyword(whole);
-        } else if block.depth > 0 || matches!(block.kind, Kind::Literal | Kind::QuotedLiteral | Kind::Link) {
+        } else if block.depth > 0
+            || matches!(block.kind, Kind::Literal | Kind::QuotedLiteral | Kind::Link)
+        {
             let (depth, rest) = split_arrows(whole);
-            self.tree.push(json!(["ARROWS", whole[..depth], whole[depth..whole.len() - rest.len()]]));
+            self.tree.push(json!([
+                "ARROWS",
+                whole[..depth],
+                whole[depth..whole.len() - rest.len()]
+            ]));
             self.fields.insert("arrows".into(), json!(whole[..depth]));
         }
         let (tag, kind) = match block.kind {
@@ -127,7 +158,14 @@ impl Parts {
         };
         match if block.kind == Kind::Base { value } else { key } {
             "" => {}
-            text => self.add(tag, if block.kind == Kind::Prefix { json!(text) } else { name(text) }),
+            text => self.add(
+                tag,
+                if block.kind == Kind::Prefix {
+                    json!(text)
+                } else {
+                    name(text)
+                },
+            ),
         }
         if !matches!(block.kind, Kind::Base | Kind::Graph | Kind::Subject) {
             self.tree.push(between());
@@ -140,7 +178,10 @@ impl Parts {
         let comment = whole.trim_start_matches('#').trim_start();
         let hash = &whole[..whole.len() - comment.len()];
         self.tree.extend([json!(hash), json!(comment)]);
-        self.fields.extend([("hash".into(), json!(hash)), ("comment".into(), json!(comment))]);
+        self.fields.extend([
+            ("hash".into(), json!(hash)),
+            ("comment".into(), json!(comment)),
+        ]);
         "COMMENT_BLOCK"
     }
 
@@ -168,8 +209,9 @@ impl Parts {
 
     fn literal(&mut self, value: &str, is_quoted: bool) {
         let plain = literal::split(value);
-        let (content, ending) =
-            literal::split_quoted(value).filter(|_| is_quoted).unwrap_or((plain.0.into(), plain.1));
+        let (content, ending) = literal::split_quoted(value)
+            .filter(|_| is_quoted)
+            .unwrap_or((plain.0.into(), plain.1));
         let mut inner = Self {
             tree: vec![json!("LITERAL"), json!(content)],
             fields: Map::from_iter([("content".into(), json!(content))]),

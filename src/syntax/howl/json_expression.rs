@@ -33,9 +33,16 @@ impl Cursor<'_> {
                     || (c.is_alphanumeric() && first.is_alphanumeric())
             };
             let token;
-            (token, rest) =
-                rest.split_at(rest.find(|c| !is_same_sort(c)).unwrap_or(rest.len()).max(first.len_utf8()));
-            node.push(if first.is_whitespace() { json!(["MN_SPACE", token]) } else { json!(token) });
+            (token, rest) = rest.split_at(
+                rest.find(|c| !is_same_sort(c))
+                    .unwrap_or(rest.len())
+                    .max(first.len_utf8()),
+            );
+            node.push(if first.is_whitespace() {
+                json!(["MN_SPACE", token])
+            } else {
+                json!(token)
+            });
         }
         self.at = self.at.max(end);
     }
@@ -48,7 +55,12 @@ impl Cursor<'_> {
             Quoting::Bare if written.contains(':') => super::json::name(written),
             Quoting::Bare => json!(["MN_LABEL", written]),
             Quoting::Single | Quoting::Double => {
-                json!(["MN_QUOTED_LABEL", written[..1], written[1..written.len() - 1], written[..1]])
+                json!([
+                    "MN_QUOTED_LABEL",
+                    written[..1],
+                    written[1..written.len() - 1],
+                    written[..1]
+                ])
             }
         };
         node.push(json!(["MN_NAME", inner]));
@@ -69,8 +81,10 @@ impl Cursor<'_> {
     /// Adds the keyword before an operand, with its spaces, and then the operand.
     fn operand(&mut self, keywords: &[&str], operand: &Expr<'_>, node: &mut Vec<Json>) {
         let rest = &self.text[self.at..];
-        if let Some(end) =
-            keywords.iter().filter_map(|keyword| Some(rest.find(keyword)? + keyword.len())).min()
+        if let Some(end) = keywords
+            .iter()
+            .filter_map(|keyword| Some(rest.find(keyword)? + keyword.len()))
+            .min()
         {
             self.gap(self.text.len() - rest[end..].trim_start().len(), node);
         }

@@ -23,11 +23,14 @@ pub(super) fn split(value: &str) -> (&str, Ending<'_>) {
         return (value, Ending::None);
     }
     let trimmed = value.trim_end();
-    if let Some((text, tag)) = trimmed.rsplit_once('@').filter(|&(text, tag)| !text.is_empty() && is_tag(tag))
+    if let Some((text, tag)) = trimmed
+        .rsplit_once('@')
+        .filter(|&(text, tag)| !text.is_empty() && is_tag(tag))
     {
         return (text, Ending::Language(tag));
     }
-    let is_name = |name: &str| name.starts_with(|c: char| !c.is_whitespace()) && !name.contains('\n');
+    let is_name =
+        |name: &str| name.starts_with(|c: char| !c.is_whitespace()) && !name.contains('\n');
     match trimmed.rsplit_once("^^") {
         Some((text, name)) if !text.is_empty() && is_name(name) => (text, Ending::Datatype(name)),
         _ => (value, Ending::None),
@@ -36,7 +39,9 @@ pub(super) fn split(value: &str) -> (&str, Ending<'_>) {
 
 /// Reads `"escaped text"`, with any ending.
 pub(super) fn split_quoted(value: &str) -> Option<(Cow<'_, str>, Ending<'_>)> {
-    let end = value.starts_with('"').then(|| quoted::closing_quote(value))??;
+    let end = value
+        .starts_with('"')
+        .then(|| quoted::closing_quote(value))??;
     let after = value[end + 1..].trim_end();
     let ending = match (after.strip_prefix('@'), after.strip_prefix("^^")) {
         (Some(tag), _) if quoted::is_turtle_tag(tag) => Ending::Language(tag),

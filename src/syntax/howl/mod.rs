@@ -56,7 +56,10 @@ struct Extent {
 
 impl From<Span> for Extent {
     fn from(span: Span) -> Self {
-        Self { start: span.start, end: span.end }
+        Self {
+            start: span.start,
+            end: span.end,
+        }
     }
 }
 
@@ -102,10 +105,24 @@ impl<'s> Document<'s> {
         diagnostics: Vec<Diagnostic>,
     ) -> Self {
         let is_directive = |block: &&Block| {
-            matches!(block.kind, Kind::Base | Kind::Prefix | Kind::Label | Kind::Type | Kind::Graph)
+            matches!(
+                block.kind,
+                Kind::Base | Kind::Prefix | Kind::Label | Kind::Type | Kind::Graph
+            )
         };
-        let directives = runs.iter().flatten().filter(is_directive).copied().collect();
-        Self { file, is_table, runs, directives, diagnostics }
+        let directives = runs
+            .iter()
+            .flatten()
+            .filter(is_directive)
+            .copied()
+            .collect();
+        Self {
+            file,
+            is_table,
+            runs,
+            directives,
+            diagnostics,
+        }
     }
 
     pub(crate) fn is_label_file(&self) -> bool {
@@ -113,12 +130,20 @@ impl<'s> Document<'s> {
     }
 
     pub(crate) fn chunks(&self) -> impl Iterator<Item = Chunk<'_, 's>> {
-        self.runs.iter().filter(|blocks| !blocks.is_empty()).map(|blocks| Chunk { document: self, blocks })
+        self.runs
+            .iter()
+            .filter(|blocks| !blocks.is_empty())
+            .map(|blocks| Chunk {
+                document: self,
+                blocks,
+            })
     }
 
     /// The directives of one kind that start before the offset `end`.
     fn directives_before(&self, end: u32, kind: Kind) -> impl DoubleEndedIterator<Item = &Block> {
-        let before = &self.directives[..self.directives.partition_point(|block| block.whole.start < end)];
+        let before = &self.directives[..self
+            .directives
+            .partition_point(|block| block.whole.start < end)];
         before.iter().filter(move |block| block.kind == kind)
     }
 
@@ -127,7 +152,11 @@ impl<'s> Document<'s> {
     }
 
     fn span(&self, extent: Extent) -> Span {
-        Span { file: self.file.id, start: extent.start, end: extent.end }
+        Span {
+            file: self.file.id,
+            start: extent.start,
+            end: extent.end,
+        }
     }
 
     fn raw(&self, extent: Extent) -> &'s str {
@@ -136,7 +165,11 @@ impl<'s> Document<'s> {
 
     fn text(&self, extent: Extent, is_quoted: bool) -> Cow<'s, str> {
         let raw = self.raw(extent);
-        if is_quoted && raw.contains('"') { raw.replace("\"\"", "\"").into() } else { raw.into() }
+        if is_quoted && raw.contains('"') {
+            raw.replace("\"\"", "\"").into()
+        } else {
+            raw.into()
+        }
     }
 
     fn name(&self, block: &Block) -> Cow<'s, str> {
@@ -153,10 +186,13 @@ impl<'s> Document<'s> {
         if self.is_table || !value.contains('\n') {
             return value;
         }
-        let lines = value
-            .split('\n')
-            .enumerate()
-            .map(|(index, line)| if index == 0 { line } else { parse::unindent(line).unwrap_or("") });
+        let lines = value.split('\n').enumerate().map(|(index, line)| {
+            if index == 0 {
+                line
+            } else {
+                parse::unindent(line).unwrap_or("")
+            }
+        });
         lines.collect::<Vec<_>>().join("\n").into()
     }
 
@@ -165,6 +201,11 @@ impl<'s> Document<'s> {
         let line = self.raw(block.name);
         let (name, value) = line.split_once("> ").unwrap_or((line, ""));
         let extent = |part: &str| self.file.span_of(part.trim()).into();
-        Block { kind: Kind::Link, name: extent(name), value: extent(value), ..*block }
+        Block {
+            kind: Kind::Link,
+            name: extent(name),
+            value: extent(value),
+            ..*block
+        }
     }
 }

@@ -10,19 +10,28 @@ use crate::source::SourceFile;
 
 /// Bytes that one parallel task takes, give or take the rest of a subject.
 const PIECE_BYTES: usize = 1 << 19;
-pub(super) const KEYWORDS: [&str; 7] = ["BASE", "PREFIX", "LABEL", "TYPE", "GRAPH", "DECLARE", "DEFAULT"];
+pub(super) const KEYWORDS: [&str; 7] = [
+    "BASE", "PREFIX", "LABEL", "TYPE", "GRAPH", "DECLARE", "DEFAULT",
+];
 pub(super) const VERSION_0_3: &str =
     "this is the syntax of HOWL 0.3, which was never released; hootc reads 0.1 and 0.2";
 
 pub(crate) fn parse<'s>(file: &'s SourceFile) -> Document<'s> {
     let parse_piece = |piece: &'s str| {
-        let mut parser = Parser { file, diagnostics: Vec::new() };
-        let mut blocks =
-            Vec::with_capacity(memchr::memchr_iter(b'\n', piece.as_bytes()).count().min(piece.len() / 8));
+        let mut parser = Parser {
+            file,
+            diagnostics: Vec::new(),
+        };
+        let mut blocks = Vec::with_capacity(
+            memchr::memchr_iter(b'\n', piece.as_bytes())
+                .count()
+                .min(piece.len() / 8),
+        );
         blocks.extend(split_blocks(piece).map(|block| parser.block(block)));
         (blocks, parser.diagnostics)
     };
-    let (runs, diagnostics): (Vec<_>, Vec<_>) = pieces(file.text()).into_par_iter().map(parse_piece).unzip();
+    let (runs, diagnostics): (Vec<_>, Vec<_>) =
+        pieces(file.text()).into_par_iter().map(parse_piece).unzip();
     Document::new(file, false, runs, diagnostics.concat())
 }
 
@@ -32,7 +41,8 @@ fn is_space(c: char) -> bool {
 
 /// A continuation line without its two spaces.
 pub(super) fn unindent(line: &str) -> Option<&str> {
-    line.strip_prefix([' ', '\u{A0}'])?.strip_prefix([' ', '\u{A0}'])
+    line.strip_prefix([' ', '\u{A0}'])?
+        .strip_prefix([' ', '\u{A0}'])
 }
 
 fn first_line(text: &str) -> &str {
@@ -50,8 +60,11 @@ fn pieces(mut text: &str) -> Vec<&str> {
     let mut pieces = Vec::new();
     while text.len() > PIECE_BYTES {
         let bytes = text.as_bytes();
-        let mut starts = memchr::memchr_iter(b'\n', &bytes[PIECE_BYTES..]).map(|at| PIECE_BYTES + at + 1);
-        let Some(end) = starts.find(|&start| is_surely_subject(first_line(&text[start..]))) else { break };
+        let mut starts =
+            memchr::memchr_iter(b'\n', &bytes[PIECE_BYTES..]).map(|at| PIECE_BYTES + at + 1);
+        let Some(end) = starts.find(|&start| is_surely_subject(first_line(&text[start..]))) else {
+            break;
+        };
         pieces.push(&text[..end]);
         text = &text[end..];
     }
@@ -85,8 +98,9 @@ fn split_blocks(text: &str) -> impl Iterator<Item = &str> {
 /// The first separator of a line: the text before it, what it stands for, and the text after it.
 pub(super) fn split_statement(line: &str) -> Option<(&str, Kind, &str)> {
     // A colon within `<…>` separates nothing.
-    let bracketed =
-        line.strip_prefix('<').and_then(|rest| rest.find(|c: char| c == '>' || c.is_ascii_whitespace()));
+    let bracketed = line
+        .strip_prefix('<')
+        .and_then(|rest| rest.find(|c: char| c == '>' || c.is_ascii_whitespace()));
     let from = bracketed.map_or(0, |length| length + 1);
     memchr::memchr_iter(b':', &line.as_bytes()[from..]).find_map(|at| {
         let (name, after) = (&line[..from + at], &line[from + at + 1..]);
@@ -123,7 +137,11 @@ impl<'s> Parser<'s> {
     }
 
     fn fault(&self, text: &str, message: &str) -> Box<Diagnostic> {
-        Box::new(Diagnostic::new(Code::Syntax, self.file.span_of(text), message))
+        Box::new(Diagnostic::new(
+            Code::Syntax,
+            self.file.span_of(text),
+            message,
+        ))
     }
 
     fn block(&mut self, text: &'s str) -> Block {
@@ -152,8 +170,11 @@ impl<'s> Parser<'s> {
                 "expected a line that is not indented; there is no value here for it to continue",
             ));
         }
-        let parts =
-            if text.starts_with('#') { (Kind::Comment, 0, &text[..0], line) } else { self.line(line)? };
+        let parts = if text.starts_with('#') {
+            (Kind::Comment, 0, &text[..0], line)
+        } else {
+            self.line(line)?
+        };
         let (kind, depth, name, value) = parts;
         if full_line.len() == text.len() {
             return Ok(parts);
@@ -163,11 +184,16 @@ impl<'s> Parser<'s> {
             Kind::Literal | Kind::Link | Kind::Expression => {
                 Ok((kind, depth, name, &text[full_line.len() - value.len()..]))
             }
-            Kind::Subject if matches!(name, "PREFIXES" | "LABELS") => Err(self.fault(name, VERSION_0_3)),
-            _ => Err(Box::new(self.fault(later, "expected a line that is not indented").help(
-                "only a value or an expression continues on indented lines; \
+            Kind::Subject if matches!(name, "PREFIXES" | "LABELS") => {
+                Err(self.fault(name, VERSION_0_3))
+            }
+            _ => Err(Box::new(
+                self.fault(later, "expected a line that is not indented")
+                    .help(
+                        "only a value or an expression continues on indented lines; \
                      a statement starts in the first column",
-            ))),
+                    ),
+            )),
         }
     }
 
@@ -179,29 +205,42 @@ impl<'s> Parser<'s> {
         }
         let (depth, rest) = split_arrows(line);
         if depth > limits::NESTING {
-            let message = format!("annotations are nested more than {} levels deep", limits::NESTING);
-            return Err(Box::new(Diagnostic::new(Code::LimitExceeded, self.file.span_of(line), message)));
+            let message = format!(
+                "annotations are nested more than {} levels deep",
+                limits::NESTING
+            );
+            return Err(Box::new(Diagnostic::new(
+                Code::LimitExceeded,
+                self.file.span_of(line),
+                message,
+            )));
         }
         match split_statement(rest) {
             Some(("", ..)) => Err(self.fault(line, "expected a predicate before the separator")),
-            Some((name, ..)) if name.starts_with('>') => Err(self
-                .fault(line, "expected a predicate; the arrows of an annotation stand together, as in `>>`")),
-            Some((_, Kind::Link | Kind::Expression, "")) => {
-                Err(self.fault(line, "expected a name or an expression on the line of its predicate"))
-            }
+            Some((name, ..)) if name.starts_with('>') => Err(self.fault(
+                line,
+                "expected a predicate; the arrows of an annotation stand together, as in `>>`",
+            )),
+            Some((_, Kind::Link | Kind::Expression, "")) => Err(self.fault(
+                line,
+                "expected a name or an expression on the line of its predicate",
+            )),
             Some((name, kind, value)) => Ok((kind, depth, name, value)),
             None if rest.trim_end().contains("> ") => {
                 Ok((Kind::SubjectOrLink, depth, rest.trim_end(), &rest[..0]))
             }
-            None if depth > 0 => {
-                Err(self.fault(line, "expected `: `, `:> ` or `:>> ` after the annotation's predicate"))
-            }
+            None if depth > 0 => Err(self.fault(
+                line,
+                "expected `: `, `:> ` or `:>> ` after the annotation's predicate",
+            )),
             None => Ok((Kind::Subject, 0, rest.trim_end(), &rest[..0])),
         }
     }
 
     fn directive(&self, line: &'s str) -> Option<Result<Parts<'s>, Box<Diagnostic>>> {
-        let keyword = &line[..line.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(line.len())];
+        let keyword = &line[..line
+            .find(|c: char| !c.is_ascii_uppercase())
+            .unwrap_or(line.len())];
         let after = &line[keyword.len()..];
         if !(after.is_empty()
             || after.starts_with(is_space)
@@ -210,8 +249,9 @@ impl<'s> Parser<'s> {
             return None;
         }
         let rest = after.trim_start();
-        let pair = split_statement(rest)
-            .filter(|&(_, kind, value)| matches!(kind, Kind::Literal | Kind::Link) && !value.is_empty());
+        let pair = split_statement(rest).filter(|&(_, kind, value)| {
+            matches!(kind, Kind::Literal | Kind::Link) && !value.is_empty()
+        });
         let expected = |form: &str| Err(self.fault(line, &format!("expected `{form}`")));
         Some(match (keyword, pair) {
             ("GRAPH", _) => Ok((Kind::Graph, 0, rest, &rest[..0])),
@@ -227,19 +267,29 @@ impl<'s> Parser<'s> {
                 }
                 _ => expected("PREFIX name:> iri"),
             },
-            ("LABEL", Some((name, Kind::Literal, value))) => match (Shape::of(name), Shape::of(value)) {
-                (Shape::Iri(_) | Shape::Reference(_) | Shape::Prefixed(..), _)
-                    if !name.contains(is_space) =>
-                {
-                    Ok((Kind::Label, 0, name, value))
+            ("LABEL", Some((name, Kind::Literal, value))) => {
+                match (Shape::of(name), Shape::of(value)) {
+                    (Shape::Iri(_) | Shape::Reference(_) | Shape::Prefixed(..), _)
+                        if !name.contains(is_space) =>
+                    {
+                        Ok((Kind::Label, 0, name, value))
+                    }
+                    (_, Shape::Iri(_) | Shape::Reference(_) | Shape::Prefixed(..)) => {
+                        Err(Box::new(
+                            self.fault(line, VERSION_0_3)
+                                .help("write the identifier first: `LABEL id: text`"),
+                        ))
+                    }
+                    _ => Err(self.fault(
+                        name,
+                        "expected a prefixed name or an IRI to give the label to",
+                    )),
                 }
-                (_, Shape::Iri(_) | Shape::Reference(_) | Shape::Prefixed(..)) => Err(Box::new(
-                    self.fault(line, VERSION_0_3).help("write the identifier first: `LABEL id: text`"),
-                )),
-                _ => Err(self.fault(name, "expected a prefixed name or an IRI to give the label to")),
-            },
+            }
             ("LABEL", _) => expected("LABEL id: text"),
-            ("TYPE", Some((name, _, value))) if !name.is_empty() => Ok((Kind::Type, 0, name, value)),
+            ("TYPE", Some((name, _, value))) if !name.is_empty() => {
+                Ok((Kind::Type, 0, name, value))
+            }
             ("TYPE", _) => expected("TYPE predicate:> datatype` or `TYPE predicate:> @language"),
             ("DECLARE", Some((name, Kind::Literal, value))) => Ok((Kind::Declare, 0, name, value)),
             ("DECLARE", _) => expected("DECLARE id: label` or `DECLARE: label"),

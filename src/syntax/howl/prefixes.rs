@@ -14,7 +14,9 @@ use crate::ontology::Terms;
 use crate::source::{FileId, Sources};
 
 fn declarations<'d>(document: &'d Document<'_>) -> impl Iterator<Item = &'d Block> {
-    document.directives(Kind::Prefix).chain(document.directives(Kind::Base))
+    document
+        .directives(Kind::Prefix)
+        .chain(document.directives(Kind::Base))
 }
 
 /// The document's bindings, whose namespaces [`settle_bindings`] fills in.
@@ -56,8 +58,10 @@ pub(crate) fn settle_bindings(
     }
     // What is still open follows from a finding above, or else from a ring or a very long chain.
     if let (Some((document, block)), []) = (open.first(), &findings[..]) {
-        let message =
-            format!("this IRI is defined through itself, or through more than {} others", limits::NAME_CHAIN);
+        let message = format!(
+            "this IRI is defined through itself, or through more than {} others",
+            limits::NAME_CHAIN
+        );
         findings.push(
             Diagnostic::new(Code::UndeclaredPrefix, document.span(block.value), message)
                 .help("write the whole IRI"),
@@ -74,7 +78,9 @@ fn label_lines<'d>(documents: &'d [Document<'d>]) -> LabelLines<'d> {
     for document in documents {
         for line in document.directives(Kind::Label) {
             for file in [Some(document.file.id), None] {
-                lines.entry((file, document.value(line))).or_insert((document, line));
+                lines
+                    .entry((file, document.value(line)))
+                    .or_insert((document, line));
             }
         }
     }
@@ -94,8 +100,13 @@ fn namespace<'d>(
         Some(HowlNames(scope).expand(&document.name(line), document.span(line.name)))
     };
     let labelled = (Shape::of(&name) == Shape::Label)
-        .then(|| [Some(document.file.id), None].into_iter().find_map(by_label))
+        .then(|| {
+            [Some(document.file.id), None]
+                .into_iter()
+                .find_map(by_label)
+        })
         .flatten();
-    let namespace = labelled.unwrap_or_else(|| HowlNames(scope).expand(&name, document.span(block.value)))?;
+    let namespace =
+        labelled.unwrap_or_else(|| HowlNames(scope).expand(&name, document.span(block.value)))?;
     iri::check_namespace(&namespace).map(|()| namespace)
 }

@@ -22,10 +22,16 @@ pub(super) enum Shape<'a> {
 impl<'a> Shape<'a> {
     pub(super) fn of(name: &'a str) -> Self {
         let is_one_word = || !name.contains(|c: char| c.is_ascii_whitespace());
-        if let Some(inner) =
-            name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).filter(|_| is_one_word())
+        if let Some(inner) = name
+            .strip_prefix('<')
+            .and_then(|rest| rest.strip_suffix('>'))
+            .filter(|_| is_one_word())
         {
-            return if iri::has_scheme(inner) { Self::Iri(inner) } else { Self::Reference(inner) };
+            return if iri::has_scheme(inner) {
+                Self::Iri(inner)
+            } else {
+                Self::Reference(inner)
+            };
         }
         match memchr::memchr(b':', name.as_bytes()).map(|at| (&name[..at], &name[at + 1..])) {
             Some(("_", label)) if !label.is_empty() && is_one_word() => Self::Blank(label),
@@ -38,7 +44,9 @@ impl<'a> Shape<'a> {
     pub(super) fn is_prefix(text: &str) -> bool {
         !text.is_empty()
             && text != "_"
-            && text.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.'))
+            && text
+                .chars()
+                .all(|c| c.is_alphanumeric() || matches!(c, '_' | '-' | '.'))
     }
 }
 
@@ -69,7 +77,9 @@ impl Names<'_> {
             Shape::Blank(label) => Ok(builder.named_blank(at.file, label)),
             Shape::Iri(iri) => Scope::iri(iri, builder),
             Shape::Prefixed(prefix, local) => self.0.prefixed(prefix, local, at, builder),
-            Shape::Reference(_) | Shape::Label => self.expand(name, at).map(|iri| builder.iri(&iri)),
+            Shape::Reference(_) | Shape::Label => {
+                self.expand(name, at).map(|iri| builder.iri(&iri))
+            }
         }
     }
 
@@ -87,7 +97,10 @@ impl Names<'_> {
             return found;
         }
         let mut label_in_other_case = || {
-            let mut same = self.0.labels_near(&name).take_while(|&(distance, _)| distance == 0);
+            let mut same = self
+                .0
+                .labels_near(&name)
+                .take_while(|&(distance, _)| distance == 0);
             let label = same.find_map(|(_, label)| {
                 self.0
                     .find_label(label, want, at)?
@@ -124,8 +137,11 @@ impl Names<'_> {
             Some(found) => found,
             None if is_curie => Scope::join(namespace, local, builder),
             None => {
-                let in_quotes = local.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
-                let found = in_quotes.and_then(|label| self.0.qualified_label(name, namespace, label, at));
+                let in_quotes = local
+                    .strip_prefix('\'')
+                    .and_then(|rest| rest.strip_suffix('\''));
+                let found =
+                    in_quotes.and_then(|label| self.0.qualified_label(name, namespace, label, at));
                 found.unwrap_or_else(|| self.0.label(name, want, at))
             }
         }
@@ -141,8 +157,9 @@ impl Resolver for Names<'_> {
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
         // In quotes, a label wins over whatever else its text looks like.
-        let label =
-            (name.quoting != Quoting::Bare).then(|| self.0.find_label(&name.text, want, at)).flatten();
+        let label = (name.quoting != Quoting::Bare)
+            .then(|| self.0.find_label(&name.text, want, at))
+            .flatten();
         label.unwrap_or_else(|| self.name(&name.text, want, at, builder))
     }
 }

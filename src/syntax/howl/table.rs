@@ -35,7 +35,11 @@ enum Column {
 }
 
 pub(crate) fn parse_table(file: &SourceFile) -> Document<'_> {
-    let mut table = Table { file, blocks: Vec::new(), diagnostics: Vec::new() };
+    let mut table = Table {
+        file,
+        blocks: Vec::new(),
+        diagnostics: Vec::new(),
+    };
     let text = file.text();
     match find_header(text) {
         Some((start, delimiter)) => table.read(start, delimiter),
@@ -63,7 +67,9 @@ pub(super) fn find_header(text: &str) -> Option<(usize, char)> {
         for delimiter in ['\t', ',', ';'] {
             let (cells, _) = row(line, delimiter);
             if cells.iter().any(Cell::is_subject_heading)
-                && cells.iter().any(|cell| cell.text.trim_end().ends_with([':', '>']))
+                && cells
+                    .iter()
+                    .any(|cell| cell.text.trim_end().ends_with([':', '>']))
             {
                 return Some((start, delimiter));
             }
@@ -86,7 +92,13 @@ fn row(mut text: &str, delimiter: char) -> (Vec<Cell<'_>>, &str) {
     loop {
         let (cell, rest) = quoted_cell(text, delimiter).unwrap_or_else(|| {
             let (cell, rest) = text.split_at(text.find([delimiter, '\n']).unwrap_or(text.len()));
-            (Cell { text: cell, is_quoted: false }, rest)
+            (
+                Cell {
+                    text: cell,
+                    is_quoted: false,
+                },
+                rest,
+            )
         });
         cells.push(cell);
         match rest.strip_prefix(delimiter) {
@@ -103,8 +115,13 @@ fn quoted_cell(text: &str, delimiter: char) -> Option<(Cell<'_>, &str)> {
         end += 2 + inner[end + 2..].find('"')?;
     }
     let rest = inner[end + 1..].trim_start_matches(' ');
-    (rest.is_empty() || rest.starts_with([delimiter, '\n']))
-        .then_some((Cell { text: &inner[..end], is_quoted: true }, rest))
+    (rest.is_empty() || rest.starts_with([delimiter, '\n'])).then_some((
+        Cell {
+            text: &inner[..end],
+            is_quoted: true,
+        },
+        rest,
+    ))
 }
 
 struct Table<'s> {
@@ -115,7 +132,11 @@ struct Table<'s> {
 
 impl Table<'_> {
     fn report(&mut self, code: Code, text: &str, message: impl Into<String>) {
-        self.diagnostics.push(Diagnostic::new(code, self.file.span_of(text.trim()), message));
+        self.diagnostics.push(Diagnostic::new(
+            code,
+            self.file.span_of(text.trim()),
+            message,
+        ));
     }
 
     fn extent(&self, text: &str) -> Extent {
@@ -127,26 +148,46 @@ impl Table<'_> {
         let title = above.trim_matches(|c: char| c.is_whitespace() || c == delimiter);
         // Excel writes `sep=;` to name the delimiter.
         if !title.is_empty() && title != "sep=" {
-            self.report(Code::IgnoredText, title, "the text above the header row is not part of the table");
+            self.report(
+                Code::IgnoredText,
+                title,
+                "the text above the header row is not part of the table",
+            );
         }
         let (header, mut rest) = row(text, delimiter);
-        let subject = header.iter().position(Cell::is_subject_heading).unwrap_or(0);
+        let subject = header
+            .iter()
+            .position(Cell::is_subject_heading)
+            .unwrap_or(0);
         let mut columns: Vec<Column> = header
             .iter()
             .enumerate()
-            .map(|(index, cell)| if index == subject { Column::Subject } else { self.column(*cell) })
+            .map(|(index, cell)| {
+                if index == subject {
+                    Column::Subject
+                } else {
+                    self.column(*cell)
+                }
+            })
             .collect();
         while !rest.is_empty() {
             let cells;
             (cells, rest) = row(rest, delimiter);
             if delimiter != '\t'
-                && let Some(cell) = cells.iter().find(|cell| !cell.is_quoted && cell.text.starts_with('"'))
+                && let Some(cell) = cells
+                    .iter()
+                    .find(|cell| !cell.is_quoted && cell.text.starts_with('"'))
             {
-                self.report(Code::Syntax, cell.text, "expected a closing quote at the end of this cell");
+                self.report(
+                    Code::Syntax,
+                    cell.text,
+                    "expected a closing quote at the end of this cell",
+                );
                 continue;
             }
             // Many programs write tabs with no quoting, so a quote that opens a cell may be just text.
-            let holds_row = |cell: &&Cell<'_>| cell.text.lines().skip(1).any(|line| line.contains('\t'));
+            let holds_row =
+                |cell: &&Cell<'_>| cell.text.lines().skip(1).any(|line| line.contains('\t'));
             if let Some(cell) = cells.iter().filter(|_| delimiter == '\t').find(holds_row) {
                 let message = "this quoted cell runs on into what looks like another row";
                 self.report(Code::IgnoredText, cell.text, message);
@@ -160,13 +201,19 @@ impl Table<'_> {
         match (split_statement(rest), u8::try_from(depth)) {
             _ if heading.is_empty() => Column::Unnamed,
             _ if depth > limits::NESTING => {
-                let message = format!("annotations are nested more than {} levels deep", limits::NESTING);
+                let message = format!(
+                    "annotations are nested more than {} levels deep",
+                    limits::NESTING
+                );
                 self.report(Code::LimitExceeded, heading.text, message);
                 Column::Faulty
             }
             // Every row repeats it.
             _ if rest.len() > limits::NAMESPACE_BYTES => {
-                let message = format!("this heading is longer than {} bytes", limits::NAMESPACE_BYTES);
+                let message = format!(
+                    "this heading is longer than {} bytes",
+                    limits::NAMESPACE_BYTES
+                );
                 self.report(Code::LimitExceeded, heading.text, message);
                 Column::Faulty
             }
@@ -185,7 +232,10 @@ impl Table<'_> {
                 self.report(
                     Code::Syntax,
                     heading.text,
-                    format!("expected `:`, `:>` or `:>>` at the end of the heading `{}`", excerpt(rest)),
+                    format!(
+                        "expected `:`, `:>` or `:>>` at the end of the heading `{}`",
+                        excerpt(rest)
+                    ),
                 );
                 Column::Faulty
             }
@@ -193,7 +243,9 @@ impl Table<'_> {
     }
 
     fn row(&mut self, cells: &[Cell<'_>], subject: usize, columns: &mut [Column]) {
-        let Some(first) = cells.iter().find(|cell| !cell.is_empty()) else { return };
+        let Some(first) = cells.iter().find(|cell| !cell.is_empty()) else {
+            return;
+        };
         let Some(subject) = cells.get(subject).filter(|cell| !cell.is_empty()) else {
             return self.report(Code::Syntax, first.text, "expected a subject in this row");
         };
@@ -211,13 +263,23 @@ impl Table<'_> {
         for (index, cell) in cells.iter().enumerate() {
             match columns.get(index).unwrap_or(&Column::Unnamed) {
                 Column::Subject | Column::Faulty => {}
-                Column::Statement(block) if cell.is_empty() => open_depth = open_depth.min(block.depth),
+                Column::Statement(block) if cell.is_empty() => {
+                    open_depth = open_depth.min(block.depth)
+                }
                 Column::Statement(block) if block.depth > open_depth => {
-                    self.report(Code::Syntax, cell.text, "the cell that this one annotates is empty");
+                    self.report(
+                        Code::Syntax,
+                        cell.text,
+                        "the cell that this one annotates is empty",
+                    );
                 }
                 Column::Statement(block) => {
                     open_depth = block.depth.saturating_add(1);
-                    let value = self.extent(if cell.is_quoted { cell.text } else { cell.text.trim_start() });
+                    let value = self.extent(if cell.is_quoted {
+                        cell.text
+                    } else {
+                        cell.text.trim_start()
+                    });
                     self.blocks.push(Block {
                         whole: value,
                         value,
@@ -226,7 +288,9 @@ impl Table<'_> {
                     });
                 }
                 Column::Unnamed if cell.is_empty() => {}
-                Column::Unnamed => self.report(Code::IgnoredText, cell.text, "this cell has no heading"),
+                Column::Unnamed => {
+                    self.report(Code::IgnoredText, cell.text, "this cell has no heading")
+                }
             }
         }
     }

@@ -30,7 +30,10 @@ pub(crate) struct Reading<'a> {
 
 impl<'a> Reading<'a> {
     fn whole(setting: Setting<'a>) -> Self {
-        Self { kinds: &setting.document.kinds, is_beside: |_| false }
+        Self {
+            kinds: &setting.document.kinds,
+            is_beside: |_| false,
+        }
     }
 }
 
@@ -46,17 +49,38 @@ pub(crate) fn is_exact_as(
     root: TermId,
     sort: Sort,
 ) -> Option<Vec<TermId>> {
-    let mut walk = Walk { setting, reading, root, nodes: Vec::new() };
-    let is_inverse = setting.document.graph.object(root, vocab::INVERSE_OF).is_some();
-    if is_inverse { walk.property(root).map(drop) } else { walk.expression(root, sort, 0).map(drop) }
-        .map(|()| walk.nodes)
+    let mut walk = Walk {
+        setting,
+        reading,
+        root,
+        nodes: Vec::new(),
+    };
+    let is_inverse = setting
+        .document
+        .graph
+        .object(root, vocab::INVERSE_OF)
+        .is_some();
+    if is_inverse {
+        walk.property(root).map(drop)
+    } else {
+        walk.expression(root, sort, 0).map(drop)
+    }
+    .map(|()| walk.nodes)
 }
 
 /// Likewise for a list of two or more properties, which `p o q` gives back.
 pub(crate) fn is_exact_chain(setting: Setting<'_>, root: TermId) -> Option<Vec<TermId>> {
-    let mut walk = Walk { setting, reading: Reading::whole(setting), root, nodes: Vec::new() };
+    let mut walk = Walk {
+        setting,
+        reading: Reading::whole(setting),
+        root,
+        nodes: Vec::new(),
+    };
     let properties = walk.list(root).filter(|properties| properties.len() > 1)?;
-    properties.into_iter().try_for_each(|property| walk.property(property).map(drop)).map(|()| walk.nodes)
+    properties
+        .into_iter()
+        .try_for_each(|property| walk.property(property).map(drop))
+        .map(|()| walk.nodes)
 }
 
 struct Walk<'a> {
@@ -69,15 +93,24 @@ struct Walk<'a> {
 impl Walk<'_> {
     /// Takes in a blank node that has just these predicates.
     fn node(&mut self, node: TermId, predicates: &[TermId]) -> Option<()> {
-        let Setting { document, graph, .. } = self.setting;
+        let Setting {
+            document, graph, ..
+        } = self.setting;
         let about = document.graph.about(node);
-        let is_own = if node == self.root { !self.nodes.contains(&node) } else { document.uses(node) == 1 };
-        let is_part = |statement: &&Statement| node != self.root || !(self.reading.is_beside)(statement);
+        let is_own = if node == self.root {
+            !self.nodes.contains(&node)
+        } else {
+            document.uses(node) == 1
+        };
+        let is_part =
+            |statement: &&Statement| node != self.root || !(self.reading.is_beside)(statement);
         let says_just_that = about.iter().filter(is_part).count() == predicates.len()
             && about.iter().all(|statement| statement.graph == graph)
-            && predicates
-                .iter()
-                .all(|&predicate| about.iter().any(|statement| statement.predicate == predicate));
+            && predicates.iter().all(|&predicate| {
+                about
+                    .iter()
+                    .any(|statement| statement.predicate == predicate)
+            });
         (document.terms.is_blank(node) && is_own && says_just_that && self.nodes.len() < NODES)
             .then(|| self.nodes.push(node))
     }
@@ -104,20 +137,26 @@ impl Walk<'_> {
         } else {
             property
         };
-        document
-            .terms
-            .is_iri(named)
-            .then(|| if is_inverse { Sort::Object } else { Sort::of_values(self.reading.kinds.of(named)) })
+        document.terms.is_iri(named).then(|| {
+            if is_inverse {
+                Sort::Object
+            } else {
+                Sort::of_values(self.reading.kinds.of(named))
+            }
+        })
     }
 
     /// Whether the value is a literal.
     fn value(&self, value: TermId, sort: Sort) -> Option<bool> {
         let terms = self.setting.document.terms;
-        let Some(literal) = terms.literal(value) else { return terms.is_iri(value).then_some(false) };
+        let Some(literal) = terms.literal(value) else {
+            return terms.is_iri(value).then_some(false);
+        };
         let reads_back = match literal.suffix {
             Suffix::Language(language) => quoted::is_language_tag(language),
             Suffix::Plain | Suffix::Datatype(vocab::INTEGER | vocab::DECIMAL) => {
-                sort == Sort::Data || (sort == Sort::Unknown && !(self.setting.is_label)(literal.text))
+                sort == Sort::Data
+                    || (sort == Sort::Unknown && !(self.setting.is_label)(literal.text))
             }
             Suffix::Datatype(_) => true,
         };
@@ -140,8 +179,9 @@ impl Walk<'_> {
                     Expression::Or(_) => (vocab::UNION_OF, 2),
                     _ => (vocab::ONE_OF, 1),
                 };
-                let members =
-                    self.list(graph.object(node, predicate)?).filter(|members| members.len() >= least)?;
+                let members = self
+                    .list(graph.object(node, predicate)?)
+                    .filter(|members| members.len() >= least)?;
                 let mut member = |term| {
                     if predicate == vocab::ONE_OF {
                         self.value(term, sort)
@@ -151,12 +191,21 @@ impl Walk<'_> {
                 };
                 (
                     vec![predicate],
-                    members.into_iter().try_fold(false, |is_data, term| Some(member(term)? || is_data))?,
+                    members
+                        .into_iter()
+                        .try_fold(false, |is_data, term| Some(member(term)? || is_data))?,
                 )
             }
             Expression::Not(operand) => {
                 let is_data = self.expression(operand, sort, depth + 1)?;
-                (vec![if is_data { vocab::DATATYPE_COMPLEMENT_OF } else { vocab::COMPLEMENT_OF }], is_data)
+                (
+                    vec![if is_data {
+                        vocab::DATATYPE_COMPLEMENT_OF
+                    } else {
+                        vocab::COMPLEMENT_OF
+                    }],
+                    is_data,
+                )
             }
             Expression::Facets { datatype, facets } => {
                 let nodes = self
@@ -171,12 +220,22 @@ impl Walk<'_> {
             }
             _ => return self.restriction(node, &expression, depth).map(|()| false),
         };
-        self.typed(node, if is_data { vocab::DATATYPE } else { vocab::CLASS }, predicates).map(|()| is_data)
+        self.typed(
+            node,
+            if is_data {
+                vocab::DATATYPE
+            } else {
+                vocab::CLASS
+            },
+            predicates,
+        )
+        .map(|()| is_data)
     }
 
     fn typed(&mut self, node: TermId, class: TermId, mut predicates: Vec<TermId>) -> Option<()> {
         predicates.push(vocab::TYPE);
-        self.node(node, &predicates).filter(|()| self.setting.document.graph.has_type(node, class))
+        self.node(node, &predicates)
+            .filter(|()| self.setting.document.graph.has_type(node, class))
     }
 
     fn restriction(&mut self, node: TermId, expression: &Expression, depth: usize) -> Option<()> {
@@ -190,17 +249,23 @@ impl Walk<'_> {
         };
         let mut predicates = vec![vocab::ON_PROPERTY];
         let constraint = match *expression {
-            Expression::Some { filler, .. } => {
-                self.expression(filler, sort, depth + 1).and(Some(vocab::SOME_VALUES_FROM))
-            }
-            Expression::Only { filler, .. } => {
-                self.expression(filler, sort, depth + 1).and(Some(vocab::ALL_VALUES_FROM))
-            }
+            Expression::Some { filler, .. } => self
+                .expression(filler, sort, depth + 1)
+                .and(Some(vocab::SOME_VALUES_FROM)),
+            Expression::Only { filler, .. } => self
+                .expression(filler, sort, depth + 1)
+                .and(Some(vocab::ALL_VALUES_FROM)),
             Expression::Value { value, .. } => self.value(value, sort).and(Some(vocab::HAS_VALUE)),
-            Expression::HasSelf { .. } => (text_of(graph.object(node, vocab::HAS_SELF)?, vocab::BOOLEAN)?
-                == "true")
-                .then_some(vocab::HAS_SELF),
-            Expression::Cardinality { bound, count, filler, .. } => {
+            Expression::HasSelf { .. } => {
+                (text_of(graph.object(node, vocab::HAS_SELF)?, vocab::BOOLEAN)? == "true")
+                    .then_some(vocab::HAS_SELF)
+            }
+            Expression::Cardinality {
+                bound,
+                count,
+                filler,
+                ..
+            } => {
                 if let Some(filler) = filler {
                     predicates.push(if self.expression(filler, sort, depth + 1)? {
                         vocab::ON_DATA_RANGE

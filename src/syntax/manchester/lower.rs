@@ -28,7 +28,10 @@ pub(crate) enum Sort {
 impl Sort {
     /// The sort of a property's values.
     pub(crate) fn of_values(property: Kinds) -> Self {
-        match (property.contains(Kinds::OBJECT_PROPERTY), property.contains(Kinds::DATA_PROPERTY)) {
+        match (
+            property.contains(Kinds::OBJECT_PROPERTY),
+            property.contains(Kinds::DATA_PROPERTY),
+        ) {
             (true, false) => Self::Object,
             (false, true) => Self::Data,
             _ => Self::Unknown,
@@ -57,9 +60,13 @@ impl Lowering<'_, '_> {
         match expression {
             Expr::Name(name) => self.class_or_datatype(name, sort),
             Expr::And(operands) | Expr::Or(operands) => {
-                let predicate =
-                    if matches!(expression, Expr::And(_)) { vocab::INTERSECTION_OF } else { vocab::UNION_OF };
-                let operands = self.each(operands, |this, operand| this.expression(operand, sort))?;
+                let predicate = if matches!(expression, Expr::And(_)) {
+                    vocab::INTERSECTION_OF
+                } else {
+                    vocab::UNION_OF
+                };
+                let operands =
+                    self.each(operands, |this, operand| this.expression(operand, sort))?;
                 Some(self.collection(predicate, &operands))
             }
             Expr::OneOf(values) => {
@@ -68,12 +75,16 @@ impl Lowering<'_, '_> {
             }
             Expr::Not(operand) => Some(match self.expression(operand, sort)? {
                 (operand, true) => (
-                    self.node(&[(vocab::TYPE, vocab::DATATYPE), (vocab::DATATYPE_COMPLEMENT_OF, operand)]),
+                    self.node(&[
+                        (vocab::TYPE, vocab::DATATYPE),
+                        (vocab::DATATYPE_COMPLEMENT_OF, operand),
+                    ]),
                     true,
                 ),
-                (operand, false) => {
-                    (self.node(&[(vocab::TYPE, vocab::CLASS), (vocab::COMPLEMENT_OF, operand)]), false)
-                }
+                (operand, false) => (
+                    self.node(&[(vocab::TYPE, vocab::CLASS), (vocab::COMPLEMENT_OF, operand)]),
+                    false,
+                ),
             }),
             Expr::Facets(datatype, facets) => {
                 let datatype = self.class_or_datatype(datatype, Sort::Data);
@@ -91,9 +102,9 @@ impl Lowering<'_, '_> {
                     true,
                 ))
             }
-            Expr::Restriction(property, constraint) => {
-                self.restriction(property, constraint).map(|term| (term, false))
-            }
+            Expr::Restriction(property, constraint) => self
+                .restriction(property, constraint)
+                .map(|term| (term, false)),
             Expr::Inverse(name) => {
                 let property = self.name(name, Want::Predicate)?;
                 Some((self.directed(property, true), false))
@@ -125,7 +136,14 @@ impl Lowering<'_, '_> {
         let list = self.builder.list(&members, self.span);
         (
             self.node(&[
-                (vocab::TYPE, if is_data { vocab::DATATYPE } else { vocab::CLASS }),
+                (
+                    vocab::TYPE,
+                    if is_data {
+                        vocab::DATATYPE
+                    } else {
+                        vocab::CLASS
+                    },
+                ),
                 (predicate, list),
             ]),
             is_data,
@@ -139,18 +157,24 @@ impl Lowering<'_, '_> {
     }
 
     fn class_or_datatype(&mut self, name: &Name<'_>, sort: Sort) -> Option<Operand> {
-        if let Some(&(_, datatype)) =
-            SHORT_DATATYPES.iter().find(|short| name.quoting == Quoting::Bare && short.0 == name.text)
+        if let Some(&(_, datatype)) = SHORT_DATATYPES
+            .iter()
+            .find(|short| name.quoting == Quoting::Bare && short.0 == name.text)
             && (sort == Sort::Data || (sort == Sort::Unknown && !self.is_label(name)))
         {
             return Some((datatype, true));
         }
         let term = self.name(name, Want::Any)?;
-        Some((term, sort == Sort::Data || self.scope.kinds(term).contains(Kinds::DATATYPE)))
+        Some((
+            term,
+            sort == Sort::Data || self.scope.kinds(term).contains(Kinds::DATATYPE),
+        ))
     }
 
     fn is_label(&self, name: &Name<'_>) -> bool {
-        self.scope.find_label(&name.text, Want::Any, self.span).is_some()
+        self.scope
+            .find_label(&name.text, Want::Any, self.span)
+            .is_some()
     }
 
     fn property(&mut self, property: &Property<'_>) -> Option<TermId> {
@@ -159,10 +183,18 @@ impl Lowering<'_, '_> {
     }
 
     fn directed(&mut self, property: TermId, is_inverse: bool) -> TermId {
-        if is_inverse { self.node(&[(vocab::INVERSE_OF, property)]) } else { property }
+        if is_inverse {
+            self.node(&[(vocab::INVERSE_OF, property)])
+        } else {
+            property
+        }
     }
 
-    fn restriction(&mut self, property: &Property<'_>, constraint: &Constraint<'_>) -> Option<TermId> {
+    fn restriction(
+        &mut self,
+        property: &Property<'_>,
+        constraint: &Constraint<'_>,
+    ) -> Option<TermId> {
         let named = self.name(&property.name, Want::Predicate);
         let sort = match named {
             _ if property.is_inverse => Sort::Object,
@@ -174,10 +206,16 @@ impl Lowering<'_, '_> {
             Constraint::Only(filler) => vec![(vocab::ALL_VALUES_FROM, self.lower(filler, sort)?)],
             Constraint::Anything => vec![(
                 vocab::SOME_VALUES_FROM,
-                if sort == Sort::Data { vocab::LITERAL } else { vocab::THING },
+                if sort == Sort::Data {
+                    vocab::LITERAL
+                } else {
+                    vocab::THING
+                },
             )],
             Constraint::Value(value) => vec![(vocab::HAS_VALUE, self.value(value, sort)?.0)],
-            Constraint::HasSelf => vec![(vocab::HAS_SELF, self.builder.typed("true", vocab::BOOLEAN))],
+            Constraint::HasSelf => {
+                vec![(vocab::HAS_SELF, self.builder.typed("true", vocab::BOOLEAN))]
+            }
             Constraint::Cardinality(bound, count, filler) => {
                 let mut pairs = vec![(
                     bound.predicate(filler.is_some()),
@@ -185,19 +223,28 @@ impl Lowering<'_, '_> {
                 )];
                 if let Some(filler) = filler {
                     let (filler, is_data) = self.expression(filler, sort)?;
-                    pairs.push((if is_data { vocab::ON_DATA_RANGE } else { vocab::ON_CLASS }, filler));
+                    pairs.push((
+                        if is_data {
+                            vocab::ON_DATA_RANGE
+                        } else {
+                            vocab::ON_CLASS
+                        },
+                        filler,
+                    ));
                 }
                 pairs
             }
             Constraint::SomeOnly(fillers) => {
-                let mut parts: Vec<Constraint<'_>> = fillers.iter().cloned().map(Constraint::Some).collect();
+                let mut parts: Vec<Constraint<'_>> =
+                    fillers.iter().cloned().map(Constraint::Some).collect();
                 parts.push(Constraint::Only(if let [only] = &fillers[..] {
                     only.clone()
                 } else {
                     Expr::Or(fillers.clone())
                 }));
-                let parts =
-                    self.each(&parts, |this, part| Some((this.restriction(property, part)?, false)))?;
+                let parts = self.each(&parts, |this, part| {
+                    Some((this.restriction(property, part)?, false))
+                })?;
                 return Some(self.collection(vocab::INTERSECTION_OF, &parts).0);
             }
         };

@@ -10,8 +10,9 @@ use crate::ontology::owl::Bound;
 use crate::source::Span;
 use crate::syntax::quoted;
 
-const RESTRICTIONS: [&str; 9] =
-    ["some", "only", "value", "Self", "min", "max", "exactly", "someonly", "onlysome"];
+const RESTRICTIONS: [&str; 9] = [
+    "some", "only", "value", "Self", "min", "max", "exactly", "someonly", "onlysome",
+];
 const CONNECTIVES: [&str; 3] = ["and", "or", "that"];
 /// `someonly` writes each operand twice, so a level of it counts as this many.
 const SOMEONLY_DEPTH: usize = 24;
@@ -20,7 +21,12 @@ type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Parses `text`, which stands at `span`.
 pub(crate) fn parse(text: &str, span: Span) -> Parsed<Expr<'_>> {
-    let mut parser = Parser { text, span, at: 0, depth: 0 };
+    let mut parser = Parser {
+        text,
+        span,
+        at: 0,
+        depth: 0,
+    };
     let expression = parser.whole()?;
     if parser.rest().is_empty() {
         Ok(expression)
@@ -34,7 +40,10 @@ fn ends_word(c: char) -> bool {
 }
 
 fn is_reserved(word: &str) -> bool {
-    RESTRICTIONS.contains(&word) || CONNECTIVES.contains(&word) || word == "not" || word == "inverse"
+    RESTRICTIONS.contains(&word)
+        || CONNECTIVES.contains(&word)
+        || word == "not"
+        || word == "inverse"
 }
 
 /// Whether the text, with no quotes, reads as this one name wherever it stands.
@@ -78,12 +87,20 @@ impl<'a> Parser<'a> {
     }
 
     fn close(&mut self, symbol: &str) -> Parsed<()> {
-        if self.eat(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
+        if self.eat(symbol) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{symbol}`")))
+        }
     }
 
     fn expected(&mut self, wanted: &str) -> Box<Diagnostic> {
         let (rest, word) = (self.rest(), self.word());
-        let found = if word.is_empty() { &rest[..rest.ceil_char_boundary(1)] } else { word };
+        let found = if word.is_empty() {
+            &rest[..rest.ceil_char_boundary(1)]
+        } else {
+            word
+        };
         let shown = if found.is_empty() {
             "the end of the expression".into()
         } else {
@@ -97,7 +114,10 @@ impl<'a> Parser<'a> {
         Box::new(if found.starts_with(CURLY_QUOTES) {
             finding.help(CURLY_HELP)
         } else if !is_reserved(found) && is_reserved(&found.to_lowercase()) {
-            finding.help(format!("keywords are in lower case: `{}`", found.to_lowercase()))
+            finding.help(format!(
+                "keywords are in lower case: `{}`",
+                found.to_lowercase()
+            ))
         } else if is_bare_name(found) {
             finding.help("a label with spaces needs quotes in an expression: `'has part'`")
         } else {
@@ -105,10 +125,17 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn nested<T>(&mut self, levels: usize, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn nested<T>(
+        &mut self,
+        levels: usize,
+        parse: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
         self.depth += levels;
         if self.depth > limits::NESTING {
-            let message = format!("this expression is nested more than {} levels deep", limits::NESTING);
+            let message = format!(
+                "this expression is nested more than {} levels deep",
+                limits::NESTING
+            );
             return Err(Box::new(Diagnostic::new(
                 Code::LimitExceeded,
                 self.span.part(self.at..self.at + 1),
@@ -120,7 +147,11 @@ impl<'a> Parser<'a> {
         parsed
     }
 
-    fn separated<T>(&mut self, close: &str, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    fn separated<T>(
+        &mut self,
+        close: &str,
+        item: impl Fn(&mut Self) -> Parsed<T>,
+    ) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(",") {
             items.push(item(self)?);
@@ -139,7 +170,11 @@ impl<'a> Parser<'a> {
                 return Ok(Expr::Chain(chain));
             }
             if self.rest().is_empty() {
-                return Ok(if first.is_inverse { Expr::Inverse(first.name) } else { Expr::Name(first.name) });
+                return Ok(if first.is_inverse {
+                    Expr::Inverse(first.name)
+                } else {
+                    Expr::Name(first.name)
+                });
             }
         }
         self.at = 0;
@@ -147,7 +182,9 @@ impl<'a> Parser<'a> {
     }
 
     fn description(&mut self) -> Parsed<Expr<'a>> {
-        self.chain(&["or"], Expr::Or, |parser| parser.chain(&["and", "that"], Expr::And, Self::primary))
+        self.chain(&["or"], Expr::Or, |parser| {
+            parser.chain(&["and", "that"], Expr::And, Self::primary)
+        })
     }
 
     fn chain(
@@ -187,8 +224,9 @@ impl<'a> Parser<'a> {
             }
             parser.at = start;
             let is_inverse = parser.word() == "inverse";
-            if let Some(property) =
-                parser.try_property().filter(|_| is_inverse || RESTRICTIONS.contains(&parser.word()))
+            if let Some(property) = parser
+                .try_property()
+                .filter(|_| is_inverse || RESTRICTIONS.contains(&parser.word()))
             {
                 return Ok(Expr::Restriction(property, Box::new(parser.constraint()?)));
             }
@@ -237,7 +275,9 @@ impl<'a> Parser<'a> {
             _ => {
                 self.close("[")?;
                 return self
-                    .nested(SOMEONLY_DEPTH, |parser| parser.separated("]", Self::description))
+                    .nested(SOMEONLY_DEPTH, |parser| {
+                        parser.separated("]", Self::description)
+                    })
                     .map(Constraint::SomeOnly);
             }
         };
@@ -249,7 +289,15 @@ impl<'a> Parser<'a> {
         let is_unqualified = self.rest().is_empty()
             || self.rest().starts_with([')', ']', ','])
             || CONNECTIVES.contains(&self.word());
-        Ok(Constraint::Cardinality(bound, count, if is_unqualified { None } else { Some(self.primary()?) }))
+        Ok(Constraint::Cardinality(
+            bound,
+            count,
+            if is_unqualified {
+                None
+            } else {
+                Some(self.primary()?)
+            },
+        ))
     }
 
     fn try_property(&mut self) -> Option<Property<'a>> {
@@ -269,14 +317,22 @@ impl<'a> Parser<'a> {
         if let (Quoting::Bare, Cow::Borrowed(text)) = (name.quoting, &name.text)
             && let Some(stem) = text.strip_suffix('-').filter(|stem| !stem.is_empty())
         {
-            name = Name { text: stem.into(), range: name.range.start..name.range.end - 1, ..name };
+            name = Name {
+                text: stem.into(),
+                range: name.range.start..name.range.end - 1,
+                ..name
+            };
             self.at -= 1;
         }
         if self.text[self.at..].starts_with('-') {
             self.at += 1;
             is_inverse = !is_inverse;
         }
-        if (0..open).all(|_| self.eat(")")) { Ok(Property { name, is_inverse }) } else { Err("`)`") }
+        if (0..open).all(|_| self.eat(")")) {
+            Ok(Property { name, is_inverse })
+        } else {
+            Err("`)`")
+        }
     }
 
     fn name(&mut self, wanted: &str) -> Parsed<Name<'a>> {
@@ -318,7 +374,9 @@ impl<'a> Parser<'a> {
             first if CURLY_QUOTES.contains(&first) => return None,
             _ => (
                 Quoting::Bare,
-                Some(self.word()).filter(|word| !word.is_empty() && !is_reserved(word))?.len(),
+                Some(self.word())
+                    .filter(|word| !word.is_empty() && !is_reserved(word))?
+                    .len(),
             ),
         };
         let text = if quoting == Quoting::Bare {
@@ -327,7 +385,11 @@ impl<'a> Parser<'a> {
             quoted::unescape(&rest[1..length - 1])
         };
         self.at += length;
-        Some(Name { text, quoting, range: self.at - length..self.at })
+        Some(Name {
+            text,
+            quoting,
+            range: self.at - length..self.at,
+        })
     }
 
     fn value(&mut self) -> Parsed<Value<'a>> {

@@ -35,8 +35,17 @@ pub(crate) struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     /// `name` spells an IRI, or a blank node that is no expression, with any quotes that it needs.
-    pub(crate) fn new(terms: &'a Terms, graph: &'a Graph, name: &'a dyn Fn(TermId) -> String) -> Self {
-        Self { terms, graph, name, nodes_left: Cell::new(0) }
+    pub(crate) fn new(
+        terms: &'a Terms,
+        graph: &'a Graph,
+        name: &'a dyn Fn(TermId) -> String,
+    ) -> Self {
+        Self {
+            terms,
+            graph,
+            name,
+            nodes_left: Cell::new(0),
+        }
     }
 
     /// Every operand that is not a name stands in parentheses, so no reader needs the precedence.
@@ -51,39 +60,65 @@ impl<'a> Printer<'a> {
             Term::Blank => owl::expression(self.graph, term),
             Term::Iri(_) => None,
         };
-        let Some(expression) = expression else { return (self.name)(term) };
+        let Some(expression) = expression else {
+            return (self.name)(term);
+        };
         if depth > DEPTH || self.nodes_left.get() == 0 {
             return "…".into();
         }
         self.nodes_left.set(self.nodes_left.get() - 1);
         let text = self.expression(&expression, depth + 1);
-        let is_closed =
-            matches!(expression, Expression::OneOf(_) | Expression::Facets { .. } | Expression::Inverse(_));
-        if depth == 0 || is_closed { text } else { format!("({text})") }
+        let is_closed = matches!(
+            expression,
+            Expression::OneOf(_) | Expression::Facets { .. } | Expression::Inverse(_)
+        );
+        if depth == 0 || is_closed {
+            text
+        } else {
+            format!("({text})")
+        }
     }
 
     fn expression(&self, expression: &Expression, depth: usize) -> String {
         let term = |term: &TermId| self.term(*term, depth);
-        let joined =
-            |terms: &[TermId], separator: &str| terms.iter().map(term).collect::<Vec<_>>().join(separator);
+        let joined = |terms: &[TermId], separator: &str| {
+            terms.iter().map(term).collect::<Vec<_>>().join(separator)
+        };
         match expression {
             Expression::And(operands) => joined(operands, " and "),
             Expression::Or(operands) => joined(operands, " or "),
             Expression::Not(operand) => format!("not {}", term(operand)),
             Expression::OneOf(members) => format!("{{{}}}", joined(members, ", ")),
-            Expression::Some { property, filler } => format!("{} some {}", term(property), term(filler)),
-            Expression::Only { property, filler } => format!("{} only {}", term(property), term(filler)),
-            Expression::Value { property, value } => format!("{} value {}", term(property), term(value)),
+            Expression::Some { property, filler } => {
+                format!("{} some {}", term(property), term(filler))
+            }
+            Expression::Only { property, filler } => {
+                format!("{} only {}", term(property), term(filler))
+            }
+            Expression::Value { property, value } => {
+                format!("{} value {}", term(property), term(value))
+            }
             Expression::HasSelf { property } => format!("{} Self", term(property)),
             Expression::Inverse(property) => format!("inverse {}", term(property)),
-            Expression::Cardinality { bound, count, property, filler } => {
+            Expression::Cardinality {
+                bound,
+                count,
+                property,
+                filler,
+            } => {
                 let keyword = match bound {
                     Bound::Min => "min",
                     Bound::Max => "max",
                     Bound::Exactly => "exactly",
                 };
-                let filler = filler.map(|filler| format!(" {}", term(&filler))).unwrap_or_default();
-                format!("{} {keyword} {}{filler}", term(property), self.terms.text(*count))
+                let filler = filler
+                    .map(|filler| format!(" {}", term(&filler)))
+                    .unwrap_or_default();
+                format!(
+                    "{} {keyword} {}{filler}",
+                    term(property),
+                    self.terms.text(*count)
+                )
             }
             Expression::Facets { datatype, facets } => {
                 let facet = |(facet, value): &(TermId, TermId)| {
@@ -93,7 +128,11 @@ impl<'a> Printer<'a> {
                         .map_or_else(|| term(facet), |known| known.0.into());
                     format!("{symbol} {}", term(value))
                 };
-                format!("{}[{}]", term(datatype), facets.iter().map(facet).collect::<Vec<_>>().join(", "))
+                format!(
+                    "{}[{}]",
+                    term(datatype),
+                    facets.iter().map(facet).collect::<Vec<_>>().join(", ")
+                )
             }
         }
     }
@@ -105,7 +144,9 @@ impl<'a> Printer<'a> {
             Suffix::Plain => printed,
             Suffix::Language(language) => format!("{printed}@{language}"),
             Suffix::Datatype(vocab::INTEGER) if datatypes::is_integer(text) => text.into(),
-            Suffix::Datatype(vocab::DECIMAL) if datatypes::is_decimal(text) && text.contains('.') => {
+            Suffix::Datatype(vocab::DECIMAL)
+                if datatypes::is_decimal(text) && text.contains('.') =>
+            {
                 text.into()
             }
             Suffix::Datatype(datatype) => format!("{printed}^^{}", (self.name)(datatype)),

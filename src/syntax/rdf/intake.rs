@@ -26,12 +26,22 @@ pub(super) struct Intake<'a> {
 
 /// The base of a file that sets none. It holds no folder, so that the output is the same wherever the project is.
 pub(super) fn default_base(file: &SourceFile) -> String {
-    format!("file:///{}", iri::escape(&file.path.file_name().unwrap_or_default().to_string_lossy(), false))
+    format!(
+        "file:///{}",
+        iri::escape(
+            &file.path.file_name().unwrap_or_default().to_string_lossy(),
+            false
+        )
+    )
 }
 
 /// A parser's message in the style of a finding.
 pub(super) fn reworded(message: &str) -> String {
-    let mut message = message.trim_end_matches('.').chars().take(300).collect::<String>();
+    let mut message = message
+        .trim_end_matches('.')
+        .chars()
+        .take(300)
+        .collect::<String>();
     if !message.chars().nth(1).is_some_and(char::is_uppercase)
         && let Some(first) = message.get_mut(..1)
     {
@@ -67,7 +77,10 @@ impl<'a> Intake<'a> {
     }
 
     pub(super) fn finish(self) -> Part {
-        Part { statements: self.builder.finish(), bindings: self.bindings }
+        Part {
+            statements: self.builder.finish(),
+            bindings: self.bindings,
+        }
     }
 
     /// Reports a limit that the file has passed, or a fault after which it makes no sense. The reader then stops.
@@ -123,7 +136,11 @@ impl<'a> Intake<'a> {
             }
             subject => self.term(subject, span),
         };
-        [self.subject, self.iri(quad.predicate.as_str(), span), self.term(quad.object, span)]
+        [
+            self.subject,
+            self.iri(quad.predicate.as_str(), span),
+            self.term(quad.object, span),
+        ]
     }
 
     fn term(&mut self, term: TermRef<'_>, span: Span) -> TermId {
@@ -164,16 +181,22 @@ impl<'a> Intake<'a> {
         if term < next && term != vocab::DEFAULT_GRAPH {
             return self.repaired.get(&term).copied().unwrap_or(term);
         }
-        let Err(error) = iri::check(text) else { return term };
+        let Err(error) = iri::check(text) else {
+            return term;
+        };
         // Real RDF/XML has spaces and the like in its IRIs, and other tools open it.
         let escaped = iri::escape(text, true);
         if self.file.format != Some(Format::RdfXml) || iri::check(&escaped).is_err() {
             self.builder.report(error.in_iri(span));
             return term;
         }
-        let message =
-            format!("`{}` is not a valid IRI, and is read as `{}`", excerpt(text), excerpt(&escaped));
-        self.builder.report(Diagnostic::new(Code::IgnoredText, span, message));
+        let message = format!(
+            "`{}` is not a valid IRI, and is read as `{}`",
+            excerpt(text),
+            excerpt(&escaped)
+        );
+        self.builder
+            .report(Diagnostic::new(Code::IgnoredText, span, message));
         let repaired = self.builder.iri(&escaped);
         self.repaired.insert(term, repaired);
         repaired

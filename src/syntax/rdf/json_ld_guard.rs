@@ -31,7 +31,9 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
     while let Some(byte) = text.as_bytes().get(at) {
         match byte {
             b'"' => {
-                let Some(length) = quoted::closing_quote(&text[at..]) else { break };
+                let Some(length) = quoted::closing_quote(&text[at..]) else {
+                    break;
+                };
                 let string = &text[at + 1..at + length];
                 at += length;
                 let value = || text[at + 1..].trim_ascii_start().strip_prefix(':');
@@ -51,8 +53,10 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
             }
             b',' => commas += 1,
             b'[' | b'{' if open.len() == limits::NESTING => {
-                let message =
-                    format!("arrays and objects are nested more than {} levels deep", limits::NESTING);
+                let message = format!(
+                    "arrays and objects are nested more than {} levels deep",
+                    limits::NESTING
+                );
                 return exceeded(Span::new(file.id, at..at + 1), message);
             }
             b'[' | b'{' => {
@@ -61,8 +65,10 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
             }
             b']' | b'}' => {
                 let (before, first) = open.pop().unwrap_or_default();
-                weighed
-                    .extend(unweighed.drain(first..).map(|long| Long { repeats: commas - before, ..long }));
+                weighed.extend(unweighed.drain(first..).map(|long| Long {
+                    repeats: commas - before,
+                    ..long
+                }));
             }
             _ => {}
         }
@@ -72,22 +78,35 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
         return exceeded(span, message);
     }
     // The parser copies all the terms for each context, and a term's own context may come into force in any object.
-    let uses = if contexts.is_scoped { brackets } else { contexts.count };
+    let uses = if contexts.is_scoped {
+        brackets
+    } else {
+        contexts.count
+    };
     let allowance = limits::CONTEXT_TERMS + text.len();
-    if let Some((_, _, span)) =
-        contexts.definitions.first().filter(|_| contexts.terms().saturating_mul(uses) > allowance)
+    if let Some((_, _, span)) = contexts
+        .definitions
+        .first()
+        .filter(|_| contexts.terms().saturating_mul(uses) > allowance)
     {
         return exceeded(
             *span,
             format!("the contexts of this file put more than {allowance} terms in force"),
         );
     }
-    let is_name = |long: &&Long<'_>| long.key.is_none_or(|key| contexts.may_mean_id(&quoted::unescape(key)));
+    let is_name = |long: &&Long<'_>| {
+        long.key
+            .is_none_or(|key| contexts.may_mean_id(&quoted::unescape(key)))
+    };
     let mut left = limits::long_names(text.len());
     let culprit = weighed.iter().filter(is_name).find(|long| {
-        left.checked_sub(long.text.len().saturating_mul(long.repeats)).inspect(|rest| left = *rest).is_none()
+        left.checked_sub(long.text.len().saturating_mul(long.repeats))
+            .inspect(|rest| left = *rest)
+            .is_none()
     })?;
-    Some(super::intake::too_many_long_names(file.span_of(culprit.text)))
+    Some(super::intake::too_many_long_names(
+        file.span_of(culprit.text),
+    ))
 }
 
 /// What all the contexts of a file define, taken together.
@@ -111,7 +130,10 @@ impl Contexts {
         let context = values.next();
         self.count += 1;
         self.end = file.span_of(text).range().start + values.byte_offset();
-        context.into_iter().flatten().for_each(|context| self.define("", context, span));
+        context
+            .into_iter()
+            .flatten()
+            .for_each(|context| self.define("", context, span));
     }
 
     /// `serde_json` bounds the depth.
@@ -119,11 +141,14 @@ impl Contexts {
         match value {
             Value::String(text) if text == "@id" => _ = self.aliases.insert(term.into()),
             Value::String(text) => self.definitions.push((term.into(), text, span)),
-            Value::Array(items) => items.into_iter().for_each(|item| self.define(term, item, span)),
+            Value::Array(items) => items
+                .into_iter()
+                .for_each(|item| self.define(term, item, span)),
             Value::Object(entries) => {
                 for (key, value) in entries {
                     self.is_scoped |= key == "@context";
-                    let is_about_term = key.starts_with('@') && !["@vocab", "@base"].contains(&&*key);
+                    let is_about_term =
+                        key.starts_with('@') && !["@vocab", "@base"].contains(&&*key);
                     if key.len() > limits::NAMESPACE_BYTES || key.contains(':') {
                         self.definitions.push((key.clone(), key.clone(), span));
                     }
@@ -138,7 +163,11 @@ impl Contexts {
     }
 
     fn terms(&self) -> usize {
-        self.definitions.iter().map(|(term, ..)| term).collect::<foldhash::HashSet<_>>().len()
+        self.definitions
+            .iter()
+            .map(|(term, ..)| term)
+            .collect::<foldhash::HashSet<_>>()
+            .len()
     }
 
     fn may_mean_id(&self, key: &str) -> bool {
@@ -148,7 +177,13 @@ impl Contexts {
     /// Works out in rounds how long each term's IRI may be, and through how many others it is defined.
     fn excess(&self) -> Option<(Span, String)> {
         let too_long = |span| {
-            Some((span, format!("this context makes an IRI longer than {} bytes", limits::NAMESPACE_BYTES)))
+            Some((
+                span,
+                format!(
+                    "this context makes an IRI longer than {} bytes",
+                    limits::NAMESPACE_BYTES
+                ),
+            ))
         };
         let mut relative = 0;
         for (term, text, span) in &self.definitions {
@@ -165,9 +200,12 @@ impl Contexts {
             let mut has_grown = false;
             for (term, text, span) in &self.definitions {
                 let (prefix, local) = text.split_once(':').unwrap_or((text, ""));
-                let through = known.get(prefix).filter(|_| prefix != term && !local.starts_with("//"));
-                let (steps, bytes) =
-                    through.map_or((0, text.len()), |&(steps, bytes)| (steps + 1, bytes + local.len()));
+                let through = known
+                    .get(prefix)
+                    .filter(|_| prefix != term && !local.starts_with("//"));
+                let (steps, bytes) = through.map_or((0, text.len()), |&(steps, bytes)| {
+                    (steps + 1, bytes + local.len())
+                });
                 if bytes > limits::NAMESPACE_BYTES {
                     return too_long(*span);
                 }

@@ -15,7 +15,9 @@ pub(super) fn read(file: &SourceFile, terms: &Terms) -> Part {
         intake.builder.report(finding);
         return intake.finish();
     }
-    let parser = JsonLdParser::new().with_base_iri(default_base(file)).unwrap_or_default();
+    let parser = JsonLdParser::new()
+        .with_base_iri(default_base(file))
+        .unwrap_or_default();
     let mut parser = parser.lenient().for_slice(file.text());
     for next in parser.by_ref() {
         match next {
@@ -44,9 +46,15 @@ pub(super) fn read(file: &SourceFile, terms: &Terms) -> Part {
 
 fn finding(file: &SourceFile, error: &JsonLdSyntaxError) -> Diagnostic {
     let text = file.text();
-    if matches!(error.code(), Some(JsonLdErrorCode::LoadingRemoteContextFailed)) {
+    if matches!(
+        error.code(),
+        Some(JsonLdErrorCode::LoadingRemoteContextFailed)
+    ) {
         const KEY: &str = "\"@context\"";
-        let span = Span::new(file.id, text.find(KEY).map_or(0..0, |at| at..at + KEY.len()));
+        let span = Span::new(
+            file.id,
+            text.find(KEY).map_or(0..0, |at| at..at + KEY.len()),
+        );
         return Diagnostic::new(
             Code::Syntax,
             span,
@@ -54,10 +62,19 @@ fn finding(file: &SourceFile, error: &JsonLdSyntaxError) -> Diagnostic {
         )
         .help("write the context itself into the file");
     }
-    let offset = |offset: u64| text.floor_char_boundary(usize::try_from(offset).unwrap_or(usize::MAX));
-    let range = error.location().map_or(0..0, |place| offset(place.start.offset)..offset(place.end.offset));
+    let offset =
+        |offset: u64| text.floor_char_boundary(usize::try_from(offset).unwrap_or(usize::MAX));
+    let range = error.location().map_or(0..0, |place| {
+        offset(place.start.offset)..offset(place.end.offset)
+    });
     let message = error.to_string();
-    let without_place =
-        message.split_once(": ").filter(|_| error.location().is_some()).map_or(&*message, |(_, rest)| rest);
-    Diagnostic::new(Code::Syntax, Span::new(file.id, range), reworded(without_place))
+    let without_place = message
+        .split_once(": ")
+        .filter(|_| error.location().is_some())
+        .map_or(&*message, |(_, rest)| rest);
+    Diagnostic::new(
+        Code::Syntax,
+        Span::new(file.id, range),
+        reworded(without_place),
+    )
 }

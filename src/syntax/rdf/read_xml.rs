@@ -23,7 +23,11 @@ pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
         read(&mut intake);
         intake.finish()
     };
-    let Survey { patches, bounds, warnings } = match xml_repair::survey(file) {
+    let Survey {
+        patches,
+        bounds,
+        warnings,
+    } = match xml_repair::survey(file) {
         Ok(survey) => survey,
         Err(finding) => return vec![part(&|intake| intake.builder.report((*finding).clone()))],
     };
@@ -39,8 +43,13 @@ pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
         own.extend(gaps.clone().map(|gap| (gap, String::new())));
         own.sort_by_key(|(range, _)| (range.start, range.end));
         let markup = || {
-            let kept = [0..gaps[0].start, gaps[0].end..gaps[1].start, gaps[1].end..text.len()];
-            kept.into_iter().flat_map(|range| xml_markup::scan(&text[..range.end], range.start))
+            let kept = [
+                0..gaps[0].start,
+                gaps[0].end..gaps[1].start,
+                gaps[1].end..text.len(),
+            ];
+            kept.into_iter()
+                .flat_map(|range| xml_markup::scan(&text[..range.end], range.start))
         };
         let read = |intake: &mut Intake<'_>| {
             intake.share_among(bounds.len() - 1);
@@ -48,10 +57,20 @@ pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
         };
         Some(part(&read)).filter(|part| part.statements.is_clean())
     };
-    let pieces = (bounds.len() > 2).then(|| bounds.par_windows(2).map(read_piece).collect()).flatten();
-    let whole = || vec![part(&|intake| parse(file, &patches, xml_markup::scan(text, 0), intake))];
+    let pieces = (bounds.len() > 2)
+        .then(|| bounds.par_windows(2).map(read_piece).collect())
+        .flatten();
+    let whole = || {
+        vec![part(&|intake| {
+            parse(file, &patches, xml_markup::scan(text, 0), intake)
+        })]
+    };
     let mut parts = pieces.unwrap_or_else(whole);
-    parts.push(part(&|intake| warnings.iter().for_each(|warning| intake.builder.report(warning.clone()))));
+    parts.push(part(&|intake| {
+        warnings
+            .iter()
+            .for_each(|warning| intake.builder.report(warning.clone()))
+    }));
     parts
 }
 
@@ -62,10 +81,20 @@ fn parse(
     intake: &mut Intake<'_>,
 ) {
     let text = file.text();
-    let parser = RdfXmlParser::new().with_base_iri(default_base(file)).unwrap_or_default().lenient();
+    let parser = RdfXmlParser::new()
+        .with_base_iri(default_base(file))
+        .unwrap_or_default()
+        .lenient();
     let mut parser = parser.for_reader(Patched::new(text, patches));
-    let mut follower =
-        Follower { markup, patches, shift: 0, at: 0, open: Vec::new(), current: 0..0, root: None };
+    let mut follower = Follower {
+        markup,
+        patches,
+        shift: 0,
+        at: 0,
+        open: Vec::new(),
+        current: 0..0,
+        root: None,
+    };
     while let Some(next) = parser.next() {
         let element = follower.advance(parser.buffer_position());
         let span = Span::new(file.id, element);
@@ -82,7 +111,9 @@ fn parse(
                 intake.add(triple.as_ref().in_graph(GraphNameRef::DefaultGraph), span);
             }
             Err(error) => {
-                let last_tag = text[..text.floor_char_boundary(follower.at)].rfind('<').unwrap_or(0);
+                let last_tag = text[..text.floor_char_boundary(follower.at)]
+                    .rfind('<')
+                    .unwrap_or(0);
                 intake.builder.report(Diagnostic::new(
                     Code::Syntax,
                     Span::new(file.id, last_tag..follower.at),
@@ -98,7 +129,9 @@ fn parse(
                     .strip_prefix("xmlns:")
                     .or((name == "xmlns").then_some(""))
                     .filter(|&prefix| prefix != "xml");
-                if let Some((prefix, namespace)) = prefix.and_then(|prefix| declared.get_key_value(prefix)) {
+                if let Some((prefix, namespace)) =
+                    prefix.and_then(|prefix| declared.get_key_value(prefix))
+                {
                     intake.bind(prefix, namespace, file.span_of(whole));
                 }
             }
@@ -107,14 +140,19 @@ fn parse(
     // The parser takes a file that was cut short for a whole one.
     follower.advance(u64::MAX);
     if let Some(tag) = follower.open.last() {
-        let name = text[tag.start + 1..tag.end - 1].split_whitespace().next().unwrap_or_default();
+        let name = text[tag.start + 1..tag.end - 1]
+            .split_whitespace()
+            .next()
+            .unwrap_or_default();
         let end = text.trim_end().len();
         let finding = Diagnostic::new(
             Code::Syntax,
             Span::new(file.id, end..end),
             format!("expected `</{}>`, found the end of the file", excerpt(name)),
         );
-        intake.builder.report(finding.related(Span::new(file.id, tag.clone()), "opened here"));
+        intake
+            .builder
+            .report(finding.related(Span::new(file.id, tag.clone()), "opened here"));
     }
 }
 
@@ -122,7 +160,8 @@ fn expectation(message: &str) -> String {
     match message {
         // The parser says this of an earlier element too.
         "Unexpected node, a text value is already present" => {
-            "expected one value in this property; several need `rdf:parseType=\"Collection\"`".into()
+            "expected one value in this property; several need `rdf:parseType=\"Collection\"`"
+                .into()
         }
         "XML namespaces are required in RDF/XML" => {
             "expected a namespace prefix on the element and on each of its attributes".into()
@@ -139,7 +178,10 @@ impl<'a> Patched<'a> {
         let mut pieces = VecDeque::new();
         let mut copied = 0;
         for (range, replacement) in patches {
-            pieces.extend([&text.as_bytes()[copied..range.start], replacement.as_bytes()]);
+            pieces.extend([
+                &text.as_bytes()[copied..range.start],
+                replacement.as_bytes(),
+            ]);
             copied = range.end;
         }
         pieces.push_back(&text.as_bytes()[copied..]);
@@ -150,7 +192,10 @@ impl<'a> Patched<'a> {
 
 impl Read for Patched<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let length = self.0.front_mut().map_or(Ok(0), |piece| piece.read(buffer))?;
+        let length = self
+            .0
+            .front_mut()
+            .map_or(Ok(0), |piece| piece.read(buffer))?;
         self.0.pop_front_if(|piece| piece.is_empty());
         Ok(length)
     }
@@ -177,26 +222,35 @@ impl<M: Iterator<Item = (Markup, Range<usize>)>> Follower<'_, M> {
     fn advance(&mut self, position: u64) -> Range<usize> {
         let signed = |value: usize| i64::try_from(value).unwrap_or(i64::MAX);
         let position = i64::try_from(position).unwrap_or(i64::MAX / 2);
-        while let Some(((range, text), later)) =
-            self.patches.split_first().filter(|((range, _), _)| signed(range.start) + self.shift < position)
+        while let Some(((range, text), later)) = self
+            .patches
+            .split_first()
+            .filter(|((range, _), _)| signed(range.start) + self.shift < position)
         {
             self.shift += signed(text.len()) - signed(range.len());
             self.patches = later;
         }
         while signed(self.at) < position - self.shift {
-            let Some((markup, range)) = self.markup.next() else { break };
+            let Some((markup, range)) = self.markup.next() else {
+                break;
+            };
             self.at = range.end;
             match markup {
                 Markup::Start | Markup::Empty => {
                     if self.open.is_empty() {
                         self.root = Some(range.clone());
                     }
-                    self.open.extend((markup == Markup::Start).then(|| range.clone()));
+                    self.open
+                        .extend((markup == Markup::Start).then(|| range.clone()));
                     self.current = range;
                 }
                 Markup::End => {
                     let start = self.open.pop().unwrap_or(range.clone());
-                    self.current = if start == self.current { start.start..range.end } else { start };
+                    self.current = if start == self.current {
+                        start.start..range.end
+                    } else {
+                        start
+                    };
                 }
                 Markup::Aside | Markup::CharacterData | Markup::Doctype => {}
             }

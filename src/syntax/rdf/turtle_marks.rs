@@ -33,15 +33,32 @@ fn scan(text: &str) -> impl Iterator<Item = (Mark, Range<usize>)> {
             b'"' | b'\'' => (Mark::String, string_length(rest)),
             b'<' => {
                 let length = memchr2(b'>', b'\n', rest).map_or(rest.len(), |end| end + 1);
-                (if std::mem::take(&mut follows_base) { Mark::Base } else { Mark::Other }, length)
+                (
+                    if std::mem::take(&mut follows_base) {
+                        Mark::Base
+                    } else {
+                        Mark::Other
+                    },
+                    length,
+                )
             }
-            b'#' => (Mark::Other, memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())),
+            b'#' => (
+                Mark::Other,
+                memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()),
+            ),
             b'\\' => (Mark::Other, rest.len().min(2)),
             byte if byte.is_ascii_whitespace() => (Mark::Other, 1),
             _ => {
-                let ends_word = |byte: &u8| byte.is_ascii_whitespace() || b"[]()\"'<#\\@".contains(byte);
-                let word = &rest[..rest[1..].iter().position(ends_word).map_or(rest.len(), |end| end + 1)];
-                let keyword = word.strip_prefix(b"@").or(word.strip_prefix(b".")).unwrap_or(word);
+                let ends_word =
+                    |byte: &u8| byte.is_ascii_whitespace() || b"[]()\"'<#\\@".contains(byte);
+                let word = &rest[..rest[1..]
+                    .iter()
+                    .position(ends_word)
+                    .map_or(rest.len(), |end| end + 1)];
+                let keyword = word
+                    .strip_prefix(b"@")
+                    .or(word.strip_prefix(b"."))
+                    .unwrap_or(word);
                 follows_base = keyword.eq_ignore_ascii_case(b"base");
                 (Mark::Other, word.len())
             }
@@ -52,9 +69,16 @@ fn scan(text: &str) -> impl Iterator<Item = (Mark, Range<usize>)> {
 }
 
 fn string_length(text: &[u8]) -> usize {
-    let quote = if text.starts_with(&[text[0]; 3]) { &text[..3] } else { &text[..1] };
+    let quote = if text.starts_with(&[text[0]; 3]) {
+        &text[..3]
+    } else {
+        &text[..1]
+    };
     let mut at = quote.len();
-    while let Some(next) = text.get(at..).and_then(|rest| memchr2(quote[0], b'\\', rest)) {
+    while let Some(next) = text
+        .get(at..)
+        .and_then(|rest| memchr2(quote[0], b'\\', rest))
+    {
         at += next;
         if text[at..].starts_with(quote) {
             return at + quote.len();
@@ -66,7 +90,9 @@ fn string_length(text: &[u8]) -> usize {
 
 /// Each string, with its quotes.
 pub(crate) fn turtle_strings(text: &str) -> impl Iterator<Item = Range<usize>> {
-    scan(text).filter(|(mark, _)| *mark == Mark::String).map(|(_, range)| range)
+    scan(text)
+        .filter(|(mark, _)| *mark == Mark::String)
+        .map(|(_, range)| range)
 }
 
 fn first_excess(file: &SourceFile) -> Option<Diagnostic> {
@@ -83,13 +109,20 @@ fn first_excess(file: &SourceFile) -> Option<Diagnostic> {
             Mark::String | Mark::Other => {}
         }
         let message = if depth > limits::DEEP_NESTING {
-            format!("brackets are nested more than {} levels deep", limits::DEEP_NESTING)
+            format!(
+                "brackets are nested more than {} levels deep",
+                limits::DEEP_NESTING
+            )
         } else if base > limits::NAMESPACE_BYTES {
             format!("a base is longer than {} bytes", limits::NAMESPACE_BYTES)
         } else {
             return None;
         };
-        Some(Diagnostic::new(Code::LimitExceeded, Span::new(file.id, range), message))
+        Some(Diagnostic::new(
+            Code::LimitExceeded,
+            Span::new(file.id, range),
+            message,
+        ))
     })
 }
 
@@ -98,15 +131,21 @@ fn unclosed(file: &SourceFile, range: Range<usize>) -> Option<Diagnostic> {
     let token = &file.text().as_bytes()[range.clone()];
     let (closer, help) = match *token {
         [first, second, third, ..] if first == second && first == third => return None,
-        [quote @ (b'"' | b'\''), ..] => {
-            (char::from(quote), "only a string in triple quotes may hold a line break")
-        }
+        [quote @ (b'"' | b'\''), ..] => (
+            char::from(quote),
+            "only a string in triple quotes may hold a line break",
+        ),
         [b'<', ..] => ('>', "an IRI stands between `<` and `>`"),
         _ => return None,
     };
     let span = Span::new(file.id, range.start..range.start + memchr(b'\n', token)?);
     Some(
-        Diagnostic::new(Code::Syntax, span, format!("expected a closing `{closer}` on this line")).help(help),
+        Diagnostic::new(
+            Code::Syntax,
+            span,
+            format!("expected a closing `{closer}` on this line"),
+        )
+        .help(help),
     )
 }
 
@@ -130,7 +169,13 @@ impl<'a> Watch<'a> {
     const UNSEEN_BYTES: usize = 64 << 10;
 
     pub(super) fn new(file: &'a SourceFile, verdict: &'a Verdict) -> Self {
-        Self { file, verdict, brackets: 0, counted: 0, clear: 0 }
+        Self {
+            file,
+            verdict,
+            brackets: 0,
+            counted: 0,
+            clear: 0,
+        }
     }
 
     /// No bracket that opens before this offset is still open, unless it is that of the statement's list.
@@ -148,7 +193,11 @@ impl<'a> Watch<'a> {
         let is_near = self.brackets > limits::DEEP_NESTING
             || new.len() > Self::UNSEEN_BYTES
             || base.is_some_and(|base| base.len() > limits::NAMESPACE_BYTES);
-        is_near.then(|| self.verdict.get_or_init(|| first_excess(self.file)).as_ref())?
+        is_near.then(|| {
+            self.verdict
+                .get_or_init(|| first_excess(self.file))
+                .as_ref()
+        })?
     }
 
     /// No string or IRI is open at this offset.
@@ -159,7 +208,8 @@ impl<'a> Watch<'a> {
     /// Takes note of a line that gave a statement, and so is not the middle of a string.
     pub(super) fn passed(&mut self, line: Range<usize>) {
         const STRIDE: usize = 4096;
-        let has_quote = || memchr2(b'"', b'\'', &self.file.text().as_bytes()[line.clone()]).is_some();
+        let has_quote =
+            || memchr2(b'"', b'\'', &self.file.text().as_bytes()[line.clone()]).is_some();
         if line.start > self.clear + STRIDE && !has_quote() {
             self.clear = line.start;
         }

@@ -16,30 +16,42 @@ fn node(document: &Document<'_>, term: TermId) -> NamedOrBlankNode {
 
 fn quad(document: &Document<'_>, statement: &Statement) -> Quad {
     let iri = |term| NamedNode::new_unchecked(document.terms.text(term));
-    let object: oxrdf::Term =
-        match document.terms.literal(statement.object).map(|literal| (literal.text, literal.suffix)) {
-            None => node(document, statement.object).into(),
-            Some((text, Suffix::Plain)) => Literal::new_simple_literal(text).into(),
-            Some((text, Suffix::Language(language))) => {
-                Literal::new_language_tagged_literal_unchecked(text, language).into()
-            }
-            Some((text, Suffix::Datatype(datatype))) => {
-                Literal::new_typed_literal(text, iri(datatype)).into()
-            }
-        };
+    let object: oxrdf::Term = match document
+        .terms
+        .literal(statement.object)
+        .map(|literal| (literal.text, literal.suffix))
+    {
+        None => node(document, statement.object).into(),
+        Some((text, Suffix::Plain)) => Literal::new_simple_literal(text).into(),
+        Some((text, Suffix::Language(language))) => {
+            Literal::new_language_tagged_literal_unchecked(text, language).into()
+        }
+        Some((text, Suffix::Datatype(datatype))) => {
+            Literal::new_typed_literal(text, iri(datatype)).into()
+        }
+    };
     let graph = if statement.graph == vocab::DEFAULT_GRAPH {
         GraphName::DefaultGraph
     } else {
         node(document, statement.graph).into()
     };
-    Quad::new(node(document, statement.subject), iri(statement.predicate), object, graph)
+    Quad::new(
+        node(document, statement.subject),
+        iri(statement.predicate),
+        object,
+        graph,
+    )
 }
 
 pub(crate) fn write_json_ld(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
     // A prefix that is also the scheme of an IRI would change that IRI's meaning.
-    let iris = document.terms.ids().filter(|&term| document.terms.is_iri(term));
-    let schemes: foldhash::HashSet<&str> =
-        iris.filter_map(|term| Some(document.terms.text(term).split_once(':')?.0)).collect();
+    let iris = document
+        .terms
+        .ids()
+        .filter(|&term| document.terms.is_iri(term));
+    let schemes: foldhash::HashSet<&str> = iris
+        .filter_map(|term| Some(document.terms.text(term).split_once(':')?.0))
+        .collect();
     // JSON-LD takes a term for a prefix only if its IRI ends in a delimiter.
     let is_usable = |&(prefix, namespace): &(&str, &str)| {
         !prefix.is_empty()
@@ -48,7 +60,9 @@ pub(crate) fn write_json_ld(document: &Document<'_>, out: &mut dyn Write) -> io:
     };
     let mut serializer = JsonLdSerializer::new();
     for (prefix, namespace) in document.prefixes.iter().filter(is_usable) {
-        serializer = serializer.with_prefix(prefix, namespace).map_err(io::Error::other)?;
+        serializer = serializer
+            .with_prefix(prefix, namespace)
+            .map_err(io::Error::other)?;
     }
     let mut serializer = serializer.for_writer(Vec::new());
     let mut statements = Vec::new();

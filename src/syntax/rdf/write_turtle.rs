@@ -4,7 +4,9 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use crate::ontology::{Document, Statement, Suffix, Term, TermId, datatypes, is_turtle_local_name, vocab};
+use crate::ontology::{
+    Document, Statement, Suffix, Term, TermId, datatypes, is_turtle_local_name, vocab,
+};
 use crate::syntax::quoted::push_quoted;
 use crate::syntax::write::in_parallel;
 
@@ -22,16 +24,24 @@ pub(crate) fn write_turtle(document: &Document<'_>, out: &mut dyn Write) -> io::
         is_iri.then(|| {
             document
                 .prefixes
-                .locate(document.terms.text(term), |local| local.is_empty() || is_turtle_local_name(local))
+                .locate(document.terms.text(term), |local| {
+                    local.is_empty() || is_turtle_local_name(local)
+                })
         })?
     };
-    let writer =
-        Writer { document, prefixes: (0..document.terms.len()).into_par_iter().map(shorten).collect() };
+    let writer = Writer {
+        document,
+        prefixes: (0..document.terms.len())
+            .into_par_iter()
+            .map(shorten)
+            .collect(),
+    };
     let blocks = document.blocks();
     in_parallel(blocks.len(), out, |index, text| {
         let (graph, subject) = blocks[index];
         let is_edge = |neighbour: usize| {
-            graph != vocab::DEFAULT_GRAPH && blocks.get(neighbour).is_none_or(|block| block.0 != graph)
+            graph != vocab::DEFAULT_GRAPH
+                && blocks.get(neighbour).is_none_or(|block| block.0 != graph)
         };
         text.push('\n');
         if is_edge(index.wrapping_sub(1)) {
@@ -47,10 +57,17 @@ pub(crate) fn write_turtle(document: &Document<'_>, out: &mut dyn Write) -> io::
 
 /// Writes N-Triples, or N-Quads if the document has named graphs.
 pub(crate) fn write_lines(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let writer = Writer { document, prefixes: Vec::new() };
+    let writer = Writer {
+        document,
+        prefixes: Vec::new(),
+    };
     in_parallel(document.blocks().len(), out, |index, text| {
         document.for_each_statement(document.blocks()[index], &mut |statement| {
-            for term in statement.key().into_iter().filter(|&term| term != vocab::DEFAULT_GRAPH) {
+            for term in statement
+                .key()
+                .into_iter()
+                .filter(|&term| term != vocab::DEFAULT_GRAPH)
+            {
                 writer.term(term, text);
                 text.push(' ');
             }
@@ -148,7 +165,11 @@ impl Writer<'_> {
             };
         }
         let members = self.document.inline_list(term);
-        let statements = if members.is_some() { Vec::new() } else { self.document.statements(graph, term) };
+        let statements = if members.is_some() {
+            Vec::new()
+        } else {
+            self.document.statements(graph, term)
+        };
         let bracketed = |depth: Option<usize>, text: &mut String| {
             let inner = depth.map(|depth| depth + 1);
             text.push(if members.is_some() { '(' } else { '[' });
@@ -160,8 +181,10 @@ impl Writer<'_> {
             space(depth, text);
             text.push(if members.is_some() { ')' } else { ']' });
         };
-        let mut parts =
-            statements.iter().map(|statement| statement.object).chain(members.iter().flatten().copied());
+        let mut parts = statements
+            .iter()
+            .map(|statement| statement.object)
+            .chain(members.iter().flatten().copied());
         if parts.all(|part| !self.document.is_inline(part)) {
             let start = text.len();
             bracketed(None, text);

@@ -29,7 +29,11 @@ const SYNTAX_NAMES: [&str; 12] = [
 const SPARE_PREFIX: &str = "_ns";
 
 pub(crate) fn write_xml(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
-    write!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF xmlns:rdf=\"{}\"", vocab::RDF)?;
+    write!(
+        out,
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF xmlns:rdf=\"{}\"",
+        vocab::RDF
+    )?;
     for (prefix, namespace) in document.prefixes.iter() {
         if prefix != "rdf" && can_bind(prefix, namespace) {
             let colon = if prefix.is_empty() { "" } else { ":" };
@@ -38,26 +42,44 @@ pub(crate) fn write_xml(document: &Document<'_>, out: &mut dyn Write) -> io::Res
     }
     writeln!(out, ">")?;
     in_parallel(document.blocks().len(), out, |index, text| {
-        Writer { document, text, cells: VecDeque::new() }.block(document.blocks()[index].1);
+        Writer {
+            document,
+            text,
+            cells: VecDeque::new(),
+        }
+        .block(document.blocks()[index].1);
     })?;
     writeln!(out, "</rdf:RDF>")
 }
 
 /// What RDF/XML has no way to spell.
 pub(crate) fn xml_losses(document: &Document<'_>) -> Vec<Loss> {
-    let is_forbidden =
-        |c: char| (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+    let is_forbidden = |c: char| {
+        (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{FFFE}' | '\u{FFFF}')
+    };
     let mut spellable = foldhash::HashMap::default();
     let losses = document.graph.statements().iter().filter_map(|statement| {
         let is_element = || split(document.terms.text(statement.predicate)).is_some();
-        let kind = if !*spellable.entry(statement.predicate).or_insert_with(is_element) {
+        let kind = if !*spellable
+            .entry(statement.predicate)
+            .or_insert_with(is_element)
+        {
             "unspellable predicate"
-        } else if document.terms.literal(statement.object)?.text.contains(is_forbidden) {
+        } else if document
+            .terms
+            .literal(statement.object)?
+            .text
+            .contains(is_forbidden)
+        {
             "control character"
         } else {
             return None;
         };
-        Some(Loss { kind, span: statement.span, is_fatal: true })
+        Some(Loss {
+            kind,
+            span: statement.span,
+            is_fatal: true,
+        })
     });
     losses.collect()
 }
@@ -65,8 +87,13 @@ pub(crate) fn xml_losses(document: &Document<'_>) -> Vec<Loss> {
 /// XML keeps two namespaces, and the prefixes that start with `xml`, for itself.
 fn can_bind(prefix: &str, namespace: &str) -> bool {
     (prefix != "rdf" || namespace == vocab::RDF)
-        && !prefix.get(..3).is_some_and(|start| start.eq_ignore_ascii_case("xml"))
-        && !matches!(namespace, "http://www.w3.org/XML/1998/namespace" | "http://www.w3.org/2000/xmlns/")
+        && !prefix
+            .get(..3)
+            .is_some_and(|start| start.eq_ignore_ascii_case("xml"))
+        && !matches!(
+            namespace,
+            "http://www.w3.org/XML/1998/namespace" | "http://www.w3.org/2000/xmlns/"
+        )
 }
 
 fn opens_name(text: &str) -> bool {
@@ -74,14 +101,18 @@ fn opens_name(text: &str) -> bool {
 }
 
 fn is_syntax(iri: &str) -> bool {
-    iri.strip_prefix(vocab::RDF).is_some_and(|name| SYNTAX_NAMES.contains(&name))
+    iri.strip_prefix(vocab::RDF)
+        .is_some_and(|name| SYNTAX_NAMES.contains(&name))
 }
 
 /// A namespace, and the longest XML name that the IRI ends in.
 fn split(iri: &str) -> Option<(&str, &str)> {
     let head = iri.trim_end_matches(is_name_part).len();
-    let mut splits = iri[head..].char_indices().map(|(at, _)| iri.split_at(head + at));
-    splits.find(|&(namespace, local)| opens_name(local) && can_bind("", namespace) && !is_syntax(iri))
+    let mut splits = iri[head..]
+        .char_indices()
+        .map(|(at, _)| iri.split_at(head + at));
+    splits
+        .find(|&(namespace, local)| opens_name(local) && can_bind("", namespace) && !is_syntax(iri))
 }
 
 struct Writer<'a> {
@@ -116,11 +147,13 @@ impl Writer<'_> {
     }
 
     fn open(&mut self, name: &str, depth: usize) {
-        self.text.extend(std::iter::repeat_n("    ", depth).chain(["<", name]));
+        self.text
+            .extend(std::iter::repeat_n("    ", depth).chain(["<", name]));
     }
 
     fn close(&mut self, name: &str, depth: usize) {
-        self.text.extend(std::iter::repeat_n("    ", depth).chain(["</", name, ">\n"]));
+        self.text
+            .extend(std::iter::repeat_n("    ", depth).chain(["</", name, ">\n"]));
     }
 
     fn attribute(&mut self, name: &str, value: &str) {
@@ -138,7 +171,9 @@ impl Writer<'_> {
 
     fn node(&mut self, subject: TermId, is_named: bool, depth: usize) {
         let mut statements = self.document.statements(vocab::DEFAULT_GRAPH, subject);
-        let class = statements.first().filter(|first| first.predicate == vocab::TYPE);
+        let class = statements
+            .first()
+            .filter(|first| first.predicate == vocab::TYPE);
         let class = class.and_then(|first| self.prefixed(first.object));
         statements.drain(..usize::from(class.is_some()));
         let name = class.as_deref().unwrap_or("rdf:Description");
@@ -156,7 +191,14 @@ impl Writer<'_> {
         self.close(name, depth);
     }
 
-    fn property(&mut self, &Statement { predicate, object, .. }: &Statement, may_nest: bool, depth: usize) {
+    fn property(
+        &mut self,
+        &Statement {
+            predicate, object, ..
+        }: &Statement,
+        may_nest: bool,
+        depth: usize,
+    ) {
         let Document { terms, graph, .. } = self.document;
         let (name, namespace) = self.prefixed(predicate).map_or_else(
             || {
@@ -176,10 +218,13 @@ impl Writer<'_> {
                 Suffix::Datatype(datatype) => self.attribute("rdf:datatype", terms.text(datatype)),
             }
             // An XML reader turns a raw carriage return into a line feed.
-            self.text.extend([">", &partial_escape(literal.text).replace('\r', "&#13;")]);
+            self.text
+                .extend([">", &partial_escape(literal.text).replace('\r', "&#13;")]);
             return self.close(&name, 0);
         }
-        match (may_nest && self.document.is_inline(object)).then(|| self.document.inline_list(object)) {
+        match (may_nest && self.document.is_inline(object))
+            .then(|| self.document.inline_list(object))
+        {
             Some(None) => {
                 self.text.push_str(">\n");
                 self.node(object, false, depth + 1);
@@ -191,9 +236,11 @@ impl Writer<'_> {
                 }
             }
             list => {
-                let cells =
-                    std::iter::successors(list.and(Some(object)), |&cell| graph.object(cell, vocab::REST));
-                self.cells.extend(cells.take_while(|&cell| cell != vocab::NIL));
+                let cells = std::iter::successors(list.and(Some(object)), |&cell| {
+                    graph.object(cell, vocab::REST)
+                });
+                self.cells
+                    .extend(cells.take_while(|&cell| cell != vocab::NIL));
                 self.identify("rdf:resource", object);
                 return self.text.push_str("/>\n");
             }

@@ -18,7 +18,15 @@ use crate::source::SourceFile;
 
 const PARSE_TYPES: [&str; 3] = ["Literal", "Resource", "Collection"];
 /// Old files write these of RDF's attributes with no prefix; see RDF/XML 6.1.4.
-const BARE: [&str; 7] = ["about", "ID", "resource", "parseType", "type", "datatype", "nodeID"];
+const BARE: [&str; 7] = [
+    "about",
+    "ID",
+    "resource",
+    "parseType",
+    "type",
+    "datatype",
+    "nodeID",
+];
 
 /// What an element stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +66,9 @@ fn is_usual(tag: &str, role: Role) -> bool {
         let is = |name: &[u8]| bytes[..=at].ends_with(name);
         match role {
             Role::Node => is(b":about="),
-            Role::Property => is(b":resource=") || is(b":datatype=") || (is(b":lang=") && !*has_underscore),
+            Role::Property => {
+                is(b":resource=") || is(b":datatype=") || (is(b":lang=") && !*has_underscore)
+            }
             Role::Root | Role::Text => false,
         }
     })
@@ -66,7 +76,9 @@ fn is_usual(tag: &str, role: Role) -> bool {
 
 fn is_xml_name(name: &str) -> bool {
     name.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && name.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c))
+        && name
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-.".contains(c))
 }
 
 impl<'a> Attributes<'a> {
@@ -91,7 +103,11 @@ impl<'a> Attributes<'a> {
             let is_root = xml_markup::element_name(tag.text).rsplit(':').next() == Some("RDF");
             if is_root { Role::Root } else { Role::Node }
         });
-        let parse_type = if is_usual(tag.text, role) { None } else { self.mend(tag, role, patches) };
+        let parse_type = if is_usual(tag.text, role) {
+            None
+        } else {
+            self.mend(tag, role, patches)
+        };
         let within = match (role, parse_type) {
             (Role::Node, _) | (Role::Property, Some("Resource")) => Role::Property,
             (Role::Root, _) | (Role::Property, None | Some("Collection")) => Role::Node,
@@ -112,11 +128,14 @@ impl<'a> Attributes<'a> {
     /// Returns the tag's parse type.
     fn mend(&mut self, tag: &Tag<'a, '_>, role: Role, patches: &mut Vec<Patch>) -> Option<&'a str> {
         let all = || xml_markup::attributes(tag.text);
-        let bindings = all().filter_map(|(name, value, _)| Some((name.strip_prefix("xmlns:")?, value)));
+        let bindings =
+            all().filter_map(|(name, value, _)| Some((name.strip_prefix("xmlns:")?, value)));
         let of_rdf = bindings.filter(|&(_, namespace)| (tag.expand)(namespace) == vocab::RDF);
         self.rdf_prefixes.extend(of_rdf.map(|(prefix, _)| prefix));
         let parse_type = all().find(|&(name, ..)| self.in_rdf(name) == Some("parseType"));
-        let parse_type = parse_type.map(|(_, value, _)| value).filter(|_| role == Role::Property);
+        let parse_type = parse_type
+            .map(|(_, value, _)| value)
+            .filter(|_| role == Role::Property);
         for (name, value, whole) in all() {
             let span = self.file.span_of(whole);
             let (new_name, new_value) = self.respelt(name, value, tag, role);
@@ -126,14 +145,21 @@ impl<'a> Attributes<'a> {
                 patches.push((span.range(), format!("{new_name}=\"{new_value}\"")));
             }
             if let Some((message, help)) = self.fault(name, value, role, parse_type) {
-                self.warnings.push(Diagnostic::new(Code::IgnoredText, span, message).help(help));
+                self.warnings
+                    .push(Diagnostic::new(Code::IgnoredText, span, message).help(help));
             }
         }
         parse_type
     }
 
     /// The name and value that the parser should read.
-    fn respelt(&mut self, name: &'a str, value: &'a str, tag: &Tag<'a, '_>, role: Role) -> (String, String) {
+    fn respelt(
+        &mut self,
+        name: &'a str,
+        value: &'a str,
+        tag: &Tag<'a, '_>,
+        role: Role,
+    ) -> (String, String) {
         // XML 3.3.3 makes spaces of these.
         let spaced = |value: &str| value.replace(['\n', '\t'], " ");
         let Some(local) = self.in_rdf(name).filter(|_| role != Role::Text) else {
@@ -141,7 +167,9 @@ impl<'a> Attributes<'a> {
                 "xml:lang" if role != Role::Text => value.replace('_', "-"),
                 "xml:base" if role != Role::Text => self.set_base(&(tag.expand)(value)),
                 // The parser copies these into XML literals as they stand.
-                _ if role == Role::Text || name.starts_with("xmlns") => spaced(&(tag.expand)(value)),
+                _ if role == Role::Text || name.starts_with("xmlns") => {
+                    spaced(&(tag.expand)(value))
+                }
                 _ => spaced(value),
             };
             return (name.into(), value);
@@ -162,15 +190,25 @@ impl<'a> Attributes<'a> {
         };
         match name.split_once(':') {
             Some((prefix, _)) => (format!("{prefix}:{new_local}"), value),
-            None => (format!("xmlns:_{local}=\"{}\" _{local}:{new_local}", vocab::RDF), value),
+            None => (
+                format!("xmlns:_{local}=\"{}\" _{local}:{new_local}", vocab::RDF),
+                value,
+            ),
         }
     }
 
     /// Returns the base in full, since the parser resolves none against the one before.
     fn set_base(&mut self, reference: &str) -> String {
-        let outer = self.bases.last().map_or_else(|| default_base(self.file), |(_, base)| base.clone());
-        let resolved = (!iri::has_scheme(reference)).then(|| iri::resolve(&outer, reference).ok()).flatten();
-        let base = resolved.filter(|base| base.len() <= limits::NAMESPACE_BYTES).unwrap_or(reference.into());
+        let outer = self
+            .bases
+            .last()
+            .map_or_else(|| default_base(self.file), |(_, base)| base.clone());
+        let resolved = (!iri::has_scheme(reference))
+            .then(|| iri::resolve(&outer, reference).ok())
+            .flatten();
+        let base = resolved
+            .filter(|base| base.len() <= limits::NAMESPACE_BYTES)
+            .unwrap_or(reference.into());
         self.bases.pop_if(|(depth, _)| *depth == self.open.len());
         self.bases.push((self.open.len(), base.clone()));
         base
@@ -190,25 +228,31 @@ impl<'a> Attributes<'a> {
             (Role::Text, _) => return None,
             _ if name == "xml:lang" && value.contains('_') => {
                 let tag = shown.replace('_', "-");
-                (format!("`{shown}` is no language tag, and is read as `{tag}`"), format!("write `{tag}`"))
+                (
+                    format!("`{shown}` is no language tag, and is read as `{tag}`"),
+                    format!("write `{tag}`"),
+                )
             }
-            (Role::Node, Some("resource" | "datatype" | "parseType")) => {
-                (ignored("on a node"), "a node is named by `rdf:about`".into())
-            }
-            (Role::Property, Some("about")) => {
-                (ignored("on a property"), "a property names its value by `rdf:resource`".into())
-            }
+            (Role::Node, Some("resource" | "datatype" | "parseType")) => (
+                ignored("on a node"),
+                "a node is named by `rdf:about`".into(),
+            ),
+            (Role::Property, Some("about")) => (
+                ignored("on a property"),
+                "a property names its value by `rdf:resource`".into(),
+            ),
             (Role::Property, Some("parseType")) if !PARSE_TYPES.contains(&value) => (
                 format!("`{shown}` is no parse type, so the content is read as a literal"),
-                closest(value, PARSE_TYPES)
-                    .map_or("write `Literal`, `Resource` or `Collection`".into(), |likely| {
-                        format!("did you mean `{likely}`?")
-                    }),
+                closest(value, PARSE_TYPES).map_or(
+                    "write `Literal`, `Resource` or `Collection`".into(),
+                    |likely| format!("did you mean `{likely}`?"),
+                ),
             ),
             (Role::Property, Some("parseType" | "ID")) => return None,
-            (Role::Property, _) if parse_type.is_some() && !name.starts_with("xml") => {
-                (ignored("beside a parse type"), "remove one of the two".into())
-            }
+            (Role::Property, _) if parse_type.is_some() && !name.starts_with("xml") => (
+                ignored("beside a parse type"),
+                "remove one of the two".into(),
+            ),
             _ => return None,
         })
     }

@@ -25,7 +25,10 @@ pub(super) fn with_used_namespaces(literal: &str) -> String {
     for tag in tags() {
         let mut declared = HashSet::default();
         for (name, _, whole) in xml_markup::attributes(tag) {
-            let Some(prefix) = name.strip_prefix("xmlns:").or((name == "xmlns").then_some("")) else {
+            let Some(prefix) = name
+                .strip_prefix("xmlns:")
+                .or((name == "xmlns").then_some(""))
+            else {
                 continue;
             };
             if !(used.contains(prefix) && declared.insert(prefix)) {

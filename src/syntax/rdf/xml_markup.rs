@@ -29,7 +29,14 @@ pub(super) fn scan(text: &str, mut at: usize) -> impl Iterator<Item = (Markup, R
             b'!' if rest.starts_with(b"<![CDATA[") => (Markup::CharacterData, through("]]>")?),
             b'!' => (Markup::Doctype, doctype_length(rest)?),
             _ => tag_length(rest).map(|length| {
-                (if rest[length - 2] == b'/' { Markup::Empty } else { Markup::Start }, length)
+                (
+                    if rest[length - 2] == b'/' {
+                        Markup::Empty
+                    } else {
+                        Markup::Start
+                    },
+                    length,
+                )
             })?,
         };
         at = start + length;
@@ -42,8 +49,9 @@ pub(crate) fn xml_values(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut before = (Markup::End, 0);
     // The open elements within one that holds an XML literal, and that one.
     let mut literal_depth = 0_usize;
-    scan(text, 0).filter(|(markup, _)| !matches!(markup, Markup::Aside | Markup::CharacterData)).flat_map(
-        move |(markup, range)| {
+    scan(text, 0)
+        .filter(|(markup, _)| !matches!(markup, Markup::Aside | Markup::CharacterData))
+        .flat_map(move |(markup, range)| {
             let (gap, tag) = (before.1..range.start, &text[range.clone()]);
             let is_value = literal_depth > 0 || (before.0, markup) == (Markup::Start, Markup::End);
             match markup {
@@ -61,18 +69,21 @@ pub(crate) fn xml_values(text: &str) -> impl Iterator<Item = Range<usize>> {
                 .into_iter()
                 .chain(quoted)
                 .chain((markup == Markup::Doctype).then_some(range))
-        },
-    )
+        })
 }
 
 pub(super) fn element_name(tag: &str) -> &str {
-    tag[1..].split(|c: char| c.is_whitespace() || matches!(c, '/' | '>')).next().unwrap_or_default()
+    tag[1..]
+        .split(|c: char| c.is_whitespace() || matches!(c, '/' | '>'))
+        .next()
+        .unwrap_or_default()
 }
 
 /// Whether the element's content is an XML literal.
 pub(super) fn opens_literal(tag: &str) -> bool {
-    attributes(tag)
-        .any(|(name, value, _)| name.ends_with("parseType") && !matches!(value, "Resource" | "Collection"))
+    attributes(tag).any(|(name, value, _)| {
+        name.ends_with("parseType") && !matches!(value, "Resource" | "Collection")
+    })
 }
 
 /// Up to the first `>` that is not in quotes.

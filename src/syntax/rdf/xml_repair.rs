@@ -53,10 +53,17 @@ pub(super) fn survey(file: &SourceFile) -> Checked<Survey> {
             // The text is decoded already, and the parser loses text on either side of a comment.
             Markup::Aside => repair.patches.push((range, String::new())),
             Markup::CharacterData => {
-                repair.patches.push((range, escape(&piece["<![CDATA[".len()..piece.len() - 3]).into_owned()));
+                repair.patches.push((
+                    range,
+                    escape(&piece["<![CDATA[".len()..piece.len() - 3]).into_owned(),
+                ));
             }
             Markup::Doctype if std::mem::replace(&mut has_doctype, true) => {
-                return Err(repair.fault(Code::Syntax, piece, "expected at most one document type".into()));
+                return Err(repair.fault(
+                    Code::Syntax,
+                    piece,
+                    "expected at most one document type".into(),
+                ));
             }
             Markup::Doctype => repair.doctype(piece, range)?,
             Markup::End => {
@@ -74,14 +81,23 @@ pub(super) fn survey(file: &SourceFile) -> Checked<Survey> {
                 let (depth, closes_itself) = (nesting.depth(), markup == Markup::Empty);
                 let is_empty = closes_itself || text[range.end..].starts_with("</");
                 let expand = |value| expanded(value, &repair.entities);
-                let is_literal =
-                    attributes.enter(&Tag { text: piece, is_empty, expand: &expand }, &mut repair.patches);
+                let is_literal = attributes.enter(
+                    &Tag {
+                        text: piece,
+                        is_empty,
+                        expand: &expand,
+                    },
+                    &mut repair.patches,
+                );
                 if closes_itself {
                     attributes.close();
                 }
                 if depth == 0
                     && bounds.is_empty()
-                    && piece.split_ascii_whitespace().next().is_some_and(|name| name.ends_with(":RDF"))
+                    && piece
+                        .split_ascii_whitespace()
+                        .next()
+                        .is_some_and(|name| name.ends_with(":RDF"))
                 {
                     bounds.push(range.end);
                 } else if depth == 1
@@ -100,10 +116,16 @@ pub(super) fn survey(file: &SourceFile) -> Checked<Survey> {
     // Elements after the root would be read once for each piece.
     let is_whole = is_closed
         && bounds.last().is_some_and(|&end| {
-            xml_markup::scan(text, end).skip(1).all(|(markup, _)| markup == Markup::Aside)
+            xml_markup::scan(text, end)
+                .skip(1)
+                .all(|(markup, _)| markup == Markup::Aside)
         });
     let (patches, warnings) = (repair.patches, attributes.warnings);
-    Ok(Survey { patches, warnings, bounds: if is_whole { bounds } else { Vec::new() } })
+    Ok(Survey {
+        patches,
+        warnings,
+        bounds: if is_whole { bounds } else { Vec::new() },
+    })
 }
 
 struct Repair<'a> {
@@ -130,7 +152,10 @@ fn expanded<'t>(text: &'t str, entities: &BTreeMap<&str, String>) -> Cow<'t, str
     let mut parts = text.split('&');
     let head = parts.next().unwrap_or_default();
     parts.fold(head.into(), |mut whole, part| {
-        match part.split_once(';').and_then(|(name, rest)| Some((entities.get(name)?, rest))) {
+        match part
+            .split_once(';')
+            .and_then(|(name, rest)| Some((entities.get(name)?, rest)))
+        {
             Some((value, rest)) => whole.to_mut().extend([&*escape(value), rest]),
             None => whole.to_mut().extend(["&", part]),
         }
@@ -145,7 +170,9 @@ impl<'a> Repair<'a> {
 
     fn spend(&mut self, text: &str) -> Checked<()> {
         for name in references(text) {
-            let left = self.budget.checked_sub(self.entities.get(name).map_or(0, String::len));
+            let left = self
+                .budget
+                .checked_sub(self.entities.get(name).map_or(0, String::len));
             self.budget = left.ok_or_else(|| {
                 self.fault(
                     Code::LimitExceeded,
@@ -161,9 +188,18 @@ impl<'a> Repair<'a> {
     fn weigh(&self, tag: &str) -> Checked<()> {
         for (count, (name, value, whole)) in xml_markup::attributes(tag).enumerate() {
             let message = if count == limits::XML_ATTRIBUTES {
-                format!("this element has more than {} attributes", limits::XML_ATTRIBUTES)
-            } else if name.starts_with("xml") && self.expanded_length(value) > limits::NAMESPACE_BYTES {
-                format!("`{}` is longer than {} bytes", excerpt(name), limits::NAMESPACE_BYTES)
+                format!(
+                    "this element has more than {} attributes",
+                    limits::XML_ATTRIBUTES
+                )
+            } else if name.starts_with("xml")
+                && self.expanded_length(value) > limits::NAMESPACE_BYTES
+            {
+                format!(
+                    "`{}` is longer than {} bytes",
+                    excerpt(name),
+                    limits::NAMESPACE_BYTES
+                )
             } else {
                 continue;
             };
@@ -174,7 +210,8 @@ impl<'a> Repair<'a> {
 
     fn expanded_length(&self, value: &str) -> usize {
         references(value).fold(value.len(), |length, name| {
-            let text = resolve_xml_entity(name).or_else(|| self.entities.get(name).map(String::as_str));
+            let text =
+                resolve_xml_entity(name).or_else(|| self.entities.get(name).map(String::as_str));
             text.map_or(length, |text| length + text.len() - name.len() - "&;".len())
         })
     }
@@ -210,13 +247,18 @@ impl<'a> Repair<'a> {
             }
         }
         let body = &self.file.text()[range.end..];
-        if let Some(name) =
-            external.iter().next().and_then(|_| references(body).find(|name| external.contains(name)))
+        if let Some(name) = external
+            .iter()
+            .next()
+            .and_then(|_| references(body).find(|name| external.contains(name)))
         {
             return Err(self.fault(
                 Code::Syntax,
                 name,
-                format!("`&{};` is an external entity, which hootc never loads", excerpt(name)),
+                format!(
+                    "`&{};` is an external entity, which hootc never loads",
+                    excerpt(name)
+                ),
             ));
         }
         self.spend(body)?;
@@ -230,10 +272,14 @@ impl<'a> Repair<'a> {
 
     fn entity(&mut self, name: &'a str, value: &str) -> Checked<()> {
         self.spend(value)?;
-        let known =
-            |name: &str| resolve_xml_entity(name).or_else(|| self.entities.get(name).map(String::as_str));
+        let known = |name: &str| {
+            resolve_xml_entity(name).or_else(|| self.entities.get(name).map(String::as_str))
+        };
         // XML reads character references once in the declaration, and again at each use.
-        match unescape_with(&value.replace("&#38;#", "&#").replace("&#38;amp;", "&amp;"), known) {
+        match unescape_with(
+            &value.replace("&#38;#", "&#").replace("&#38;amp;", "&amp;"),
+            known,
+        ) {
             Ok(expanded) => {
                 let expanded = expanded.into_owned();
                 if expanded.len() > USUAL_ENTITY_BYTES {

@@ -79,14 +79,21 @@ pub(super) fn in_frame(owner: Entity) -> impl Iterator<Item = (&'static str, InF
         ],
     };
     let related = RELATED.into_iter().filter(move |_| owner != Entity::Class);
-    own.iter().copied().chain(characteristics(owner, InFrame::Characteristic)).chain(related)
+    own.iter()
+        .copied()
+        .chain(characteristics(owner, InFrame::Characteristic))
+        .chain(related)
 }
 
 /// Rows 34 to 56, but for those whose key is an operand.
 pub(super) fn in_axioms(section: Entity) -> impl Iterator<Item = (&'static str, InAxioms)> + Clone {
     use InAxioms::{Disjoint, Equal, NotRelated, Pairs, Union};
     let own: &[_] = match section {
-        Entity::Class => &[("disjoint", Disjoint), ("equal", Equal), ("disjoint union", Union)],
+        Entity::Class => &[
+            ("disjoint", Disjoint),
+            ("equal", Equal),
+            ("disjoint union", Union),
+        ],
         Entity::Property => &[
             ("disjoint", Disjoint),
             ("equal", Equal),
@@ -94,15 +101,23 @@ pub(super) fn in_axioms(section: Entity) -> impl Iterator<Item = (&'static str, 
             ("range", Pairs(vocab::RANGE)),
             ("inverse", Pairs(vocab::INVERSE_OF)),
         ],
-        Entity::Individual => &[("same", Equal), ("different", Disjoint), ("not related", NotRelated)],
+        Entity::Individual => &[
+            ("same", Equal),
+            ("different", Disjoint),
+            ("not related", NotRelated),
+        ],
     };
-    own.iter().copied().chain(characteristics(section, InAxioms::Characteristic))
+    own.iter()
+        .copied()
+        .chain(characteristics(section, InAxioms::Characteristic))
 }
 
 fn characteristics<T>(
     entity: Entity,
     meaning: fn(TermId) -> T,
 ) -> impl Iterator<Item = (&'static str, T)> + Clone {
-    let all = CHARACTERISTICS.into_iter().filter(move |_| entity == Entity::Property);
+    let all = CHARACTERISTICS
+        .into_iter()
+        .filter(move |_| entity == Entity::Property);
     all.map(move |(key, class)| (key, meaning(class)))
 }

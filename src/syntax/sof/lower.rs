@@ -15,7 +15,10 @@ use crate::syntax::manchester::{self, Expr, Lowering, Name, Quoting, Resolver, S
 /// Only the statements that give terms their kinds, which expressions in any syntax depend on.
 pub(crate) fn declare(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
     lower_where(document, scope, |kind| {
-        matches!(kind, Kind::Declaration(_) | Kind::Characteristic(_) | Kind::Pair(vocab::TYPE))
+        matches!(
+            kind,
+            Kind::Declaration(_) | Kind::Characteristic(_) | Kind::Pair(vocab::TYPE)
+        )
     })
 }
 
@@ -24,24 +27,43 @@ pub(crate) fn lower(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
 }
 
 fn lower_where(document: &Document<'_>, scope: &Scope<'_>, is_wanted: fn(Kind) -> bool) -> Lowered {
-    let mut lowerer = Lowerer { scope, builder: Builder::new(scope.terms) };
+    let mut lowerer = Lowerer {
+        scope,
+        builder: Builder::new(scope.terms),
+    };
     // The normal forms state one axiom in several places. It must not get new blank nodes in each.
     let mut with_blank_nodes: HashMap<Axiom<&str>, [TermId; 3]> = HashMap::default();
-    let in_axioms = document.axioms.iter().filter(|(axiom, _)| !matches!(axiom.kind, Kind::Declaration(_)));
-    let owners: HashSet<usize> =
-        in_axioms.flat_map(|(axiom, _)| axiom.operands.iter().take(2).copied()).collect();
-    for (Axiom { kind, operands }, span) in document.axioms.iter().filter(|(axiom, _)| is_wanted(axiom.kind))
+    let in_axioms = document
+        .axioms
+        .iter()
+        .filter(|(axiom, _)| !matches!(axiom.kind, Kind::Declaration(_)));
+    let owners: HashSet<usize> = in_axioms
+        .flat_map(|(axiom, _)| axiom.operands.iter().take(2).copied())
+        .collect();
+    for (Axiom { kind, operands }, span) in document
+        .axioms
+        .iter()
+        .filter(|(axiom, _)| is_wanted(axiom.kind))
     {
         let scalars = || operands.iter().map(|&operand| &document.scalars[operand]);
         let triple = if let Kind::Declaration(entity) = *kind {
-            lowerer.declaration(&document.scalars[operands[0]], entity, owners.contains(&operands[0]))
+            lowerer.declaration(
+                &document.scalars[operands[0]],
+                entity,
+                owners.contains(&operands[0]),
+            )
         } else {
-            let written =
-                Axiom { kind: *kind, operands: scalars().map(|scalar| scalar.text.trim()).collect() };
+            let written = Axiom {
+                kind: *kind,
+                operands: scalars().map(|scalar| scalar.text.trim()).collect(),
+            };
             with_blank_nodes.get(&written).copied().or_else(|| {
                 let first_new = lowerer.builder.next_id();
                 let triple = lowerer.axiom(*kind, scalars(), *span)?;
-                if triple.iter().any(|&term| term >= first_new && !lowerer.builder.is_iri(term)) {
+                if triple
+                    .iter()
+                    .any(|&term| term >= first_new && !lowerer.builder.is_iri(term))
+                {
                     with_blank_nodes.insert(written, triple);
                 }
                 Some(triple)
@@ -60,15 +82,31 @@ struct Lowerer<'a> {
 }
 
 impl Lowerer<'_> {
-    fn declaration(&mut self, scalar: &Scalar<'_>, entity: Entity, has_axioms: bool) -> Option<[TermId; 3]> {
+    fn declaration(
+        &mut self,
+        scalar: &Scalar<'_>,
+        entity: Entity,
+        has_axioms: bool,
+    ) -> Option<[TermId; 3]> {
         let expression = self.expression(scalar, entity)?;
         if matches!(expression, Expr::Name(_)) {
-            return Some([self.term(scalar, &expression, entity)?, vocab::TYPE, entity.declaration()]);
+            return Some([
+                self.term(scalar, &expression, entity)?,
+                vocab::TYPE,
+                entity.declaration(),
+            ]);
         }
         if !has_axioms {
-            let finding = Diagnostic::new(Code::IgnoredText, scalar.span, "only a name can be declared");
-            self.builder
-                .report(finding.label("states nothing").help("give this expression a frame, or remove it"));
+            let finding = Diagnostic::new(
+                Code::IgnoredText,
+                scalar.span,
+                "only a name can be declared",
+            );
+            self.builder.report(
+                finding
+                    .label("states nothing")
+                    .help("give this expression a frame, or remove it"),
+            );
         }
         None
     }
@@ -94,20 +132,31 @@ impl Lowerer<'_> {
             self.term(scalar, &expression, entity)
         });
         // Every operand is lowered first, so that one fault hides no other.
-        let terms: Vec<TermId> = terms.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+        let terms: Vec<TermId> = terms
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect::<Option<_>>()?;
         let builder = &mut self.builder;
         Some(match (kind, &terms[..]) {
             (Kind::Characteristic(class), &[property]) => [property, vocab::TYPE, class],
             (Kind::Pair(predicate), &[subject, object]) => [subject, predicate, object],
-            (Kind::Union, [class, members @ ..]) => {
-                [*class, vocab::DISJOINT_UNION_OF, builder.list(members, span)]
-            }
-            (Kind::Chain, [property, chain @ ..]) => {
-                [*property, vocab::PROPERTY_CHAIN_AXIOM, builder.list(chain, span)]
-            }
+            (Kind::Union, [class, members @ ..]) => [
+                *class,
+                vocab::DISJOINT_UNION_OF,
+                builder.list(members, span),
+            ],
+            (Kind::Chain, [property, chain @ ..]) => [
+                *property,
+                vocab::PROPERTY_CHAIN_AXIOM,
+                builder.list(chain, span),
+            ],
             (Kind::Group(entity), members) => {
                 let list = builder.list(members, span);
-                [builder.node(&[(vocab::MEMBERS, list)], span), vocab::TYPE, entity.group()]
+                [
+                    builder.node(&[(vocab::MEMBERS, list)], span),
+                    vocab::TYPE,
+                    entity.group(),
+                ]
             }
             (Kind::Assertion { is_negative: true }, &[property, source, target]) => {
                 let parts = [
@@ -115,7 +164,11 @@ impl Lowerer<'_> {
                     (vocab::SOURCE_INDIVIDUAL, source),
                     (vocab::TARGET_INDIVIDUAL, target),
                 ];
-                [builder.node(&parts, span), vocab::TYPE, vocab::NEGATIVE_PROPERTY_ASSERTION]
+                [
+                    builder.node(&parts, span),
+                    vocab::TYPE,
+                    vocab::NEGATIVE_PROPERTY_ASSERTION,
+                ]
             }
             (Kind::Assertion { .. }, &[property, source, target]) if is_reversed => {
                 [target, property, source]
@@ -127,19 +180,34 @@ impl Lowerer<'_> {
 
     /// The scalar as an expression that may stand for `entity`.
     fn expression<'t>(&mut self, scalar: &'t Scalar<'_>, entity: Entity) -> Option<Expr<'t>> {
-        let finding = match (manchester::parse(&scalar.text, scalar.nominal_span()), entity) {
-            (Ok(expression @ Expr::Name(_)), _) | (Ok(expression @ Expr::Inverse(_)), Entity::Property) => {
+        let finding = match (
+            manchester::parse(&scalar.text, scalar.nominal_span()),
+            entity,
+        ) {
+            (Ok(expression @ Expr::Name(_)), _)
+            | (Ok(expression @ Expr::Inverse(_)), Entity::Property) => {
                 return Some(expression);
             }
-            (Ok(expression), Entity::Class) if !matches!(expression, Expr::Inverse(_) | Expr::Chain(_)) => {
+            (Ok(expression), Entity::Class)
+                if !matches!(expression, Expr::Inverse(_) | Expr::Chain(_)) =>
+            {
                 return Some(expression);
             }
             (Ok(_), _) => {
-                let message = format!("expected {}, found `{}`", entity.noun(), excerpt(&scalar.text));
+                let message = format!(
+                    "expected {}, found `{}`",
+                    entity.noun(),
+                    excerpt(&scalar.text)
+                );
                 Diagnostic::new(Code::Syntax, scalar.span, message)
             }
             // YAML takes the quotes off a label that stands alone.
-            (Err(_), _) if self.scope.find_label(&scalar.text, want(entity), scalar.span).is_some() => {
+            (Err(_), _)
+                if self
+                    .scope
+                    .find_label(&scalar.text, want(entity), scalar.span)
+                    .is_some() =>
+            {
                 let text = Cow::Borrowed(&*scalar.text);
                 return Some(Expr::Name(Name {
                     text,
@@ -147,24 +215,46 @@ impl Lowerer<'_> {
                     range: 0..scalar.text.len(),
                 }));
             }
-            (Err(finding), _) => Diagnostic { span: scalar.locate(finding.span), ..*finding },
+            (Err(finding), _) => Diagnostic {
+                span: scalar.locate(finding.span),
+                ..*finding
+            },
         };
         self.builder.report(finding);
         None
     }
 
-    fn term(&mut self, scalar: &Scalar<'_>, expression: &Expr<'_>, entity: Entity) -> Option<TermId> {
-        let names = Names { scope: self.scope, scalar };
+    fn term(
+        &mut self,
+        scalar: &Scalar<'_>,
+        expression: &Expr<'_>,
+        entity: Entity,
+    ) -> Option<TermId> {
+        let names = Names {
+            scope: self.scope,
+            scalar,
+        };
         if let Expr::Name(name) = expression {
-            return names.resolve(name, want(entity), scalar.span, &mut self.builder).ok();
+            return names
+                .resolve(name, want(entity), scalar.span, &mut self.builder)
+                .ok();
         }
-        Lowering { scope: self.scope, resolver: &names, builder: &mut self.builder, span: scalar.span }
-            .lower(expression, Sort::Object)
+        Lowering {
+            scope: self.scope,
+            resolver: &names,
+            builder: &mut self.builder,
+            span: scalar.span,
+        }
+        .lower(expression, Sort::Object)
     }
 }
 
 fn want(entity: Entity) -> Want {
-    if entity == Entity::Property { Want::Predicate } else { Want::Any }
+    if entity == Entity::Property {
+        Want::Predicate
+    } else {
+        Want::Any
+    }
 }
 
 /// Says what the names in one scalar mean.
@@ -187,7 +277,10 @@ impl Names<'_> {
                 .find_label(text, want, at)
                 .unwrap_or_else(|| scope.prefixed("", &iri::escape(text, false), at, builder));
         }
-        if let Some(iri) = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+        if let Some(iri) = text
+            .strip_prefix('<')
+            .and_then(|rest| rest.strip_suffix('>'))
+        {
             return Scope::iri(iri, builder);
         }
         match text.split_once(':') {
@@ -208,8 +301,12 @@ impl Resolver for Names<'_> {
         _: Span,
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
-        let at = self.scalar.locate(self.scalar.nominal_span().part(name.range.clone()));
+        let at = self
+            .scalar
+            .locate(self.scalar.nominal_span().part(name.range.clone()));
         let found = self.find(name, want, at, builder);
-        self.scope.require(found, at, builder).ok_or(NameError::Unresolved)
+        self.scope
+            .require(found, at, builder)
+            .ok_or(NameError::Unresolved)
     }
 }

@@ -32,13 +32,19 @@ enum Notation {
 
 impl Notation {
     fn of(format: Format) -> Self {
-        if format == Format::SofJson { Self::Json } else { Self::Yaml }
+        if format == Format::SofJson {
+            Self::Json
+        } else {
+            Self::Yaml
+        }
     }
 }
 
 /// How many bytes a file of this length may come to, once all that it repeats is spelt out.
 fn allowance(length: usize) -> usize {
-    length.saturating_mul(limits::SOF_REPEAT_FACTOR).saturating_add(limits::SOF_REPEATED_BYTES)
+    length
+        .saturating_mul(limits::SOF_REPEAT_FACTOR)
+        .saturating_add(limits::SOF_REPEATED_BYTES)
 }
 
 /// What an operand, a frame or a section is about.
@@ -72,7 +78,11 @@ impl Entity {
     }
 
     fn declaration(self) -> TermId {
-        self.pick([vocab::CLASS, vocab::OBJECT_PROPERTY, vocab::NAMED_INDIVIDUAL])
+        self.pick([
+            vocab::CLASS,
+            vocab::OBJECT_PROPERTY,
+            vocab::NAMED_INDIVIDUAL,
+        ])
     }
 
     /// What `x: y` states in the section of axioms.
@@ -81,16 +91,28 @@ impl Entity {
     }
 
     fn equality(self) -> TermId {
-        self.pick([vocab::EQUIVALENT_CLASS, vocab::EQUIVALENT_PROPERTY, vocab::SAME_AS])
+        self.pick([
+            vocab::EQUIVALENT_CLASS,
+            vocab::EQUIVALENT_PROPERTY,
+            vocab::SAME_AS,
+        ])
     }
 
     fn disjointness(self) -> TermId {
-        self.pick([vocab::DISJOINT_WITH, vocab::PROPERTY_DISJOINT_WITH, vocab::DIFFERENT_FROM])
+        self.pick([
+            vocab::DISJOINT_WITH,
+            vocab::PROPERTY_DISJOINT_WITH,
+            vocab::DIFFERENT_FROM,
+        ])
     }
 
     /// The class of the node that makes three or more disjoint.
     fn group(self) -> TermId {
-        self.pick([vocab::ALL_DISJOINT_CLASSES, vocab::ALL_DISJOINT_PROPERTIES, vocab::ALL_DIFFERENT])
+        self.pick([
+            vocab::ALL_DISJOINT_CLASSES,
+            vocab::ALL_DISJOINT_PROPERTIES,
+            vocab::ALL_DIFFERENT,
+        ])
     }
 }
 
@@ -124,7 +146,8 @@ impl Kind {
             | (Self::Pair(vocab::SAME_AS | vocab::DIFFERENT_FROM), _) => Entity::Individual,
             (Self::Pair(vocab::TYPE | vocab::DOMAIN | vocab::RANGE), 1)
             | (
-                Self::Union | Self::Pair(vocab::SUBCLASS_OF | vocab::EQUIVALENT_CLASS | vocab::DISJOINT_WITH),
+                Self::Union
+                | Self::Pair(vocab::SUBCLASS_OF | vocab::EQUIVALENT_CLASS | vocab::DISJOINT_WITH),
                 _,
             ) => Entity::Class,
             _ => Entity::Property,

@@ -10,13 +10,20 @@ use crate::ontology::vocab;
 use crate::source::{SourceFile, Span};
 
 pub(crate) fn parse(file: &SourceFile) -> Document<'_> {
-    let mut document =
-        Document { scalars: Vec::new(), axioms: Vec::new(), bindings: Vec::new(), diagnostics: Vec::new() };
+    let mut document = Document {
+        scalars: Vec::new(),
+        axioms: Vec::new(),
+        bindings: Vec::new(),
+        diagnostics: Vec::new(),
+    };
     match yaml::read(file, file.format.map_or(Notation::Yaml, Notation::of)) {
         Ok(Tree { root, scalars }) => {
             document.scalars = scalars;
-            Parser { document: &mut document, bytes_left: Some(allowance(file.text().len())) }
-                .ontology(&root);
+            Parser {
+                document: &mut document,
+                bytes_left: Some(allowance(file.text().len())),
+            }
+            .ontology(&root);
         }
         Err(finding) => document.diagnostics.push(*finding),
     }
@@ -68,13 +75,23 @@ impl Parser<'_, '_> {
             Node::List(..) => "a list".into(),
             Node::Map(..) => "a map".into(),
         };
-        Diagnostic::new(Code::Syntax, self.span(node), format!("expected {wanted}, found {found}"))
+        Diagnostic::new(
+            Code::Syntax,
+            self.span(node),
+            format!("expected {wanted}, found {found}"),
+        )
     }
 
     /// The meaning of a key, if it is one of the `known` ones.
-    fn meaning<T>(&self, key: &Node, mut known: impl Iterator<Item = (&'static str, T)>) -> Option<T> {
+    fn meaning<T>(
+        &self,
+        key: &Node,
+        mut known: impl Iterator<Item = (&'static str, T)>,
+    ) -> Option<T> {
         let Node::Text(key) = *key else { return None };
-        known.find(|entry| entry.0 == self.text(key)).map(|entry| entry.1)
+        known
+            .find(|entry| entry.0 == self.text(key))
+            .map(|entry| entry.1)
     }
 
     fn keyword<T>(
@@ -92,7 +109,8 @@ impl Parser<'_, '_> {
                 None
             };
             self.report(
-                self.expected(wanted, key).suggest(near, format!("write one of `{}`", names.join("`, `"))),
+                self.expected(wanted, key)
+                    .suggest(near, format!("write one of `{}`", names.join("`, `"))),
             );
         }
         meaning
@@ -112,7 +130,9 @@ impl Parser<'_, '_> {
 
     /// Whether a key that needs a value has one. If not, that is reported.
     fn has_value(&mut self, key: &Node, value: &Node) -> bool {
-        let Node::Null(null) = *value else { return true };
+        let Node::Null(null) = *value else {
+            return true;
+        };
         let finding = Diagnostic::new(Code::IgnoredText, self.span(key), "this key has no value");
         let help = if self.text(null).is_empty() {
             "give it one, or remove it"
@@ -127,7 +147,9 @@ impl Parser<'_, '_> {
         let finding = match *node {
             Node::Text(scalar) => return Some(scalar),
             Node::Null(null) if self.text(null).is_empty() => self.expected(entity.noun(), node),
-            Node::Null(_) => self.expected(entity.noun(), node).help("if this is a name, quote it"),
+            Node::Null(_) => self
+                .expected(entity.noun(), node)
+                .help("if this is a name, quote it"),
             _ => self
                 .expected(entity.noun(), node)
                 .help("an expression with `{`, `[` or `: ` in it needs quotes"),
@@ -138,7 +160,10 @@ impl Parser<'_, '_> {
 
     /// States an axiom, which findings will show `at` the operand that is its own.
     fn state<'n>(&mut self, kind: Kind, operands: impl IntoIterator<Item = &'n Node>, at: &Node) {
-        let mut axiom = Axiom { kind, operands: smallvec::SmallVec::new() };
+        let mut axiom = Axiom {
+            kind,
+            operands: smallvec::SmallVec::new(),
+        };
         let mut is_whole = true;
         for (index, node) in operands.into_iter().enumerate() {
             match self.operand(node, kind.operand(index)) {
@@ -146,16 +171,28 @@ impl Parser<'_, '_> {
                 None => is_whole = false,
             }
         }
-        let Some(left) = self.bytes_left.filter(|_| is_whole) else { return };
+        let Some(left) = self.bytes_left.filter(|_| is_whole) else {
+            return;
+        };
         let span = self.span(at);
-        self.bytes_left =
-            left.checked_sub(axiom.operands.iter().map(|&operand| self.text(operand).len()).sum());
+        self.bytes_left = left.checked_sub(
+            axiom
+                .operands
+                .iter()
+                .map(|&operand| self.text(operand).len())
+                .sum(),
+        );
         if self.bytes_left.is_some() {
             return self.document.axioms.push((axiom, span));
         }
-        let message =
-            format!("the axioms come to more than {} times the size of this file", limits::SOF_REPEAT_FACTOR);
-        self.report(Diagnostic::new(Code::LimitExceeded, span, message).help("give a long key a short name"));
+        let message = format!(
+            "the axioms come to more than {} times the size of this file",
+            limits::SOF_REPEAT_FACTOR
+        );
+        self.report(
+            Diagnostic::new(Code::LimitExceeded, span, message)
+                .help("give a long key a short name"),
+        );
     }
 
     /// States an axiom of the `leading` operands, then `key`, then each of the key's values in turn.
@@ -171,7 +208,11 @@ impl Parser<'_, '_> {
     fn several<'n>(&mut self, list: &'n Node) -> Option<&'n [Node]> {
         let members = Some(items(list)).filter(|members| members.len() > 1);
         if members.is_none() {
-            self.report(Diagnostic::new(Code::Syntax, self.span(list), "expected a list of two or more"));
+            self.report(Diagnostic::new(
+                Code::Syntax,
+                self.span(list),
+                "expected a list of two or more",
+            ));
         }
         members
     }
@@ -185,7 +226,10 @@ impl Parser<'_, '_> {
 
     fn ontology(&mut self, root: &Node) {
         let sections = Entity::ALL.iter().flat_map(|&entity| {
-            [(entity.frames(), Section::Frames(entity)), (entity.axioms(), Section::Axioms(entity))]
+            [
+                (entity.frames(), Section::Frames(entity)),
+                (entity.axioms(), Section::Axioms(entity)),
+            ]
         });
         let sections = std::iter::once(("namespaces", Section::Namespaces)).chain(sections);
         for (key, value) in self.entries(root, "a map with keys such as `classes`") {
@@ -207,7 +251,9 @@ impl Parser<'_, '_> {
             let prefix = match *key {
                 Node::Null(_) => String::new(),
                 Node::Text(prefix)
-                    if !self.text(prefix).contains(|c: char| c == ':' || c.is_whitespace()) =>
+                    if !self
+                        .text(prefix)
+                        .contains(|c: char| c == ':' || c.is_whitespace()) =>
                 {
                     self.text(prefix).into()
                 }
@@ -220,14 +266,23 @@ impl Parser<'_, '_> {
             let namespace = match *value {
                 Node::Text(scalar) => {
                     let text = self.text(scalar).trim();
-                    let text = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(text);
-                    iri::check_namespace(text).map(|()| text.to_owned()).map_err(|error| error.in_iri(end))
+                    let text = text
+                        .strip_prefix('<')
+                        .and_then(|rest| rest.strip_suffix('>'))
+                        .unwrap_or(text);
+                    iri::check_namespace(text)
+                        .map(|()| text.to_owned())
+                        .map_err(|error| error.in_iri(end))
                 }
                 _ => Err(self.expected("a namespace", value)),
             };
             // A faulty declaration still binds its prefix, so that its uses get no findings of their own.
-            let namespace = namespace.map_err(|finding| self.report(finding)).unwrap_or_default();
-            self.document.bindings.push(Binding::new(prefix, namespace, start.to(end.max(start))));
+            let namespace = namespace
+                .map_err(|finding| self.report(finding))
+                .unwrap_or_default();
+            self.document
+                .bindings
+                .push(Binding::new(prefix, namespace, start.to(end.max(start))));
         }
     }
 
@@ -253,7 +308,13 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn in_frame(&mut self, entity: Entity, owner: &Node, meaning: InFrame, (key, values): &(Node, Node)) {
+    fn in_frame(
+        &mut self,
+        entity: Entity,
+        owner: &Node,
+        meaning: InFrame,
+        (key, values): &(Node, Node),
+    ) {
         match meaning {
             InFrame::Characteristic(class) => {
                 let text = if let Node::Text(text) = *values {
@@ -290,10 +351,16 @@ impl Parser<'_, '_> {
                 }
             }
             InFrame::Related { is_negative } => {
-                for (property, objects) in self.entries(values, "a map from properties to individuals") {
+                for (property, objects) in
+                    self.entries(values, "a map from properties to individuals")
+                {
                     if self.has_value(property, objects) {
                         for object in items(objects) {
-                            self.state(Kind::Assertion { is_negative }, [property, owner, object], object);
+                            self.state(
+                                Kind::Assertion { is_negative },
+                                [property, owner, object],
+                                object,
+                            );
                         }
                     }
                 }
@@ -303,8 +370,14 @@ impl Parser<'_, '_> {
 
     /// One list of classes, or a list of such lists.
     fn unions(&mut self, owner: &Node, values: &Node) {
-        let is_nested = items(values).iter().all(|item| matches!(item, Node::List(..)));
-        for list in if is_nested { items(values) } else { std::slice::from_ref(values) } {
+        let is_nested = items(values)
+            .iter()
+            .all(|item| matches!(item, Node::List(..)));
+        for list in if is_nested {
+            items(values)
+        } else {
+            std::slice::from_ref(values)
+        } {
             self.listed(Kind::Union, owner, list);
         }
     }
@@ -335,7 +408,9 @@ impl Parser<'_, '_> {
                 }
             }
             InAxioms::Disjoint => match self.several(value) {
-                Some(pair @ [_, second]) => self.state(Kind::Pair(section.disjointness()), pair, second),
+                Some(pair @ [_, second]) => {
+                    self.state(Kind::Pair(section.disjointness()), pair, second)
+                }
                 Some(members) => self.state(Kind::Group(section), members, value),
                 None => {}
             },
@@ -345,7 +420,9 @@ impl Parser<'_, '_> {
                 }
             }
             InAxioms::Union => {
-                for (class, members) in self.entries(value, "a map from a class to a list of classes") {
+                for (class, members) in
+                    self.entries(value, "a map from a class to a list of classes")
+                {
                     if self.has_value(class, members) {
                         self.unions(class, members);
                     }
@@ -368,7 +445,11 @@ impl Parser<'_, '_> {
 
     /// `{i: j}: r`. Many pairs with many properties would multiply, so there is one property.
     fn assertions(&mut self, (pairs, property): &(Node, Node), is_negative: bool) {
-        let property = if let [only] = items(property) { only } else { property };
+        let property = if let [only] = items(property) {
+            only
+        } else {
+            property
+        };
         for pair in self.entries(pairs, "a pair of individuals, as in `{a: b}`") {
             self.each(Kind::Assertion { is_negative }, &[property], pair);
         }

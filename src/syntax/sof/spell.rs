@@ -36,13 +36,21 @@ impl<'a> Speller<'a> {
     pub(super) fn name(&self, term: TermId) -> String {
         let iri = self.document.terms.text(term);
         // An IRI may hold a no-break space, which ends any name in an expression.
-        self.has_failed.set(self.has_failed.get() || iri.contains(char::is_whitespace));
+        self.has_failed
+            .set(self.has_failed.get() || iri.contains(char::is_whitespace));
         let fits = |local: &str| is_turtle_local_name(local) && !local.ends_with('-');
-        let Some(place) = self.prefixes.locate(iri, fits) else { return format!("<{iri}>") };
+        let Some(place) = self.prefixes.locate(iri, fits) else {
+            return format!("<{iri}>");
+        };
         self.used.borrow_mut().push(place);
         let (prefix, namespace) = self.prefixes.at(place);
         let local = &iri[namespace.len()..];
-        let is_key = || Entity::ALL.into_iter().flat_map(keys::in_axioms).any(|key| key.0 == local);
+        let is_key = || {
+            Entity::ALL
+                .into_iter()
+                .flat_map(keys::in_axioms)
+                .any(|key| key.0 == local)
+        };
         if prefix.is_empty() && quote_name(local) == local && !is_key() {
             local.into()
         } else {
@@ -53,12 +61,16 @@ impl<'a> Speller<'a> {
     /// Ends an axiom. Returns whether it `is_wanted` and all its names could be spelt.
     pub(super) fn keep(&mut self, is_wanted: bool) -> bool {
         let is_kept = !self.has_failed.take() && is_wanted;
-        self.kept.extend(self.used.get_mut().drain(..).filter(|_| is_kept));
+        self.kept
+            .extend(self.used.get_mut().drain(..).filter(|_| is_kept));
         is_kept
     }
 
     /// The prefixes of the axioms that were kept, with their namespaces.
     pub(super) fn namespaces(&self) -> BTreeSet<(&str, &str)> {
-        self.kept.iter().map(|&place| self.prefixes.at(place)).collect()
+        self.kept
+            .iter()
+            .map(|&place| self.prefixes.at(place))
+            .collect()
     }
 }

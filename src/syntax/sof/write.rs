@@ -56,7 +56,9 @@ impl Form {
 
 /// The statements that SOF cannot hold, which are the same in every form.
 pub(crate) fn losses(document: &Document<'_>, format: Format) -> Vec<Loss> {
-    Axioms::new(document, Notation::of(format)).coverage.losses()
+    Axioms::new(document, Notation::of(format))
+        .coverage
+        .losses()
 }
 
 pub(crate) fn write(
@@ -123,7 +125,9 @@ impl Serialize for Value<'_> {
             Map(entries) => {
                 // Told of a length of one, `serde_yaml` looks for a tag and fails on a key that is a map.
                 let mut map = serializer.serialize_map(None)?;
-                entries.iter().try_for_each(|(key, value)| map.serialize_entry(key, value))?;
+                entries
+                    .iter()
+                    .try_for_each(|(key, value)| map.serialize_entry(key, value))?;
                 map.end()
             }
         }
@@ -162,10 +166,17 @@ fn slots(Axiom { kind, operands }: &Axiom<String>) -> Vec<Slot<'_>> {
         Kind::Declaration(_) | Kind::Group(_) => Vec::new(),
         Kind::Characteristic(class) => vec![slot(0, InFrame::Characteristic(class), Value::True)],
         Kind::Pair(predicate) => {
-            vec![slot(0, InFrame::Subject(predicate), text(1)), slot(1, InFrame::Object(predicate), text(0))]
+            vec![
+                slot(0, InFrame::Subject(predicate), text(1)),
+                slot(1, InFrame::Object(predicate), text(0)),
+            ]
         }
         Kind::Union => vec![slot(0, InFrame::Union, list(&operands[1..]))],
-        Kind::Chain => vec![slot(0, InFrame::Object(vocab::SUBPROPERTY_OF), list(&operands[1..]))],
+        Kind::Chain => vec![slot(
+            0,
+            InFrame::Object(vocab::SUBPROPERTY_OF),
+            list(&operands[1..]),
+        )],
         Kind::Assertion { is_negative } => {
             let related = |owner, key: usize| Slot {
                 inner_key: Some(&operands[key]),
@@ -178,16 +189,24 @@ fn slots(Axiom { kind, operands }: &Axiom<String>) -> Vec<Slot<'_>> {
 
 /// The axiom by one of the rows 34 to 56, with the section that it goes in.
 fn entry(Axiom { kind, operands }: &Axiom<String>) -> Option<(Entity, Value<'_>)> {
-    let section = if let Kind::Assertion { .. } = kind { Entity::Individual } else { kind.operand(0) };
+    let section = if let Kind::Assertion { .. } = kind {
+        Entity::Individual
+    } else {
+        kind.operand(0)
+    };
     let text = |index: usize| Text(&operands[index]);
     let keyed = |meaning, value| {
-        keys::in_axioms(section).find(|key| key.1 == meaning).map(|key| pair(Text(key.0), value))
+        keys::in_axioms(section)
+            .find(|key| key.1 == meaning)
+            .map(|key| pair(Text(key.0), value))
     };
     let entry = match *kind {
         Kind::Declaration(_) => None,
         Kind::Characteristic(class) => keyed(InAxioms::Characteristic(class), text(0)),
         Kind::Pair(predicate) if predicate == section.inclusion() => Some(pair(text(0), text(1))),
-        Kind::Pair(predicate) if predicate == section.equality() => keyed(InAxioms::Equal, list(operands)),
+        Kind::Pair(predicate) if predicate == section.equality() => {
+            keyed(InAxioms::Equal, list(operands))
+        }
         Kind::Pair(predicate) if predicate != section.disjointness() => {
             keyed(InAxioms::Pairs(predicate), pair(text(0), text(1)))
         }
@@ -196,7 +215,11 @@ fn entry(Axiom { kind, operands }: &Axiom<String>) -> Option<(Entity, Value<'_>)
         Kind::Chain => Some(pair(list(&operands[1..]), text(0))),
         Kind::Assertion { is_negative } => {
             let fact = pair(pair(text(1), text(2)), text(0));
-            if is_negative { keyed(InAxioms::NotRelated, fact) } else { Some(fact) }
+            if is_negative {
+                keyed(InAxioms::NotRelated, fact)
+            } else {
+                Some(fact)
+            }
         }
     };
     Some((section, entry?))
@@ -215,16 +238,23 @@ struct Sections<'a> {
 impl<'a> Sections<'a> {
     fn place(&mut self, axiom: &'a Axiom<String>, form: Form, notation: Notation) {
         if let Kind::Declaration(entity) = axiom.kind {
-            self.frames[entity as usize].entry(&axiom.operands[0]).or_default();
+            self.frames[entity as usize]
+                .entry(&axiom.operands[0])
+                .or_default();
             return;
         }
         let (wanted, others): (Vec<Slot<'_>>, Vec<Slot<'_>>) =
             slots(axiom).into_iter().partition(|slot| form.has(slot));
-        let is_framed = wanted.into_iter().filter_map(|slot| self.fill(slot)).count() > 0;
+        let is_framed = wanted
+            .into_iter()
+            .filter_map(|slot| self.fill(slot))
+            .count()
+            > 0;
         if is_framed && form != Form::Full {
             return;
         }
-        if notation == Notation::Yaml || !matches!(axiom.kind, Kind::Chain | Kind::Assertion { .. }) {
+        if notation == Notation::Yaml || !matches!(axiom.kind, Kind::Chain | Kind::Assertion { .. })
+        {
             if let Some((section, entry)) = entry(axiom) {
                 self.axioms[section as usize].push(entry);
             }
@@ -235,8 +265,9 @@ impl<'a> Sections<'a> {
 
     /// `None` if the owner has no frame, or its frame no such key.
     fn fill(&mut self, slot: Slot<'a>) -> Option<()> {
-        let (row, (key, _)) =
-            keys::in_frame(slot.entity).enumerate().find(|(_, key)| key.1 == slot.meaning)?;
+        let (row, (key, _)) = keys::in_frame(slot.entity)
+            .enumerate()
+            .find(|(_, key)| key.1 == slot.meaning)?;
         let frame = self.frames[slot.entity as usize].get_mut(slot.owner)?;
         let value = match (slot.inner_key, slot.value) {
             (_, Value::True) => Value::True,
@@ -255,8 +286,10 @@ impl<'a> Sections<'a> {
         if !namespaces.is_empty() {
             ontology.push((Text("namespaces"), Map(namespaces)));
         }
-        for (entity, frames) in
-            Entity::ALL.into_iter().zip(self.frames).filter(|(_, frames)| !frames.is_empty())
+        for (entity, frames) in Entity::ALL
+            .into_iter()
+            .zip(self.frames)
+            .filter(|(_, frames)| !frames.is_empty())
         {
             let section = if frames.values().all(Frame::is_empty) {
                 List(frames.into_keys().map(Text).collect())
@@ -268,8 +301,10 @@ impl<'a> Sections<'a> {
             };
             ontology.push((Text(entity.frames()), section));
         }
-        for (entity, axioms) in
-            Entity::ALL.into_iter().zip(self.axioms).filter(|(_, axioms)| !axioms.is_empty())
+        for (entity, axioms) in Entity::ALL
+            .into_iter()
+            .zip(self.axioms)
+            .filter(|(_, axioms)| !axioms.is_empty())
         {
             ontology.push((Text(entity.axioms()), List(axioms)));
         }

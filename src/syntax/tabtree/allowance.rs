@@ -38,7 +38,12 @@ impl Add<&Pair<'_>> for Weight {
 
 fn statements(pair: &Pair<'_>) -> usize {
     let of_value = |value: &Value<'_>| {
-        let reified = value.annotations.iter().map(statements).reduce(Add::add).map_or(0, |own| 4 + own);
+        let reified = value
+            .annotations
+            .iter()
+            .map(statements)
+            .reduce(Add::add)
+            .map_or(0, |own| 4 + own);
         let text = (pair.key.len() + value.text.len()) / limits::INHERITED_BYTES;
         1 + usize::from(pair.is_list) + reified + text
     };
@@ -66,21 +71,41 @@ pub(super) fn excess(documents: &[Document<'_>]) -> Option<Diagnostic> {
         for (place, node) in document.nodes.iter().enumerate() {
             open.truncate(open.partition_point(|above| Some(above.place) <= node.parent));
             let above = open.last().unwrap_or(&top);
-            let own = node.line.pairs.iter().filter(|pair| pair.modifier != Modifier::Below);
+            let own = node
+                .line
+                .pairs
+                .iter()
+                .filter(|pair| pair.modifier != Modifier::Below);
             let held = own.fold(above.weight, Add::add);
             // The parents are sought among all the pairs, and the line's own term is found anew for each child.
-            let upward = held.upward.saturating_mul(held.parents + held.all / limits::INHERITED_BYTES);
+            let upward = held
+                .upward
+                .saturating_mul(held.parents + held.all / limits::INHERITED_BYTES);
             let per_child = held.downward + (node.id.len() + held.all) / limits::INHERITED_BYTES;
-            spent = spent.saturating_add(upward).saturating_add(above.weight.all + above.per_child);
+            spent = spent
+                .saturating_add(upward)
+                .saturating_add(above.weight.all + above.per_child);
             if spent > allowance {
                 let message = format!("inheritance makes more than {allowance} statements");
-                return Some(Diagnostic::new(Code::LimitExceeded, node.line.span, message));
+                return Some(Diagnostic::new(
+                    Code::LimitExceeded,
+                    node.line.span,
+                    message,
+                ));
             }
             let (weight, pairs) = match handed_down(&above.pairs, node.line) {
-                Some(pairs) => (pairs.iter().copied().fold(Weight::default(), Add::add), pairs),
+                Some(pairs) => (
+                    pairs.iter().copied().fold(Weight::default(), Add::add),
+                    pairs,
+                ),
                 None => (above.weight, Rc::clone(&above.pairs)),
             };
-            open.push(Open { place, pairs, weight, per_child });
+            open.push(Open {
+                place,
+                pairs,
+                weight,
+                per_child,
+            });
         }
     }
     None

@@ -13,7 +13,13 @@ use crate::source::{FileId, Span};
 /// The file that each include names, by the include's span. It holds no cycle.
 pub(crate) type Includes = HashMap<Span, FileId>;
 
-const SECTIONS: [&str; 5] = ["namespaces", "classes", "properties", "individuals", "restrictions"];
+const SECTIONS: [&str; 5] = [
+    "namespaces",
+    "classes",
+    "properties",
+    "individuals",
+    "restrictions",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -62,9 +68,15 @@ pub(super) fn is_anonymous(id: &str) -> bool {
 
 impl<'a> Document<'a> {
     /// The documents of `roots`. They share the limits on inheritance and on lines that are pasted more than once.
-    pub(crate) fn paste_all(roots: &[FileId], outlines: &'a [Outline<'a>], includes: &Includes) -> Vec<Self> {
-        let outlines: HashMap<FileId, &Outline<'a>> =
-            outlines.iter().map(|outline| (outline.file.id, outline)).collect();
+    pub(crate) fn paste_all(
+        roots: &[FileId],
+        outlines: &'a [Outline<'a>],
+        includes: &Includes,
+    ) -> Vec<Self> {
+        let outlines: HashMap<FileId, &Outline<'a>> = outlines
+            .iter()
+            .map(|outline| (outline.file.id, outline))
+            .collect();
         let mut paster = Paster {
             outlines: &outlines,
             includes,
@@ -73,23 +85,32 @@ impl<'a> Document<'a> {
             open: Vec::new(),
             document: Self::default(),
         };
-        let documents = roots.iter().filter_map(|root| outlines.get(root)).map(|root| {
-            paster.open.clear();
-            paster.document.new_lines = root.lines.len();
-            let result = paster.paste(root, 0, None, 0);
-            let mut document = std::mem::take(&mut paster.document);
-            if let Err(finding) = result {
-                document = Self { diagnostics: vec![*finding], ..Self::default() };
-            }
-            document.bind_namespaces();
-            document
-        });
+        let documents = roots
+            .iter()
+            .filter_map(|root| outlines.get(root))
+            .map(|root| {
+                paster.open.clear();
+                paster.document.new_lines = root.lines.len();
+                let result = paster.paste(root, 0, None, 0);
+                let mut document = std::mem::take(&mut paster.document);
+                if let Err(finding) = result {
+                    document = Self {
+                        diagnostics: vec![*finding],
+                        ..Self::default()
+                    };
+                }
+                document.bind_namespaces();
+                document
+            });
         let mut documents: Vec<Self> = documents.collect();
         if let Some(finding) = allowance::excess(&documents) {
             for document in &mut documents {
                 document.nodes.clear();
             }
-            documents.push(Self { diagnostics: vec![finding], ..Self::default() });
+            documents.push(Self {
+                diagnostics: vec![finding],
+                ..Self::default()
+            });
         }
         documents
     }
@@ -97,17 +118,30 @@ impl<'a> Document<'a> {
     fn bind_namespaces(&mut self) {
         // A `no-prefix` line beats the header of its file.
         let mut defaults: HashMap<FileId, Binding> = HashMap::default();
-        for node in self.nodes.iter().filter(|node| matches!(node.role, Role::Header | Role::Namespaces)) {
+        for node in self
+            .nodes
+            .iter()
+            .filter(|node| matches!(node.role, Role::Header | Role::Namespaces))
+        {
             let line = node.line;
-            let Some(value) = line.value("ns") else { continue };
-            let mut namespace =
-                value.text.strip_prefix('<').and_then(|inner| inner.strip_suffix('>')).unwrap_or(&value.text);
+            let Some(value) = line.value("ns") else {
+                continue;
+            };
+            let mut namespace = value
+                .text
+                .strip_prefix('<')
+                .and_then(|inner| inner.strip_suffix('>'))
+                .unwrap_or(&value.text);
             if let Err(error) = iri::check_namespace(namespace) {
                 self.diagnostics.push(error.in_iri(value.span));
                 namespace = "";
             }
-            let span = line.span.to(line.pairs.last().map_or(line.span, |pair| pair.span));
-            let is_default = line.value("no-prefix").is_some_and(|value| value.text == "true");
+            let span = line
+                .span
+                .to(line.pairs.last().map_or(line.span, |pair| pair.span));
+            let is_default = line
+                .value("no-prefix")
+                .is_some_and(|value| value.text == "true");
             if is_default || (node.role == Role::Header && !defaults.contains_key(&span.file)) {
                 // Its span is the value's alone, so that the line's other names see the binding.
                 defaults.insert(span.file, Binding::new("", namespace, value.span));
@@ -139,14 +173,22 @@ impl<'a> Paster<'a, '_> {
         paste: Option<usize>,
         depth: usize,
     ) -> Result<(), Box<Diagnostic>> {
-        let exceeded =
-            |span, message: String| Err(Box::new(Diagnostic::new(Code::LimitExceeded, span, message)));
+        let exceeded = |span, message: String| {
+            Err(Box::new(Diagnostic::new(
+                Code::LimitExceeded,
+                span,
+                message,
+            )))
+        };
         for line in &outline.lines {
             if !line.is_include {
                 self.add(line, base + line.level, paste)?;
                 continue;
             }
-            let Some(&included) = self.includes.get(&line.span).and_then(|file| self.outlines.get(file))
+            let Some(&included) = self
+                .includes
+                .get(&line.span)
+                .and_then(|file| self.outlines.get(file))
             else {
                 continue;
             };
@@ -154,12 +196,16 @@ impl<'a> Paster<'a, '_> {
                 self.document.new_lines += included.lines.len();
             } else {
                 // A long line counts as several, since each of its pairs is repeated.
-                self.repeated_lines += (1 + included.lines.len() + included.file.text().len() / 64) as u64;
+                self.repeated_lines +=
+                    (1 + included.lines.len() + included.file.text().len() / 64) as u64;
             }
             if depth == limits::INCLUDE_DEPTH {
                 return exceeded(
                     line.span,
-                    format!("includes are nested more than {} files deep", limits::INCLUDE_DEPTH),
+                    format!(
+                        "includes are nested more than {} files deep",
+                        limits::INCLUDE_DEPTH
+                    ),
                 );
             }
             if self.repeated_lines > limits::REPEATED_LINES {
@@ -168,23 +214,49 @@ impl<'a> Paster<'a, '_> {
                     format!("includes repeat more than {} lines", limits::REPEATED_LINES),
                 );
             }
-            self.document.pastes.push(Paste { include: line.span, outer: paste });
-            self.paste(included, base + line.level, Some(self.document.pastes.len() - 1), depth + 1)?;
+            self.document.pastes.push(Paste {
+                include: line.span,
+                outer: paste,
+            });
+            self.paste(
+                included,
+                base + line.level,
+                Some(self.document.pastes.len() - 1),
+                depth + 1,
+            )?;
         }
         Ok(())
     }
 
-    fn add(&mut self, line: &'a Line<'a>, level: usize, paste: Option<usize>) -> Result<(), Box<Diagnostic>> {
-        self.open.truncate(self.open.partition_point(|&(open, _)| open < level));
+    fn add(
+        &mut self,
+        line: &'a Line<'a>,
+        level: usize,
+        paste: Option<usize>,
+    ) -> Result<(), Box<Diagnostic>> {
+        self.open
+            .truncate(self.open.partition_point(|&(open, _)| open < level));
         if self.open.len() > limits::DEEP_NESTING {
-            let message = format!("lines are nested more than {} levels deep", limits::DEEP_NESTING);
-            return Err(Box::new(Diagnostic::new(Code::LimitExceeded, line.span, message)));
+            let message = format!(
+                "lines are nested more than {} levels deep",
+                limits::DEEP_NESTING
+            );
+            return Err(Box::new(Diagnostic::new(
+                Code::LimitExceeded,
+                line.span,
+                message,
+            )));
         }
         let nodes = &mut self.document.nodes;
         let parent = self.open.last().map(|&(_, place)| place);
         let above = parent.map(|place| &nodes[place]);
-        let is_ontology = || line.value("a").is_some_and(|class| class.text == "owl/Ontology");
-        let role = if line.id == SECTIONS[0] || above.is_some_and(|above| above.role == Role::Namespaces) {
+        let is_ontology = || {
+            line.value("a")
+                .is_some_and(|class| class.text == "owl/Ontology")
+        };
+        let role = if line.id == SECTIONS[0]
+            || above.is_some_and(|above| above.role == Role::Namespaces)
+        {
             Role::Namespaces
         } else if SECTIONS.contains(&line.id) {
             Role::Section
@@ -199,13 +271,23 @@ impl<'a> Paster<'a, '_> {
                     "the name of this anonymous item is longer than {} bytes",
                     limits::NAMESPACE_BYTES
                 );
-                return Err(Box::new(Diagnostic::new(Code::LimitExceeded, line.span, message)));
+                return Err(Box::new(Diagnostic::new(
+                    Code::LimitExceeded,
+                    line.span,
+                    message,
+                )));
             }
             Some(above) => [&*above.id, line.id].concat().into(),
             None => line.id.into(),
         };
         self.open.push((level, nodes.len()));
-        nodes.push(Node { line, parent, role, id, paste });
+        nodes.push(Node {
+            line,
+            parent,
+            role,
+            id,
+            paste,
+        });
         Ok(())
     }
 }

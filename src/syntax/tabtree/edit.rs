@@ -9,8 +9,10 @@ pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     // A longer line is no hand-written one, and searching it for each of its values would be slow.
     const LONGEST: usize = 1 << 16;
     let line = Some(file.whole_lines(span).range()).filter(|line| line.len() < LONGEST)?;
-    let (before, after) =
-        (&file.text()[line.start..span.range().start], &file.text()[span.range().end..line.end]);
+    let (before, after) = (
+        &file.text()[line.start..span.range().start],
+        &file.text()[span.range().end..line.end],
+    );
     let earlier = before.trim_end_matches(|c: char| !c.is_whitespace());
     let end = span.range().end + after.find(char::is_whitespace).unwrap_or(after.len());
     let (key, list) = file.text()[line.start + earlier.len()..end].split_once(':')?;
@@ -18,10 +20,21 @@ pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     if earlier.trim().is_empty() || key.contains(['+', '*']) || list.contains(['"', '\'', '^']) {
         return None;
     }
-    let kept: Vec<&str> = list.split(',').filter(|&member| member != file.slice(span)).collect();
-    Some(if kept.is_empty() || span.range().start == line.start + earlier.len() {
-        Edit { span: Span::new(file.id, line.start + earlier.trim_end().len()..end), text: String::new() }
-    } else {
-        Edit { span: file.span_of(list), text: kept.join(",") }
-    })
+    let kept: Vec<&str> = list
+        .split(',')
+        .filter(|&member| member != file.slice(span))
+        .collect();
+    Some(
+        if kept.is_empty() || span.range().start == line.start + earlier.len() {
+            Edit {
+                span: Span::new(file.id, line.start + earlier.trim_end().len()..end),
+                text: String::new(),
+            }
+        } else {
+            Edit {
+                span: file.span_of(list),
+                text: kept.join(","),
+            }
+        },
+    )
 }

@@ -35,12 +35,20 @@ pub(super) fn walk<'a>(document: &'a Document<'a>, mut visit: impl FnMut(usize, 
         let line = node.line;
         held.clear();
         held.extend(
-            not_replaced(&inherited, line, &[Modifier::Instead])
-                .map(|pair| Held { pair, is_inherited: true }),
+            not_replaced(&inherited, line, &[Modifier::Instead]).map(|pair| Held {
+                pair,
+                is_inherited: true,
+            }),
         );
         held.extend(
-            own(line, &[Modifier::None, Modifier::HereAndBelow, Modifier::Instead])
-                .map(|pair| Held { pair, is_inherited: false }),
+            own(
+                line,
+                &[Modifier::None, Modifier::HereAndBelow, Modifier::Instead],
+            )
+            .map(|pair| Held {
+                pair,
+                is_inherited: false,
+            }),
         );
         held.retain(|held| !cancels(held.pair));
         visit(place, &held);
@@ -49,7 +57,9 @@ pub(super) fn walk<'a>(document: &'a Document<'a>, mut visit: impl FnMut(usize, 
 }
 
 fn own<'a>(line: &'a Line<'a>, wanted: &'static [Modifier]) -> impl Iterator<Item = &'a Pair<'a>> {
-    line.pairs.iter().filter(move |pair| wanted.contains(&pair.modifier))
+    line.pairs
+        .iter()
+        .filter(move |pair| wanted.contains(&pair.modifier))
 }
 
 fn not_replaced<'a>(
@@ -58,14 +68,24 @@ fn not_replaced<'a>(
     by: &'static [Modifier],
 ) -> impl Iterator<Item = &'a Pair<'a>> {
     let keys: HashSet<&str> = own(line, by).map(canonical_key).collect();
-    inherited.iter().copied().filter(move |pair| !keys.contains(canonical_key(pair)))
+    inherited
+        .iter()
+        .copied()
+        .filter(move |pair| !keys.contains(canonical_key(pair)))
 }
 
 /// What a line hands down to those below it, unless that is just what it inherits.
-pub(super) fn handed_down<'a>(inherited: &[&'a Pair<'a>], line: &'a Line<'a>) -> Option<Rc<[&'a Pair<'a>]>> {
+pub(super) fn handed_down<'a>(
+    inherited: &[&'a Pair<'a>],
+    line: &'a Line<'a>,
+) -> Option<Rc<[&'a Pair<'a>]>> {
     let modifiers = &[Modifier::Below, Modifier::HereAndBelow];
     own(line, modifiers).next()?;
-    Some(not_replaced(inherited, line, modifiers).chain(own(line, modifiers)).collect())
+    Some(
+        not_replaced(inherited, line, modifiers)
+            .chain(own(line, modifiers))
+            .collect(),
+    )
 }
 
 /// `*key:<none>` replaces the inherited values with nothing.

@@ -40,8 +40,10 @@ struct Lowerer<'a> {
 
 impl<'a> Lowerer<'a> {
     fn new(documents: &'a [Document<'a>], scope: &'a Scope<'a>, schema: Option<Schema>) -> Self {
-        let items =
-            documents.iter().flat_map(|document| &document.nodes).filter(|node| node.role == Role::Item);
+        let items = documents
+            .iter()
+            .flat_map(|document| &document.nodes)
+            .filter(|node| node.role == Role::Item);
         let ids = items.map(|node| &*node.id).collect();
         Self {
             scope,
@@ -58,9 +60,17 @@ impl<'a> Lowerer<'a> {
             // The `hi-rel` pairs of each open line, which its children need.
             let mut relations: Vec<(usize, Vec<&'a Pair<'a>>)> = Vec::new();
             inherit::walk(document, |place, held| {
-                let names = Names { scope: self.scope, document, node: &document.nodes[place] };
-                relations.truncate(relations.partition_point(|(above, _)| Some(*above) <= names.node.parent));
-                let from_parent = relations.last().filter(|(above, _)| Some(*above) == names.node.parent);
+                let names = Names {
+                    scope: self.scope,
+                    document,
+                    node: &document.nodes[place],
+                };
+                relations.truncate(
+                    relations.partition_point(|(above, _)| Some(*above) <= names.node.parent),
+                );
+                let from_parent = relations
+                    .last()
+                    .filter(|(above, _)| Some(*above) == names.node.parent);
                 self.line(names, held, from_parent.map_or(&[], |(_, pairs)| pairs));
                 let own: Vec<_> = held
                     .iter()
@@ -101,10 +111,11 @@ impl<'a> Lowerer<'a> {
     fn subject(&mut self, names: Names<'a>, node: &'a Node<'a>) -> Option<TermId> {
         let found = match node.role {
             Role::Section | Role::Namespaces => return None,
-            Role::Header => {
-                Scope::iri(node.line.value("ns")?.text.trim_matches(['<', '>']), &mut self.builder)
-                    .map_err(|_| NameError::Unresolved)
-            }
+            Role::Header => Scope::iri(
+                node.line.value("ns")?.text.trim_matches(['<', '>']),
+                &mut self.builder,
+            )
+            .map_err(|_| NameError::Unresolved),
             Role::Item => Names { node, ..names }.name(&node.id, node.line.span, &mut self.builder),
         };
         self.require(found, node.line.span)
@@ -117,11 +128,13 @@ impl<'a> Lowerer<'a> {
         }
         // The id is resolved only if it reaches a triple, so a mere heading may be any text.
         let mut resolved = None;
-        let mut subject = |this: &mut Self| *resolved.get_or_insert_with(|| this.subject(names, node));
+        let mut subject =
+            |this: &mut Self| *resolved.get_or_insert_with(|| this.subject(names, node));
         if node.role == Role::Header
             && let Some(header) = subject(self)
         {
-            self.builder.add(header, vocab::TYPE, vocab::ONTOLOGY, node.line.span);
+            self.builder
+                .add(header, vocab::TYPE, vocab::ONTOLOGY, node.line.span);
         }
         for &Held { pair, is_inherited } in held {
             match canonical_key(pair) {
@@ -157,12 +170,18 @@ impl<'a> Lowerer<'a> {
         }
         if resolved.is_none()
             && node.line.pairs.is_empty()
-            && node.id.split_once(':').is_some_and(|(_, value)| !value.is_empty())
+            && node
+                .id
+                .split_once(':')
+                .is_some_and(|(_, value)| !value.is_empty())
         {
             self.warn(
                 Code::IgnoredText,
                 node.line.span,
-                format!("`{}` is read as an id; a pair stands on the line of its item", excerpt(&node.id)),
+                format!(
+                    "`{}` is read as an id; a pair stands on the line of its item",
+                    excerpt(&node.id)
+                ),
             );
         }
     }
@@ -170,11 +189,17 @@ impl<'a> Lowerer<'a> {
     /// A section, or a line that declares a prefix, says nothing of itself.
     fn heading(&mut self, node: &Node<'_>) {
         let is_prefix = node.role == Role::Namespaces && node.line.id != "namespaces";
-        for pair in
-            node.line.pairs.iter().filter(|pair| matches!(pair.modifier, Modifier::None | Modifier::Instead))
+        for pair in node
+            .line
+            .pairs
+            .iter()
+            .filter(|pair| matches!(pair.modifier, Modifier::None | Modifier::Instead))
         {
             if !is_prefix {
-                self.ignore(pair, "a section is no item; write `+` before it to reach the lines below");
+                self.ignore(
+                    pair,
+                    "a section is no item; write `+` before it to reach the lines below",
+                );
             } else if !matches!(&*pair.key, "ns" | "no-prefix") {
                 self.ignore(pair, "this line declares a prefix");
             }
@@ -191,10 +216,15 @@ impl<'a> Lowerer<'a> {
     /// The line above, and each `__parent`.
     fn parents(&mut self, names: Names<'a>, held: &[Held<'a>]) -> Vec<TermId> {
         let mut parents = Vec::from_iter(
-            names.node.parent.and_then(|parent| self.subject(names, &names.document.nodes[parent])),
+            names
+                .node
+                .parent
+                .and_then(|parent| self.subject(names, &names.document.nodes[parent])),
         );
-        let written =
-            held.iter().filter(|held| held.pair.key == "__parent").flat_map(|held| &held.pair.values);
+        let written = held
+            .iter()
+            .filter(|held| held.pair.key == "__parent")
+            .flat_map(|held| &held.pair.values);
         parents.extend(written.filter_map(|value| self.link(names, &value.text, value.span)));
         parents
     }
@@ -203,7 +233,11 @@ impl<'a> Lowerer<'a> {
         for value in &rule.values {
             let found = names.key(&value.text, value.span, &mut self.builder);
             if let Some(predicate) = self.require(found, value.span) {
-                self.builder.add_derived([subject, predicate, object], names.node.line.span, rule.span);
+                self.builder.add_derived(
+                    [subject, predicate, object],
+                    names.node.line.span,
+                    rule.span,
+                );
             }
         }
     }
@@ -219,55 +253,93 @@ impl<'a> Lowerer<'a> {
             predicate,
             self.schema
                 .as_ref()
-                .map_or(builtin_reading(predicate), |schema| Some(schema.reading(predicate)))?,
+                .map_or(builtin_reading(predicate), |schema| {
+                    Some(schema.reading(predicate))
+                })?,
         ))
     }
 
-    fn pair(&mut self, names: Names<'a>, subject: Option<TermId>, pair: &'a Pair<'a>, is_inherited: bool) {
-        let Some((predicate, reading)) = self.predicate(names, pair) else { return };
+    fn pair(
+        &mut self,
+        names: Names<'a>,
+        subject: Option<TermId>,
+        pair: &'a Pair<'a>,
+        is_inherited: bool,
+    ) {
+        let Some((predicate, reading)) = self.predicate(names, pair) else {
+            return;
+        };
         let add = |this: &mut Self, object: TermId, span: Span| {
             let triple = [subject?, predicate, object];
             if is_inherited {
-                this.builder.add_derived(triple, names.node.line.span, pair.span);
+                this.builder
+                    .add_derived(triple, names.node.line.span, pair.span);
             } else {
                 this.builder.add(triple[0], predicate, object, span);
             }
             Some(triple)
         };
         if pair.is_list {
-            let members: Vec<TermId> =
-                pair.values.iter().filter_map(|value| self.value(names, value, reading)).collect();
+            let members: Vec<TermId> = pair
+                .values
+                .iter()
+                .filter_map(|value| self.value(names, value, reading))
+                .collect();
             let list = self.builder.list(&members, pair.span);
             add(self, list, pair.span);
             return;
         }
         for value in &pair.values {
-            let span = if pair.values.len() == 1 { pair.span } else { value.span };
-            let triple = self.value(names, value, reading).and_then(|object| add(self, object, span));
-            if let Some(triple) = triple.filter(|_| !value.annotations.is_empty() && self.schema.is_some()) {
+            let span = if pair.values.len() == 1 {
+                pair.span
+            } else {
+                value.span
+            };
+            let triple = self
+                .value(names, value, reading)
+                .and_then(|object| add(self, object, span));
+            if let Some(triple) =
+                triple.filter(|_| !value.annotations.is_empty() && self.schema.is_some())
+            {
                 self.reify(names, pair, value, triple);
             }
         }
     }
 
     fn reify(&mut self, names: Names<'a>, pair: &Pair<'_>, value: &Value<'_>, triple: [TermId; 3]) {
-        let Some(namespace) = self.require(names.namespace("", names.node.line.span), value.span) else {
+        let Some(namespace) = self.require(names.namespace("", names.node.line.span), value.span)
+        else {
             return;
         };
         let annotations = value.annotations.iter().filter_map(|annotation| {
             let (predicate, reading) = self.predicate(names, annotation)?;
-            Some((predicate, self.value(names, annotation.values.first()?, reading)?, annotation.span))
+            Some((
+                predicate,
+                self.value(names, annotation.values.first()?, reading)?,
+                annotation.span,
+            ))
         });
         let annotations = annotations.collect();
-        let name =
-            format!("Stmt_{}", [&*names.node.id, &pair.key, &value.text].map(statement_name_part).join("_"));
+        let name = format!(
+            "Stmt_{}",
+            [&*names.node.id, &pair.key, &value.text]
+                .map(statement_name_part)
+                .join("_")
+        );
         let spelling = format!(
             "{} {} {:?}",
             triple.map(|term| self.builder.text(term)).join(" "),
             value.is_quoted,
             value.language
         );
-        self.reified.push(Reified { namespace, name, triple, spelling, span: value.span, annotations });
+        self.reified.push(Reified {
+            namespace,
+            name,
+            triple,
+            spelling,
+            span: value.span,
+            annotations,
+        });
     }
 
     fn value(&mut self, names: Names<'a>, value: &Value<'_>, reading: Reading) -> Option<TermId> {
@@ -280,7 +352,9 @@ impl<'a> Lowerer<'a> {
             Reading::Plain => return Some(self.builder.plain(text)),
             Reading::Name => return self.link(names, text, value.span),
             Reading::ByShape => {
-                return match values::by_shape(text, self.scope.terms).filter(|_| !self.ids.contains(text)) {
+                return match values::by_shape(text, self.scope.terms)
+                    .filter(|_| !self.ids.contains(text))
+                {
                     Some((text, datatype)) => Some(self.builder.typed(&text, datatype)),
                     None => self.link(names, text, value.span),
                 };
@@ -291,13 +365,19 @@ impl<'a> Lowerer<'a> {
             },
             Reading::Typed(datatype) => match values::typed(text, datatype, self.scope.terms) {
                 Some((text, datatype)) => return Some(self.builder.typed(&text, datatype)),
-                None => format!("a valid `xsd:{}`", iri::split(self.scope.terms.text(datatype)).1),
+                None => format!(
+                    "a valid `xsd:{}`",
+                    iri::split(self.scope.terms.text(datatype)).1
+                ),
             },
         };
         self.warn(
             Code::IllTypedLiteral,
             value.span,
-            format!("`{}` is not {wanted}, so it stays plain text", excerpt(text)),
+            format!(
+                "`{}` is not {wanted}, so it stays plain text",
+                excerpt(text)
+            ),
         );
         Some(self.builder.plain(text))
     }
@@ -310,12 +390,22 @@ impl<'a> Lowerer<'a> {
             return Some(self.builder.plain(text));
         }
         // An anonymous item is a child of this line, or else a sibling.
-        let owners =
-            std::iter::once(names.node).chain(names.node.parent.map(|parent| &names.document.nodes[parent]));
+        let owners = std::iter::once(names.node).chain(
+            names
+                .node
+                .parent
+                .map(|parent| &names.document.nodes[parent]),
+        );
         let anonymous = is_anonymous(text).then(|| {
-            owners.map(|owner| [&*owner.id, text].concat()).find(|id| self.ids.contains(id.as_str()))
+            owners
+                .map(|owner| [&*owner.id, text].concat())
+                .find(|id| self.ids.contains(id.as_str()))
         });
-        let found = names.name(anonymous.flatten().as_deref().unwrap_or(text), span, &mut self.builder);
+        let found = names.name(
+            anonymous.flatten().as_deref().unwrap_or(text),
+            span,
+            &mut self.builder,
+        );
         self.require(found, span)
     }
 }

@@ -11,20 +11,32 @@ const MOST_UNCLOSED: usize = 64;
 
 /// The path of each include as it is written, with the span of its brackets.
 pub(crate) fn include_paths(file: &SourceFile) -> impl Iterator<Item = (&str, Span)> {
-    let includes = file.text().lines().filter_map(|line| include(line.trim_start()));
+    let includes = file
+        .text()
+        .lines()
+        .filter_map(|line| include(line.trim_start()));
     includes.map(|include| (include[1..include.len() - 1].trim(), file.span_of(include)))
 }
 
 /// The `[path]` that opens a line.
 fn include(line: &str) -> Option<&str> {
-    let is_last = |&end: &usize| line[end + 1..].chars().next().is_none_or(char::is_whitespace);
+    let is_last = |&end: &usize| {
+        line[end + 1..]
+            .chars()
+            .next()
+            .is_none_or(char::is_whitespace)
+    };
     line.starts_with('[')
         .then(|| line.match_indices(']').map(|(end, _)| end).find(is_last))?
         .map(|end| &line[..=end])
 }
 
 pub(crate) fn parse(file: &SourceFile) -> Outline<'_> {
-    let mut parser = Parser { file, diagnostics: Vec::new(), unclosed: 0 };
+    let mut parser = Parser {
+        file,
+        diagnostics: Vec::new(),
+        unclosed: 0,
+    };
     let content: Vec<(&str, &str)> = (file.text().lines())
         .map(|line| line.split_at(line.len() - line.trim_start().len()))
         .filter(|(_, text)| !text.is_empty() && !text.starts_with(';'))
@@ -34,13 +46,19 @@ pub(crate) fn parse(file: &SourceFile) -> Outline<'_> {
     let mut lines = Vec::with_capacity(content.len());
     for (indent, text) in content {
         let depth = parser.depth(indent, spaces_per_tab);
-        let Some(mut line) = parser.line(text.trim_end()) else { continue };
+        let Some(mut line) = parser.line(text.trim_end()) else {
+            continue;
+        };
         open_depths.truncate(open_depths.partition_point(|&open| open < depth));
         line.level = open_depths.len();
         open_depths.push(depth);
         lines.push(line);
     }
-    Outline { file, lines, diagnostics: parser.diagnostics }
+    Outline {
+        file,
+        lines,
+        diagnostics: parser.diagnostics,
+    }
 }
 
 fn is_key_part(c: char) -> bool {
@@ -56,7 +74,11 @@ fn split_key(text: &str) -> Option<(&str, &str)> {
 }
 
 fn split_modifier(key: &str) -> (Modifier, &str) {
-    let marks = [("++", Modifier::HereAndBelow), ("+", Modifier::Below), ("*", Modifier::Instead)];
+    let marks = [
+        ("++", Modifier::HereAndBelow),
+        ("+", Modifier::Below),
+        ("*", Modifier::Instead),
+    ];
     marks
         .iter()
         .find_map(|&(mark, modifier)| Some((modifier, key.strip_prefix(mark)?)))
@@ -89,14 +111,24 @@ impl<'s> Parser<'s> {
 
     /// In a file that indents some lines with tabs and others with spaces, how wide a tab most likely is.
     fn spaces_per_tab(&mut self, lines: &[(&str, &str)]) -> usize {
-        let spaced =
-            || lines.iter().map(|line| line.0).filter(|indent| !indent.is_empty() && !indent.contains('\t'));
-        let Some(first) = spaced().next().filter(|_| lines.iter().any(|line| line.0.contains('\t'))) else {
+        let spaced = || {
+            lines
+                .iter()
+                .map(|line| line.0)
+                .filter(|indent| !indent.is_empty() && !indent.contains('\t'))
+        };
+        let Some(first) = spaced()
+            .next()
+            .filter(|_| lines.iter().any(|line| line.0.contains('\t')))
+        else {
             return 1;
         };
-        let width =
-            [4, 2].into_iter().find(|width| spaced().all(|indent| indent.chars().count() % width == 0));
-        let width = width.or_else(|| spaced().map(|indent| indent.chars().count()).min()).unwrap_or(1);
+        let width = [4, 2]
+            .into_iter()
+            .find(|width| spaced().all(|indent| indent.chars().count() % width == 0));
+        let width = width
+            .or_else(|| spaced().map(|indent| indent.chars().count()).min())
+            .unwrap_or(1);
         let finding = self.finding(
             Code::MixedIndentation,
             first,
@@ -113,11 +145,22 @@ impl<'s> Parser<'s> {
     fn depth(&mut self, indent: &str, spaces_per_tab: usize) -> usize {
         let tabs = indent.matches('\t').count();
         if tabs > 0 && tabs < indent.len() {
-            let finding =
-                self.finding(Code::MixedIndentation, indent, "this indent has both tabs and spaces");
-            self.diagnostics.push(finding.label("only the tabs count").help("remove the spaces"));
+            let finding = self.finding(
+                Code::MixedIndentation,
+                indent,
+                "this indent has both tabs and spaces",
+            );
+            self.diagnostics.push(
+                finding
+                    .label("only the tabs count")
+                    .help("remove the spaces"),
+            );
         }
-        if tabs > 0 { tabs * spaces_per_tab } else { indent.chars().count() }
+        if tabs > 0 {
+            tabs * spaces_per_tab
+        } else {
+            indent.chars().count()
+        }
     }
 
     fn line(&mut self, text: &'s str) -> Option<Line<'s>> {
@@ -140,7 +183,11 @@ impl<'s> Parser<'s> {
         }
         let (id, rest) = split_word(text);
         if id.starts_with('[') {
-            self.diagnostics.push(self.finding(Code::Syntax, text, "expected `]` at the end of the include"));
+            self.diagnostics.push(self.finding(
+                Code::Syntax,
+                text,
+                "expected `]` at the end of the include",
+            ));
             return None;
         }
         if id.contains(',') {
@@ -149,10 +196,17 @@ impl<'s> Parser<'s> {
                 text,
                 "an id cannot hold a comma, so this line yields nothing",
             );
-            self.diagnostics.push(finding.help("a list of values stays on the line of its key"));
+            self.diagnostics
+                .push(finding.help("a list of values stays on the line of its key"));
             return None;
         }
-        Some(Line { level: 0, id, span: self.file.span_of(id), is_include: false, pairs: self.pairs(rest) })
+        Some(Line {
+            level: 0,
+            id,
+            span: self.file.span_of(id),
+            is_include: false,
+            pairs: self.pairs(rest),
+        })
     }
 
     fn pairs(&mut self, mut rest: &'s str) -> Vec<Pair<'s>> {
@@ -169,7 +223,9 @@ impl<'s> Parser<'s> {
             match split_key(token) {
                 Some((key, after)) if !ends_token(after) => {
                     self.diagnostics.extend(stray.take());
-                    let Some((pair, after)) = self.pair(token, key, after) else { return pairs };
+                    let Some((pair, after)) = self.pair(token, key, after) else {
+                        return pairs;
+                    };
                     if token[..token.len() - after.len()].ends_with(',') {
                         let finding = self.finding(
                             Code::IgnoredText,
@@ -182,19 +238,35 @@ impl<'s> Parser<'s> {
                     rest = after;
                 }
                 key => {
-                    let in_quotes =
-                        token.starts_with('"').then(|| quoted::closing_quote(token)).flatten().unwrap_or(0);
+                    let in_quotes = token
+                        .starts_with('"')
+                        .then(|| quoted::closing_quote(token))
+                        .flatten()
+                        .unwrap_or(0);
                     let word;
-                    (word, rest) = token.split_at(in_quotes + split_word(&token[in_quotes..]).0.len());
+                    (word, rest) =
+                        token.split_at(in_quotes + split_word(&token[in_quotes..]).0.len());
                     let first = || match key {
                         Some((key, _)) => self
-                            .finding(Code::IgnoredText, word, format!("`{}` has no value", excerpt(key)))
+                            .finding(
+                                Code::IgnoredText,
+                                word,
+                                format!("`{}` has no value", excerpt(key)),
+                            )
                             .help("a value follows its colon with no space"),
                         None if word.contains(':') => self
-                            .finding(Code::IgnoredText, word, format!("`{}` is not a pair", excerpt(word)))
+                            .finding(
+                                Code::IgnoredText,
+                                word,
+                                format!("`{}` is not a pair", excerpt(word)),
+                            )
                             .help("a key holds letters, digits, `_`, `-` and `/`"),
                         None => self
-                            .finding(Code::IgnoredText, word, format!("`{}` is not a pair", excerpt(word)))
+                            .finding(
+                                Code::IgnoredText,
+                                word,
+                                format!("`{}` is not a pair", excerpt(word)),
+                            )
                             .help("ids and bare values hold no spaces; a remark starts with `;`"),
                     };
                     let finding = stray.get_or_insert_with(first);
@@ -218,14 +290,28 @@ impl<'s> Parser<'s> {
             ((modifier, key), _) => (modifier, key.into()),
         };
         let is_list = text.starts_with('`');
-        let (values, rest) = if is_list { self.list(text)? } else { self.values(text)? };
+        let (values, rest) = if is_list {
+            self.list(text)?
+        } else {
+            self.values(text)?
+        };
         let span = self.file.span_of(&token[..token.len() - rest.len()]);
-        Some((Pair { modifier, key, values, is_list, span }, rest))
+        Some((
+            Pair {
+                modifier,
+                key,
+                values,
+                is_list,
+                span,
+            },
+            rest,
+        ))
     }
 
     fn list(&mut self, text: &'s str) -> Option<(Vec<Value<'s>>, &'s str)> {
         let Some((inner, rest)) = text[1..].split_once('`') else {
-            self.diagnostics.push(self.finding(Code::Syntax, text, "expected a closing backtick"));
+            self.diagnostics
+                .push(self.finding(Code::Syntax, text, "expected a closing backtick"));
             return None;
         };
         Some((
@@ -282,13 +368,21 @@ impl<'s> Parser<'s> {
     fn is_present(&mut self, value: &Value<'_>, span: Span) -> bool {
         let is_present = value.is_quoted || !value.text.is_empty();
         if !is_present {
-            self.diagnostics.push(Diagnostic::new(Code::IgnoredText, span, "a value is missing here"));
+            self.diagnostics.push(Diagnostic::new(
+                Code::IgnoredText,
+                span,
+                "a value is missing here",
+            ));
         }
         is_present
     }
 
     fn value(&mut self, text: &'s str) -> Option<(Value<'s>, &'s str)> {
-        if let Some(string) = text.starts_with(['"', '\'']).then(|| self.string(text)).flatten() {
+        if let Some(string) = text
+            .starts_with(['"', '\''])
+            .then(|| self.string(text))
+            .flatten()
+        {
             return Some(string);
         }
         self.unclosed += usize::from(text.starts_with('\''));
@@ -298,38 +392,44 @@ impl<'s> Parser<'s> {
             } else {
                 "expected a straight quote, found curly quotes"
             };
-            self.diagnostics.push(self.finding(Code::Syntax, text, message));
+            self.diagnostics
+                .push(self.finding(Code::Syntax, text, message));
             return None;
         }
-        let end = text
-            .char_indices()
-            .find(|&(at, c)| c.is_whitespace() || c == ',' || (c == '^' && opens_annotation(&text[at..])));
+        let end = text.char_indices().find(|&(at, c)| {
+            c.is_whitespace() || c == ',' || (c == '^' && opens_annotation(&text[at..]))
+        });
         let (bare, rest) = text.split_at(end.map_or(text.len(), |(at, _)| at));
         Some((self.bare(bare), rest))
     }
 
     /// A string ends at the first quote that ends its value, so quotes within words need no escape.
     fn string(&self, text: &'s str) -> Option<(Value<'s>, &'s str)> {
-        quoted::quotes(text).enumerate().find_map(|(inner_quotes, end)| {
-            let after = &text[end + 1..];
-            let language =
-                after.strip_prefix('@').map(quoted::leading_tag).filter(|tag| quoted::is_language_tag(tag));
-            let rest = &after[language.map_or(0, |tag| tag.len() + 1)..];
-            let continues_list =
-                rest.strip_prefix(',').is_some_and(|next| inner_quotes % 2 == 0 || !ends_token(next));
-            (ends_token(rest) || continues_list || opens_annotation(rest)).then(|| {
-                let span = self.file.span_of(&text[..text.len() - rest.len()]);
-                (
-                    Value {
-                        text: quoted::unescape(&text[1..end]),
-                        is_quoted: true,
-                        language,
-                        span,
-                        annotations: Vec::new(),
-                    },
-                    rest,
-                )
+        quoted::quotes(text)
+            .enumerate()
+            .find_map(|(inner_quotes, end)| {
+                let after = &text[end + 1..];
+                let language = after
+                    .strip_prefix('@')
+                    .map(quoted::leading_tag)
+                    .filter(|tag| quoted::is_language_tag(tag));
+                let rest = &after[language.map_or(0, |tag| tag.len() + 1)..];
+                let continues_list = rest
+                    .strip_prefix(',')
+                    .is_some_and(|next| inner_quotes % 2 == 0 || !ends_token(next));
+                (ends_token(rest) || continues_list || opens_annotation(rest)).then(|| {
+                    let span = self.file.span_of(&text[..text.len() - rest.len()]);
+                    (
+                        Value {
+                            text: quoted::unescape(&text[1..end]),
+                            is_quoted: true,
+                            language,
+                            span,
+                            annotations: Vec::new(),
+                        },
+                        rest,
+                    )
+                })
             })
-        })
     }
 }

@@ -20,7 +20,9 @@ pub(super) struct Reified<'a> {
 
 /// Of different triples that ask for one name, all but the first in alphabetical order get a hash added.
 pub(super) fn write(mut all: Vec<Reified<'_>>, builder: &mut Builder<'_>) {
-    all.sort_by(|a, b| (a.namespace, &a.name, &a.spelling).cmp(&(b.namespace, &b.name, &b.spelling)));
+    all.sort_by(|a, b| {
+        (a.namespace, &a.name, &a.spelling).cmp(&(b.namespace, &b.name, &b.spelling))
+    });
     for namesakes in all.chunk_by(|a, b| (a.namespace, &a.name) == (b.namespace, &b.name)) {
         for reified in namesakes {
             let mut name = iri::escape(&reified.name, false).into_owned();

@@ -37,13 +37,15 @@ pub(super) struct Names<'a> {
 impl<'a> Names<'a> {
     /// Asks the file of `at`, then the files that include it, then the rest of the project.
     pub(super) fn namespace(self, prefix: &str, at: Span) -> Result<&'a str, NameError> {
-        let pastes = std::iter::successors(self.node.paste, |&paste| self.document.pastes[paste].outer);
+        let pastes =
+            std::iter::successors(self.node.paste, |&paste| self.document.pastes[paste].outer);
         let includes = pastes.map(|paste| self.document.pastes[paste].include);
         // An inherited pair was written in one of the including files, and does not see the ones below it.
         let is_inherited = at.file != self.node.line.span.file;
         let outer = includes.skip_while(|include| is_inherited && include.file != at.file);
-        let found =
-            std::iter::once(at).chain(outer).find_map(|at| self.scope.names.prefixes.in_file(prefix, at));
+        let found = std::iter::once(at)
+            .chain(outer)
+            .find_map(|at| self.scope.names.prefixes.in_file(prefix, at));
         match (found, self.document.namespace) {
             (Some(found), _) => found,
             (None, Some("")) if prefix.is_empty() => Err(NameError::Unresolved),
@@ -52,7 +54,12 @@ impl<'a> Names<'a> {
         }
     }
 
-    pub(super) fn name(self, name: &str, at: Span, builder: &mut Builder<'_>) -> Result<TermId, NameError> {
+    pub(super) fn name(
+        self,
+        name: &str,
+        at: Span,
+        builder: &mut Builder<'_>,
+    ) -> Result<TermId, NameError> {
         let (prefix, local) = match name.split_once('/') {
             Some((scheme, _)) if scheme.ends_with(':') && iri::is_url(name) => {
                 return Scope::iri(&iri::escape(name, true), builder);
@@ -65,10 +72,19 @@ impl<'a> Names<'a> {
             other => other,
         })?;
         let local = without_marks(local);
-        Scope::join(namespace, &iri::escape(&local, !namespace.contains('#')), builder)
+        Scope::join(
+            namespace,
+            &iri::escape(&local, !namespace.contains('#')),
+            builder,
+        )
     }
 
-    pub(super) fn key(self, key: &str, at: Span, builder: &mut Builder<'_>) -> Result<TermId, NameError> {
+    pub(super) fn key(
+        self,
+        key: &str,
+        at: Span,
+        builder: &mut Builder<'_>,
+    ) -> Result<TermId, NameError> {
         builtin_key(key).map_or_else(|| self.name(key, at, builder), Ok)
     }
 }
@@ -77,11 +93,25 @@ impl<'a> Names<'a> {
 fn without_marks(name: &str) -> Cow<'_, str> {
     const MARKS: [char; 5] = ['%', '$', '~', '<', '>'];
     let has_mark = name.bytes().any(|byte| MARKS.contains(&char::from(byte)));
-    if has_mark { name.replace(MARKS, "").into() } else { name.into() }
+    if has_mark {
+        name.replace(MARKS, "").into()
+    } else {
+        name.into()
+    }
 }
 
 /// One part of a reified statement's name.
 pub(super) fn statement_name_part(text: &str) -> String {
-    let kept = |c: char| if c.is_alphanumeric() || "_.-".contains(c) { c } else { '_' };
-    without_marks(text).chars().filter(|&c| c != '"').map(kept).collect()
+    let kept = |c: char| {
+        if c.is_alphanumeric() || "_.-".contains(c) {
+            c
+        } else {
+            '_'
+        }
+    };
+    without_marks(text)
+        .chars()
+        .filter(|&c| c != '"')
+        .map(kept)
+        .collect()
 }

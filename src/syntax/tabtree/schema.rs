@@ -59,7 +59,13 @@ impl Schema {
         let (mut ranges, mut subclasses, mut subproperties) =
             (Links::default(), Links::default(), Links::default());
         let mut parents: HashMap<TermId, HashSet<TermId>> = HashMap::default();
-        for &Statement { subject, predicate, object, .. } in statements {
+        for &Statement {
+            subject,
+            predicate,
+            object,
+            ..
+        } in statements
+        {
             match predicate {
                 vocab::RANGE => ranges.entry(subject).or_default().push(object),
                 vocab::SUBCLASS_OF => subclasses.entry(object).or_default().push(subject),
@@ -71,14 +77,22 @@ impl Schema {
         }
 
         // A property takes the range of its parent, as long as it has only one.
-        let own = |ranges: &Vec<TermId>| ranges.iter().filter_map(|&range| special(range, terms)).min();
-        let mut pending: Vec<(TermId, Option<Reading>)> =
-            ranges.iter().map(|(&property, ranges)| (property, own(ranges))).collect();
+        let own = |ranges: &Vec<TermId>| {
+            ranges
+                .iter()
+                .filter_map(|&range| special(range, terms))
+                .min()
+        };
+        let mut pending: Vec<(TermId, Option<Reading>)> = ranges
+            .iter()
+            .map(|(&property, ranges)| (property, own(ranges)))
+            .collect();
         let mut by_range = HashMap::default();
         while let Some((property, reading)) = pending.pop() {
             by_range.insert(property, reading);
             let inherits = |child: &&TermId| {
-                !ranges.contains_key(child) && parents.get(child).is_some_and(|parents| parents.len() == 1)
+                !ranges.contains_key(child)
+                    && parents.get(child).is_some_and(|parents| parents.len() == 1)
             };
             pending.extend(
                 subproperties
@@ -91,29 +105,53 @@ impl Schema {
         }
 
         let is_datatype = |&class: &TermId| {
-            matches!(class, vocab::LITERAL | vocab::LANG_STRING | vocab::PLAIN_LITERAL)
-                || matches!(special(class, terms), Some(Reading::Typed(_) | Reading::Plain))
+            matches!(
+                class,
+                vocab::LITERAL | vocab::LANG_STRING | vocab::PLAIN_LITERAL
+            ) || matches!(
+                special(class, terms),
+                Some(Reading::Typed(_) | Reading::Plain)
+            )
         };
         let literal_classes = with_descendants(
-            subclasses.keys().chain(ranges.values().flatten()).copied().filter(is_datatype),
+            subclasses
+                .keys()
+                .chain(ranges.values().flatten())
+                .copied()
+                .filter(is_datatype),
             &subclasses,
         );
-        let with_literal_range =
-            ranges.iter().filter(|(_, ranges)| ranges.iter().any(|range| literal_classes.contains(range)));
+        let with_literal_range = ranges
+            .iter()
+            .filter(|(_, ranges)| ranges.iter().any(|range| literal_classes.contains(range)));
         let literal_properties = with_descendants(
-            with_literal_range.map(|(&property, _)| property).chain([vocab::LABEL, vocab::COMMENT]),
+            with_literal_range
+                .map(|(&property, _)| property)
+                .chain([vocab::LABEL, vocab::COMMENT]),
             &subproperties,
         );
 
-        let mut readings: HashMap<TermId, Reading> =
-            by_range.keys().map(|&property| (property, Reading::Name)).collect();
-        readings.extend(literal_properties.into_iter().map(|property| (property, Reading::Plain)));
-        readings.extend(by_range.into_iter().filter_map(|(property, reading)| Some((property, reading?))));
+        let mut readings: HashMap<TermId, Reading> = by_range
+            .keys()
+            .map(|&property| (property, Reading::Name))
+            .collect();
+        readings.extend(
+            literal_properties
+                .into_iter()
+                .map(|property| (property, Reading::Plain)),
+        );
+        readings.extend(
+            by_range
+                .into_iter()
+                .filter_map(|(property, reading)| Some((property, reading?))),
+        );
         Self(readings)
     }
 
     pub(super) fn reading(&self, property: TermId) -> Reading {
-        builtin_reading(property).or_else(|| self.0.get(&property).copied()).unwrap_or(Reading::ByShape)
+        builtin_reading(property)
+            .or_else(|| self.0.get(&property).copied())
+            .unwrap_or(Reading::ByShape)
     }
 }
 

@@ -35,7 +35,10 @@ fn iso_date<'a>(text: Cow<'a, str>, terms: &Terms) -> Option<Typed<'a>> {
         text.starts_with(|c: char| c.is_ascii_digit() || c == '-')
             && datatypes::admits(terms.text(datatype), &text)
     };
-    [vocab::DATE, vocab::G_YEAR_MONTH, vocab::G_YEAR].into_iter().find(fits).map(|datatype| (text, datatype))
+    [vocab::DATE, vocab::G_YEAR_MONTH, vocab::G_YEAR]
+        .into_iter()
+        .find(fits)
+        .map(|datatype| (text, datatype))
 }
 
 /// `DD.MM.YYYY`, `MM.YYYY`, `YYYY` or an ISO date. An unknown day or month is written `xx`.
@@ -44,7 +47,10 @@ fn date<'a>(text: &'a str, terms: &Terms) -> Option<Typed<'a>> {
         return iso_date(text.into(), terms);
     }
     let known = text.trim_start_matches("xx.");
-    let parts: Vec<String> = known.rsplit('.').map(|part| format!("{part:0>2}")).collect();
+    let parts: Vec<String> = known
+        .rsplit('.')
+        .map(|part| format!("{part:0>2}"))
+        .collect();
     iso_date(parts.join("-").into(), terms)
 }
 
@@ -66,5 +72,8 @@ fn number(text: &str) -> Option<String> {
     let sign = if whole.starts_with('-') { "-" } else { "" };
     let whole = format!("{}{moved}", whole.trim_start_matches(['+', '-']));
     let (whole, rest) = (whole.trim_start_matches('0'), rest.trim_end_matches('0'));
-    Some(format!("{sign}{whole:0>1}{}{rest}", if rest.is_empty() { "" } else { "." }))
+    Some(format!(
+        "{sign}{whole:0>1}{}{rest}",
+        if rest.is_empty() { "" } else { "." }
+    ))
 }

@@ -12,21 +12,28 @@ impl Lowerer<'_, '_> {
     pub(super) fn link(&mut self, block: &Block, predicate: Option<TermId>) -> Option<TermId> {
         let value = self.document.value(block);
         let text = value.trim_end();
-        let span = self.document.span(block.value).part(0..self.document.raw(block.value).trim_end().len());
+        let span = self
+            .document
+            .span(block.value)
+            .part(0..self.document.raw(block.value).trim_end().len());
         let as_name = |this: &mut Self| this.names.name(text, Want::Any, span, &mut this.builder);
         let expression = if block.kind == Kind::Link {
             let error = match as_name(self) {
                 Ok(term) => return Some(term),
                 Err(error) => error,
             };
-            let is_expression = |parsed: &Expr<'_>| !matches!(parsed, Expr::Name(name) if name.text == text);
+            let is_expression =
+                |parsed: &Expr<'_>| !matches!(parsed, Expr::Name(name) if name.text == text);
             match manchester::parse(text, span) {
                 Ok(parsed)
-                    if is_expression(&parsed) && !matches!(error, NameError::AmbiguousLabel { .. }) =>
+                    if is_expression(&parsed)
+                        && !matches!(error, NameError::AmbiguousLabel { .. }) =>
                 {
                     parsed
                 }
-                Err(finding) if finding.code == Code::LimitExceeded => return self.reject(*finding),
+                Err(finding) if finding.code == Code::LimitExceeded => {
+                    return self.reject(*finding);
+                }
                 _ => return self.require(Err(error), span),
             }
         } else {
@@ -36,8 +43,13 @@ impl Lowerer<'_, '_> {
             }
         };
         let sort = self.sort(block, predicate);
-        Lowering { scope: self.names.0, resolver: &self.names, builder: &mut self.builder, span }
-            .lower(&expression, sort)
+        Lowering {
+            scope: self.names.0,
+            resolver: &self.names,
+            builder: &mut self.builder,
+            span,
+        }
+        .lower(&expression, sort)
     }
 
     fn reject(&mut self, finding: Diagnostic) -> Option<TermId> {

@@ -32,7 +32,10 @@ pub(crate) fn lower<'a, 's>(
         targets: Vec::new(),
     };
     lowerer.builder.expect(chunk.blocks.len());
-    lowerer.catch_up(chunk.blocks.first().map_or(0, |block| block.whole.start), label_files);
+    lowerer.catch_up(
+        chunk.blocks.first().map_or(0, |block| block.whole.start),
+        label_files,
+    );
     for (place, block) in chunk.blocks.iter().enumerate() {
         lowerer.block(block, &chunk.blocks[place + 1..]);
     }
@@ -84,7 +87,11 @@ impl<'a, 's> Lowerer<'a, 's> {
     }
 
     fn fault(&mut self, block: &Block, message: &str) {
-        self.builder.report(Diagnostic::new(Code::Syntax, self.document.span(block.whole), message));
+        self.builder.report(Diagnostic::new(
+            Code::Syntax,
+            self.document.span(block.whole),
+            message,
+        ));
     }
 
     fn block(&mut self, block: &Block, later: &[Block]) {
@@ -103,7 +110,9 @@ impl<'a, 's> Lowerer<'a, 's> {
             }
             Kind::Type => match self.type_line(document, block) {
                 Ok((predicate, default)) => _ = self.defaults.insert(predicate, default),
-                Err(finding) => finding.into_iter().for_each(|finding| self.builder.report(*finding)),
+                Err(finding) => finding
+                    .into_iter()
+                    .for_each(|finding| self.builder.report(*finding)),
             },
             Kind::Graph if document.raw(block.name).is_empty() => {
                 (self.builder.graph, self.subject) = (vocab::DEFAULT_GRAPH, Subject::Missing);
@@ -115,30 +124,43 @@ impl<'a, 's> Lowerer<'a, 's> {
                 if block.depth > 0
                     || self
                         .names
-                        .of_block(document, &document.as_link(block), Want::Predicate, &mut self.builder)
+                        .of_block(
+                            document,
+                            &document.as_link(block),
+                            Want::Predicate,
+                            &mut self.builder,
+                        )
                         .is_ok() =>
             {
                 self.statement(&document.as_link(block));
             }
             Kind::Subject | Kind::SubjectOrLink => {
                 let next = later.iter().find(|next| {
-                    !matches!(next.kind, Kind::Comment | Kind::Base | Kind::Prefix | Kind::Label | Kind::Type)
+                    !matches!(
+                        next.kind,
+                        Kind::Comment | Kind::Base | Kind::Prefix | Kind::Label | Kind::Type
+                    )
                 });
                 // The empty block of a declared term is harmless, and is what `--fix` may leave.
                 let scope = self.names.0;
-                let is_stray = |term: TermId| term.is_builtin() || !scope.kinds(term).contains(Kinds::TYPED);
+                let is_stray =
+                    |term: TermId| term.is_builtin() || !scope.kinds(term).contains(Kinds::TYPED);
                 if self.subject(block).is_some_and(is_stray)
-                    && next
-                        .is_none_or(|next| matches!(next.kind, Kind::Subject | Kind::Declare | Kind::Graph))
+                    && next.is_none_or(|next| {
+                        matches!(next.kind, Kind::Subject | Kind::Declare | Kind::Graph)
+                    })
                 {
-                    let message = format!("nothing is said about `{}`", excerpt(&document.name(block)));
+                    let message =
+                        format!("nothing is said about `{}`", excerpt(&document.name(block)));
                     self.builder.report(
                         Diagnostic::new(Code::IgnoredText, document.span(block.name), message)
                             .label("a subject with no statement"),
                     );
                 }
             }
-            Kind::Literal | Kind::QuotedLiteral | Kind::Link | Kind::Expression => self.statement(block),
+            Kind::Literal | Kind::QuotedLiteral | Kind::Link | Kind::Expression => {
+                self.statement(block)
+            }
             Kind::Faulty => {
                 self.targets.resize(usize::from(block.depth), None);
                 self.targets.push(None);
@@ -157,15 +179,24 @@ impl<'a, 's> Lowerer<'a, 's> {
 
     fn subject(&mut self, block: &Block) -> Option<TermId> {
         let (name, span) = (self.document.name(block), self.document.span(block.name));
-        let found = self.names.of_block(self.document, block, Want::Any, &mut self.builder);
+        let found = self
+            .names
+            .of_block(self.document, block, Want::Any, &mut self.builder);
         // A line with no separator is a subject, so a statement that lacks its space ends up here.
         if let (Err(_), Shape::Prefixed(head, tail)) = (&found, Shape::of(&name))
-            && matches!(self.names.0.find_label(head, Want::Predicate, span), Some(Ok(_)))
-            && let Some(finding) = found.clone().err().and_then(|error| self.names.0.explain(error, span))
+            && matches!(
+                self.names.0.find_label(head, Want::Predicate, span),
+                Some(Ok(_))
+            )
+            && let Some(finding) = found
+                .clone()
+                .err()
+                .and_then(|error| self.names.0.explain(error, span))
         {
             let arrows = &tail[..tail.len() - tail.trim_start_matches('>').len()];
-            self.builder
-                .report(finding.help(format!("if this is a statement, put a space after `{head}:{arrows}`")));
+            self.builder.report(finding.help(format!(
+                "if this is a statement, put a space after `{head}:{arrows}`"
+            )));
             return self.set_subject(None);
         }
         let subject = self.require(found, span);
@@ -177,7 +208,9 @@ impl<'a, 's> Lowerer<'a, 's> {
         let (name, at) = (document.name(block), document.span(block.name));
         let (found, span) = match Shape::of(&name) {
             _ if name.is_empty() => (
-                self.names.0.label(literal::split(&document.value(block)).0, Want::Any, at),
+                self.names
+                    .0
+                    .label(literal::split(&document.value(block)).0, Want::Any, at),
                 document.span(block.value),
             ),
             Shape::Label => (self.names.0.label(&name, Want::Any, at), at),
@@ -193,16 +226,21 @@ impl<'a, 's> Lowerer<'a, 's> {
 
     fn add(&mut self, triple: Option<[TermId; 3]>, block: &Block) {
         if let Some([subject, predicate, object]) = triple {
-            self.builder.add(subject, predicate, object, self.document.span(block.whole));
+            self.builder
+                .add(subject, predicate, object, self.document.span(block.whole));
         }
-        self.targets.push(triple.map(|triple| Target { triple, node: None }));
+        self.targets
+            .push(triple.map(|triple| Target { triple, node: None }));
     }
 
     fn statement(&mut self, block: &Block) {
         let depth = usize::from(block.depth);
         if depth > self.targets.len() {
-            let missing =
-                if self.targets.is_empty() { "a statement" } else { "an annotation with one arrow fewer" };
+            let missing = if self.targets.is_empty() {
+                "a statement"
+            } else {
+                "an annotation with one arrow fewer"
+            };
             self.fault(block, &format!("expected {missing} above this annotation"));
         }
         self.targets.resize(depth, None);
@@ -241,15 +279,24 @@ impl<'a, 's> Lowerer<'a, 's> {
             (vocab::ANNOTATED_PROPERTY, property),
             (vocab::ANNOTATED_TARGET, object),
         ];
-        Some(*target.node.get_or_insert_with(|| self.builder.node(&pairs, self.document.span(block.whole))))
+        Some(
+            *target
+                .node
+                .get_or_insert_with(|| self.builder.node(&pairs, self.document.span(block.whole))),
+        )
     }
 
     fn predicate(&mut self, block: &Block) -> Option<TermId> {
-        let (text, span) = (self.document.raw(block.name), self.document.span(block.name));
+        let (text, span) = (
+            self.document.raw(block.name),
+            self.document.span(block.name),
+        );
         if let Some(&predicate) = self.predicates.get(text) {
             return Some(predicate);
         }
-        let found = self.names.of_block(self.document, block, Want::Predicate, &mut self.builder);
+        let found = self
+            .names
+            .of_block(self.document, block, Want::Predicate, &mut self.builder);
         let is_0_3 = (text.ends_with(']') && text.contains(" ["))
             || text.contains(" LANGUAGE ")
             || text.contains(" TYPE ");
@@ -262,7 +309,8 @@ impl<'a, 's> Lowerer<'a, 's> {
                     .inspect(|&predicate| _ = self.predicates.insert(text, predicate));
             }
         };
-        self.builder.report(Diagnostic::new(Code::Syntax, span, message));
+        self.builder
+            .report(Diagnostic::new(Code::Syntax, span, message));
         None
     }
 }

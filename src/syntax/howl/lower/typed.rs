@@ -28,7 +28,9 @@ impl<'a, 's> Lowerer<'a, 's> {
     /// Takes on the `TYPE` lines of the label files, then those before the offset `first`.
     pub(super) fn inherit_types(&mut self, first: u32, label_files: &[&'a Document<'s>]) {
         for &file in label_files {
-            let lines = file.directives(Kind::Type).filter_map(|block| self.type_line(file, block).ok());
+            let lines = file
+                .directives(Kind::Type)
+                .filter_map(|block| self.type_line(file, block).ok());
             for (predicate, (default, span)) in lines.collect::<HashMap<_, _>>() {
                 let held = self.defaults.entry(predicate).or_insert((default, span));
                 if held.0 != default {
@@ -50,7 +52,9 @@ impl<'a, 's> Lowerer<'a, 's> {
     ) -> Result<(TermId, TypeLine<'s>), Option<Box<Diagnostic>>> {
         let (value, at) = (document.raw(block.value), document.span(block.value));
         let explain = |error, span| self.names.0.explain(error, span).map(Box::new);
-        let predicate = self.names.of_block(document, block, Want::Predicate, &mut self.builder);
+        let predicate = self
+            .names
+            .of_block(document, block, Want::Predicate, &mut self.builder);
         let predicate = predicate.map_err(|error| explain(error, document.span(block.name)))?;
         let default = match value.strip_prefix('@') {
             Some(tag) if quoted::is_language_tag(tag) => Default::Language(tag),
@@ -62,17 +66,24 @@ impl<'a, 's> Lowerer<'a, 's> {
                 ))));
             }
             None => Default::Datatype(
-                datatype(self.names, value, at, &mut self.builder).map_err(|error| explain(error, at))?,
+                datatype(self.names, value, at, &mut self.builder)
+                    .map_err(|error| explain(error, at))?,
             ),
         };
         Ok((predicate, (default, document.span(block.whole))))
     }
 
     pub(super) fn literal(&mut self, block: &Block, predicate: Option<TermId>) -> Option<TermId> {
-        let (value, span) = (self.document.literal(block), self.document.span(block.value));
+        let (value, span) = (
+            self.document.literal(block),
+            self.document.span(block.value),
+        );
         let (text, ending) = if block.kind == Kind::QuotedLiteral {
             let Some(parts) = literal::split_quoted(&value) else {
-                self.fault(block, "expected a closing quote, then nothing, `@language` or `^^datatype`");
+                self.fault(
+                    block,
+                    "expected a closing quote, then nothing, `@language` or `^^datatype`",
+                );
                 return None;
             };
             parts
@@ -82,7 +93,8 @@ impl<'a, 's> Lowerer<'a, 's> {
                 self.document.span(block.whole),
                 "this statement has no value",
             );
-            self.builder.report(finding.help("write a value, or `:= \"\"` for an empty one"));
+            self.builder
+                .report(finding.help("write a value, or `:= \"\"` for an empty one"));
             return None;
         } else {
             let (text, ending) = literal::split(&value);
@@ -96,9 +108,10 @@ impl<'a, 's> Lowerer<'a, 's> {
                 let found = datatype(self.names, name, at, &mut self.builder);
                 Default::Datatype(self.require(found, at)?)
             }
-            Ending::None => {
-                self.defaults.get(&predicate?).map_or(Default::Datatype(vocab::STRING), |held| held.0)
-            }
+            Ending::None => self
+                .defaults
+                .get(&predicate?)
+                .map_or(Default::Datatype(vocab::STRING), |held| held.0),
         };
         match default {
             Default::Language(tag) => Some(self.builder.tagged(&text, tag)),
@@ -121,7 +134,12 @@ impl<'a, 's> Lowerer<'a, 's> {
     }
 }
 
-fn datatype(names: Names<'_>, name: &str, at: Span, builder: &mut Builder<'_>) -> Result<TermId, NameError> {
+fn datatype(
+    names: Names<'_>,
+    name: &str,
+    at: Span,
+    builder: &mut Builder<'_>,
+) -> Result<TermId, NameError> {
     match Shape::of(name) {
         Shape::Blank(_) => Err(NameError::InvalidIri {
             iri: name.into(),

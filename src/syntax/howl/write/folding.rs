@@ -23,22 +23,31 @@ impl Folding {
         folding.fold_annotations(document);
         let annotation_nodes = folding.folded.clone();
         let is_label = |text: &str| spelling.is_label(text);
-        for statement in
-            document.graph.statements().iter().filter(|statement| document.terms.is_blank(statement.object))
+        for statement in document
+            .graph
+            .statements()
+            .iter()
+            .filter(|statement| document.terms.is_blank(statement.object))
         {
             // Each annotation node uses the object once more. A second node would repeat the line, and so the expression.
             let nodes = folding.annotation_nodes(statement).len();
             if nodes > 1 || usize::from(document.uses(statement.object)) != 1 + nodes {
                 continue;
             }
-            let setting = Setting { document, graph: statement.graph, is_label: &is_label };
+            let setting = Setting {
+                document,
+                graph: statement.graph,
+                is_label: &is_label,
+            };
             let sort = if annotation_nodes.contains(&statement.subject) {
                 Sort::Unknown
             } else {
                 sort_of_object(document.kinds.of(statement.subject), statement.predicate)
             };
             let expression = match statement.predicate {
-                vocab::PROPERTY_CHAIN_AXIOM => manchester::is_exact_chain(setting, statement.object),
+                vocab::PROPERTY_CHAIN_AXIOM => {
+                    manchester::is_exact_chain(setting, statement.object)
+                }
                 _ => manchester::is_exact(setting, statement.object, sort),
             };
             folding.folded.extend(expression.into_iter().flatten());
@@ -51,13 +60,18 @@ impl Folding {
     }
 
     pub(super) fn annotation_nodes(&self, statement: &Statement) -> &[TermId] {
-        self.annotation_nodes.get(&statement.key()).map_or(&[], Vec::as_slice)
+        self.annotation_nodes
+            .get(&statement.key())
+            .map_or(&[], Vec::as_slice)
     }
 
     fn fold_annotations(&mut self, document: &Document<'_>) {
         let mut by_source: HashMap<TermId, Vec<TermId>> = HashMap::default();
         for statement in document.graph.with_predicate(vocab::ANNOTATED_SOURCE) {
-            by_source.entry(statement.object).or_default().push(statement.subject);
+            by_source
+                .entry(statement.object)
+                .or_default()
+                .push(statement.subject);
         }
         for &node in by_source.values().flatten() {
             let mut found = Vec::new();
@@ -68,7 +82,9 @@ impl Folding {
                 }
             }
         }
-        self.annotation_nodes.values_mut().for_each(|nodes| nodes.sort_by(|&a, &b| document.compare(a, b)));
+        self.annotation_nodes
+            .values_mut()
+            .for_each(|nodes| nodes.sort_by(|&a, &b| document.compare(a, b)));
     }
 }
 
@@ -96,5 +112,7 @@ fn gather(
         && usize::from(document.uses(node)) == nested.len()
         && document.uses(node) < u8::MAX;
     fits.then(|| found.push((key, node)))?;
-    nested.iter().try_for_each(|&inner| gather(document, by_source, inner, depth + 1, found))
+    nested
+        .iter()
+        .try_for_each(|&inner| gather(document, by_source, inner, depth + 1, found))
 }

@@ -17,11 +17,19 @@ use crate::syntax::write::in_parallel;
 pub(crate) fn write(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
     let spelling = Spelling::new(document);
     out.write_all(spelling.preamble().as_bytes())?;
-    let writer = Writer { document, folding: Folding::new(document, &spelling), spelling };
+    let writer = Writer {
+        document,
+        folding: Folding::new(document, &spelling),
+        spelling,
+    };
     let blocks = document.blocks();
     in_parallel(blocks.len(), out, |index, text| {
         let (graph, _) = blocks[index];
-        if graph != index.checked_sub(1).map_or(vocab::DEFAULT_GRAPH, |previous| blocks[previous].0) {
+        if graph
+            != index
+                .checked_sub(1)
+                .map_or(vocab::DEFAULT_GRAPH, |previous| blocks[previous].0)
+        {
             text.extend(["\nGRAPH ", &writer.spelling.identifier(graph), "\n"]);
         }
         let mut subject = None;
@@ -122,7 +130,11 @@ impl Writer<'_> {
         } else {
             text.push_str(":= ");
             push_quoted(text, value);
-            text.push_str(&if looks_suffixed { String::new() } else { with(ending) });
+            text.push_str(&if looks_suffixed {
+                String::new()
+            } else {
+                with(ending)
+            });
         }
     }
 }

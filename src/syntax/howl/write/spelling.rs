@@ -51,10 +51,15 @@ impl<'a> Spelling<'a> {
         for statement in graph.statements() {
             predicates.insert(statement.predicate);
             match statement.predicate {
-                vocab::LABEL if terms.is_iri(statement.subject) && terms.is_literal(statement.object) => {
-                    let namesakes = labelled.entry(label_key(terms.text(statement.object))).or_default();
-                    namesakes
-                        .extend((namesakes.last() != Some(&statement.subject)).then_some(statement.subject));
+                vocab::LABEL
+                    if terms.is_iri(statement.subject) && terms.is_literal(statement.object) =>
+                {
+                    let namesakes = labelled
+                        .entry(label_key(terms.text(statement.object)))
+                        .or_default();
+                    namesakes.extend(
+                        (namesakes.last() != Some(&statement.subject)).then_some(statement.subject),
+                    );
                 }
                 vocab::ON_PROPERTY | vocab::INVERSE_OF => _ = predicates.insert(statement.object),
                 vocab::PROPERTY_CHAIN_AXIOM => {
@@ -63,11 +68,13 @@ impl<'a> Spelling<'a> {
                 _ => {}
             }
         }
-        let mut labels =
-            graph.with_predicate(vocab::LABEL).filter_map(|statement| terms.literal(statement.object));
+        let mut labels = graph
+            .with_predicate(vocab::LABEL)
+            .filter_map(|statement| terms.literal(statement.object));
         let has_english_labels = labels.any(|label| !label.suffix.is_foreign());
-        let builtins =
-            vocab::names().filter(|&(namespace, _)| namespace != vocab::XSD).map(|(_, local)| local);
+        let builtins = vocab::names()
+            .filter(|&(namespace, _)| namespace != vocab::XSD)
+            .map(|(_, local)| local);
         let reserved = builtins.chain(PREDICATES.map(|(_, label)| label)).collect();
         Self {
             document,
@@ -89,8 +96,10 @@ impl<'a> Spelling<'a> {
                 writeln!(text, "PREFIX {prefix}:> <{namespace}>")
             };
         }
-        for (index, &(predicate, label)) in
-            PREDICATES.iter().filter(|(predicate, _)| self.predicates.contains(predicate)).enumerate()
+        for (index, &(predicate, label)) in PREDICATES
+            .iter()
+            .filter(|(predicate, _)| self.predicates.contains(predicate))
+            .enumerate()
         {
             _ = writeln!(
                 text,
@@ -109,18 +118,23 @@ impl<'a> Spelling<'a> {
 
     /// Whether no term in the namespace but `term` has the label.
     fn is_alone(&self, term: TermId, label: &str, namespace: &str) -> bool {
-        let namesakes = self.labelled.get(&label_key(label)).map_or(&[][..], Vec::as_slice);
+        let namesakes = self
+            .labelled
+            .get(&label_key(label))
+            .map_or(&[][..], Vec::as_slice);
         namesakes.len() <= MOST_NAMESAKES
-            && namesakes
-                .iter()
-                .all(|&other| other == term || !self.document.terms.text(other).starts_with(namespace))
+            && namesakes.iter().all(|&other| {
+                other == term || !self.document.terms.text(other).starts_with(namespace)
+            })
     }
 
     /// The prefix, the namespace and the local name.
     fn split(&self, term: TermId) -> Option<(&str, &str, &'a str)> {
         let iri = self.document.terms.text(term);
         let fits = |local: &str| {
-            is_turtle_local_name(local) && !local.ends_with('-') && !local.contains(char::is_whitespace)
+            is_turtle_local_name(local)
+                && !local.ends_with('-')
+                && !local.contains(char::is_whitespace)
         };
         let (prefix, namespace) = self.prefixes.at(self.prefixes.locate(iri, fits)?);
         Some((prefix, namespace, &iri[namespace.len()..]))
@@ -129,7 +143,9 @@ impl<'a> Spelling<'a> {
     /// A name that needs no label: a blank node's, a CURIE or an IRI.
     pub(super) fn identifier(&self, term: TermId) -> String {
         match self.split(term) {
-            _ if self.document.terms.is_blank(term) => format!("_:{}", self.document.blank_label(term)),
+            _ if self.document.terms.is_blank(term) => {
+                format!("_:{}", self.document.blank_label(term))
+            }
             Some((prefix, namespace, local)) if self.is_alone(term, local, namespace) => {
                 format!("{prefix}:{local}")
             }
@@ -138,27 +154,39 @@ impl<'a> Spelling<'a> {
     }
 
     fn label(&self, term: TermId, want: Want) -> Option<String> {
-        let Document { terms, graph, kinds, .. } = self.document;
-        if !terms.is_iri(term) || vocab::split(terms.text(term)).is_some() || !want.admits(kinds.of(term)) {
+        let Document {
+            terms,
+            graph,
+            kinds,
+            ..
+        } = self.document;
+        if !terms.is_iri(term)
+            || vocab::split(terms.text(term)).is_some()
+            || !want.admits(kinds.of(term))
+        {
             return None;
         }
         let literals = graph
             .objects(term, vocab::LABEL)
             .filter_map(|label| terms.literal(label))
             .filter(|literal| can_be_name(literal.text));
-        let mut labels: Vec<(bool, &str)> =
-            literals.map(|literal| (literal.suffix.is_foreign(), literal.text)).collect();
+        let mut labels: Vec<(bool, &str)> = literals
+            .map(|literal| (literal.suffix.is_foreign(), literal.text))
+            .collect();
         labels.sort_unstable();
         // A reader is better served by a CURIE than by a label in another language than the rest.
         let mut labels = labels
             .iter()
             .filter(|&&(is_foreign, _)| !is_foreign || !self.has_english_labels)
             .map(|&(_, label)| label);
-        let plain =
-            labels.clone().find(|label| !self.reserved.contains(label) && self.is_alone(term, label, ""));
+        let plain = labels
+            .clone()
+            .find(|label| !self.reserved.contains(label) && self.is_alone(term, label, ""));
         plain.map(Into::into).or_else(|| {
             let (prefix, namespace, _) = self.split(term).filter(|(_, namespace, _)| {
-                !vocab::PREFIXES.iter().any(|builtin| builtin.1.starts_with(namespace))
+                !vocab::PREFIXES
+                    .iter()
+                    .any(|builtin| builtin.1.starts_with(namespace))
             })?;
             let is_no_curie = |label: &str| {
                 terms
@@ -166,25 +194,38 @@ impl<'a> Spelling<'a> {
                     .is_none_or(|other| other == term || graph.about(other).is_empty())
             };
             let label = labels.find(|label| {
-                !label.starts_with('/') && self.is_alone(term, label, namespace) && is_no_curie(label)
+                !label.starts_with('/')
+                    && self.is_alone(term, label, namespace)
+                    && is_no_curie(label)
             })?;
             Some(format!("{prefix}:{label}")).filter(|qualified| !self.is_label(qualified))
         })
     }
 
     pub(super) fn name(&self, term: TermId) -> String {
-        self.label(term, Want::Any).unwrap_or_else(|| self.identifier(term))
+        self.label(term, Want::Any)
+            .unwrap_or_else(|| self.identifier(term))
     }
 
     pub(super) fn predicate(&self, term: TermId) -> String {
-        let common = PREDICATES.iter().find(|common| common.0 == term).map(|common| common.1.into());
-        common.or_else(|| self.label(term, Want::Predicate)).unwrap_or_else(|| self.identifier(term))
+        let common = PREDICATES
+            .iter()
+            .find(|common| common.0 == term)
+            .map(|common| common.1.into());
+        common
+            .or_else(|| self.label(term, Want::Predicate))
+            .unwrap_or_else(|| self.identifier(term))
     }
 
     /// A name within an expression.
     pub(super) fn operand(&self, term: TermId) -> String {
-        let want = if self.predicates.contains(&term) { Want::Predicate } else { Want::Any };
-        self.label(term, want).map_or_else(|| self.identifier(term), |label| quote_name(&label))
+        let want = if self.predicates.contains(&term) {
+            Want::Predicate
+        } else {
+            Want::Any
+        };
+        self.label(term, want)
+            .map_or_else(|| self.identifier(term), |label| quote_name(&label))
     }
 }
 
@@ -196,16 +237,21 @@ fn can_be_name(label: &str) -> bool {
         && !label.starts_with(['#', '>', '<'])
         && !label.ends_with(':')
         && !label.contains(|c: char| c.is_control() || (c.is_whitespace() && c != ' '))
-        && ![": ", ":>", ":="].iter().any(|separator| label.contains(separator))
+        && ![": ", ":>", ":="]
+            .iter()
+            .any(|separator| label.contains(separator))
         && !KEYWORDS.iter().any(|keyword| label.starts_with(keyword))
 }
 
 /// HOWL has no empty prefix, so the default namespace gets one made from its last word.
 fn named_prefixes(prefixes: &PrefixMap) -> PrefixMap {
-    let named: Vec<(&str, &str)> = prefixes.iter().filter(|&(prefix, _)| Shape::is_prefix(prefix)).collect();
-    let default = prefixes
+    let named: Vec<(&str, &str)> = prefixes
         .iter()
-        .find(|&(prefix, namespace)| prefix.is_empty() && named.iter().all(|other| other.1 != namespace));
+        .filter(|&(prefix, _)| Shape::is_prefix(prefix))
+        .collect();
+    let default = prefixes.iter().find(|&(prefix, namespace)| {
+        prefix.is_empty() && named.iter().all(|other| other.1 != namespace)
+    });
     let invented = default.and_then(|(_, namespace)| {
         let last = iri::split(namespace.trim_end_matches(['#', '/']))
             .1
@@ -220,14 +266,18 @@ fn named_prefixes(prefixes: &PrefixMap) -> PrefixMap {
         } else {
             "ns".into()
         };
-        let mut candidates =
-            std::iter::once(word.clone()).chain((1..=named.len()).map(|number| format!("{word}{number}")));
-        Some((candidates.find(|name| named.iter().all(|other| other.0 != name))?, namespace))
+        let mut candidates = std::iter::once(word.clone())
+            .chain((1..=named.len()).map(|number| format!("{word}{number}")));
+        Some((
+            candidates.find(|name| named.iter().all(|other| other.0 != name))?,
+            namespace,
+        ))
     });
     PrefixMap::new(
-        named
-            .iter()
-            .copied()
-            .chain(invented.as_ref().map(|(prefix, namespace)| (prefix.as_str(), *namespace))),
+        named.iter().copied().chain(
+            invented
+                .as_ref()
+                .map(|(prefix, namespace)| (prefix.as_str(), *namespace)),
+        ),
     )
 }

@@ -19,14 +19,20 @@ impl Reader<'_> {
         let text = self.file.text();
         let offset = |offset: u64| {
             text.floor_char_boundary(
-                usize::try_from(offset).unwrap_or(usize::MAX).saturating_sub(self.inserted),
+                usize::try_from(offset)
+                    .unwrap_or(usize::MAX)
+                    .saturating_sub(self.inserted),
             )
         };
-        let (start, end) = (offset(error.location().start.offset), offset(error.location().end.offset));
+        let (start, end) = (
+            offset(error.location().start.offset),
+            offset(error.location().end.offset),
+        );
         let start = start.min(text.trim_end().len());
         let span = Span::new(self.file.id, start..end.max(start));
         let after = text[span.range().end..].trim_start_matches([' ', '\t']);
-        self.has_tripped_on_dot = self.file.slice(span) == "." && after.starts_with(['\n', '\r', '#']);
+        self.has_tripped_on_dot =
+            self.file.slice(span) == "." && after.starts_with(['\n', '\r', '#']);
         if let Some(finding) = self.watch.unclosed(span.range().end) {
             return self.intake.give_up(finding);
         }
@@ -73,7 +79,8 @@ impl Reader<'_> {
     /// Readies the parser for the statement after a faulty one. In TriG it has lost its graph, and
     /// would trip on the closing brace.
     pub(super) fn recover(&mut self) {
-        if std::mem::take(&mut self.has_tripped_on_dot) && matches!(self.parser, Parser::Turtle(_)) {
+        if std::mem::take(&mut self.has_tripped_on_dot) && matches!(self.parser, Parser::Turtle(_))
+        {
             // It skips to the next dot, which must not be that of the next statement.
             self.feed(SPARE_DOT, self.previous);
             self.inserted += SPARE_DOT.len();
@@ -89,7 +96,11 @@ fn expectation(message: &str) -> String {
             "expected hexadecimal digits after `\\u`; a backslash itself is written `\\\\`".into()
         }
         Some((found, wanted)) if found.len() < 200 => {
-            let article = if wanted.starts_with(['R', 'a', 'e', 'i', 'o']) { "an" } else { "a" };
+            let article = if wanted.starts_with(['R', 'a', 'e', 'i', 'o']) {
+                "an"
+            } else {
+                "a"
+            };
             format!("expected {article} {wanted}, found `{found}`")
         }
         _ if message.starts_with("Unexpected end") => {

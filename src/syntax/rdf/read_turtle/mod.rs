@@ -48,11 +48,19 @@ impl Parser {
         match file.format {
             Some(Format::NTriples) => Self::NTriples(NTriplesParser::new().lenient().low_level()),
             Some(Format::NQuads) => Self::NQuads(NQuadsParser::new().lenient().low_level()),
-            Some(Format::TriG) => {
-                Self::TriG(TriGParser::new().with_base_iri(base).unwrap_or_default().lenient().low_level())
-            }
+            Some(Format::TriG) => Self::TriG(
+                TriGParser::new()
+                    .with_base_iri(base)
+                    .unwrap_or_default()
+                    .lenient()
+                    .low_level(),
+            ),
             _ => Self::Turtle(
-                TurtleParser::new().with_base_iri(base).unwrap_or_default().lenient().low_level(),
+                TurtleParser::new()
+                    .with_base_iri(base)
+                    .unwrap_or_default()
+                    .lenient()
+                    .low_level(),
             ),
         }
     }
@@ -77,7 +85,10 @@ impl Parser {
 
     fn state(&self) -> State {
         (
-            self.prefixes().into_iter().map(|(prefix, iri)| (prefix.into(), iri.into())).collect(),
+            self.prefixes()
+                .into_iter()
+                .map(|(prefix, iri)| (prefix.into(), iri.into()))
+                .collect(),
             self.base().map(Into::into),
         )
     }
@@ -114,11 +125,18 @@ fn read_in_pieces(file: &SourceFile, terms: &Terms, verdict: &Verdict) -> Option
             || word.eq_ignore_ascii_case("prefix")
             || word.eq_ignore_ascii_case("base")
     };
-    let prologue: usize = text.split_inclusive('\n').take_while(is_directive).map(str::len).sum();
+    let prologue: usize = text
+        .split_inclusive('\n')
+        .take_while(is_directive)
+        .map(str::len)
+        .sum();
     let after_a_statement =
         |from: usize| Some(from + memchr::memmem::find(&text.as_bytes()[from..], b".\n")? + 2);
     let cuts = pieces::targets(prologue..text.len()).filter_map(after_a_statement);
-    let bounds: Vec<usize> = std::iter::once(prologue).chain(cuts).chain([text.len()]).collect();
+    let bounds: Vec<usize> = std::iter::once(prologue)
+        .chain(cuts)
+        .chain([text.len()])
+        .collect();
     let pieces = bounds.len() - 1;
     if pieces < 2 {
         return None;
@@ -183,11 +201,16 @@ impl<'a> Reader<'a> {
         let (mut start, mut fed) = (0, 0);
         // The parser starts an unfinished token anew with each piece, so within a long one the pieces must grow.
         let mut quiet_since = 0;
-        for end in memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1).chain([text.len()]) {
+        for end in memchr::memchr_iter(b'\n', text.as_bytes())
+            .map(|at| at + 1)
+            .chain([text.len()])
+        {
             let line = text[start..end].trim_ascii();
             start = end;
             if line.starts_with("@prefix")
-                || line.get(..6).is_some_and(|word| word.eq_ignore_ascii_case("prefix"))
+                || line
+                    .get(..6)
+                    .is_some_and(|word| word.eq_ignore_ascii_case("prefix"))
             {
                 self.declarations.push(line);
             }
@@ -218,7 +241,11 @@ impl<'a> Reader<'a> {
                 self.recover();
             }
             fed = end;
-            self.previous = if line.is_empty() || line.starts_with('#') { self.previous } else { line };
+            self.previous = if line.is_empty() || line.starts_with('#') {
+                self.previous
+            } else {
+                line
+            };
         }
     }
 
@@ -257,15 +284,25 @@ impl<'a> Reader<'a> {
         }
         let [subject, predicate, object] = self.intake.intern(quad.as_ref(), span);
         // `predicate [ … ]` is yielded at its closing bracket, and belongs where it opens.
-        if let Some((_, opening)) =
-            self.open_nodes.pop_if(|(node, _)| *node == object).filter(|_| !has_labels())
+        if let Some((_, opening)) = self
+            .open_nodes
+            .pop_if(|(node, _)| *node == object)
+            .filter(|_| !has_labels())
         {
             span = opening;
         }
         if !quad.subject.is_blank_node() {
             self.open_nodes.clear();
-        } else if self.open_nodes.last().is_none_or(|(node, _)| *node != subject) {
-            let opening = if self.previous.ends_with('[') { self.file.span_of(self.previous) } else { span };
+        } else if self
+            .open_nodes
+            .last()
+            .is_none_or(|(node, _)| *node != subject)
+        {
+            let opening = if self.previous.ends_with('[') {
+                self.file.span_of(self.previous)
+            } else {
+                span
+            };
             self.open_nodes.push((subject, opening));
         }
         self.intake.builder.add(subject, predicate, object, span);
@@ -278,16 +315,23 @@ impl<'a> Reader<'a> {
         let written = self.declarations.iter().filter_map(|line| {
             let (prefix, rest) = line.trim_start_matches('@').get(6..)?.split_once(':')?;
             let namespace = rest.trim_start().strip_prefix('<')?.split_once('>')?.0;
-            Some((prefix.trim(), namespace, *line)).filter(|&(prefix, ..)| last.contains_key(prefix))
+            Some((prefix.trim(), namespace, *line))
+                .filter(|&(prefix, ..)| last.contains_key(prefix))
         });
         for (prefix, namespace, line) in written.collect::<Vec<_>>().into_iter().rev() {
             // The parser knows the last binding best, since it has resolved and unescaped it.
-            let namespace =
-                last.remove(prefix).or(Some(namespace).filter(|namespace| iri::has_scheme(namespace)));
-            self.intake.bind(prefix, namespace.unwrap_or_default(), self.file.span_of(line));
+            let namespace = last
+                .remove(prefix)
+                .or(Some(namespace).filter(|namespace| iri::has_scheme(namespace)));
+            self.intake.bind(
+                prefix,
+                namespace.unwrap_or_default(),
+                self.file.span_of(line),
+            );
         }
         for (prefix, namespace) in last {
-            self.intake.bind(prefix, namespace, Span::new(self.file.id, 0..0));
+            self.intake
+                .bind(prefix, namespace, Span::new(self.file.id, 0..0));
         }
         self.intake.finish()
     }

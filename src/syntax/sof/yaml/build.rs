@@ -33,7 +33,10 @@ impl<'s> Build<'s> {
 
     fn text<E: de::Error>(&mut self, scalar: Scalar<'s>) -> Result<Node, E> {
         let too_large = || E::custom("aliases repeat too much text");
-        self.bytes_left = self.bytes_left.checked_sub(scalar.text.len()).ok_or_else(too_large)?;
+        self.bytes_left = self
+            .bytes_left
+            .checked_sub(scalar.text.len())
+            .ok_or_else(too_large)?;
         self.scalars.push(scalar);
         Ok(Node::Text(self.scalars.len() - 1))
     }
@@ -51,7 +54,9 @@ impl<'s> DeserializeSeed<'s> for &mut Build<'s> {
     type Value = Node;
 
     fn deserialize<D: Deserializer<'s>>(self, deserializer: D) -> Result<Node, D::Error> {
-        let Some(shape) = self.shapes.next() else { return Ok(Node::Map(Vec::new(), self.locator.here())) };
+        let Some(shape) = self.shapes.next() else {
+            return Ok(Node::Map(Vec::new(), self.locator.here()));
+        };
         let node = match shape {
             Shape::List | Shape::Map => deserializer.deserialize_any(self)?,
             Shape::Value | Shape::Null if self.notation == Notation::Json => {

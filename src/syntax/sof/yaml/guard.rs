@@ -32,12 +32,20 @@ fn length_until(text: &str, end: impl Fn(char) -> bool) -> usize {
 }
 
 fn is_document_marker(line: &str) -> bool {
-    line.strip_prefix("---").or_else(|| line.strip_prefix("...")).is_some_and(ends_token)
+    line.strip_prefix("---")
+        .or_else(|| line.strip_prefix("..."))
+        .is_some_and(ends_token)
 }
 
 pub(super) fn check(file: &SourceFile) -> Result<(), Box<Diagnostic>> {
-    let mut lexer =
-        Lexer { rest: file.text(), column: 0, brackets: 0, blocks: 0, node_column: None, least_indent: 0 };
+    let mut lexer = Lexer {
+        rest: file.text(),
+        column: 0,
+        brackets: 0,
+        blocks: 0,
+        node_column: None,
+        least_indent: 0,
+    };
     let mut anchors = HashSet::default();
     while let Some(token) = lexer.token() {
         if lexer.brackets.max(lexer.blocks) > limits::SOF_NESTING {
@@ -105,12 +113,18 @@ impl<'s> Lexer<'s> {
             '"' => quoted::closing_quote(self.rest).map_or(self.rest.len(), |end| end + 1),
             // A doubled quote reads as two scalars in a row, which comes to the same.
             '\'' => after.find('\'').map_or(self.rest.len(), |end| end + 2),
-            '&' | '*' => 1 + length_until(after, |c| !c.is_ascii_alphanumeric() && !"_-".contains(c)),
-            '!' => length_until(self.rest, |c| is_blank(c) || (is_flow_mark(c) && !after.starts_with('<'))),
+            '&' | '*' => {
+                1 + length_until(after, |c| !c.is_ascii_alphanumeric() && !"_-".contains(c))
+            }
+            '!' => length_until(self.rest, |c| {
+                is_blank(c) || (is_flow_mark(c) && !after.starts_with('<'))
+            }),
             '|' | '>' if !in_brackets => self.scalar_length(|_| false),
             _ => self.scalar_length(|rest| {
                 rest.strip_prefix(':').is_some_and(ends_token)
-                    || rest.strip_prefix(is_blank).is_some_and(|next| next.starts_with('#'))
+                    || rest
+                        .strip_prefix(is_blank)
+                        .is_some_and(|next| next.starts_with('#'))
                     || (in_brackets && rest.starts_with(is_flow_mark))
             }),
         };
@@ -123,10 +137,17 @@ impl<'s> Lexer<'s> {
             let next = &self.rest[at + c.len_utf8()..];
             let is_outdented = || {
                 let indent = length_until(next, |c| c != ' ');
-                self.brackets == 0 && indent < self.least_indent && !next[indent..].starts_with(is_line_break)
+                self.brackets == 0
+                    && indent < self.least_indent
+                    && !next[indent..].starts_with(is_line_break)
             };
-            ends(&self.rest[at..]) || (is_line_break(c) && (is_outdented() || is_document_marker(next)))
+            ends(&self.rest[at..])
+                || (is_line_break(c) && (is_outdented() || is_document_marker(next)))
         };
-        self.rest.char_indices().skip(1).find(is_end).map_or(self.rest.len(), |(at, _)| at)
+        self.rest
+            .char_indices()
+            .skip(1)
+            .find(is_end)
+            .map_or(self.rest.len(), |(at, _)| at)
     }
 }

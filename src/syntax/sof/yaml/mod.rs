@@ -41,11 +41,17 @@ pub(super) fn read(file: &SourceFile, notation: Notation) -> Result<Tree<'_>, Bo
     }
     let mut survey = Survey::new(file.text().len());
     if let Err(finding) = run(file, notation, &mut survey) {
-        return Err(survey.excess.map(|excess| Box::new(excess.finding(finding.span))).unwrap_or(finding));
+        return Err(survey
+            .excess
+            .map(|excess| Box::new(excess.finding(finding.span)))
+            .unwrap_or(finding));
     }
     let mut build = Build::new(file, notation, survey.shapes);
     let root = run(file, notation, &mut build)?;
-    Ok(Tree { root, scalars: build.scalars })
+    Ok(Tree {
+        root,
+        scalars: build.scalars,
+    })
 }
 
 fn run<'s, S: DeserializeSeed<'s>>(
@@ -83,9 +89,12 @@ fn without_place(message: &str) -> &str {
 fn yaml_error(file: &SourceFile, error: &serde_yaml::Error) -> Box<Diagnostic> {
     let text = error.to_string();
     let problem = without_place(&text);
-    let position = text.split_once(" at position ").and_then(|(_, offset)| offset.parse().ok());
+    let position = text
+        .split_once(" at position ")
+        .and_then(|(_, offset)| offset.parse().ok());
     let offset = position.or_else(|| error.location().map(|location| location.index()));
-    let finding = |offset, message: &str| Diagnostic::new(Code::Syntax, character_at(file, offset), message);
+    let finding =
+        |offset, message: &str| Diagnostic::new(Code::Syntax, character_at(file, offset), message);
     let Some(offset) = offset else {
         if !problem.contains("more than one document") {
             return Box::new(Excess::Size.finding(character_at(file, 0)));
@@ -93,12 +102,19 @@ fn yaml_error(file: &SourceFile, error: &serde_yaml::Error) -> Box<Diagnostic> {
         let second = file.text().rfind("\n---").map_or(0, |at| at + 1);
         return Box::new(finding(second, "expected one YAML document in the file"));
     };
-    if file.text().get(offset..).is_some_and(|rest| rest.starts_with('\t')) {
+    if file
+        .text()
+        .get(offset..)
+        .is_some_and(|rest| rest.starts_with('\t'))
+    {
         return Box::new(
-            finding(offset, "expected spaces, found a tab").help("YAML cannot be indented with tabs"),
+            finding(offset, "expected spaces, found a tab")
+                .help("YAML cannot be indented with tabs"),
         );
     }
-    let expected = ["did not find ", "could not find "].iter().find_map(|words| problem.strip_prefix(words));
+    let expected = ["did not find ", "could not find "]
+        .iter()
+        .find_map(|words| problem.strip_prefix(words));
     let finding = match expected {
         Some(expected) => finding(offset, &expected.replace('\'', "`")),
         None => finding(offset, &format!("expected valid YAML: {problem}")),

@@ -16,14 +16,19 @@ pub(in crate::syntax::sof) struct Scalar<'s> {
 impl Scalar<'_> {
     /// The span of the text, if it were written out at the scalar's start.
     pub(in crate::syntax::sof) fn nominal_span(&self) -> Span {
-        Span::new(self.span.file, self.span.range().start..self.span.range().start + self.text.len())
+        Span::new(
+            self.span.file,
+            self.span.range().start..self.span.range().start + self.text.len(),
+        )
     }
 
     /// Where a part of the [`Self::nominal_span`] really stands.
     pub(in crate::syntax::sof) fn locate(&self, part: Span) -> Span {
         let offset = |at: u32| {
             let index = at.saturating_sub(self.span.start) as usize;
-            self.offsets.get(index).map_or(index, |&offset| offset as usize)
+            self.offsets
+                .get(index)
+                .map_or(index, |&offset| offset as usize)
         };
         self.span.part(offset(part.start)..offset(part.end))
     }
@@ -38,7 +43,10 @@ pub(super) struct Locator<'s> {
 
 impl<'s> Locator<'s> {
     pub(super) fn new(file: &'s SourceFile) -> Self {
-        Self { file, rest: file.text() }
+        Self {
+            file,
+            rest: file.text(),
+        }
     }
 
     pub(super) fn here(&self) -> Span {
@@ -46,7 +54,11 @@ impl<'s> Locator<'s> {
     }
 
     fn pass(&mut self, span: Span) {
-        let after = self.file.text().get(span.range().end..).unwrap_or(self.rest);
+        let after = self
+            .file
+            .text()
+            .get(span.range().end..)
+            .unwrap_or(self.rest);
         // An alias gives the text at its anchor, which lies behind.
         if after.len() < self.rest.len() {
             self.rest = after.strip_prefix(['"', '\'']).unwrap_or(after);
@@ -57,7 +69,11 @@ impl<'s> Locator<'s> {
     pub(super) fn verbatim(&mut self, text: &'s str) -> Scalar<'s> {
         let span = self.file.span_of(text);
         self.pass(span);
-        Scalar { text: text.into(), span, offsets: Box::default() }
+        Scalar {
+            text: text.into(),
+            span,
+            offsets: Box::default(),
+        }
     }
 
     /// The number, Boolean or `null` that comes next.
@@ -72,7 +88,10 @@ impl<'s> Locator<'s> {
         self.skip_marks(text);
         let quote = self.rest.chars().next().filter(|c| matches!(c, '"' | '\''));
         let source = match self.rest.strip_prefix(['|', '>']) {
-            Some(header) => header.split_once('\n').map_or(header, |(_, body)| body).trim_start(),
+            Some(header) => header
+                .split_once('\n')
+                .map_or(header, |(_, body)| body)
+                .trim_start(),
             None => &self.rest[usize::from(quote.is_some())..],
         };
         let offsets = align(text, source, quote).unwrap_or_default();
@@ -81,7 +100,11 @@ impl<'s> Locator<'s> {
             .and_then(|&end| source.get(..end as usize))
             .map_or(self.here(), |written| self.file.span_of(written));
         self.pass(span);
-        Scalar { text: text.to_owned().into(), span, offsets: offsets.into() }
+        Scalar {
+            text: text.to_owned().into(),
+            span,
+            offsets: offsets.into(),
+        }
     }
 
     /// Moves on to where the scalar with this `text` starts.
@@ -91,7 +114,9 @@ impl<'s> Locator<'s> {
             let is_text = rest.get(..2).is_some_and(|start| text.starts_with(start));
             let length = match rest.chars().next() {
                 Some('#') => rest.find('\n'),
-                Some('&' | '*' | '!') => rest.find(|c: char| c.is_whitespace() || ",]}".contains(c)),
+                Some('&' | '*' | '!') => {
+                    rest.find(|c: char| c.is_whitespace() || ",]}".contains(c))
+                }
                 Some(',' | '[' | ']' | '{' | '}') => Some(1),
                 Some('-' | '?' | ':') if !is_text => Some(1),
                 _ => return self.rest = rest,
@@ -127,7 +152,10 @@ fn align(text: &str, source: &str, quote: Option<char>) -> Option<Vec<u32>> {
                 _ => rest.starts_with(c).then(|| c.len_utf8())?,
             };
         }
-        offsets.extend(std::iter::repeat_n(narrow(source.len() - rest.len()), c.len_utf8()));
+        offsets.extend(std::iter::repeat_n(
+            narrow(source.len() - rest.len()),
+            c.len_utf8(),
+        ));
         rest = rest.get(length..)?;
     }
     offsets.push(narrow(source.len() - rest.len()));

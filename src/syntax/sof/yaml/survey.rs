@@ -31,9 +31,15 @@ pub(super) enum Excess {
 impl Excess {
     pub(super) fn finding(self, span: Span) -> Diagnostic {
         let message = match self {
-            Self::Depth => format!("lists and maps are nested more than {} levels deep", limits::SOF_NESTING),
+            Self::Depth => format!(
+                "lists and maps are nested more than {} levels deep",
+                limits::SOF_NESTING
+            ),
             Self::Size => {
-                format!("aliases make this file more than {} times its size", limits::SOF_REPEAT_FACTOR)
+                format!(
+                    "aliases make this file more than {} times its size",
+                    limits::SOF_REPEAT_FACTOR
+                )
             }
         };
         Diagnostic::new(Code::LimitExceeded, span, message)
@@ -50,7 +56,12 @@ pub(super) struct Survey {
 
 impl Survey {
     pub(super) fn new(file_length: usize) -> Self {
-        Self { shapes: Vec::new(), excess: None, depth: 0, bytes_left: allowance(file_length) }
+        Self {
+            shapes: Vec::new(),
+            excess: None,
+            depth: 0,
+            bytes_left: allowance(file_length),
+        }
     }
 
     fn note<E: de::Error>(&mut self, shape: Shape, bytes: usize) -> Result<(), E> {
@@ -60,7 +71,8 @@ impl Survey {
             Some(left) => self.bytes_left = left,
         }
         self.shapes.push(shape);
-        self.excess.map_or(Ok(()), |_| Err(E::custom("a limit is exceeded")))
+        self.excess
+            .map_or(Ok(()), |_| Err(E::custom("a limit is exceeded")))
     }
 
     /// `next` surveys one more member, and says whether there was one.
@@ -116,13 +128,17 @@ impl<'de> Visitor<'de> for &mut Survey {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
-        self.collection(Shape::List, |survey| Ok(items.next_element_seed(survey)?.is_some()))
+        self.collection(Shape::List, |survey| {
+            Ok(items.next_element_seed(survey)?.is_some())
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
-        self.collection(Shape::Map, |survey| match entries.next_key_seed(&mut *survey)? {
-            Some(()) => entries.next_value_seed(survey).map(|()| true),
-            None => Ok(false),
+        self.collection(Shape::Map, |survey| {
+            match entries.next_key_seed(&mut *survey)? {
+                Some(()) => entries.next_value_seed(survey).map(|()| true),
+                None => Ok(false),
+            }
         })
     }
 }
