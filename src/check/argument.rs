@@ -2,7 +2,7 @@
 
 use super::Context;
 use crate::diagnostic::{Code, Diagnostic, counted};
-use crate::ontology::{Statement, TermId, owl, vocab};
+use crate::rdf::{Statement, TermId, owl, vocab};
 use crate::reason::Proof;
 
 /// The names that a sentence lists before it counts the rest.

@@ -10,7 +10,7 @@ use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Names, iri};
-use crate::ontology::{Ontology, Statement, TermId, vocab};
+use crate::rdf::{Ontology, Statement, TermId, vocab};
 use crate::source::{FileId, Role, Sources, Span};
 
 /// What errors have left out of the ontology. A lint must not blame the author for that too.

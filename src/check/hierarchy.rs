@@ -5,8 +5,8 @@ use foldhash::HashSet;
 
 use super::Context;
 use crate::diagnostic::{Code, Diagnostic, Remedy, counted};
-use crate::ontology::reduction::{Edge, Reduction};
-use crate::ontology::{Statement, Structures, TermId, owl, vocab};
+use crate::rdf::reduction::{Edge, Reduction};
+use crate::rdf::{Statement, Structures, TermId, owl, vocab};
 use crate::source::narrow;
 
 /// Edge visits that the search for all proofs may take, and the least that each proof gets.

@@ -3,8 +3,8 @@
 use foldhash::{HashMap, HashSet};
 
 use super::Context;
-use crate::ontology::reduction::{Edge, Reduction};
-use crate::ontology::{Statement, Structures, TermId, owl, vocab};
+use crate::rdf::reduction::{Edge, Reduction};
+use crate::rdf::{Statement, Structures, TermId, owl, vocab};
 use crate::source::narrow;
 
 /// A set of more equal classes than this takes part in subclass statements through one member.

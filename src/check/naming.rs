@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use foldhash::{HashMap, HashSet};
 
 use crate::names::Names;
-use crate::ontology::{Ontology, PrefixMap, Term, TermId, owl, vocab};
+use crate::rdf::{Ontology, PrefixMap, Term, TermId, owl, vocab};
 use crate::syntax::manchester::{Printer, quote_name};
 
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use crate::names::iri;
-use crate::ontology::{Kinds, Ontology, vocab};
+use crate::rdf::{Kinds, Ontology, vocab};
 
 /// Besides the four built-in ones. schema.org is not here, since it answers to `http` and `https` alike.
 const WELL_KNOWN: [&str; 17] = [

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::Context;
 use crate::diagnostic::{Code, counted};
 use crate::names::iri;
-use crate::ontology::{Kinds, Statement, TermId, vocab};
+use crate::rdf::{Kinds, Statement, TermId, vocab};
 use crate::source::narrow;
 
 /// From the most telling to the least.

@@ -6,7 +6,7 @@ use foldhash::HashSet;
 
 use super::fingerprint::{Fingerprint, Fingerprints, plain_list};
 use crate::check::Naming;
-use crate::ontology::{Document, Statement, TermId, owl, vocab};
+use crate::rdf::{Layout, Statement, TermId, owl, vocab};
 use crate::syntax::manchester::{Printer, quote_name};
 
 /// Blank nodes that one axiom spells out before the rest print as `…`. Nodes may be shared, or form a ring.
@@ -24,20 +24,20 @@ pub(super) struct Axiom<'a> {
 }
 
 /// Each axiom once.
-pub(super) fn axioms<'a>(document: &'a Document<'a>) -> Vec<Axiom<'a>> {
-    let mut fingerprints = Fingerprints::new(document);
+pub(super) fn axioms<'a>(layout: &'a Layout<'a>) -> Vec<Axiom<'a>> {
+    let mut fingerprints = Fingerprints::new(layout);
     let mut axioms = Vec::new();
     let mut shared = Vec::new();
-    for &(graph, subject) in document.blocks() {
-        let statements = document.statements(graph, subject);
-        if !document.terms.is_blank(subject) {
+    for &(graph, subject) in layout.blocks() {
+        let statements = layout.statements(graph, subject);
+        if !layout.terms.is_blank(subject) {
             let axiom = |statement| Axiom {
                 fingerprint: fingerprints.of_statement(statement),
                 statement,
             };
             axioms.extend(statements.into_iter().map(axiom));
         } else if let Some(&statement) = statements.first() {
-            if document.uses(subject) > 0 && !statements.iter().copied().any(is_about_expression) {
+            if layout.uses(subject) > 0 && !statements.iter().copied().any(is_about_expression) {
                 shared.push(statement);
             } else {
                 axioms.push(Axiom {
@@ -95,7 +95,7 @@ fn keyword(predicate: TermId) -> Option<&'static str> {
 }
 
 pub(super) struct Speller<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     naming: &'a Naming<'a>,
     pub(super) uses_labels: bool,
     nodes_left: Cell<usize>,
@@ -103,9 +103,9 @@ pub(super) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(document: &'a Document<'a>, naming: &'a Naming<'a>) -> Self {
+    pub(super) fn new(layout: &'a Layout<'a>, naming: &'a Naming<'a>) -> Self {
         Self {
-            document,
+            layout,
             naming,
             uses_labels: true,
             nodes_left: Cell::new(0),
@@ -116,7 +116,7 @@ impl<'a> Speller<'a> {
     /// The named term that an axiom is about, if there is one, and what it says of that term.
     pub(super) fn spell(&self, axiom: Axiom<'_>) -> (Option<TermId>, String) {
         self.nodes_left.set(NODES);
-        let Document { terms, graph, .. } = self.document;
+        let Layout { terms, graph, .. } = self.layout;
         let &Statement {
             subject,
             predicate,
@@ -144,7 +144,7 @@ impl<'a> Speller<'a> {
                 );
                 (None, text.trim_end().into())
             }
-            _ if self.document.uses(subject) > 0 => (
+            _ if self.layout.uses(subject) > 0 => (
                 None,
                 format!("{} {}", self.name(subject), self.pairs(subject, |_| true)),
             ),
@@ -167,7 +167,7 @@ impl<'a> Speller<'a> {
 
     fn pairs(&self, node: TermId, test: impl Fn(&Statement) -> bool) -> String {
         let statements = self
-            .document
+            .layout
             .graph
             .about(node)
             .iter()
@@ -180,7 +180,7 @@ impl<'a> Speller<'a> {
     }
 
     fn term(&self, term: TermId) -> String {
-        Printer::new(self.document.terms, self.document.graph, &|term| {
+        Printer::new(self.layout.terms, self.layout.graph, &|term| {
             self.name(term)
         })
         .print(term)
@@ -188,7 +188,7 @@ impl<'a> Speller<'a> {
 
     /// An IRI, or a blank node that is no expression.
     fn name(&self, term: TermId) -> String {
-        if self.document.terms.is_iri(term) {
+        if self.layout.terms.is_iri(term) {
             let label = self.naming.label(term).filter(|_| self.uses_labels);
             return label.map_or_else(|| self.naming.identifier(term), quote_name);
         }
@@ -198,7 +198,7 @@ impl<'a> Speller<'a> {
         }
         self.nodes_left.set(left - 1);
         self.depth.set(depth + 1);
-        let text = match plain_list(self.document, term) {
+        let text = match plain_list(self.layout, term) {
             Some(cells) => format!(
                 "({})",
                 cells
@@ -207,8 +207,8 @@ impl<'a> Speller<'a> {
                     .collect::<Vec<_>>()
                     .join(", ")
             ),
-            None if self.document.uses(term) > 0 && !self.document.is_inline(term) => {
-                format!("_:{}", self.document.blank_label(term))
+            None if self.layout.uses(term) > 0 && !self.layout.is_inline(term) => {
+                format!("_:{}", self.layout.blank_label(term))
             }
             None => format!("[{}]", self.pairs(term, |_| true)),
         };

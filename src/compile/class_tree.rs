@@ -7,7 +7,7 @@ use petgraph::visit::{Dfs, Reversed, Walker};
 use super::Inspection;
 use crate::error::Error;
 use crate::names::{closest, iri};
-use crate::ontology::{Kinds, Ontology, TermId};
+use crate::rdf::{Kinds, Ontology, TermId};
 use crate::source::Role;
 
 #[derive(Clone, Debug)]

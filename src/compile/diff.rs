@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::Inspection;
 use super::axioms::{Axiom, Speller, axioms};
 use super::fingerprint::Fingerprint;
-use crate::ontology::{Document, Graph};
+use crate::rdf::{Graph, Layout};
 use crate::source::{Role, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,15 +53,15 @@ impl Change {
 /// By the subject's IRI, the axioms with none last; for each subject, the removed ones first.
 pub(crate) fn diff(old: &Inspection, new: &Inspection) -> Vec<Change> {
     let graphs = [old, new].map(own_graph);
-    let documents = [(old, &graphs[0]), (new, &graphs[1])].map(|(side, graph)| {
-        Document::new(&side.linked.ontology.terms, graph, &side.linked.prefixes)
+    let layouts = [(old, &graphs[0]), (new, &graphs[1])].map(|(side, graph)| {
+        Layout::new(&side.linked.ontology.terms, graph, &side.linked.prefixes)
     });
-    let [before, after] = documents.each_ref().map(axioms);
+    let [before, after] = layouts.each_ref().map(axioms);
     let both = |unclear: &Texts| {
-        let removed = changes(Side::Old, old, &documents[0], [&before, &after], unclear);
+        let removed = changes(Side::Old, old, &layouts[0], [&before, &after], unclear);
         (
             removed,
-            changes(Side::New, new, &documents[1], [&after, &before], unclear),
+            changes(Side::New, new, &layouts[1], [&after, &before], unclear),
         )
     };
     let (mut changes, mut added) = both(&Texts::default());
@@ -97,14 +97,14 @@ fn own_graph(
 fn changes(
     side: Side,
     inspection: &Inspection,
-    document: &Document<'_>,
+    layout: &Layout<'_>,
     [own, others]: [&[Axiom<'_>]; 2],
     unclear: &Texts,
 ) -> Vec<Change> {
     let shared: HashSet<Fingerprint> = others.iter().map(|axiom| axiom.fingerprint).collect();
     let naming = inspection.naming();
-    let speller = Speller::new(document, &naming);
-    let mut by_name = Speller::new(document, &naming);
+    let speller = Speller::new(layout, &naming);
+    let mut by_name = Speller::new(layout, &naming);
     by_name.uses_labels = false;
     let change = |&axiom: &Axiom<'_>| {
         let (owner, text) = speller.spell(axiom);

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::Inspection;
-use crate::ontology::{Ontology, Statement, TermId, vocab};
+use crate::rdf::{Ontology, Statement, TermId, vocab};
 use crate::source::{FileId, Role, SourceFile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

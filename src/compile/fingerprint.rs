@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use xxhash_rust::xxh3::{xxh3_128, xxh3_128_with_seed};
 
-use crate::ontology::{Document, Statement, Suffix, Term, TermId, owl, vocab};
+use crate::rdf::{Layout, Statement, Suffix, Term, TermId, owl, vocab};
 
 /// Below this depth a node goes by its label, which is a stricter hash of it.
 const DEPTH: usize = 200;
@@ -69,24 +69,22 @@ fn is_symmetric(predicate: TermId) -> bool {
 
 /// Each cell of a list with its member, if the cells say nothing else. The head may be shared, as
 /// that of an annotated axiom is, and a cell may have the type `rdf:List`, as the OWL API gives it.
-pub(super) fn plain_list(document: &Document<'_>, head: TermId) -> Option<Vec<(TermId, TermId)>> {
-    let Document { terms, graph, .. } = document;
+pub(super) fn plain_list(layout: &Layout<'_>, head: TermId) -> Option<Vec<(TermId, TermId)>> {
+    let Layout { terms, graph, .. } = layout;
     let is_cell_type = |statement: &Statement| {
         statement.predicate == vocab::TYPE
             && matches!(terms.get(statement.object), Term::Iri(RDF_LIST))
     };
     // Each use costs a walk along the list.
-    if !(1..u8::MAX).contains(&document.uses(head)) {
+    if !(1..u8::MAX).contains(&layout.uses(head)) {
         return None;
     }
-    let most = document
+    let most = layout
         .inline_list(head)
         .map_or(UNTIDY_CELLS, |members| members.len());
     let mut cells = Vec::new();
     let mut cell = head;
-    while terms.is_blank(cell)
-        && cells.len() < most
-        && (cells.is_empty() || document.uses(cell) == 1)
+    while terms.is_blank(cell) && cells.len() < most && (cells.is_empty() || layout.uses(cell) == 1)
     {
         let mut parts = graph
             .about(cell)
@@ -105,15 +103,15 @@ pub(super) fn plain_list(document: &Document<'_>, head: TermId) -> Option<Vec<(T
 }
 
 pub(super) struct Fingerprints<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     nodes: HashMap<TermId, Fingerprint>,
     cells: HashSet<TermId>,
 }
 
 impl<'a> Fingerprints<'a> {
-    pub(super) fn new(document: &'a Document<'a>) -> Self {
+    pub(super) fn new(layout: &'a Layout<'a>) -> Self {
         Self {
-            document,
+            layout,
             nodes: HashMap::default(),
             cells: HashSet::default(),
         }
@@ -144,7 +142,7 @@ impl<'a> Fingerprints<'a> {
         let mut object = self.term(statement.object, depth);
         if takes_a_set(statement.predicate)
             && depth <= DEPTH
-            && let Some(cells) = plain_list(self.document, statement.object)
+            && let Some(cells) = plain_list(self.layout, statement.object)
         {
             object = self.list(&cells, true, depth);
         }
@@ -168,7 +166,7 @@ impl<'a> Fingerprints<'a> {
     }
 
     fn term(&mut self, term: TermId, depth: usize) -> Fingerprint {
-        match self.document.terms.get(term) {
+        match self.layout.terms.get(term) {
             Term::Iri(iri) => of_text(Seed::Iri, iri),
             Term::Blank => self.blank(term, depth),
             Term::Literal(literal) => {
@@ -183,17 +181,17 @@ impl<'a> Fingerprints<'a> {
     }
 
     fn blank(&mut self, node: TermId, depth: usize) -> Fingerprint {
-        let document = self.document;
+        let layout = self.layout;
         if let Some(&known) = self.nodes.get(&node) {
             return known;
         }
-        let label = of_text(Seed::Label, &document.blank_label(node));
-        let cells = plain_list(document, node);
+        let label = of_text(Seed::Label, &layout.blank_label(node));
+        let cells = plain_list(layout, node);
         // An expression or a list means the same shared or copied. Any other shared node has an identity.
-        let has_identity = document.uses(node) > 0
-            && !document.is_inline(node)
+        let has_identity = layout.uses(node) > 0
+            && !layout.is_inline(node)
             && cells.is_none()
-            && owl::expression(document.graph, node).is_none();
+            && owl::expression(layout.graph, node).is_none();
         if has_identity || depth > DEPTH {
             return label;
         }
@@ -202,7 +200,7 @@ impl<'a> Fingerprints<'a> {
         let whole = if let Some(cells) = cells {
             self.list(&cells, false, depth)
         } else {
-            let statements = document.graph.about(node).iter();
+            let statements = layout.graph.about(node).iter();
             let mut parts: Vec<_> = statements
                 .map(|statement| self.said(statement, depth + 1))
                 .collect();

@@ -10,8 +10,8 @@ use super::{Compilation, compile, link};
 use crate::diagnostic::{Diagnostic, Edit, Remedy};
 use crate::error::Error;
 use crate::names::iri::after_slip;
-use crate::ontology::{Statement, Suffix, Term, TermId, vocab};
 use crate::project::{Project, Workspace};
+use crate::rdf::{Statement, Suffix, Term, TermId, vocab};
 use crate::source::{FileId, Span};
 
 /// One fix may uncover another, as when a removed statement leaves a prefix unused.

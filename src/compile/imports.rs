@@ -4,8 +4,8 @@ use foldhash::{HashMap, HashSet};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
-use crate::ontology::{Statement, Store, TermId, vocab};
 use crate::project::Workspace;
+use crate::rdf::{Statement, Store, TermId, vocab};
 use crate::source::{FileId, Span};
 
 /// An `owl:imports`, and the file that answers it.

@@ -9,8 +9,8 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::format::Format;
 use crate::names::{Binding, Names};
-use crate::ontology::{Ontology, PrefixMap, Store, Terms};
 use crate::project::{External, Project, Workspace};
+use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
 use crate::syntax::rdf;
 

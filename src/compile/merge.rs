@@ -6,8 +6,8 @@ use super::imports::Import;
 use super::{Linked, Merged};
 use crate::check::Revision;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::{Graph, Kinds, Ontology, Statement, TermId, Terms, vocab};
 use crate::project::{External, Purpose, Workspace};
+use crate::rdf::{Graph, Kinds, Ontology, Statement, TermId, Terms, vocab};
 use crate::source::{FileId, Role, Span};
 
 pub(super) fn merge(

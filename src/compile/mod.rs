@@ -28,8 +28,8 @@ use std::path::PathBuf;
 use crate::check::{self, Levels};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
-use crate::ontology::{Graph, PrefixMap, Terms};
 use crate::project::{Baseline, Ownership, Project, Purpose, Workspace};
+use crate::rdf::{Graph, PrefixMap, Terms};
 
 /// The result of compiling a project: its findings, and the merged ontology unless one is an error.
 #[derive(Debug)]

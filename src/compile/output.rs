@@ -7,8 +7,8 @@ use super::{Compilation, Merged};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::error::Error;
 use crate::format::Format;
-use crate::ontology::{Document, Graph, Statement, vocab};
 use crate::project::{Output, Purpose, Workspace};
+use crate::rdf::{Graph, Layout, Statement, vocab};
 use crate::source::{Role, Span};
 use crate::syntax::{self, Loss, WriteOptions};
 
@@ -21,7 +21,7 @@ impl Merged {
     }
 
     /// Lays the ontology out for a format. One that has no named graphs gets their statements in the default graph.
-    fn lay_out<T>(&self, format: Format, work: impl FnOnce(&Document<'_>) -> T) -> T {
+    fn lay_out<T>(&self, format: Format, work: impl FnOnce(&Layout<'_>) -> T) -> T {
         let flattened = (!syntax::holds_named_graphs(format)
             && self.in_named_graphs().next().is_some())
         .then(|| {
@@ -31,7 +31,7 @@ impl Merged {
             });
             Graph::new(statements.collect(), self.terms.len())
         });
-        work(&Document::new(
+        work(&Layout::new(
             &self.terms,
             flattened.as_ref().unwrap_or(&self.graph),
             &self.prefixes,
@@ -40,7 +40,7 @@ impl Merged {
 
     pub(crate) fn losses(&self, format: Format) -> Vec<Loss> {
         let mut losses = if syntax::may_lose(format) {
-            self.lay_out(format, |document| syntax::losses(format, document))
+            self.lay_out(format, |layout| syntax::losses(format, layout))
         } else {
             Vec::new()
         };
@@ -64,9 +64,9 @@ impl Compilation {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         if format != Format::HowlJson {
-            return self.merged.lay_out(format, |document| {
-                syntax::write(format, document, options, out)
-            });
+            return self
+                .merged
+                .lay_out(format, |layout| syntax::write(format, layout, options, out));
         }
         let sources = || {
             self.workspace

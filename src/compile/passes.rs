@@ -7,8 +7,8 @@ use crate::diagnostic::Diagnostic;
 use crate::format::Format;
 use crate::limits;
 use crate::names::{Binding, Names, Prefixes, Scope};
-use crate::ontology::{KindTable, Lowered, Statement, Store};
 use crate::project::Workspace;
+use crate::rdf::{KindTable, Lowered, Statement, Store};
 use crate::source::SourceFile;
 use crate::syntax::{hoot, howl, sof, tabtree};
 

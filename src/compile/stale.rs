@@ -10,8 +10,8 @@ use super::fingerprint::Fingerprint;
 use super::{Compilation, Inspection, Merged, findings};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::error::Error;
-use crate::ontology::Document;
 use crate::project::Output;
+use crate::rdf::Layout;
 use crate::source::{FileId, Role, Span, Text};
 
 /// The differences that one finding shows. Its message counts them all.
@@ -99,7 +99,7 @@ impl Compilation {
             graph,
             prefixes,
         } = &self.merged;
-        let sources: HashMap<Fingerprint, Span> = axioms(&Document::new(terms, graph, prefixes))
+        let sources: HashMap<Fingerprint, Span> = axioms(&Layout::new(terms, graph, prefixes))
             .into_iter()
             .map(|axiom| (axiom.fingerprint, axiom.statement.span))
             .collect();

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{NameError, Place};
-use crate::ontology::{KindTable, Kinds, Statement, Suffix, TermId, Terms, vocab};
+use crate::rdf::{KindTable, Kinds, Statement, Suffix, TermId, Terms, vocab};
 use crate::source::{Sources, Span, narrow};
 
 /// A label with more definitions than this has its project-wide meaning worked out once.

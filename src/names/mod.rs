@@ -12,7 +12,7 @@ pub(crate) use prefixes::{Binding, Prefixes};
 pub(crate) use scope::{NameError, Scope};
 pub(crate) use suggest::{Suggester, closest};
 
-use crate::ontology::KindTable;
+use crate::rdf::KindTable;
 use crate::source::{Role, SourceFile};
 
 /// Everything that a name can be resolved against.

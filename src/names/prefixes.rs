@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use foldhash::HashMap;
 
 use super::{NameError, Place};
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 use crate::source::{FileId, Sources, Span};
 
 /// A base IRI is kept as the binding of this prefix, which no syntax can spell.

@@ -6,7 +6,7 @@ use super::labels::Meaning;
 use super::{Labels, Names, Suggester, Want, closest, iri};
 use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, excerpt};
 use crate::limits;
-use crate::ontology::{Builder, Kinds, TermId, Terms};
+use crate::rdf::{Builder, Kinds, TermId, Terms};
 use crate::source::Span;
 
 /// Why a name stands for no term. Cheap to make, since lookups are often only tried.

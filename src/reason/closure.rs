@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::Premise;
 use super::concepts::{ConceptId, Concepts};
 use super::roles::{Chain, RoleId, Roles};
-use crate::ontology::Adjacency;
+use crate::rdf::Adjacency;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct EdgeId(pub(super) u32);

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::Entity;
 use super::roles::RoleId;
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 use crate::source::narrow;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

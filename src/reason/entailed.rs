@@ -9,8 +9,8 @@ use super::concepts::{Concept, ConceptId};
 use super::proof::{Effort, Proof};
 use super::roles::RoleId;
 use super::{Claim, Premise, Reasoner};
-use crate::ontology::reduction::{Edge, Reduction};
-use crate::ontology::{Adjacency, Statement, vocab};
+use crate::rdf::reduction::{Edge, Reduction};
+use crate::rdf::{Adjacency, Statement, vocab};
 
 /// The edges that may be visited to gather evidence for all statements, and the least that each gets.
 const VISITS: (usize, usize) = (20_000_000, 64);

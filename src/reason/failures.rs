@@ -9,7 +9,7 @@ use super::concepts::ConceptId;
 use super::proof::{Effort, Proof, Step};
 use super::theory::Theory;
 use super::{Claim, Entity, Reasoner, rules};
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 
 /// An entity that fails by itself, and those that fail through it, nearest first.
 #[derive(Debug)]

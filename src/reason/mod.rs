@@ -21,7 +21,7 @@ pub(crate) use proof::Proof;
 use self::closure::Closure;
 use self::concepts::Concept;
 use self::theory::{Sort, Theory};
-use crate::ontology::{Kinds, Ontology, Statement, TermId, vocab};
+use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
 
 /// What a finding can be about. One term may name both a class and an individual, which are then unrelated.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

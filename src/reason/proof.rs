@@ -7,7 +7,7 @@ use super::concepts::{Concept, ConceptId};
 use super::roles::{Inclusion, Reflexivity, RoleId};
 use super::theory::Theory;
 use super::{Claim, Entity, Premise, rules};
-use crate::ontology::{Ontology, Statement, TermId};
+use crate::rdf::{Ontology, Statement, TermId};
 
 /// The steps that tracing all the proofs of one lint may take, and the least that each proof gets.
 const TRACE_STEPS: (usize, usize) = (4_000_000, 400);

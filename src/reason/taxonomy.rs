@@ -9,8 +9,8 @@ use super::closure::{EdgeId, Reason};
 use super::concepts::ConceptId;
 use super::proof::{Effort, Proof, Step};
 use super::{Claim, Entity, Reasoner};
-use crate::ontology::reduction::{self, Edge, Reduction};
-use crate::ontology::{Adjacency, TermId, vocab};
+use crate::rdf::reduction::{self, Edge, Reduction};
+use crate::rdf::{Adjacency, TermId, vocab};
 use crate::source::narrow;
 
 /// The number, and the component, of a concept that a taxonomy leaves out.

@@ -4,7 +4,7 @@ use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{Chain, Inclusion, RoleId, Roles};
 use super::translate::Translator;
 use super::{Claim, Entity, Premise};
-use crate::ontology::{Kinds, Ontology, Statement, TermId, owl, vocab};
+use crate::rdf::{Kinds, Ontology, Statement, TermId, owl, vocab};
 
 /// `sub ⊑ sup`. With no premise, it holds by the meaning of the expressions.
 #[derive(Clone, Copy, Debug)]

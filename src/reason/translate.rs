@@ -7,8 +7,8 @@ use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{RoleId, Roles};
 use super::theory::Axiom;
 use crate::limits;
-use crate::ontology::owl::{self, Bound, Expression};
-use crate::ontology::{Ontology, Structures, TermId, vocab};
+use crate::rdf::owl::{self, Bound, Expression};
+use crate::rdf::{Ontology, Structures, TermId, vocab};
 
 pub(super) struct Translator<'a> {
     ontology: &'a Ontology,

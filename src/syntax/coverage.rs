@@ -3,20 +3,20 @@
 use foldhash::HashSet;
 
 use super::Loss;
-use crate::ontology::{Document, Kinds, Statement, TermId, vocab};
+use crate::rdf::{Kinds, Layout, Statement, TermId, vocab};
 
 type Triple = [TermId; 3];
 
 pub(super) struct Coverage<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     held: HashSet<Triple>,
     respelt: HashSet<Triple>,
 }
 
 impl<'a> Coverage<'a> {
-    pub(super) fn new(document: &'a Document<'a>) -> Self {
+    pub(super) fn new(layout: &'a Layout<'a>) -> Self {
         Self {
-            document,
+            layout,
             held: HashSet::default(),
             respelt: HashSet::default(),
         }
@@ -39,7 +39,7 @@ impl<'a> Coverage<'a> {
     /// One loss for each statement that would not be read back.
     pub(super) fn losses(&self) -> Vec<Loss> {
         let lost = self
-            .document
+            .layout
             .graph
             .statements()
             .iter()
@@ -53,12 +53,12 @@ impl<'a> Coverage<'a> {
     }
 
     fn kind(&self, statement: &Statement) -> &'static str {
-        let Document {
+        let Layout {
             terms,
             graph,
             kinds,
             ..
-        } = self.document;
+        } = self.layout;
         let [subject, predicate, object] = statement.triple();
         match predicate {
             _ if self.respelt.contains(&statement.triple()) => "respelt statement",

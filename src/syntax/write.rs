@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::{hoot, howl, rdf, sof};
 use crate::format::Format;
-use crate::ontology::Document;
+use crate::rdf::Layout;
 use crate::source::Span;
 
 /// Choices that only some formats have.
@@ -41,30 +41,30 @@ pub(crate) fn may_lose(format: Format) -> bool {
     )
 }
 
-pub(crate) fn losses(format: Format, document: &Document<'_>) -> Vec<Loss> {
+pub(crate) fn losses(format: Format, layout: &Layout<'_>) -> Vec<Loss> {
     match format {
-        Format::RdfXml => rdf::xml_losses(document),
-        Format::Hoot => hoot::losses(document),
-        Format::Sof | Format::SofJson => sof::losses(document, format),
+        Format::RdfXml => rdf::xml_losses(layout),
+        Format::Hoot => hoot::losses(layout),
+        Format::Sof | Format::SofJson => sof::losses(layout, format),
         _ => Vec::new(),
     }
 }
 
 pub(crate) fn write(
     format: Format,
-    document: &Document<'_>,
+    layout: &Layout<'_>,
     options: WriteOptions,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        Format::Howl => howl::write(document, out),
-        Format::Hoot => hoot::write(document, hoot::Revision::First, out),
-        Format::HootLossless => hoot::write(document, hoot::Revision::Lossless, out),
-        Format::Sof | Format::SofJson => sof::write(document, format, options.sof_form, out),
-        Format::Turtle | Format::TriG => rdf::write_turtle(document, out),
-        Format::NTriples | Format::NQuads => rdf::write_lines(document, out),
-        Format::RdfXml => rdf::write_xml(document, out),
-        Format::JsonLd => rdf::write_json_ld(document, out),
+        Format::Howl => howl::write(layout, out),
+        Format::Hoot => hoot::write(layout, hoot::Revision::First, out),
+        Format::HootLossless => hoot::write(layout, hoot::Revision::Lossless, out),
+        Format::Sof | Format::SofJson => sof::write(layout, format, options.sof_form, out),
+        Format::Turtle | Format::TriG => rdf::write_turtle(layout, out),
+        Format::NTriples | Format::NQuads => rdf::write_lines(layout, out),
+        Format::RdfXml => rdf::write_xml(layout, out),
+        Format::JsonLd => rdf::write_json_ld(layout, out),
         Format::HowlTable | Format::HowlJson | Format::Tabtree => Err(io::Error::new(
             io::ErrorKind::Unsupported,
             format!("a graph cannot be written as `{format}`"),

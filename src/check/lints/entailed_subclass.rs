@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::{Statement, TermId};
+use crate::rdf::{Statement, TermId};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::EntailedSubclass,

@@ -6,7 +6,7 @@ use crate::check::hierarchy::{Hierarchy, Link};
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted};
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::HierarchyCycle,

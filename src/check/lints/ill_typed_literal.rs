@@ -3,7 +3,7 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
-use crate::ontology::datatypes;
+use crate::rdf::datatypes;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::IllTypedLiteral,

@@ -6,7 +6,7 @@ use petgraph::unionfind::UnionFind;
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::{TermId, vocab};
+use crate::rdf::{TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::InferredEquivalence,

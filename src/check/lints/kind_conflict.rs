@@ -6,7 +6,7 @@ use crate::check::table::Group;
 use crate::check::usage::{self, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::{Kinds, Statement, TermId, vocab};
+use crate::rdf::{Kinds, Statement, TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::KindConflict,

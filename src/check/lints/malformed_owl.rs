@@ -6,8 +6,8 @@ use crate::check::table::Group;
 use crate::check::usage::{self, Object, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::owl::{self, Bound};
-use crate::ontology::{Ontology, Statement, TermId, datatypes, vocab};
+use crate::rdf::owl::{self, Bound};
+use crate::rdf::{Ontology, Statement, TermId, datatypes, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::MalformedOwl,

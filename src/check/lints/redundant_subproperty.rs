@@ -3,7 +3,7 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::RedundantSubproperty,

@@ -8,7 +8,7 @@ use crate::check::usage::{self, Untyped, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Suggester, iri};
-use crate::ontology::{Kinds, Ontology, TermId, vocab};
+use crate::rdf::{Kinds, Ontology, TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UndeclaredTerm,

@@ -7,7 +7,7 @@ use crate::check::usage;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::closest;
-use crate::ontology::{Statement, TermId, vocab};
+use crate::rdf::{Statement, TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnknownBuiltinTerm,

@@ -3,7 +3,7 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::TermId;
+use crate::rdf::TermId;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnsatisfiableClass,

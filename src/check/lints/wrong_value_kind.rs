@@ -8,8 +8,8 @@ use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy, excerpt};
 use crate::format::Format;
 use crate::names::{Scope, Want};
-use crate::ontology::owl::Bound;
-use crate::ontology::{KindTable, Kinds, Ontology, Statement, TermId, vocab};
+use crate::rdf::owl::Bound;
+use crate::rdf::{KindTable, Kinds, Ontology, Statement, TermId, vocab};
 use crate::syntax::manchester::Sort;
 
 pub(in crate::check) static LINT: Lint = Lint {

@@ -7,7 +7,7 @@ use super::scan::{Parsed, Scanner};
 use super::{Document, Mention, Node};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-use crate::ontology::{TermId, datatypes, vocab};
+use crate::rdf::{TermId, datatypes, vocab};
 use crate::source::Span;
 use crate::syntax::quoted;
 

@@ -2,7 +2,7 @@
 
 use super::{Document, Mention, Node};
 use crate::names::{NameError, Scope, iri};
-use crate::ontology::{Builder, Lowered, TermId, vocab};
+use crate::rdf::{Builder, Lowered, TermId, vocab};
 use crate::source::Span;
 
 /// HOOT borrows prefixes and no labels, so this can run before any label is known.

@@ -20,7 +20,7 @@ pub(crate) use write::{losses, write};
 
 use crate::diagnostic::Diagnostic;
 use crate::names::Binding;
-use crate::ontology::{TermId, vocab};
+use crate::rdf::{TermId, vocab};
 use crate::source::{SourceFile, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

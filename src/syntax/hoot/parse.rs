@@ -6,7 +6,7 @@ use super::{Document, Mention, Node, block, table};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::{Binding, closest, iri};
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 use crate::source::SourceFile;
 
 pub(crate) fn parse(file: &SourceFile) -> Document<'_> {

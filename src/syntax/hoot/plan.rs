@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use foldhash::{HashMap, HashSet};
 
 use super::{CHARACTERISTICS, FIELDS, Revision, TABLES, Table};
-use crate::ontology::{Document, Statement, Suffix, TermId, vocab};
+use crate::rdf::{Layout, Statement, Suffix, TermId, vocab};
 use crate::syntax::coverage::Coverage;
 
 /// The classes below this level go to a tree of their own, or indents would make the output quadratic.
@@ -24,7 +24,7 @@ pub(super) struct Entry {
 }
 
 pub(super) struct Plan<'a> {
-    pub(super) document: &'a Document<'a>,
+    pub(super) layout: &'a Layout<'a>,
     pub(super) revision: Revision,
     pub(super) trees: Vec<TreeLine>,
     pub(super) tables: Vec<(&'static Table, Vec<Entry>)>,
@@ -34,10 +34,10 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(document: &'a Document<'a>, revision: Revision) -> Self {
-        let coverage = Coverage::new(document);
+    pub(super) fn new(layout: &'a Layout<'a>, revision: Revision) -> Self {
+        let coverage = Coverage::new(layout);
         let mut plan = Self {
-            document,
+            layout,
             revision,
             trees: Vec::new(),
             tables: Vec::new(),
@@ -53,10 +53,10 @@ impl<'a> Plan<'a> {
     }
 
     fn instances(&self, class: TermId) -> impl Iterator<Item = TermId> + use<'a> {
-        let document = self.document;
-        let subjects = document.blocks().iter().map(|&(_, subject)| subject);
+        let layout = self.layout;
+        let subjects = layout.blocks().iter().map(|&(_, subject)| subject);
         subjects.filter(move |&subject| {
-            document.terms.is_iri(subject) && document.graph.has_type(subject, class)
+            layout.terms.is_iri(subject) && layout.graph.has_type(subject, class)
         })
     }
 
@@ -68,17 +68,17 @@ impl<'a> Plan<'a> {
         fit: impl Fn(TermId) -> bool,
     ) -> Vec<TermId> {
         let mut objects: Vec<TermId> = self
-            .document
+            .layout
             .graph
             .objects(subject, predicate)
             .filter(|&object| fit(object))
             .collect();
-        objects.sort_unstable_by(|&a, &b| self.document.compare(a, b));
+        objects.sort_unstable_by(|&a, &b| self.layout.compare(a, b));
         objects
     }
 
     fn is_plain(&self, term: TermId) -> bool {
-        self.document
+        self.layout
             .terms
             .literal(term)
             .is_some_and(|literal| literal.suffix == Suffix::Plain)
@@ -86,8 +86,8 @@ impl<'a> Plan<'a> {
 
     /// Whether a term can stand where version 1.0 would declare it to be a `class`.
     fn may_mention(&self, term: TermId, class: TermId) -> bool {
-        self.document.terms.is_iri(term)
-            && (self.revision == Revision::Lossless || self.document.graph.has_type(term, class))
+        self.layout.terms.is_iri(term)
+            && (self.revision == Revision::Lossless || self.layout.graph.has_type(term, class))
     }
 
     fn plan_trees(&mut self) {
@@ -98,7 +98,7 @@ impl<'a> Plan<'a> {
         let mut children: HashMap<TermId, Vec<TermId>> = HashMap::default();
         let mut has_parent = HashSet::default();
         for &class in &classes {
-            for parent in self.document.graph.objects(class, vocab::SUBCLASS_OF) {
+            for parent in self.layout.graph.objects(class, vocab::SUBCLASS_OF) {
                 if parent == vocab::THING || self.may_mention(parent, vocab::CLASS) {
                     children.entry(parent).or_default().push(class);
                     has_parent.insert(class);
@@ -118,7 +118,7 @@ impl<'a> Plan<'a> {
         roots.sort_unstable_by(|a, b| {
             place(a)
                 .cmp(&place(b))
-                .then_with(|| self.document.compare(*a, *b))
+                .then_with(|| self.layout.compare(*a, *b))
         });
         let mut roots = VecDeque::from(roots);
         while let Some(root) = roots.pop_front() {
@@ -175,7 +175,7 @@ impl<'a> Plan<'a> {
             vocab::LABEL => self.is_plain(object),
             vocab::INVERSE_OF => self.may_mention(object, table.class),
             vocab::TYPE => CHARACTERISTICS.iter().any(|known| known.1 == object),
-            _ => self.document.terms.is_iri(object),
+            _ => self.layout.terms.is_iri(object),
         };
         let entry = |property| Entry {
             property,
@@ -185,7 +185,7 @@ impl<'a> Plan<'a> {
         };
         let mut entries: Vec<Entry> = self.instances(table.class).map(entry).collect();
         // The section of a subject may follow from statements that are lost, and the order must not.
-        entries.sort_by(|a, b| self.document.compare(a.property, b.property));
+        entries.sort_by(|a, b| self.layout.compare(a.property, b.property));
         let mut declared_as_inverse = HashSet::default();
         for Entry { property, values } in &entries {
             self.coverage.hold([*property, vocab::TYPE, table.class]);
@@ -208,14 +208,14 @@ impl<'a> Plan<'a> {
     }
 
     fn plan_groups(&mut self) {
-        let Document { graph, terms, .. } = *self.document;
-        for &(_, node) in self.document.blocks() {
+        let Layout { graph, terms, .. } = *self.layout;
+        for &(_, node) in self.layout.blocks() {
             let Some(members) = self.group(node) else {
                 continue;
             };
             // Version 1.0 reads a group of two as `owl:disjointWith`, which means the same.
             let is_exact = members.len() > 2 || self.revision == Revision::Lossless;
-            self.document
+            self.layout
                 .for_each_statement((vocab::DEFAULT_GRAPH, node), &mut |statement| {
                     if is_exact {
                         self.coverage.hold(statement.triple());
@@ -246,17 +246,17 @@ impl<'a> Plan<'a> {
 
     /// The classes of an `owl:AllDisjointClasses` node that says nothing else.
     fn group(&self, node: TermId) -> Option<Vec<TermId>> {
-        let document = self.document;
-        let is_bare = document.graph.about(node).len() == 2
-            && document.is_anonymous(node)
-            && document.graph.has_type(node, vocab::ALL_DISJOINT_CLASSES);
-        let members = document.inline_list(
-            document
+        let layout = self.layout;
+        let is_bare = layout.graph.about(node).len() == 2
+            && layout.is_anonymous(node)
+            && layout.graph.has_type(node, vocab::ALL_DISJOINT_CLASSES);
+        let members = layout.inline_list(
+            layout
                 .graph
                 .object(node, vocab::MEMBERS)
                 .filter(|_| is_bare)?,
         )?;
-        (members.len() > 1 && members.iter().all(|&member| document.terms.is_iri(member)))
+        (members.len() > 1 && members.iter().all(|&member| layout.terms.is_iri(member)))
             .then_some(members)
     }
 }

@@ -7,7 +7,7 @@ use super::block::bare_datatype;
 use super::parse::expand_short_namespace;
 use crate::diagnostic::CURLY_QUOTES;
 use crate::names::iri;
-use crate::ontology::{Document, PrefixMap, Suffix, Term, TermId, is_turtle_local_name, vocab};
+use crate::rdf::{Layout, PrefixMap, Suffix, Term, TermId, is_turtle_local_name, vocab};
 use crate::syntax::quoted::push_quoted;
 
 /// Words that mean something else in some place, in one revision or another.
@@ -20,7 +20,7 @@ fn is_local_name(local: &str) -> bool {
 }
 
 pub(super) struct Speller<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     revision: Revision,
     prefixes: PrefixMap,
     /// The prefixes to declare, with their namespaces. That of the bare names is first.
@@ -31,12 +31,12 @@ pub(super) struct Speller<'a> {
 impl<'a> Speller<'a> {
     /// `mentions` are the terms that will be written. Only their prefixes are declared.
     pub(super) fn new(
-        document: &'a Document<'a>,
+        layout: &'a Layout<'a>,
         revision: Revision,
         mentions: impl Iterator<Item = TermId>,
     ) -> Self {
-        let prefixes = usable_prefixes(document.prefixes, revision);
-        let terms = document.terms;
+        let prefixes = usable_prefixes(layout.prefixes, revision);
+        let terms = layout.terms;
         let mut is_mentioned = vec![false; terms.len()];
         for term in mentions {
             let datatype = terms
@@ -68,7 +68,7 @@ impl<'a> Speller<'a> {
             .collect();
         declared.sort_by_key(|(prefix, _)| Some(prefix) != bare_prefix.as_ref());
         Self {
-            document,
+            layout,
             revision,
             prefixes,
             declared,
@@ -94,7 +94,7 @@ impl<'a> Speller<'a> {
     }
 
     pub(super) fn term(&self, term: TermId, text: &mut String) {
-        match self.document.terms.get(term) {
+        match self.layout.terms.get(term) {
             Term::Iri(iri) => match self.prefixes.shorten(iri, is_local_name) {
                 Some((prefix, local))
                     if Some(prefix) == self.bare_prefix.as_deref()
@@ -106,7 +106,7 @@ impl<'a> Speller<'a> {
                 Some((prefix, local)) => text.extend([prefix, ":", local]),
                 None => text.extend(["<", iri, ">"]),
             },
-            Term::Blank => text.extend(["_:", &self.document.blank_label(term)]),
+            Term::Blank => text.extend(["_:", &self.layout.blank_label(term)]),
             Term::Literal(literal) => match literal.suffix {
                 Suffix::Datatype(datatype) if bare_datatype(literal.text) == Some(datatype) => {
                     text.push_str(literal.text);
@@ -127,13 +127,13 @@ impl<'a> Speller<'a> {
 
     /// A name or a plain label in a table.
     pub(super) fn cell(&self, term: TermId, text: &mut String) {
-        let is_label = self.document.terms.is_literal(term);
+        let is_label = self.layout.terms.is_literal(term);
         let mut name = String::new();
         if !is_label {
             self.term(term, &mut name);
         }
         let value = if is_label {
-            self.document.terms.text(term)
+            self.layout.terms.text(term)
         } else {
             &name
         };

@@ -5,7 +5,7 @@ use super::scan::{Parsed, Scanner};
 use super::{CHARACTERISTICS, Document, FIELDS, Node, TABLES};
 use crate::diagnostic::{CURLY_QUOTES, Code, Diagnostic, counted};
 use crate::names::closest;
-use crate::ontology::{TermId, vocab};
+use crate::rdf::{TermId, vocab};
 
 struct Header {
     class: TermId,

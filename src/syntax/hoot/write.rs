@@ -6,23 +6,23 @@ use std::io::{self, Write};
 use super::plan::{Entry, Plan};
 use super::spell::Speller;
 use super::{CHARACTERISTICS, FIELDS, Revision, Table};
-use crate::ontology::{Document, Statement, TermId, vocab};
+use crate::rdf::{Layout, Statement, TermId, vocab};
 use crate::syntax::Loss;
 use crate::syntax::write::in_parallel;
 
 /// The statements that version 1.0 cannot hold.
-pub(crate) fn losses(document: &Document<'_>) -> Vec<Loss> {
-    Plan::new(document, Revision::First).coverage.losses()
+pub(crate) fn losses(layout: &Layout<'_>) -> Vec<Loss> {
+    Plan::new(layout, Revision::First).coverage.losses()
 }
 
 pub(crate) fn write(
-    document: &Document<'_>,
+    layout: &Layout<'_>,
     revision: Revision,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let plan = Plan::new(document, revision);
+    let plan = Plan::new(layout, revision);
     let is_lossless = revision == Revision::Lossless;
-    let written = document
+    let written = layout
         .graph
         .statements()
         .iter()
@@ -31,7 +31,7 @@ pub(crate) fn write(
         .flat_map(Statement::triple)
         .chain(plan.groups.iter().flatten().copied());
     let writer = Writer {
-        speller: Speller::new(document, revision, mentions),
+        speller: Speller::new(layout, revision, mentions),
         plan: &plan,
     };
 
@@ -47,13 +47,13 @@ pub(crate) fn write(
         return Ok(());
     }
     let has_rest = |subject: &TermId| {
-        !document
+        !layout
             .graph
             .about(*subject)
             .iter()
             .all(|statement| plan.coverage.holds(statement))
     };
-    let subjects: Vec<TermId> = document
+    let subjects: Vec<TermId> = layout
         .blocks()
         .iter()
         .map(|&(_, subject)| subject)
@@ -180,7 +180,7 @@ impl Writer<'_> {
 
     /// Each predicate on a new line at `level`, with its objects. The layout bounds the recursion.
     fn pairs(&self, subject: TermId, level: usize, text: &mut String) {
-        let mut statements = self.plan.document.statements(vocab::DEFAULT_GRAPH, subject);
+        let mut statements = self.plan.layout.statements(vocab::DEFAULT_GRAPH, subject);
         statements.retain(|statement| !self.plan.coverage.holds(statement));
         for run in statements.chunk_by(|a, b| a.predicate == b.predicate) {
             new_line(level, text);
@@ -196,19 +196,19 @@ impl Writer<'_> {
     }
 
     fn object(&self, term: TermId, level: usize, text: &mut String) {
-        let document = self.plan.document;
-        if !document.is_inline(term) {
+        let layout = self.plan.layout;
+        if !layout.is_inline(term) {
             return self.speller.term(term, text);
         }
-        let Some(members) = document.inline_list(term) else {
+        let Some(members) = layout.inline_list(term) else {
             text.push('[');
             self.pairs(term, level + 1, text);
-            if !document.graph.about(term).is_empty() {
+            if !layout.graph.about(term).is_empty() {
                 new_line(level, text);
             }
             return text.push(']');
         };
-        let is_flat = !members.iter().any(|&member| document.is_inline(member));
+        let is_flat = !members.iter().any(|&member| layout.is_inline(member));
         text.push('(');
         for (index, &member) in members.iter().enumerate() {
             if !is_flat {

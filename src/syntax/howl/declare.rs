@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use super::resolve::{Names, Shape};
 use super::{Block, Chunk, Document, Kind, literal};
 use crate::names::{Scope, Want};
-use crate::ontology::{Builder, Lowered, TermId, vocab};
+use crate::rdf::{Builder, Lowered, TermId, vocab};
 
 /// An `rdfs:label` statement for each `LABEL` line.
 pub(crate) fn explicit_labels(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {

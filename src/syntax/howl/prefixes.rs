@@ -10,7 +10,7 @@ use super::{Block, Document, Kind};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::{Binding, NameError, Names, Scope, iri};
-use crate::ontology::Terms;
+use crate::rdf::Terms;
 use crate::source::{FileId, Sources};
 
 fn declarations<'d>(document: &'d Document<'_>) -> impl Iterator<Item = &'d Block> {

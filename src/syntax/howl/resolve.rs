@@ -2,7 +2,7 @@
 
 use super::{Block, Document};
 use crate::names::{NameError, Scope, Want, iri};
-use crate::ontology::{Builder, TermId};
+use crate::rdf::{Builder, TermId};
 use crate::source::Span;
 use crate::syntax::manchester::{Name, Quoting, Resolver};
 

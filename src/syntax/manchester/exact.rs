@@ -2,8 +2,8 @@
 //! It mirrors `lower`, so a writer that prints only such nodes loses and invents nothing.
 
 use super::{FACETS, Sort};
-use crate::ontology::owl::{self, Expression};
-use crate::ontology::{Document, KindTable, Kinds, Statement, Suffix, TermId, vocab};
+use crate::rdf::owl::{self, Expression};
+use crate::rdf::{KindTable, Kinds, Layout, Statement, Suffix, TermId, vocab};
 use crate::syntax::quoted;
 
 /// Larger expressions are left as statements. Both bounds are within those of the printer.
@@ -13,7 +13,7 @@ const NODES: usize = 2000;
 /// Where an expression would be written.
 #[derive(Clone, Copy)]
 pub(crate) struct Setting<'a> {
-    pub(crate) document: &'a Document<'a>,
+    pub(crate) layout: &'a Layout<'a>,
     pub(crate) graph: TermId,
     /// Whether a text would be read as a label where it could also be a literal.
     pub(crate) is_label: &'a dyn Fn(&str) -> bool,
@@ -31,7 +31,7 @@ pub(crate) struct Reading<'a> {
 impl<'a> Reading<'a> {
     fn whole(setting: Setting<'a>) -> Self {
         Self {
-            kinds: &setting.document.kinds,
+            kinds: &setting.layout.kinds,
             is_beside: |_| false,
         }
     }
@@ -56,7 +56,7 @@ pub(crate) fn is_exact_as(
         nodes: Vec::new(),
     };
     let is_inverse = setting
-        .document
+        .layout
         .graph
         .object(root, vocab::INVERSE_OF)
         .is_some();
@@ -93,14 +93,12 @@ struct Walk<'a> {
 impl Walk<'_> {
     /// Takes in a blank node that has just these predicates.
     fn node(&mut self, node: TermId, predicates: &[TermId]) -> Option<()> {
-        let Setting {
-            document, graph, ..
-        } = self.setting;
-        let about = document.graph.about(node);
+        let Setting { layout, graph, .. } = self.setting;
+        let about = layout.graph.about(node);
         let is_own = if node == self.root {
             !self.nodes.contains(&node)
         } else {
-            document.uses(node) == 1
+            layout.uses(node) == 1
         };
         let is_part =
             |statement: &&Statement| node != self.root || !(self.reading.is_beside)(statement);
@@ -111,12 +109,12 @@ impl Walk<'_> {
                     .iter()
                     .any(|statement| statement.predicate == predicate)
             });
-        (document.terms.is_blank(node) && is_own && says_just_that && self.nodes.len() < NODES)
+        (layout.terms.is_blank(node) && is_own && says_just_that && self.nodes.len() < NODES)
             .then(|| self.nodes.push(node))
     }
 
     fn list(&mut self, head: TermId) -> Option<Vec<TermId>> {
-        let graph = self.setting.document.graph;
+        let graph = self.setting.layout.graph;
         let mut members = Vec::new();
         let mut cell = head;
         while cell != vocab::NIL {
@@ -129,15 +127,15 @@ impl Walk<'_> {
 
     /// The sort of the property's values. Its label must be one that a predicate may have.
     fn property(&mut self, property: TermId) -> Option<Sort> {
-        let document = self.setting.document;
-        let is_inverse = document.terms.is_blank(property);
+        let layout = self.setting.layout;
+        let is_inverse = layout.terms.is_blank(property);
         let named = if is_inverse {
             self.node(property, &[vocab::INVERSE_OF])
-                .and(document.graph.object(property, vocab::INVERSE_OF))?
+                .and(layout.graph.object(property, vocab::INVERSE_OF))?
         } else {
             property
         };
-        document.terms.is_iri(named).then(|| {
+        layout.terms.is_iri(named).then(|| {
             if is_inverse {
                 Sort::Object
             } else {
@@ -148,7 +146,7 @@ impl Walk<'_> {
 
     /// Whether the value is a literal.
     fn value(&self, value: TermId, sort: Sort) -> Option<bool> {
-        let terms = self.setting.document.terms;
+        let terms = self.setting.layout.terms;
         let Some(literal) = terms.literal(value) else {
             return terms.is_iri(value).then_some(false);
         };
@@ -165,7 +163,7 @@ impl Walk<'_> {
 
     /// Whether the expression is a data range.
     fn expression(&mut self, node: TermId, sort: Sort, depth: usize) -> Option<bool> {
-        let Document { terms, graph, .. } = self.setting.document;
+        let Layout { terms, graph, .. } = self.setting.layout;
         if !terms.is_blank(node) {
             return terms
                 .is_iri(node)
@@ -235,11 +233,11 @@ impl Walk<'_> {
     fn typed(&mut self, node: TermId, class: TermId, mut predicates: Vec<TermId>) -> Option<()> {
         predicates.push(vocab::TYPE);
         self.node(node, &predicates)
-            .filter(|()| self.setting.document.graph.has_type(node, class))
+            .filter(|()| self.setting.layout.graph.has_type(node, class))
     }
 
     fn restriction(&mut self, node: TermId, expression: &Expression, depth: usize) -> Option<()> {
-        let Document { terms, graph, .. } = self.setting.document;
+        let Layout { terms, graph, .. } = self.setting.layout;
         let sort = self.property(graph.object(node, vocab::ON_PROPERTY)?)?;
         let text_of = |term, datatype| {
             terms

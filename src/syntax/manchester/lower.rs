@@ -2,7 +2,7 @@
 
 use super::{Constraint, Expr, Name, Property, Quoting, SHORT_DATATYPES, Value};
 use crate::names::{NameError, Scope, Want};
-use crate::ontology::{Builder, Kinds, TermId, datatypes, vocab};
+use crate::rdf::{Builder, Kinds, TermId, datatypes, vocab};
 use crate::source::Span;
 
 /// Says what a name means. HOWL and SOF differ in that.

@@ -14,8 +14,8 @@ pub(crate) use lower::{Lowering, Resolver, Sort};
 pub(crate) use parse::{is_bare_name, parse};
 pub(crate) use print::{Printer, quote_name};
 
-use crate::ontology::owl::Bound;
-use crate::ontology::{TermId, vocab};
+use crate::rdf::owl::Bound;
+use crate::rdf::{TermId, vocab};
 
 /// Manchester syntax lets four datatypes go without their prefix.
 const SHORT_DATATYPES: [(&str, TermId); 4] = [

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::{Constraint, Expr, FACETS, Name, Property, Quoting, Value};
 use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, excerpt};
 use crate::limits;
-use crate::ontology::TermId;
-use crate::ontology::owl::Bound;
+use crate::rdf::TermId;
+use crate::rdf::owl::Bound;
 use crate::source::Span;
 use crate::syntax::quoted;
 

@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use super::{FACETS, SHORT_DATATYPES, is_bare_name};
-use crate::ontology::owl::{self, Bound, Expression};
-use crate::ontology::{Graph, Suffix, Term, TermId, Terms, datatypes, vocab};
+use crate::rdf::owl::{self, Bound, Expression};
+use crate::rdf::{Graph, Suffix, Term, TermId, Terms, datatypes, vocab};
 use crate::syntax::quoted;
 
 /// Levels below this one print as `…`. Shared and cyclic nodes would otherwise print without end.

@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::format::Format;
 use crate::limits;
 use crate::names::{Binding, iri};
-use crate::ontology::{Builder, TermId, Terms, vocab};
+use crate::rdf::{Builder, TermId, Terms, vocab};
 use crate::source::{SourceFile, Span};
 use crate::syntax::quoted;
 

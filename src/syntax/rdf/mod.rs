@@ -24,7 +24,7 @@ pub(crate) use xml_markup::xml_values;
 
 use crate::format::Format;
 use crate::names::Binding;
-use crate::ontology::{Lowered, Terms};
+use crate::rdf::{Lowered, Terms};
 use crate::source::SourceFile;
 
 /// What a file, or a part of one, holds.

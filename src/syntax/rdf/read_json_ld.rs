@@ -5,7 +5,7 @@ use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError};
 use super::intake::{Intake, default_base, reworded};
 use super::{Part, json_ld_guard};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ontology::Terms;
+use crate::rdf::Terms;
 use crate::source::{SourceFile, Span};
 
 pub(super) fn read(file: &SourceFile, terms: &Terms) -> Part {

@@ -14,7 +14,7 @@ use super::xml_markup::{self, Markup};
 use super::xml_repair::{self, Patch, Survey};
 use super::{Part, xml_literal};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
-use crate::ontology::Terms;
+use crate::rdf::Terms;
 use crate::source::{SourceFile, Span};
 
 pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {

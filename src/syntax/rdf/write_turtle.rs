@@ -4,9 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use crate::ontology::{
-    Document, Statement, Suffix, Term, TermId, datatypes, is_turtle_local_name, vocab,
-};
+use crate::rdf::{Layout, Statement, Suffix, Term, TermId, datatypes, is_turtle_local_name, vocab};
 use crate::syntax::quoted::push_quoted;
 use crate::syntax::write::in_parallel;
 
@@ -14,29 +12,27 @@ use crate::syntax::write::in_parallel;
 const LINE_BYTES: usize = 90;
 
 /// Writes Turtle, or TriG if the document has named graphs.
-pub(crate) fn write_turtle(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
-    for (prefix, namespace) in document.prefixes.iter() {
+pub(crate) fn write_turtle(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
+    for (prefix, namespace) in layout.prefixes.iter() {
         writeln!(out, "@prefix {prefix}: <{namespace}> .")?;
     }
     let shorten = |index| {
         let term = TermId::new(index);
-        let is_iri = document.terms.is_iri(term);
+        let is_iri = layout.terms.is_iri(term);
         is_iri.then(|| {
-            document
-                .prefixes
-                .locate(document.terms.text(term), |local| {
-                    local.is_empty() || is_turtle_local_name(local)
-                })
+            layout.prefixes.locate(layout.terms.text(term), |local| {
+                local.is_empty() || is_turtle_local_name(local)
+            })
         })?
     };
     let writer = Writer {
-        document,
-        prefixes: (0..document.terms.len())
+        layout,
+        prefixes: (0..layout.terms.len())
             .into_par_iter()
             .map(shorten)
             .collect(),
     };
-    let blocks = document.blocks();
+    let blocks = layout.blocks();
     in_parallel(blocks.len(), out, |index, text| {
         let (graph, subject) = blocks[index];
         let is_edge = |neighbour: usize| {
@@ -56,13 +52,13 @@ pub(crate) fn write_turtle(document: &Document<'_>, out: &mut dyn Write) -> io::
 }
 
 /// Writes N-Triples, or N-Quads if the document has named graphs.
-pub(crate) fn write_lines(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_lines(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
     let writer = Writer {
-        document,
+        layout,
         prefixes: Vec::new(),
     };
-    in_parallel(document.blocks().len(), out, |index, text| {
-        document.for_each_statement(document.blocks()[index], &mut |statement| {
+    in_parallel(layout.blocks().len(), out, |index, text| {
+        layout.for_each_statement(layout.blocks()[index], &mut |statement| {
             for term in statement
                 .key()
                 .into_iter()
@@ -77,7 +73,7 @@ pub(crate) fn write_lines(document: &Document<'_>, out: &mut dyn Write) -> io::R
 }
 
 struct Writer<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     /// For each term, the place of the prefix that shortens it. Empty in the line formats.
     prefixes: Vec<Option<u32>>,
 }
@@ -90,18 +86,18 @@ fn space(depth: Option<usize>, text: &mut String) {
 
 impl Writer<'_> {
     fn term(&self, term: TermId, text: &mut String) {
-        match self.document.terms.get(term) {
+        match self.layout.terms.get(term) {
             Term::Iri(iri) => match self
                 .prefixes
                 .get(term.index())
                 .copied()
                 .flatten()
-                .map(|place| self.document.prefixes.at(place))
+                .map(|place| self.layout.prefixes.at(place))
             {
                 Some((prefix, namespace)) => text.extend([prefix, ":", &iri[namespace.len()..]]),
                 None => text.extend(["<", iri, ">"]),
             },
-            Term::Blank => text.extend(["_:", &self.document.blank_label(term)]),
+            Term::Blank => text.extend(["_:", &self.layout.blank_label(term)]),
             Term::Literal(literal) => {
                 push_quoted(text, literal.text);
                 match literal.suffix {
@@ -117,12 +113,12 @@ impl Writer<'_> {
     }
 
     fn block(&self, graph: TermId, subject: TermId, text: &mut String) {
-        if self.document.is_anonymous(subject) {
+        if self.layout.is_anonymous(subject) {
             text.push_str("[]");
         } else {
             self.term(subject, text);
         }
-        self.pairs(&self.document.statements(graph, subject), Some(1), text);
+        self.pairs(&self.layout.statements(graph, subject), Some(1), text);
         text.push_str(" .\n");
     }
 
@@ -153,9 +149,9 @@ impl Writer<'_> {
     }
 
     fn object(&self, term: TermId, graph: TermId, depth: Option<usize>, text: &mut String) {
-        if !self.document.is_inline(term) {
+        if !self.layout.is_inline(term) {
             return match self
-                .document
+                .layout
                 .terms
                 .literal(term)
                 .filter(|literal| is_bare(literal.text, literal.suffix))
@@ -164,11 +160,11 @@ impl Writer<'_> {
                 None => self.term(term, text),
             };
         }
-        let members = self.document.inline_list(term);
+        let members = self.layout.inline_list(term);
         let statements = if members.is_some() {
             Vec::new()
         } else {
-            self.document.statements(graph, term)
+            self.layout.statements(graph, term)
         };
         let bracketed = |depth: Option<usize>, text: &mut String| {
             let inner = depth.map(|depth| depth + 1);
@@ -185,7 +181,7 @@ impl Writer<'_> {
             .iter()
             .map(|statement| statement.object)
             .chain(members.iter().flatten().copied());
-        if parts.all(|part| !self.document.is_inline(part)) {
+        if parts.all(|part| !self.layout.is_inline(part)) {
             let start = text.len();
             bracketed(None, text);
             if text.len() - start <= LINE_BYTES {

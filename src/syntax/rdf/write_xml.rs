@@ -6,7 +6,7 @@ use std::io::{self, Write};
 
 use quick_xml::escape::{escape, partial_escape};
 
-use crate::ontology::{Document, Statement, Suffix, TermId, is_name_part, is_name_start, vocab};
+use crate::rdf::{Layout, Statement, Suffix, TermId, is_name_part, is_name_start, vocab};
 use crate::syntax::Loss;
 use crate::syntax::write::in_parallel;
 
@@ -28,44 +28,44 @@ const SYNTAX_NAMES: [&str; 12] = [
 /// Bound on an element whose namespace has no prefix. No prefix of a project starts with `_`.
 const SPARE_PREFIX: &str = "_ns";
 
-pub(crate) fn write_xml(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write_xml(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
     write!(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF xmlns:rdf=\"{}\"",
         vocab::RDF
     )?;
-    for (prefix, namespace) in document.prefixes.iter() {
+    for (prefix, namespace) in layout.prefixes.iter() {
         if prefix != "rdf" && can_bind(prefix, namespace) {
             let colon = if prefix.is_empty() { "" } else { ":" };
             write!(out, "\n    xmlns{colon}{prefix}=\"{}\"", escape(namespace))?;
         }
     }
     writeln!(out, ">")?;
-    in_parallel(document.blocks().len(), out, |index, text| {
+    in_parallel(layout.blocks().len(), out, |index, text| {
         Writer {
-            document,
+            layout,
             text,
             cells: VecDeque::new(),
         }
-        .block(document.blocks()[index].1);
+        .block(layout.blocks()[index].1);
     })?;
     writeln!(out, "</rdf:RDF>")
 }
 
 /// What RDF/XML has no way to spell.
-pub(crate) fn xml_losses(document: &Document<'_>) -> Vec<Loss> {
+pub(crate) fn xml_losses(layout: &Layout<'_>) -> Vec<Loss> {
     let is_forbidden = |c: char| {
         (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{FFFE}' | '\u{FFFF}')
     };
     let mut spellable = foldhash::HashMap::default();
-    let losses = document.graph.statements().iter().filter_map(|statement| {
-        let is_element = || split(document.terms.text(statement.predicate)).is_some();
+    let losses = layout.graph.statements().iter().filter_map(|statement| {
+        let is_element = || split(layout.terms.text(statement.predicate)).is_some();
         let kind = if !*spellable
             .entry(statement.predicate)
             .or_insert_with(is_element)
         {
             "unspellable predicate"
-        } else if document
+        } else if layout
             .terms
             .literal(statement.object)?
             .text
@@ -116,7 +116,7 @@ fn split(iri: &str) -> Option<(&str, &str)> {
 }
 
 struct Writer<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     text: &'a mut String,
     /// The cells of the lists that hold a literal, which a collection cannot. They follow their block.
     cells: VecDeque<TermId>,
@@ -124,12 +124,12 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn block(&mut self, subject: TermId) {
-        self.node(subject, !self.document.is_anonymous(subject), 1);
+        self.node(subject, !self.layout.is_anonymous(subject), 1);
         while let Some(cell) = self.cells.pop_front() {
             self.open("rdf:Description", 1);
             self.identify("rdf:about", cell);
             self.text.push_str(">\n");
-            for statement in self.document.graph.about(cell) {
+            for statement in self.layout.graph.about(cell) {
                 self.property(statement, statement.predicate == vocab::FIRST, 2);
             }
             self.close("rdf:Description", 1);
@@ -138,10 +138,10 @@ impl Writer<'_> {
 
     /// The element name of an IRI, by one of the project's prefixes.
     fn prefixed(&self, term: TermId) -> Option<String> {
-        let terms = self.document.terms;
+        let terms = self.layout.terms;
         let iri = Some(terms.text(term)).filter(|iri| terms.is_iri(term) && !is_syntax(iri))?;
         let is_name = |local: &str| opens_name(local) && local.chars().all(is_name_part);
-        let (prefix, local) = self.document.prefixes.shorten(iri, is_name)?;
+        let (prefix, local) = self.layout.prefixes.shorten(iri, is_name)?;
         let colon = if prefix.is_empty() { "" } else { ":" };
         can_bind(prefix, &iri[..iri.len() - local.len()]).then(|| [prefix, colon, local].concat())
     }
@@ -162,15 +162,15 @@ impl Writer<'_> {
 
     /// Names an IRI in the attribute `name`, or a blank node in its own.
     fn identify(&mut self, name: &str, term: TermId) {
-        if self.document.terms.is_iri(term) {
-            self.attribute(name, self.document.terms.text(term));
+        if self.layout.terms.is_iri(term) {
+            self.attribute(name, self.layout.terms.text(term));
         } else {
-            self.attribute("rdf:nodeID", &self.document.blank_label(term));
+            self.attribute("rdf:nodeID", &self.layout.blank_label(term));
         }
     }
 
     fn node(&mut self, subject: TermId, is_named: bool, depth: usize) {
-        let mut statements = self.document.statements(vocab::DEFAULT_GRAPH, subject);
+        let mut statements = self.layout.statements(vocab::DEFAULT_GRAPH, subject);
         let class = statements
             .first()
             .filter(|first| first.predicate == vocab::TYPE);
@@ -199,7 +199,7 @@ impl Writer<'_> {
         may_nest: bool,
         depth: usize,
     ) {
-        let Document { terms, graph, .. } = self.document;
+        let Layout { terms, graph, .. } = self.layout;
         let (name, namespace) = self.prefixed(predicate).map_or_else(
             || {
                 let (namespace, local) = split(terms.text(predicate)).unwrap_or_default();
@@ -222,9 +222,7 @@ impl Writer<'_> {
                 .extend([">", &partial_escape(literal.text).replace('\r', "&#13;")]);
             return self.close(&name, 0);
         }
-        match (may_nest && self.document.is_inline(object))
-            .then(|| self.document.inline_list(object))
-        {
+        match (may_nest && self.layout.is_inline(object)).then(|| self.layout.inline_list(object)) {
             Some(None) => {
                 self.text.push_str(">\n");
                 self.node(object, false, depth + 1);
@@ -249,7 +247,7 @@ impl Writer<'_> {
     }
 
     fn member(&mut self, member: TermId, depth: usize) {
-        if self.document.is_inline(member) {
+        if self.layout.is_inline(member) {
             return self.node(member, false, depth);
         }
         self.open("rdf:Description", depth);

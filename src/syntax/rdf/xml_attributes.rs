@@ -13,7 +13,7 @@ use super::xml_repair::Patch;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::{closest, iri};
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 use crate::source::SourceFile;
 
 const PARSE_TYPES: [&str; 3] = ["Literal", "Resource", "Collection"];

@@ -6,7 +6,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::spell::Speller;
 use super::{Axiom, Entity, Kind, Notation, keys};
-use crate::ontology::{Document, KindTable, Kinds, Statement, TermId, vocab};
+use crate::rdf::{KindTable, Kinds, Layout, Statement, TermId, vocab};
 use crate::syntax::coverage::Coverage;
 use crate::syntax::manchester::{self, Printer, Reading, Setting, Sort};
 
@@ -18,15 +18,15 @@ pub(super) struct Axioms<'a> {
 }
 
 impl<'a> Axioms<'a> {
-    pub(super) fn new(document: &'a Document<'a>, notation: Notation) -> Self {
+    pub(super) fn new(layout: &'a Layout<'a>, notation: Notation) -> Self {
         let mut axioms = Self {
             all: BTreeSet::new(),
-            speller: Speller::new(document),
-            coverage: Coverage::new(document),
+            speller: Speller::new(layout),
+            coverage: Coverage::new(layout),
         };
-        let statements = document.graph.statements();
+        let statements = layout.graph.statements();
         let is_declared = |statement: &&Statement| {
-            statement.predicate == vocab::TYPE && is_property(document, statement.subject)
+            statement.predicate == vocab::TYPE && is_property(layout, statement.subject)
         };
         let is_written = |statement: &Statement| {
             statement.object == vocab::OBJECT_PROPERTY || keys::is_characteristic(statement.object)
@@ -37,10 +37,10 @@ impl<'a> Axioms<'a> {
             .copied()
             .filter(is_written)
             .collect();
-        let kinds = KindTable::new(document.terms, &declarations);
+        let kinds = KindTable::new(layout.terms, &declarations);
         for statement in statements {
             let mut finder = Finder {
-                document,
+                layout,
                 kinds: &kinds,
                 parts: Vec::new(),
                 is_exact: true,
@@ -57,7 +57,7 @@ impl<'a> Axioms<'a> {
 
     fn add(&mut self, axiom: &Axiom<TermId>, statement: &Statement, finder: &Finder<'_>) {
         let name = |term| self.speller.name(term);
-        let printer = Printer::new(finder.document.terms, finder.document.graph, &name);
+        let printer = Printer::new(finder.layout.terms, finder.layout.graph, &name);
         let spelt = Axiom {
             kind: axiom.kind,
             operands: axiom
@@ -84,9 +84,9 @@ impl<'a> Axioms<'a> {
 }
 
 /// SOF has only object properties. One of no declared sort is taken to be one.
-fn is_property(document: &Document<'_>, term: TermId) -> bool {
-    document.kinds.is(term, Kinds::OBJECT_PROPERTY)
-        || !document
+fn is_property(layout: &Layout<'_>, term: TermId) -> bool {
+    layout.kinds.is(term, Kinds::OBJECT_PROPERTY)
+        || !layout
             .kinds
             .is(term, Kinds::DATA_PROPERTY | Kinds::ANNOTATION_PROPERTY)
 }
@@ -112,7 +112,7 @@ fn is_axiom(statement: &Statement) -> bool {
 
 /// Reads the axiom that one statement heads.
 struct Finder<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     /// The kinds that a reader of the output will know.
     kinds: &'a KindTable,
     /// The axiom's other statements.
@@ -124,7 +124,7 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn axiom(&mut self, statement: &Statement) -> Option<Axiom<TermId>> {
         let [subject, predicate, object] = statement.triple();
-        let is_blank = self.document.terms.is_blank(subject);
+        let is_blank = self.layout.terms.is_blank(subject);
         let (kind, operands) = match predicate {
             vocab::TYPE => return self.typing(subject, object),
             vocab::DISJOINT_UNION_OF | vocab::PROPERTY_CHAIN_AXIOM => {
@@ -155,7 +155,7 @@ impl Finder<'_> {
                 .into_iter()
                 .find(|&entity| class_of(entity) == class)
         };
-        let is_blank = self.document.terms.is_blank(subject);
+        let is_blank = self.layout.terms.is_blank(subject);
         let (kind, operands) = match class {
             _ if keys::is_characteristic(class) => {
                 (Kind::Characteristic(class), smallvec![subject])
@@ -197,17 +197,17 @@ impl Finder<'_> {
 
     /// The one object of a blank node's predicate.
     fn part(&mut self, node: TermId, predicate: TermId) -> Option<TermId> {
-        let [only] = self.document.graph.matching(node, predicate) else {
+        let [only] = self.layout.graph.matching(node, predicate) else {
             return None;
         };
         self.parts.push(*only);
-        self.document.terms.is_blank(node).then_some(only.object)
+        self.layout.terms.is_blank(node).then_some(only.object)
     }
 
     /// The members of a list of two or more.
     fn list(&mut self, head: TermId) -> Option<Vec<TermId>> {
         let members = self
-            .document
+            .layout
             .graph
             .list(head)
             .filter(|members| members.len() > 1)?;
@@ -221,14 +221,14 @@ impl Finder<'_> {
     /// Whether the notation has a place for the axiom, and each operand reads back as it is.
     fn fits(&mut self, axiom: &Axiom<TermId>, notation: Notation) -> bool {
         let has_frame = |index: usize| {
-            self.document.graph.has_type(
+            self.layout.graph.has_type(
                 axiom.operands[index],
                 axiom.kind.operand(index).declaration(),
             )
         };
         let has_place = match (notation, axiom.kind) {
             (Notation::Json, Kind::Chain) => {
-                has_frame(0) && self.document.terms.is_iri(axiom.operands[0])
+                has_frame(0) && self.layout.terms.is_iri(axiom.operands[0])
             }
             (Notation::Json, Kind::Assertion { .. }) => has_frame(0) || has_frame(1),
             _ => true,
@@ -242,10 +242,10 @@ impl Finder<'_> {
     }
 
     fn operand(&mut self, term: TermId, entity: Entity) -> bool {
-        let Document { terms, graph, .. } = *self.document;
+        let Layout { terms, graph, .. } = *self.layout;
         if !terms.is_blank(term) {
             return terms.is_iri(term)
-                && (entity != Entity::Property || is_property(self.document, term));
+                && (entity != Entity::Property || is_property(self.layout, term));
         }
         let is_inverse = graph.object(term, vocab::INVERSE_OF).is_some();
         if entity
@@ -258,7 +258,7 @@ impl Finder<'_> {
             return false;
         }
         let setting = Setting {
-            document: self.document,
+            layout: self.layout,
             graph: vocab::DEFAULT_GRAPH,
             is_label: &|_| false,
         };

@@ -1,7 +1,7 @@
 //! The keys of the paper's Table 1, which the reader and the writer both go by.
 
 use super::Entity;
-use crate::ontology::{TermId, vocab};
+use crate::rdf::{TermId, vocab};
 
 /// What a key in a frame states of the frame's owner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

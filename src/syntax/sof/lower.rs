@@ -8,7 +8,7 @@ use super::yaml::Scalar;
 use super::{Axiom, Document, Entity, Kind};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want, iri};
-use crate::ontology::{Builder, Lowered, TermId, vocab};
+use crate::rdf::{Builder, Lowered, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::manchester::{self, Expr, Lowering, Name, Quoting, Resolver, Sort};
 

@@ -20,7 +20,7 @@ use crate::diagnostic::Diagnostic;
 use crate::format::Format;
 use crate::limits;
 use crate::names::Binding;
-use crate::ontology::{TermId, vocab};
+use crate::rdf::{TermId, vocab};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,7 +6,7 @@ use super::{Axiom, Document, Entity, Kind, Notation, allowance};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::{Binding, closest, iri};
-use crate::ontology::vocab;
+use crate::rdf::vocab;
 use crate::source::{SourceFile, Span};
 
 pub(crate) fn parse(file: &SourceFile) -> Document<'_> {

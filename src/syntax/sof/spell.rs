@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 
 use super::{Entity, keys};
 use crate::names::iri;
-use crate::ontology::{Document, PrefixMap, TermId, is_turtle_local_name, vocab};
+use crate::rdf::{Layout, PrefixMap, TermId, is_turtle_local_name, vocab};
 use crate::syntax::manchester::quote_name;
 
 pub(super) struct Speller<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     prefixes: PrefixMap,
     /// The places in `prefixes` that the axioms kept so far use.
     kept: BTreeSet<u32>,
@@ -19,13 +19,13 @@ pub(super) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(document: &'a Document<'a>) -> Self {
-        let usable = document.prefixes.iter().filter(|(_, namespace)| {
+    pub(super) fn new(layout: &'a Layout<'a>) -> Self {
+        let usable = layout.prefixes.iter().filter(|(_, namespace)| {
             iri::check_namespace(namespace).is_ok() && !namespace.contains(char::is_whitespace)
         });
         let prefixes = PrefixMap::new(vocab::PREFIXES.into_iter().chain(usable));
         Self {
-            document,
+            layout,
             prefixes,
             kept: BTreeSet::new(),
             used: RefCell::default(),
@@ -34,7 +34,7 @@ impl<'a> Speller<'a> {
     }
 
     pub(super) fn name(&self, term: TermId) -> String {
-        let iri = self.document.terms.text(term);
+        let iri = self.layout.terms.text(term);
         // An IRI may hold a no-break space, which ends any name in an expression.
         self.has_failed
             .set(self.has_failed.get() || iri.contains(char::is_whitespace));

@@ -10,7 +10,7 @@ use super::axioms::Axioms;
 use super::keys::{self, InAxioms, InFrame};
 use super::{Axiom, Entity, Kind, Notation};
 use crate::format::Format;
-use crate::ontology::{Document, vocab};
+use crate::rdf::{Layout, vocab};
 use crate::syntax::Loss;
 
 /// Where axioms are written. One that the form has no place for goes wherever else it can.
@@ -55,20 +55,18 @@ impl Form {
 }
 
 /// The statements that SOF cannot hold, which are the same in every form.
-pub(crate) fn losses(document: &Document<'_>, format: Format) -> Vec<Loss> {
-    Axioms::new(document, Notation::of(format))
-        .coverage
-        .losses()
+pub(crate) fn losses(layout: &Layout<'_>, format: Format) -> Vec<Loss> {
+    Axioms::new(layout, Notation::of(format)).coverage.losses()
 }
 
 pub(crate) fn write(
-    document: &Document<'_>,
+    layout: &Layout<'_>,
     format: Format,
     form: Form,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let notation = Notation::of(format);
-    let axioms = Axioms::new(document, notation);
+    let axioms = Axioms::new(layout, notation);
     let mut sections = Sections::default();
     // Declarations come first in this order, so each frame is there before anything goes into it.
     for axiom in &axioms.all {

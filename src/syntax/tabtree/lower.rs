@@ -10,7 +10,7 @@ use super::schema::{Reading, Schema, builtin_reading};
 use super::{Modifier, Pair, Value, values};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, iri};
-use crate::ontology::{Builder, Lowered, Statement, TermId, vocab};
+use crate::rdf::{Builder, Lowered, Statement, TermId, vocab};
 use crate::source::Span;
 
 /// The first pass: the statements that give labels, types and ranges. It reports no faulty name.

@@ -3,7 +3,7 @@
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::names::iri;
-use crate::ontology::{Builder, TermId, vocab};
+use crate::rdf::{Builder, TermId, vocab};
 use crate::source::Span;
 
 /// An annotated triple that has no node yet.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::document::{Document, Node};
 use crate::names::{NameError, Scope, iri};
-use crate::ontology::{Builder, TermId, vocab};
+use crate::rdf::{Builder, TermId, vocab};
 use crate::source::Span;
 
 /// The predicate that a built-in key stands for.

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::names::iri;
-use crate::ontology::{Statement, TermId, Terms, vocab};
+use crate::rdf::{Statement, TermId, Terms, vocab};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Reading {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::ontology::{TermId, Terms, datatypes, vocab};
+use crate::rdf::{TermId, Terms, datatypes, vocab};
 
 /// A literal's text and datatype.
 pub(super) type Typed<'a> = (Cow<'a, str>, TermId);

@@ -3,7 +3,7 @@
 use super::{Lowerer, Subject};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{NameError, Want};
-use crate::ontology::{Kinds, TermId, vocab};
+use crate::rdf::{Kinds, TermId, vocab};
 use crate::syntax::howl::{Block, Kind};
 use crate::syntax::manchester::{self, Expr, Lowering, Sort};
 

@@ -12,7 +12,7 @@ use super::resolve::{Names, Shape};
 use super::{Block, Chunk, Document, Kind, literal};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want};
-use crate::ontology::{Builder, Kinds, Lowered, TermId, vocab};
+use crate::rdf::{Builder, Kinds, Lowered, TermId, vocab};
 use crate::source::Span;
 use typed::TypeLine;
 

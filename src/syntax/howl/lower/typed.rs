@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::Lowerer;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Want};
-use crate::ontology::{Builder, TermId, vocab};
+use crate::rdf::{Builder, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::howl::literal::{self, Ending};
 use crate::syntax::howl::resolve::{Names, Shape};

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::spelling::Spelling;
-use crate::ontology::{Document, Statement, TermId, owl, vocab};
+use crate::rdf::{Layout, Statement, TermId, owl, vocab};
 use crate::syntax::howl::lower::{annotation_class, sort_of_object};
 use crate::syntax::manchester::{self, Setting, Sort};
 
@@ -18,31 +18,31 @@ pub(super) struct Folding {
 }
 
 impl Folding {
-    pub(super) fn new(document: &Document<'_>, spelling: &Spelling<'_>) -> Self {
+    pub(super) fn new(layout: &Layout<'_>, spelling: &Spelling<'_>) -> Self {
         let mut folding = Self::default();
-        folding.fold_annotations(document);
+        folding.fold_annotations(layout);
         let annotation_nodes = folding.folded.clone();
         let is_label = |text: &str| spelling.is_label(text);
-        for statement in document
+        for statement in layout
             .graph
             .statements()
             .iter()
-            .filter(|statement| document.terms.is_blank(statement.object))
+            .filter(|statement| layout.terms.is_blank(statement.object))
         {
             // Each annotation node uses the object once more. A second node would repeat the line, and so the expression.
             let nodes = folding.annotation_nodes(statement).len();
-            if nodes > 1 || usize::from(document.uses(statement.object)) != 1 + nodes {
+            if nodes > 1 || usize::from(layout.uses(statement.object)) != 1 + nodes {
                 continue;
             }
             let setting = Setting {
-                document,
+                layout,
                 graph: statement.graph,
                 is_label: &is_label,
             };
             let sort = if annotation_nodes.contains(&statement.subject) {
                 Sort::Unknown
             } else {
-                sort_of_object(document.kinds.of(statement.subject), statement.predicate)
+                sort_of_object(layout.kinds.of(statement.subject), statement.predicate)
             };
             let expression = match statement.predicate {
                 vocab::PROPERTY_CHAIN_AXIOM => {
@@ -65,9 +65,9 @@ impl Folding {
             .map_or(&[], Vec::as_slice)
     }
 
-    fn fold_annotations(&mut self, document: &Document<'_>) {
+    fn fold_annotations(&mut self, layout: &Layout<'_>) {
         let mut by_source: HashMap<TermId, Vec<TermId>> = HashMap::default();
-        for statement in document.graph.with_predicate(vocab::ANNOTATED_SOURCE) {
+        for statement in layout.graph.with_predicate(vocab::ANNOTATED_SOURCE) {
             by_source
                 .entry(statement.object)
                 .or_default()
@@ -75,7 +75,7 @@ impl Folding {
         }
         for &node in by_source.values().flatten() {
             let mut found = Vec::new();
-            if gather(document, &by_source, node, 1, &mut found).is_some() {
+            if gather(layout, &by_source, node, 1, &mut found).is_some() {
                 for (key, node) in found {
                     self.folded.insert(node);
                     self.annotation_nodes.entry(key).or_default().push(node);
@@ -84,35 +84,35 @@ impl Folding {
         }
         self.annotation_nodes
             .values_mut()
-            .for_each(|nodes| nodes.sort_by(|&a, &b| document.compare(a, b)));
+            .for_each(|nodes| nodes.sort_by(|&a, &b| layout.compare(a, b)));
     }
 }
 
 /// Succeeds if `>` lines at `depth` would make just this node and those that annotate it.
 fn gather(
-    document: &Document<'_>,
+    layout: &Layout<'_>,
     by_source: &HashMap<TermId, Vec<TermId>>,
     node: TermId,
     depth: usize,
     found: &mut Vec<([TermId; 4], TermId)>,
 ) -> Option<()> {
-    let about = document.graph.about(node);
-    let [source, property, target] = owl::annotated_triple(document.graph, node)?;
+    let about = layout.graph.about(node);
+    let [source, property, target] = owl::annotated_triple(layout.graph, node)?;
     let key = [source, property, target, about.first()?.graph];
-    let stated = document.graph.about(source);
+    let stated = layout.graph.about(source);
     let annotated = &stated[stated.binary_search_by_key(&key, Statement::key).ok()?];
     let nested = by_source.get(&node).map_or(&[][..], Vec::as_slice);
-    let fits = document.terms.is_blank(node)
+    let fits = layout.terms.is_blank(node)
         && depth <= DEPTH
         && (depth == 1 || owl::is_annotation(annotated))
         && about.len() > 4
         && about.iter().all(|statement| statement.graph == key[3])
-        && document.graph.object(node, vocab::TYPE)
-            == Some(annotation_class(depth, document.kinds.of(source), property))
-        && usize::from(document.uses(node)) == nested.len()
-        && document.uses(node) < u8::MAX;
+        && layout.graph.object(node, vocab::TYPE)
+            == Some(annotation_class(depth, layout.kinds.of(source), property))
+        && usize::from(layout.uses(node)) == nested.len()
+        && layout.uses(node) < u8::MAX;
     fits.then(|| found.push((key, node)))?;
     nested
         .iter()
-        .try_for_each(|&inner| gather(document, by_source, inner, depth + 1, found))
+        .try_for_each(|&inner| gather(layout, by_source, inner, depth + 1, found))
 }

@@ -9,20 +9,20 @@ use std::io::{self, Write};
 use self::folding::Folding;
 use self::spelling::Spelling;
 use super::literal::{self, Ending};
-use crate::ontology::{Document, Statement, Suffix, TermId, owl, vocab};
+use crate::rdf::{Layout, Statement, Suffix, TermId, owl, vocab};
 use crate::syntax::manchester::Printer;
 use crate::syntax::quoted::push_quoted;
 use crate::syntax::write::in_parallel;
 
-pub(crate) fn write(document: &Document<'_>, out: &mut dyn Write) -> io::Result<()> {
-    let spelling = Spelling::new(document);
+pub(crate) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let spelling = Spelling::new(layout);
     out.write_all(spelling.preamble().as_bytes())?;
     let writer = Writer {
-        document,
-        folding: Folding::new(document, &spelling),
+        layout,
+        folding: Folding::new(layout, &spelling),
         spelling,
     };
-    let blocks = document.blocks();
+    let blocks = layout.blocks();
     in_parallel(blocks.len(), out, |index, text| {
         let (graph, _) = blocks[index];
         if graph
@@ -33,7 +33,7 @@ pub(crate) fn write(document: &Document<'_>, out: &mut dyn Write) -> io::Result<
             text.extend(["\nGRAPH ", &writer.spelling.identifier(graph), "\n"]);
         }
         let mut subject = None;
-        document.for_each_statement(blocks[index], &mut |statement| {
+        layout.for_each_statement(blocks[index], &mut |statement| {
             if !writer.folding.is_folded(statement.subject) {
                 if subject.replace(statement.subject) != Some(statement.subject) {
                     text.extend(["\n", &writer.spelling.identifier(statement.subject), "\n"]);
@@ -45,7 +45,7 @@ pub(crate) fn write(document: &Document<'_>, out: &mut dyn Write) -> io::Result<
 }
 
 struct Writer<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     spelling: Spelling<'a>,
     folding: Folding,
 }
@@ -60,7 +60,7 @@ impl Writer<'_> {
         for &node in nodes {
             self.statement(statement, depth, text);
             let annotations = self
-                .document
+                .layout
                 .statements(statement.graph, node)
                 .into_iter()
                 .filter(|annotation| owl::is_annotation(annotation));
@@ -69,7 +69,7 @@ impl Writer<'_> {
     }
 
     fn statement(&self, statement: &Statement, depth: usize, text: &mut String) {
-        let Document { terms, graph, .. } = self.document;
+        let Layout { terms, graph, .. } = self.layout;
         text.extend([
             &*">".repeat(depth),
             if depth > 0 { " " } else { "" },

@@ -7,7 +7,7 @@ use std::fmt::Write;
 use foldhash::{HashMap, HashSet};
 
 use crate::names::{Want, iri, label_key};
-use crate::ontology::{Document, PrefixMap, TermId, is_turtle_local_name, vocab};
+use crate::rdf::{Layout, PrefixMap, TermId, is_turtle_local_name, vocab};
 use crate::syntax::howl::parse::KEYWORDS;
 use crate::syntax::howl::resolve::Shape;
 use crate::syntax::manchester::quote_name;
@@ -32,7 +32,7 @@ const PREDICATES: [(TermId, &str); 12] = [
 const MOST_NAMESAKES: usize = 16;
 
 pub(super) struct Spelling<'a> {
-    document: &'a Document<'a>,
+    layout: &'a Layout<'a>,
     prefixes: PrefixMap,
     /// The terms that have each label.
     labelled: HashMap<Cow<'a, str>, Vec<TermId>>,
@@ -44,8 +44,8 @@ pub(super) struct Spelling<'a> {
 }
 
 impl<'a> Spelling<'a> {
-    pub(super) fn new(document: &'a Document<'a>) -> Self {
-        let Document { terms, graph, .. } = document;
+    pub(super) fn new(layout: &'a Layout<'a>) -> Self {
+        let Layout { terms, graph, .. } = layout;
         let mut labelled: HashMap<Cow<'a, str>, Vec<TermId>> = HashMap::default();
         let mut predicates = HashSet::default();
         for statement in graph.statements() {
@@ -77,8 +77,8 @@ impl<'a> Spelling<'a> {
             .map(|(_, local)| local);
         let reserved = builtins.chain(PREDICATES.map(|(_, label)| label)).collect();
         Self {
-            document,
-            prefixes: named_prefixes(document.prefixes),
+            layout,
+            prefixes: named_prefixes(layout.prefixes),
             labelled,
             reserved,
             predicates,
@@ -124,13 +124,13 @@ impl<'a> Spelling<'a> {
             .map_or(&[][..], Vec::as_slice);
         namesakes.len() <= MOST_NAMESAKES
             && namesakes.iter().all(|&other| {
-                other == term || !self.document.terms.text(other).starts_with(namespace)
+                other == term || !self.layout.terms.text(other).starts_with(namespace)
             })
     }
 
     /// The prefix, the namespace and the local name.
     fn split(&self, term: TermId) -> Option<(&str, &str, &'a str)> {
-        let iri = self.document.terms.text(term);
+        let iri = self.layout.terms.text(term);
         let fits = |local: &str| {
             is_turtle_local_name(local)
                 && !local.ends_with('-')
@@ -143,23 +143,23 @@ impl<'a> Spelling<'a> {
     /// A name that needs no label: a blank node's, a CURIE or an IRI.
     pub(super) fn identifier(&self, term: TermId) -> String {
         match self.split(term) {
-            _ if self.document.terms.is_blank(term) => {
-                format!("_:{}", self.document.blank_label(term))
+            _ if self.layout.terms.is_blank(term) => {
+                format!("_:{}", self.layout.blank_label(term))
             }
             Some((prefix, namespace, local)) if self.is_alone(term, local, namespace) => {
                 format!("{prefix}:{local}")
             }
-            _ => format!("<{}>", self.document.terms.text(term)),
+            _ => format!("<{}>", self.layout.terms.text(term)),
         }
     }
 
     fn label(&self, term: TermId, want: Want) -> Option<String> {
-        let Document {
+        let Layout {
             terms,
             graph,
             kinds,
             ..
-        } = self.document;
+        } = self.layout;
         if !terms.is_iri(term)
             || vocab::split(terms.text(term)).is_some()
             || !want.admits(kinds.of(term))

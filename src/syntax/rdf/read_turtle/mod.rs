@@ -21,7 +21,7 @@ use super::turtle_marks::{Verdict, Watch};
 use super::{Part, pieces};
 use crate::format::Format;
 use crate::names::iri;
-use crate::ontology::{TermId, Terms};
+use crate::rdf::{TermId, Terms};
 use crate::source::{SourceFile, Span};
 
 enum Parser {

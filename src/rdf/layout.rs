@@ -24,7 +24,7 @@ enum Placement {
 
 /// A graph laid out for writing. Its order depends on content alone.
 #[derive(Debug)]
-pub(crate) struct Document<'a> {
+pub(crate) struct Layout<'a> {
     pub(crate) terms: &'a Terms,
     pub(crate) graph: &'a Graph,
     pub(crate) prefixes: &'a PrefixMap,
@@ -39,10 +39,10 @@ pub(crate) struct Document<'a> {
     blocks: Vec<(TermId, TermId)>,
 }
 
-impl<'a> Document<'a> {
+impl<'a> Layout<'a> {
     pub(crate) fn new(terms: &'a Terms, graph: &'a Graph, prefixes: &'a PrefixMap) -> Self {
         let lay_out = || {
-            let mut document = Self {
+            let mut layout = Self {
                 terms,
                 graph,
                 prefixes,
@@ -53,16 +53,16 @@ impl<'a> Document<'a> {
                 placements: Vec::new(),
                 blocks: Vec::new(),
             };
-            document.place_blank_nodes();
-            document
+            layout.place_blank_nodes();
+            layout
         };
-        let (blank_names, document) = rayon::join(|| blank_names::name(terms, graph), lay_out);
-        let mut document = Self {
+        let (blank_names, layout) = rayon::join(|| blank_names::name(terms, graph), lay_out);
+        let mut layout = Self {
             blank_names,
-            ..document
+            ..layout
         };
-        document.order_blocks();
-        document
+        layout.order_blocks();
+        layout
     }
 
     /// Each graph and subject that is not written in place, in writing order: the default graph

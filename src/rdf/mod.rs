@@ -19,7 +19,7 @@ pub(crate) use adjacency::Adjacency;
 pub(crate) use builder::{Builder, Lowered, Origin, Store};
 pub(crate) use graph::{Graph, Statement};
 pub(crate) use kinds::{KindTable, Kinds};
-pub(crate) use layout::Document;
+pub(crate) use layout::Layout;
 pub(crate) use prefix_map::{PrefixMap, is_name_part, is_name_start, is_turtle_local_name};
 pub(crate) use structure::Structures;
 pub(crate) use terms::{Suffix, Term, TermId, Terms};
