@@ -12,7 +12,7 @@ use crate::names::{Binding, Names};
 use crate::project::{External, Project, Workspace};
 use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
-use crate::syntax::rdf;
+use crate::syntax::{jsonld, rdfxml, turtle};
 
 /// A project with every name resolved.
 #[derive(Debug)]
@@ -101,7 +101,11 @@ fn read_w3c(files: &[SourceFile], store: &mut Store, bindings: &mut Vec<Binding>
     let files = files
         .par_iter()
         .filter(|file| file.format.is_some_and(Format::is_w3c));
-    let parts = files.flat_map_iter(|file| rdf::read(file, &store.terms));
+    let parts = files.flat_map_iter(|file| match file.format {
+        Some(Format::RdfXml) => rdfxml::read(file, &store.terms),
+        Some(Format::JsonLd) => jsonld::read(file, &store.terms),
+        _ => turtle::read(file, &store.terms),
+    });
     let (statements, declared): (Vec<_>, Vec<_>) =
         parts.map(|part| (part.statements, part.bindings)).unzip();
     store.absorb(statements);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::{hoot, howl, rdf, sof};
+use super::{hoot, howl, jsonld, rdfxml, sof, turtle};
 use crate::format::Format;
 use crate::rdf::Layout;
 use crate::source::Span;
@@ -43,7 +43,7 @@ pub(crate) fn may_lose(format: Format) -> bool {
 
 pub(crate) fn losses(format: Format, layout: &Layout<'_>) -> Vec<Loss> {
     match format {
-        Format::RdfXml => rdf::xml_losses(layout),
+        Format::RdfXml => rdfxml::xml_losses(layout),
         Format::Hoot => hoot::losses(layout),
         Format::Sof | Format::SofJson => sof::losses(layout, format),
         _ => Vec::new(),
@@ -61,10 +61,10 @@ pub(crate) fn write(
         Format::Hoot => hoot::write(layout, hoot::Revision::First, out),
         Format::HootLossless => hoot::write(layout, hoot::Revision::Lossless, out),
         Format::Sof | Format::SofJson => sof::write(layout, format, options.sof_form, out),
-        Format::Turtle | Format::TriG => rdf::write_turtle(layout, out),
-        Format::NTriples | Format::NQuads => rdf::write_lines(layout, out),
-        Format::RdfXml => rdf::write_xml(layout, out),
-        Format::JsonLd => rdf::write_json_ld(layout, out),
+        Format::Turtle | Format::TriG => turtle::write_turtle(layout, out),
+        Format::NTriples | Format::NQuads => turtle::write_lines(layout, out),
+        Format::RdfXml => rdfxml::write_xml(layout, out),
+        Format::JsonLd => jsonld::write_json_ld(layout, out),
         Format::HowlTable | Format::HowlJson | Format::Tabtree => Err(io::Error::new(
             io::ErrorKind::Unsupported,
             format!("a graph cannot be written as `{format}`"),

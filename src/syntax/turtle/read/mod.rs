@@ -16,13 +16,13 @@ use oxttl::turtle::LowLevelTurtleParser;
 use oxttl::{NQuadsParser, NTriplesParser, TriGParser, TurtleParser, TurtleSyntaxError};
 use rayon::prelude::*;
 
-use super::intake::{Intake, default_base};
-use super::turtle_marks::{Verdict, Watch};
-use super::{Part, pieces};
+use super::marks::{Verdict, Watch};
 use crate::format::Format;
 use crate::names::iri;
 use crate::rdf::{TermId, Terms};
 use crate::source::{SourceFile, Span};
+use crate::syntax::intake::{Intake, default_base};
+use crate::syntax::{Part, pieces};
 
 enum Parser {
     Turtle(LowLevelTurtleParser),
@@ -105,7 +105,7 @@ impl Parser {
 /// The prefixes and the base that are in force.
 type State = (BTreeMap<String, String>, Option<String>);
 
-pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
+pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
     let verdict = Verdict::new();
     read_in_pieces(file, terms, &verdict).unwrap_or_else(|| {
         let mut reader = Reader::new(file, terms, &verdict);

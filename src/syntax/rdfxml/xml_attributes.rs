@@ -7,7 +7,6 @@ use std::fmt::Write;
 
 use foldhash::HashSet;
 
-use super::intake::default_base;
 use super::xml_markup;
 use super::xml_repair::Patch;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
@@ -15,6 +14,7 @@ use crate::limits;
 use crate::names::{closest, iri};
 use crate::rdf::vocab;
 use crate::source::SourceFile;
+use crate::syntax::intake::default_base;
 
 const PARSE_TYPES: [&str; 3] = ["Literal", "Resource", "Collection"];
 /// Old files write these of RDF's attributes with no prefix; see RDF/XML 6.1.4.

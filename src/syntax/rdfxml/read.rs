@@ -9,15 +9,16 @@ use oxrdf::{GraphNameRef, Literal, Term};
 use oxrdfxml::RdfXmlParser;
 use rayon::prelude::*;
 
-use super::intake::{Intake, default_base, reworded};
+use super::xml_literal;
 use super::xml_markup::{self, Markup};
 use super::xml_repair::{self, Patch, Survey};
-use super::{Part, xml_literal};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::rdf::Terms;
 use crate::source::{SourceFile, Span};
+use crate::syntax::Part;
+use crate::syntax::intake::{Intake, default_base, reworded};
 
-pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
+pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
     let part = |read: &(dyn Fn(&mut Intake<'_>) + Sync)| {
         let mut intake = Intake::new(file, terms);
         read(&mut intake);

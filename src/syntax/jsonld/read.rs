@@ -2,18 +2,19 @@
 
 use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError};
 
-use super::intake::{Intake, default_base, reworded};
-use super::{Part, json_ld_guard};
+use super::guard;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::rdf::Terms;
 use crate::source::{SourceFile, Span};
+use crate::syntax::Part;
+use crate::syntax::intake::{Intake, default_base, reworded};
 
-pub(super) fn read(file: &SourceFile, terms: &Terms) -> Part {
+pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
     let mut intake = Intake::new(file, terms);
     let whole = Span::new(file.id, 0..0);
-    if let Some(finding) = json_ld_guard::excess(file) {
+    if let Some(finding) = guard::excess(file) {
         intake.builder.report(finding);
-        return intake.finish();
+        return vec![intake.finish()];
     }
     let parser = JsonLdParser::new()
         .with_base_iri(default_base(file))
@@ -34,14 +35,14 @@ pub(super) fn read(file: &SourceFile, terms: &Terms) -> Part {
             Ok(quad) => intake.add(quad.as_ref(), whole),
             Err(error) => {
                 intake.builder.report(finding(file, &error));
-                return intake.finish();
+                return vec![intake.finish()];
             }
         }
     }
     for (prefix, namespace) in parser.prefixes() {
         intake.bind(prefix, namespace, whole);
     }
-    intake.finish()
+    vec![intake.finish()]
 }
 
 fn finding(file: &SourceFile, error: &JsonLdSyntaxError) -> Diagnostic {

@@ -3,14 +3,20 @@
 
 use oxrdf::{GraphNameRef, QuadRef, TermRef};
 
-use super::Part;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::format::Format;
 use crate::limits;
 use crate::names::{Binding, iri};
-use crate::rdf::{Builder, TermId, Terms, vocab};
+use crate::rdf::{Builder, Lowered, TermId, Terms, vocab};
 use crate::source::{SourceFile, Span};
 use crate::syntax::quoted;
+
+/// What a file, or a part of one, holds.
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub(crate) statements: Lowered,
+    pub(crate) bindings: Vec<Binding>,
+}
 
 pub(super) struct Intake<'a> {
     file: &'a SourceFile,

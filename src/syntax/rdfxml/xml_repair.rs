@@ -8,13 +8,13 @@ use std::ops::Range;
 
 use quick_xml::escape::{escape, resolve_xml_entity, unescape_with};
 
-use super::pieces;
 use super::xml_attributes::{Attributes, Tag};
 use super::xml_markup::{self, Markup};
 use super::xml_nesting::Nesting;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::source::SourceFile;
+use crate::syntax::pieces;
 
 /// Text for the parser to read in place of a range of the file.
 pub(super) type Patch = (Range<usize>, String);

@@ -104,7 +104,7 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
             .inspect(|rest| left = *rest)
             .is_none()
     })?;
-    Some(super::intake::too_many_long_names(
+    Some(crate::syntax::intake::too_many_long_names(
         file.span_of(culprit.text),
     ))
 }

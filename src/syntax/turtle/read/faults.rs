@@ -6,7 +6,7 @@ use super::{Parser, Reader};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::closest;
 use crate::source::Span;
-use crate::syntax::rdf::intake::reworded;
+use crate::syntax::intake::reworded;
 
 /// Only this many errors get a suggestion, since each takes a look at every prefix.
 const SUGGESTIONS: usize = 100;

@@ -1,0 +1,8 @@
+//! JSON-LD.
+
+mod guard;
+mod read;
+mod write;
+
+pub(crate) use read::read;
+pub(crate) use write::write_json_ld;
