@@ -25,6 +25,7 @@ mod manifest;
 mod merge;
 mod names;
 mod rdf;
+mod releases;
 mod round_trip;
 mod saved;
 mod sof;
