@@ -21,26 +21,26 @@ mod cli;
 mod compile;
 mod diagnostic;
 mod error;
-mod finding;
 mod format;
 mod limits;
 mod names;
+mod product;
 mod project;
 mod rdf;
 mod reason;
 mod report;
 mod source;
 mod syntax;
+mod tools;
 
 use std::io::Write;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
-pub use compile::Compilation;
-pub use diagnostic::Severity;
+pub use diagnostic::{Finding, Location, Related, Severity};
 pub use error::Error;
-pub use finding::{Finding, Location, Related};
 pub use format::Format;
+pub use product::Compilation;
 pub use project::Project;
 
 #[cfg(doctest)]
@@ -54,7 +54,7 @@ impl Project {
     ///
     /// If a file cannot be read. Faults in the files are findings instead.
     pub fn compile(&self) -> Result<Compilation, Error> {
-        compile::compile(self)
+        product::build(self)
     }
 }
 
@@ -85,13 +85,14 @@ impl Compilation {
         if self.has_errors() {
             return Err(Error::usage("the project has errors"));
         }
-        if let Some(loss) = self.merged.losses(format).first() {
+        if let Some(loss) = self.product().losses(format).first() {
             return Err(Error::usage(format!(
                 "`{format}` cannot hold every statement: it loses a {}",
                 loss.kind
             )));
         }
-        self.write_output(format, syntax::WriteOptions::default(), &mut out)
+        self.product()
+            .write(format, syntax::WriteOptions::default(), &mut out)
             .map_err(Error::output)
     }
 }

@@ -3,6 +3,7 @@
 #![expect(clippy::disallowed_methods, reason = "tests set up their own files")]
 
 mod api;
+mod architecture;
 mod baseline;
 mod ci_formats;
 mod command_line;

@@ -15,11 +15,11 @@ use crate::source::{FileId, Role, Sources, Span};
 
 /// What errors have left out of the ontology. A lint must not blame the author for that too.
 #[derive(Debug)]
-pub(crate) struct Damage {
+pub(crate) struct UnreadFiles {
     /// The files with an error, some of whose statements may be missing.
-    pub(crate) files: HashSet<FileId>,
+    pub(crate) in_part: HashSet<FileId>,
     /// Whether a file that is named could not be read.
-    pub(crate) lacks_files: bool,
+    pub(crate) any_missing: bool,
 }
 
 pub(crate) struct Context<'a> {
@@ -29,7 +29,7 @@ pub(crate) struct Context<'a> {
     pub(super) naming: Naming<'a>,
     /// Whether the statements of label files and imports are written too.
     pub(super) merges_external: bool,
-    pub(super) damage: Damage,
+    pub(super) unread: UnreadFiles,
     pub(super) levels: Levels,
     /// The files that an exception names, each with its lint.
     excepted: HashSet<(Code, FileId)>,
@@ -47,7 +47,7 @@ impl<'a> Context<'a> {
         names: &'a Names,
         naming: Naming<'a>,
         merges_external: bool,
-        damage: Damage,
+        unread: UnreadFiles,
     ) -> Self {
         Self {
             sources,
@@ -55,7 +55,7 @@ impl<'a> Context<'a> {
             names,
             naming,
             merges_external,
-            damage,
+            unread,
             levels: Levels::new(&[], &[]),
             excepted: HashSet::default(),
             untyped: OnceLock::new(),

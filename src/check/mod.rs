@@ -18,7 +18,7 @@ use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
-pub(crate) use context::{Context, Damage};
+pub(crate) use context::{Context, UnreadFiles};
 pub(crate) use inference::Revision;
 pub(crate) use levels::{Exception, Level, Levels, Selector};
 pub(crate) use naming::Naming;

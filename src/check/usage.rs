@@ -205,7 +205,7 @@ pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
         uses.is_only_annotated &=
             is_subject && kinds.is(statement.predicate, Kinds::ANNOTATION_PROPERTY);
         uses.may_have_lost_type |=
-            is_subject && context.damage.files.contains(&statement.span.file);
+            is_subject && context.unread.in_part.contains(&statement.span.file);
     });
     found
 }

@@ -5,11 +5,12 @@ use std::path::PathBuf;
 use super::Outcome;
 use super::console::{Console, Stream};
 use super::options::ProjectOptions;
-use crate::compile::{self, Compilation};
 use crate::diagnostic::counted;
 use crate::error::Error;
+use crate::product::Compilation;
 use crate::project::{Origin, Ownership, Project, Purpose, Staged};
 use crate::source::Role;
+use crate::tools;
 
 /// Compile and check; write no ontology
 #[derive(Debug, clap::Args)]
@@ -124,7 +125,7 @@ fn fix(project: &Project) -> Result<Compilation, Error> {
             "`--fix` edits files, and cannot edit standard input",
         ));
     }
-    let mut fixed = compile::fix(project)?;
+    let mut fixed = tools::fix::fix(project)?;
     let staged: Vec<Staged> = fixed
         .files
         .iter()

@@ -6,9 +6,10 @@ use std::time::Instant;
 use anstream::{AutoStream, ColorChoice};
 
 use super::progress;
-use crate::compile::{Compilation, Inspection};
+use crate::compile::Analysis;
 use crate::diagnostic::counted;
 use crate::error::Error;
+use crate::product::Compilation;
 use crate::report::{self, Entry, MessageFormat};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -94,16 +95,17 @@ impl Console {
         })
     }
 
-    /// Prints the errors of some inspections on standard error, and says whether there were any.
-    pub(super) fn report_errors(&self, inspections: &[Inspection]) -> Result<bool, Error> {
-        let entries: Vec<Entry<'_>> = inspections
-            .iter()
-            .flat_map(|run| {
-                run.errors
+    /// Prints the errors of some analyses on standard error, and says whether there were any.
+    pub(super) fn report_errors(&self, analyses: &[Analysis]) -> Result<bool, Error> {
+        let errors: Vec<_> = analyses.iter().map(Analysis::errors).collect();
+        let mut entries: Vec<Entry<'_>> = Vec::new();
+        for (errors, analysis) in errors.iter().zip(analyses) {
+            entries.extend(
+                errors
                     .iter()
-                    .map(|finding| (finding, &run.workspace.sources))
-            })
-            .collect();
+                    .map(|error| (error, &analysis.workspace.sources)),
+            );
+        }
         if entries.is_empty() {
             return Ok(false);
         }

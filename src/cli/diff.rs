@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use super::Outcome;
 use super::console::{Console, Stream};
 use super::options::ReadOptions;
-use crate::compile::{self, Inspection, Side};
+use crate::compile::analyze;
 use crate::diagnostic::counted;
 use crate::error::Error;
+use crate::product::compare::Side;
 use crate::report::changes;
+use crate::tools::diff::Difference;
 
 /// Say which axioms differ between two ontologies, whatever their formats
 #[derive(Debug, clap::Args)]
@@ -33,26 +35,29 @@ impl Diff {
                 "only one of the two files can be standard input",
             ));
         }
-        let inspect = |file: &PathBuf| {
+        let read_side = |file: &PathBuf| {
             let project = self.read.of_files(std::slice::from_ref(file))?;
-            console.working("reading", || Inspection::of(&project))
+            console.working("reading", || analyze(&project))
         };
-        let sides = [inspect(&self.old)?, inspect(&self.new)?];
+        let sides = [read_side(&self.old)?, read_side(&self.new)?];
         if console.report_errors(&sides)? {
             return Ok(Outcome::Failure);
         }
-        let changes = console.working("comparing", || compile::diff(&sides[0], &sides[1]));
+
+        let difference = console.working("comparing", || Difference::between(&sides[0], &sides[1]));
         Console::print(Stream::Output, |out| {
-            changes::write(&changes, console.in_color(Stream::Output), out)
+            changes::write(&difference.changes, console.in_color(Stream::Output), out)
         })?;
-        let added = changes
-            .iter()
-            .filter(|change| change.side == Side::New)
-            .count();
-        console.remark(&match changes.len() {
-            0 => "no axiom differs".into(),
-            all => format!("{} added, {} removed", counted(added, "axiom"), all - added),
-        });
-        Ok(Outcome::failing_if(!changes.is_empty()))
+
+        if difference.changes.is_empty() {
+            console.remark("no axiom differs");
+            return Ok(Outcome::Success);
+        }
+        let added = counted(difference.count(Side::New), "axiom");
+        console.remark(&format!(
+            "{added} added, {} removed",
+            difference.count(Side::Old)
+        ));
+        Ok(Outcome::Failure)
     }
 }

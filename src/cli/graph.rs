@@ -3,9 +3,10 @@
 use super::Outcome;
 use super::console::{Console, Stream};
 use super::options::ManifestOptions;
-use crate::compile::Inspection;
+use crate::compile::analyze;
 use crate::error::Error;
 use crate::report::drawing::{Drawing, Language};
+use crate::tools::graph::{class_tree, file_graph};
 
 /// Draw the file graph or the class tree
 #[derive(Debug, clap::Args)]
@@ -32,13 +33,13 @@ pub(super) struct Graph {
 impl Graph {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
         let project = self.manifest.open()?;
-        let inspection = console.working("reading", || Inspection::of(&project))?;
-        if console.report_errors(std::slice::from_ref(&inspection))? {
+        let analysis = console.working("reading", || analyze(&project))?;
+        if console.report_errors(std::slice::from_ref(&analysis))? {
             return Ok(Outcome::Failure);
         }
         let drawing = match &self.taxonomy {
-            None => Drawing::of_files(&inspection.file_graph()),
-            Some(root) => Drawing::of_classes(&inspection.class_tree(root.as_deref())?),
+            None => Drawing::of_files(&file_graph(&analysis)),
+            Some(root) => Drawing::of_classes(&class_tree(&analysis, root.as_deref())?),
         };
         Console::print(Stream::Output, |out| drawing.write(self.to, out)).map(|()| Outcome::Success)
     }

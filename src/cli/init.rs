@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use super::console::Console;
-use crate::compile;
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::project::Project;
 use crate::project::template::{self, Start, Syntax};
+use crate::tools::init::{Survey, survey};
 
 /// Start a project, with samples or with the ontology files that are there
 #[derive(Debug, clap::Args)]
@@ -28,17 +28,14 @@ impl Init {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
         let here = Project::of_files(Vec::new())?;
         let folder = here.resolve(&self.dir);
-        let mut sources = Vec::new();
-        for file in here.possible_sources(&folder)? {
-            if compile::is_ontology(&here, &file)? {
-                sources.push(file);
-            } else {
-                console.remark(&format!(
-                    "left out {}, which is no ontology that hootc reads",
-                    here.display(&file)
-                ));
-            }
+        let Survey { sources, left_out } = survey(&here, &folder)?;
+        for file in &left_out {
+            let name = here.display(file);
+            console.remark(&format!(
+                "left out {name}, which is no ontology that hootc reads"
+            ));
         }
+
         let patterns = here.patterns_of(&sources, &folder)?;
         let start = if sources.is_empty() {
             Start::Samples(self.syntax)

@@ -8,12 +8,12 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use crate::check::{Level, Selector};
-use crate::compile;
 use crate::error::Error;
 use crate::format::Format;
 use crate::limits;
 use crate::names::iri;
 use crate::project::{Options, Ownership, Project, Purpose};
+use crate::tools::hooks;
 
 /// Parses the name of a format that passes `test`.
 pub(super) fn format_parser(test: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
@@ -138,16 +138,18 @@ impl ProjectOptions {
 
     /// Each project that owns one of `files`, and the files that none owns.
     pub(super) fn owners(&self, files: &[PathBuf], purpose: Purpose) -> Result<Ownership, Error> {
-        let project = self
-            .manifest
-            .manifest_path
-            .as_ref()
-            .map_or_else(|| Project::of_files(Vec::new()), Project::open)?;
-        let project = self
-            .manifest
-            .read
-            .with_input(self.manifest.read.apply(project), &[])?;
-        compile::owners(&self.levels.apply(project, purpose), files)
+        hooks::owners(&self.starting_point(purpose)?, files)
+    }
+
+    /// A project with these options and no sources, unless `--manifest-path` names the only one to try.
+    fn starting_point(&self, purpose: Purpose) -> Result<Project, Error> {
+        let project = match &self.manifest.manifest_path {
+            Some(path) => Project::open(path)?,
+            None => Project::of_files(Vec::new())?,
+        };
+        let read = &self.manifest.read;
+        let project = read.with_input(read.apply(project), &[])?;
+        Ok(self.levels.apply(project, purpose))
     }
 
     /// What a hook runs on: each project that owns one of `files`, or one that the commit deletes.
@@ -160,8 +162,7 @@ impl ProjectOptions {
         let [from, to] =
             ["PRE_COMMIT_FROM_REF", "PRE_COMMIT_TO_REF"].map(|name| std::env::var(name).ok());
         let range = from.zip(to).map(|(from, to)| format!("{from}...{to}"));
-        let deleted = Project::of_files(Vec::new())?.deletions(range.as_deref());
-        Ok(self.owners(&[files, &deleted].concat(), purpose)?.owners)
+        hooks::touched_projects(&self.starting_point(purpose)?, files, range.as_deref())
     }
 }
 

@@ -8,10 +8,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::Outcome;
 use super::console::{Console, Stream};
 use super::options::format_parser;
-use crate::compile::Compilation;
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::format::Format;
+use crate::product::Compilation;
 use crate::project::{Output, Project, Staged};
 use crate::syntax::{WriteOptions, sof};
 
@@ -161,7 +161,7 @@ impl OutputOptions {
                 ..
             } in outputs
             {
-                let write = |out: &mut dyn Write| compilation.write_output(format, options, out);
+                let write = |out: &mut dyn Write| compilation.product().write(format, options, out);
                 let Some(path) = path else {
                     Console::print(Stream::Output, write)?;
                     names.push("standard output".into());
@@ -173,7 +173,7 @@ impl OutputOptions {
                 names.push(format!("{}{state}", project.display(&path)));
                 staged.push(file);
             }
-            let statements = counted(compilation.merged.graph.statements().len(), "statement");
+            let statements = counted(compilation.product().graph.statements().len(), "statement");
             summaries.push(format!("{statements} to {}", names.join(", ")));
         }
         staged.into_iter().try_for_each(Staged::commit)?;

@@ -3,60 +3,22 @@
 use rayon::prelude::*;
 
 use super::imports::{self, Import};
-use super::{lookalikes, passes};
-use crate::check::{Context, Naming};
-use crate::diagnostic::Diagnostic;
+use super::passes;
 use crate::error::Error;
 use crate::format::Format;
 use crate::names::{Binding, Names};
-use crate::project::{External, Project, Workspace};
+use crate::project::Workspace;
 use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
 use crate::syntax::{jsonld, rdfxml, turtle};
 
-/// A project with every name resolved.
+/// The statements and names of all files.
 #[derive(Debug)]
 pub(crate) struct Linked {
     pub(crate) ontology: Ontology,
     pub(crate) names: Names,
     pub(crate) prefixes: PrefixMap,
     pub(crate) imports: Vec<Import>,
-}
-
-impl Linked {
-    /// `findings` are those of loading and linking.
-    pub(crate) fn context<'a>(
-        &'a self,
-        workspace: &'a Workspace,
-        findings: &[Diagnostic],
-    ) -> Context<'a> {
-        let errors = findings
-            .iter()
-            .filter(|finding| finding.code.is_always_error());
-        let damage = crate::check::Damage {
-            files: errors.map(|finding| finding.span.file).collect(),
-            lacks_files: !workspace.missing.is_empty(),
-        };
-        let naming = Naming::new(&self.ontology, &self.names, &self.prefixes);
-        Context::new(
-            &workspace.sources,
-            &self.ontology,
-            &self.names,
-            naming,
-            workspace.settings.external == External::Merge,
-            damage,
-        )
-    }
-}
-
-/// Reads and links a project. What is at fault in it is among the workspace's findings.
-pub(super) fn load(project: &Project) -> Result<(Workspace, Linked), Error> {
-    let mut workspace = Workspace::load(project)?;
-    let linked = link(&mut workspace)?;
-    for finding in &mut workspace.findings {
-        lookalikes::name(finding, &workspace.sources);
-    }
-    Ok((workspace, linked))
 }
 
 /// Adds its findings to the workspace's.

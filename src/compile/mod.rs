@@ -1,106 +1,72 @@
-//! The pipeline: load, link, check, merge.
+//! The pipeline, from a project's files to an [`Analysis`] and what the checks find in it.
 
-mod axioms;
-mod class_tree;
-mod diff;
-mod file_graph;
-mod findings;
-mod fingerprint;
-mod fix;
+mod analysis;
 mod imports;
-mod inspection;
 mod link;
 mod lookalikes;
-mod merge;
-mod output;
+mod manifest_header;
+mod order;
 mod passes;
-mod stale;
+mod policy;
 
-pub(crate) use class_tree::ClassTree;
-pub(crate) use diff::{Change, Side, Subject, diff};
-pub(crate) use file_graph::{Dependency, FileGraph};
-pub(crate) use fix::fix;
-pub(crate) use inspection::{Inspection, is_ontology};
-pub(crate) use link::Linked;
+pub(crate) use analysis::Analysis;
+pub(crate) use imports::Import;
+pub(crate) use link::link;
+pub(crate) use manifest_header::{ManifestHeader, TermAt};
+pub(crate) use order::put_in_order;
+pub(crate) use policy::Policy;
 
-use std::path::PathBuf;
-
-use crate::check::{self, Levels};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::check::{self, Revision};
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::project::{Baseline, Ownership, Project, Purpose, Workspace};
-use crate::rdf::{Graph, PrefixMap, Terms};
+use crate::project::{Project, Workspace};
 
-/// The result of compiling a project: its findings, and the merged ontology unless one is an error.
-#[derive(Debug)]
-pub struct Compilation {
-    pub(crate) workspace: Workspace,
-    /// By file and position.
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    /// Remarks on the run that are no findings.
-    pub(crate) notes: Vec<String>,
-    /// What `--write-baseline` writes.
-    pub(crate) baseline: Option<Baseline>,
-    pub(crate) merged: Merged,
+/// Reads a project's files, and resolves every name in them. No lint runs.
+pub(crate) fn analyze(project: &Project) -> Result<Analysis, Error> {
+    let mut workspace = Workspace::load(project)?;
+    let linked = link(&mut workspace)?;
+    for finding in &mut workspace.findings {
+        lookalikes::name(finding, &workspace.sources);
+    }
+    Ok(Analysis::new(workspace, linked))
 }
 
-/// The one ontology that is written.
-#[derive(Debug)]
-pub(crate) struct Merged {
-    pub(crate) terms: Terms,
-    pub(crate) graph: Graph,
-    pub(crate) prefixes: PrefixMap,
-}
+/// Analyzes a project, and runs its lints and the reasoner.
+pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
+    let mut analysis = analyze(project)?;
+    let (policy, policy_faults) = Policy::read(&mut analysis)?;
 
-pub(crate) fn compile(project: &Project) -> Result<Compilation, Error> {
-    let (mut workspace, linked) = link::load(project)?;
-    let levels = levels(&workspace);
-    let (exceptions, faults) = findings::exceptions(&workspace, &linked);
-    let baseline = workspace.read_baseline()?;
+    let context = policy.configure(analysis.context(), &analysis.workspace);
+    let mut findings = analysis.workspace.findings.clone();
+    findings.extend(check::run(&context));
+    findings.extend(policy_faults);
 
-    let mut diagnostics = std::mem::take(&mut workspace.findings);
-    let excepted = findings::excepted_files(&exceptions, &workspace);
-    let context = linked
-        .context(&workspace, &diagnostics)
-        .with_rules(levels.clone(), excepted);
-    diagnostics.extend(check::run(&context).into_iter().chain(faults));
-    let revision = context.revision(workspace.settings.infer, workspace.settings.reduce);
-    let mut notes = context.notes();
+    let settings = &analysis.workspace.settings;
+    let revision = context.revision(settings.infer, settings.reduce);
+    let notes = context.notes();
     drop(context);
 
-    let merged = merge::merge(linked, &workspace, revision, &mut diagnostics);
-    let (losses, unwritable) = output::losses(&workspace, &merged);
-    diagnostics.extend(losses);
-    findings::select(&mut diagnostics, &levels, &exceptions, &workspace);
-    let baseline = findings::hold_back(&mut diagnostics, baseline, &levels, &workspace, &mut notes);
-    diagnostics.extend(unwritable.into_iter().chain(output::clashes(&workspace)?));
-    findings::order(&mut diagnostics, &workspace.sources);
-    Ok(Compilation {
-        workspace,
-        diagnostics,
+    // These terms come last, so that no lint takes them for the work of a source.
+    let header = ManifestHeader::intern(&analysis.workspace, &mut analysis.ontology.terms);
+    let checked = Checked {
+        findings,
         notes,
-        baseline,
-        merged,
-    })
+        policy,
+        revision,
+        header,
+    };
+    Ok((analysis, checked))
 }
 
-/// The projects that own `files`, each with the options of `project`.
-pub(crate) fn owners(project: &Project, files: &[PathBuf]) -> Result<Ownership, Error> {
-    project.owners(files, |workspace| link::link(workspace).map(drop))
-}
-
-fn levels(workspace: &Workspace) -> Levels {
-    let options = &workspace.project.options;
-    let mut levels = Levels::new(&workspace.settings.levels, &options.levels);
-    if workspace.has_faulty_manifest() {
-        levels.keep_only(&[]);
-    } else if options.purpose == Purpose::Convert {
-        levels.keep_only(&[
-            Code::IgnoredText,
-            Code::MixedIndentation,
-            Code::LegacyEncoding,
-            Code::LossyOutput,
-        ]);
-    }
-    levels
+/// What the checks make of an [`Analysis`].
+#[derive(Debug)]
+pub(crate) struct Checked {
+    /// Those of reading and of the lints, before `policy` is applied.
+    pub(crate) findings: Vec<Diagnostic>,
+    /// Remarks on the run that are no findings.
+    pub(crate) notes: Vec<String>,
+    pub(crate) policy: Policy,
+    /// It is worked out with the lints, since they share the reasoner and the hierarchies.
+    pub(crate) revision: Revision,
+    pub(crate) header: ManifestHeader,
 }

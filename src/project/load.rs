@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::files::confine;
-use super::{Origin, Project, Settings, paths};
+use super::{Origin, Output, Project, Purpose, Settings, paths};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::error::Error;
 use crate::format::Format;
@@ -102,6 +102,14 @@ impl Workspace {
             return None;
         };
         Some(self.project.resolve(path.parent()?))
+    }
+
+    /// Where a build writes: with no output named anywhere, Turtle goes to standard output.
+    pub(crate) fn outputs(&self) -> Vec<Output> {
+        match &self.settings.outputs[..] {
+            [] if self.project.options.purpose != Purpose::Check => vec![Output::standard()],
+            outputs => outputs.to_vec(),
+        }
     }
 
     /// Whether the manifest is at fault, so that the project's files are not known.

@@ -24,7 +24,7 @@ pub(crate) use adopt::may_hold_other_data;
 pub(crate) use baseline::Baseline;
 pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;
-pub(crate) use settings::{External, Output, Settings};
+pub(crate) use settings::{External, Located, Output, Settings};
 pub(crate) use staging::Staged;
 
 use self::files::{Disk, FileSystem, Overlay};

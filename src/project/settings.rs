@@ -33,6 +33,18 @@ pub(crate) struct Output {
     pub(crate) span: Option<Span>,
 }
 
+impl Output {
+    /// Standard output, in the default format.
+    pub(crate) fn standard() -> Self {
+        Self {
+            path: None,
+            format: Format::Turtle,
+            options: WriteOptions::default(),
+            span: None,
+        }
+    }
+}
+
 /// One `[[except]]`, before its terms are expanded.
 #[derive(Clone, Debug)]
 pub(crate) struct Except {

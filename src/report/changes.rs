@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstyle::{AnsiColor, Style};
 
 use super::printable;
-use crate::compile::{Change, Side, Subject};
+use crate::product::compare::{Change, Side, Subject};
 use crate::syntax::manchester::quote_name;
 
 pub(crate) fn write(changes: &[Change], in_color: bool, out: &mut dyn Write) -> io::Result<()> {

@@ -6,8 +6,8 @@ use petgraph::graph::DiGraph;
 use petgraph::visit::{EdgeRef, IntoNodeReferences};
 
 use super::printable;
-use crate::compile::{ClassTree, Dependency, FileGraph};
 use crate::source::Role;
+use crate::tools::graph::{ClassTree, Dependency, FileGraph};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Language {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Entry, printable};
-use crate::finding::{Finding, Location};
+use crate::diagnostic::{Finding, Location};
 
 /// The runner cuts a long message short, so later places would only push the help out.
 const RELATED_PLACES: usize = 20;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::{Entry, is_control};
-use crate::finding::{Finding, Location, Related};
+use crate::diagnostic::{Finding, Location, Related};
 
 pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()> {
     entries.iter().try_for_each(|&(diagnostic, sources)| {

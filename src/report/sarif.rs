@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::json::escape_controls;
 use super::{Entry, printable};
 use crate::check::{Level, Lint, manual};
-use crate::finding::{Finding, Location};
+use crate::diagnostic::{Finding, Location};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";

@@ -77,7 +77,7 @@ fn emptiness(context: &Context<'_>, statement: &Statement) -> Option<String> {
     let is_bare_type =
         |said: &Statement| (said.predicate, said.object) == (vocab::TYPE, vocab::CLASS);
     let is_empty = terms.is_blank(statement.object)
-        && !context.damage.files.contains(&statement.span.file)
+        && !context.unread.in_part.contains(&statement.span.file)
         && graph.about(statement.object).iter().all(is_bare_type);
     is_empty.then(|| {
         format!(

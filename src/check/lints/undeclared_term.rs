@@ -45,8 +45,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         kinds,
         ..
     } = context.ontology;
-    if context.damage.lacks_files
-        || context.damage.files.iter().any(|&file| {
+    if context.unread.any_missing
+        || context.unread.in_part.iter().any(|&file| {
             context.sources[file]
                 .format
                 .is_none_or(crate::format::Format::is_w3c)

@@ -28,7 +28,7 @@ pub(in crate::check) static LINT: Lint = Lint {
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     // A line with an error may hold the one use.
-    if !context.damage.files.is_empty() {
+    if !context.unread.in_part.is_empty() {
         return Vec::new();
     }
     let bindings: Vec<&Binding> = context.names.prefixes.iter().collect();

@@ -1,73 +1,14 @@
-//! The one type in which every phase reports a fault, and the codes that name the faults.
+//! The one type in which every phase reports a fault.
+
+mod code;
+mod finding;
+mod wording;
+
+pub(crate) use code::Code;
+pub use finding::{Finding, Location, Related};
+pub(crate) use wording::{CURLY_HELP, CURLY_QUOTES, counted, excerpt};
 
 use crate::source::{Sources, Span};
-
-pub(crate) const CURLY_QUOTES: [char; 5] = ['“', '”', '„', '‘', '’'];
-pub(crate) const CURLY_HELP: &str = "these are curly quotes; write straight ones";
-
-macro_rules! codes {
-    ($($variant:ident $name:literal)*) => {
-        /// The stable name of a kind of finding. `check::table` says what each one means.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub(crate) enum Code { $($variant),* }
-
-        impl Code {
-            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
-
-            pub(crate) fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name),* }
-            }
-        }
-    };
-}
-
-codes! {
-    Syntax "syntax"
-    Manifest "manifest"
-    MissingFile "missing-file"
-    IncludeCycle "include-cycle"
-    OutsideProject "outside-project"
-    UndeclaredPrefix "undeclared-prefix"
-    UnknownLabel "unknown-label"
-    AmbiguousName "ambiguous-name"
-    LimitExceeded "limit-exceeded"
-    StaleOutput "stale-output"
-    IgnoredText "ignored-text"
-    MixedIndentation "mixed-indentation"
-    LegacyEncoding "legacy-encoding"
-    UnresolvedImport "unresolved-import"
-    LossyOutput "lossy-output"
-    ConflictingPrefix "conflicting-prefix"
-    SuspiciousNamespace "suspicious-namespace"
-    UnknownBuiltinTerm "unknown-builtin-term"
-    UnusedPrefix "unused-prefix"
-    UndeclaredTerm "undeclared-term"
-    KindConflict "kind-conflict"
-    WrongValueKind "wrong-value-kind"
-    IllTypedLiteral "ill-typed-literal"
-    MalformedOwl "malformed-owl"
-    DuplicateLabel "duplicate-label"
-    DeprecatedReference "deprecated-reference"
-    MissingLabel "missing-label"
-    RedundantSubclass "redundant-subclass"
-    RedundantSubproperty "redundant-subproperty"
-    HierarchyCycle "hierarchy-cycle"
-    UnsatisfiableClass "unsatisfiable-class"
-    InconsistentOntology "inconsistent-ontology"
-    InferredEquivalence "inferred-equivalence"
-    EntailedSubclass "entailed-subclass"
-}
-
-impl Code {
-    pub(crate) fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|code| code.name() == name)
-    }
-
-    /// The codes before the first lint are errors that no level can change.
-    pub(crate) fn is_always_error(self) -> bool {
-        self < Self::IgnoredText
-    }
-}
 
 /// Whether a finding stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -90,7 +31,7 @@ impl Severity {
 
 /// Another place that a finding involves.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Related {
+pub(crate) struct RelatedSpan {
     pub(crate) span: Span,
     pub(crate) message: String,
 }
@@ -129,7 +70,7 @@ pub(crate) struct Diagnostic {
     /// What to print under the span.
     pub(crate) label: Option<String>,
     pub(crate) help: Option<String>,
-    pub(crate) related: Vec<Related>,
+    pub(crate) related: Vec<RelatedSpan>,
     /// The full IRIs concerned, or Manchester text for an expression.
     pub(crate) terms: Vec<String>,
     pub(crate) remedy: Option<Remedy>,
@@ -176,7 +117,7 @@ impl Diagnostic {
     }
 
     pub(crate) fn related(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.related.push(Related {
+        self.related.push(RelatedSpan {
             span,
             message: message.into(),
         });
@@ -215,28 +156,4 @@ impl Diagnostic {
     pub(crate) fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
-}
-
-/// A count with its noun: "1 class", "2 classes".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    match (count, noun.strip_suffix('y')) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) if !stem.ends_with('e') => format!("{count} {stem}ies"),
-        _ if noun.ends_with(['s', 'x']) => format!("{count} {noun}es"),
-        _ => format!("{count} {noun}s"),
-    }
-}
-
-/// The start of a piece of source text, short enough to quote in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    const CHARACTERS: usize = 80;
-    let mut shown: String = text
-        .chars()
-        .take_while(|&c| c != '\n')
-        .take(CHARACTERS)
-        .collect();
-    if shown.len() < text.len() {
-        shown.push('…');
-    }
-    shown
 }

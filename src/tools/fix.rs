@@ -6,11 +6,12 @@ use std::path::PathBuf;
 use foldhash::{HashMap, HashSet};
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::{Compilation, compile, link};
+use crate::compile::{Analysis, analyze};
 use crate::diagnostic::{Diagnostic, Edit, Remedy};
 use crate::error::Error;
 use crate::names::iri::after_slip;
-use crate::project::{Project, Workspace};
+use crate::product::{Compilation, build};
+use crate::project::Project;
 use crate::rdf::{Statement, Suffix, Term, TermId, vocab};
 use crate::source::{FileId, Span};
 
@@ -30,7 +31,7 @@ pub(crate) struct Repair {
 
 pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
     let mut fixed = Repair {
-        compilation: compile(project)?,
+        compilation: build(project)?,
         files: BTreeMap::new(),
         findings_fixed: 0,
     };
@@ -58,7 +59,7 @@ pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
         }
         fixed.findings_fixed += accepted.len();
         fixed.files.extend(contents);
-        fixed.compilation = compile(&project.with_contents(fixed.files.clone()))?;
+        fixed.compilation = build(&project.with_contents(fixed.files.clone()))?;
     }
     // What is left could not be confirmed, so it is only advice.
     fixed
@@ -97,23 +98,14 @@ fn apart(findings: &[Diagnostic]) -> Vec<&Diagnostic> {
 
 /// A linked project, to compare statements with another.
 struct Snapshot {
-    workspace: Workspace,
-    linked: link::Linked,
+    analysis: Analysis,
 }
 
 type Contents = Vec<(PathBuf, Vec<u8>)>;
 
 impl Snapshot {
     fn of(project: &Project) -> Result<Self, Error> {
-        link::load(project).map(|(workspace, linked)| Self { workspace, linked })
-    }
-
-    fn errors(&self) -> usize {
-        self.workspace
-            .findings
-            .iter()
-            .filter(|finding| finding.code.is_always_error())
-            .count()
+        analyze(project).map(|analysis| Self { analysis })
     }
 
     /// The edited files, if the edits change the statements as the findings' remedies say and in no other way.
@@ -124,7 +116,7 @@ impl Snapshot {
         let edited = edits
             .chunk_by(|a, b| a.span.file == b.span.file)
             .map(|edits| {
-                let file = &self.workspace.sources[edits[0].span.file];
+                let file = &self.analysis.workspace.sources[edits[0].span.file];
                 Some((
                     file.path.clone(),
                     file.content
@@ -134,7 +126,13 @@ impl Snapshot {
         let Some(contents) = edited.collect::<Option<Contents>>() else {
             return Ok(None);
         };
-        let after = Self::of(&self.workspace.project.with_contents(contents.clone()))?;
+        let after = Self::of(
+            &self
+                .analysis
+                .workspace
+                .project
+                .with_contents(contents.clone()),
+        )?;
         let plan = Plan::new(findings);
         let (expected, dispensable) = self.fingerprints(&plan, true);
         let (found, _) = after.fingerprints(&plan, false);
@@ -142,13 +140,16 @@ impl Snapshot {
             && found
                 .iter()
                 .all(|print| expected.contains(print) || dispensable.contains(print));
-        Ok((is_as_planned && after.errors() <= self.errors()).then_some(contents))
+        Ok(
+            (is_as_planned && after.analysis.error_count() <= self.analysis.error_count())
+                .then_some(contents),
+        )
     }
 
     /// A hash of each statement, blind to blank nodes' identity and to the namespaces that the plan
     /// corrects. With `apply_plan`, the statements that go with a removed one are set apart.
     fn fingerprints(&self, plan: &Plan<'_>, apply_plan: bool) -> (HashSet<u128>, HashSet<u128>) {
-        let ontology = &self.linked.ontology;
+        let ontology = &self.analysis.ontology;
         let terms = &ontology.terms;
         let iri = |iri: &str| {
             plan.namespaces

@@ -4,10 +4,11 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
-use super::axioms::axioms;
-use super::diff::{Change, Side, diff};
-use super::fingerprint::Fingerprint;
-use super::{Compilation, Inspection, Merged, findings};
+use super::compare::axioms::axioms;
+use super::compare::fingerprint::Fingerprint;
+use super::compare::{Change, Side, diff};
+use super::{Compilation, Product};
+use crate::compile::{Analysis, put_in_order};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::error::Error;
 use crate::project::Output;
@@ -23,7 +24,8 @@ impl Compilation {
         for output in outputs {
             let Some(path) = &output.path else { continue };
             let mut new = Vec::new();
-            self.write_output(output.format, output.options, &mut new)
+            self.product()
+                .write(output.format, output.options, &mut new)
                 .map_err(Error::output)?;
             let old = self.workspace.project.read(path)?;
             if old.as_ref() != Some(&new) {
@@ -32,7 +34,7 @@ impl Compilation {
                     .push(finding.help("run `hootc build`, and commit the result"));
             }
         }
-        findings::order(&mut self.diagnostics, &self.workspace.sources);
+        put_in_order(&mut self.diagnostics, &self.workspace.sources);
         Ok(())
     }
 
@@ -61,10 +63,10 @@ impl Compilation {
         }
         // Both sides are read back from text, so that what the format cannot hold is no difference.
         let (mut old, new) = (
-            Inspection::of_text(old, output.format)?,
-            Inspection::of_text(new, output.format)?,
+            Analysis::of_text(old, output.format)?,
+            Analysis::of_text(new, output.format)?,
         );
-        if !old.errors.is_empty() {
+        if old.error_count() > 0 {
             return Ok(finding(&format!(
                 "is out of date, and is not valid `{}`",
                 output.format
@@ -94,11 +96,12 @@ impl Compilation {
 
     /// Shows each removed axiom in the output `file`, and each added one in its source.
     fn with_changes(&self, finding: Diagnostic, changes: &[Change], file: FileId) -> Diagnostic {
-        let Merged {
+        let Product {
             terms,
             graph,
             prefixes,
-        } = &self.merged;
+            ..
+        } = self.product();
         let sources: HashMap<Fingerprint, Span> = axioms(&Layout::new(terms, graph, prefixes))
             .into_iter()
             .map(|axiom| (axiom.fingerprint, axiom.statement.span))

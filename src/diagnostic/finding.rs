@@ -1,6 +1,6 @@
 //! Findings as the public API shows them: with lines and columns, and nothing borrowed.
 
-use crate::diagnostic::{Diagnostic, Severity};
+use super::{Diagnostic, Severity};
 use crate::source::{Sources, Span};
 
 /// Something that is wrong, or doubtful, in a project.

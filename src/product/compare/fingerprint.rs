@@ -13,7 +13,7 @@ const RDF_LIST: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#List";
 
 /// The same in any graph that holds the axiom, whatever its format, order and blank node labels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Fingerprint(u128);
+pub(in crate::product) struct Fingerprint(u128);
 
 /// Hashes of different kinds of thing start from different seeds.
 #[derive(Clone, Copy)]
@@ -69,7 +69,10 @@ fn is_symmetric(predicate: TermId) -> bool {
 
 /// Each cell of a list with its member, if the cells say nothing else. The head may be shared, as
 /// that of an annotated axiom is, and a cell may have the type `rdf:List`, as the OWL API gives it.
-pub(super) fn plain_list(layout: &Layout<'_>, head: TermId) -> Option<Vec<(TermId, TermId)>> {
+pub(in crate::product) fn plain_list(
+    layout: &Layout<'_>,
+    head: TermId,
+) -> Option<Vec<(TermId, TermId)>> {
     let Layout { terms, graph, .. } = layout;
     let is_cell_type = |statement: &Statement| {
         statement.predicate == vocab::TYPE
@@ -102,14 +105,14 @@ pub(super) fn plain_list(layout: &Layout<'_>, head: TermId) -> Option<Vec<(TermI
     (cell == vocab::NIL && !cells.is_empty()).then_some(cells)
 }
 
-pub(super) struct Fingerprints<'a> {
+pub(in crate::product) struct Fingerprints<'a> {
     layout: &'a Layout<'a>,
     nodes: HashMap<TermId, Fingerprint>,
     cells: HashSet<TermId>,
 }
 
 impl<'a> Fingerprints<'a> {
-    pub(super) fn new(layout: &'a Layout<'a>) -> Self {
+    pub(in crate::product) fn new(layout: &'a Layout<'a>) -> Self {
         Self {
             layout,
             nodes: HashMap::default(),
@@ -118,7 +121,7 @@ impl<'a> Fingerprints<'a> {
     }
 
     /// Of a statement about a named subject, with the expressions within it.
-    pub(super) fn of_statement(&mut self, statement: &Statement) -> Fingerprint {
+    pub(in crate::product) fn of_statement(&mut self, statement: &Statement) -> Fingerprint {
         let subject = self.term(statement.subject, 0);
         let [predicate, object, graph] = self.said(statement, 0);
         let mut ends = [subject, object];
@@ -129,12 +132,12 @@ impl<'a> Fingerprints<'a> {
     }
 
     /// Of all that is said about a blank node.
-    pub(super) fn of_node(&mut self, node: TermId) -> Fingerprint {
+    pub(in crate::product) fn of_node(&mut self, node: TermId) -> Fingerprint {
         self.term(node, 0)
     }
 
     /// Whether a fingerprint so far has taken in all that is said about `node`.
-    pub(super) fn covers(&self, node: TermId) -> bool {
+    pub(in crate::product) fn covers(&self, node: TermId) -> bool {
         self.nodes.contains_key(&node) || self.cells.contains(&node)
     }
 

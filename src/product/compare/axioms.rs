@@ -17,14 +17,14 @@ const DEPTH: usize = 8;
 /// A statement about a named subject, or all about a blank node that stands alone; either with the
 /// expressions within it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Axiom<'a> {
-    pub(super) fingerprint: Fingerprint,
+pub(in crate::product) struct Axiom<'a> {
+    pub(in crate::product) fingerprint: Fingerprint,
     /// The statement, or the first of them.
-    pub(super) statement: &'a Statement,
+    pub(in crate::product) statement: &'a Statement,
 }
 
 /// Each axiom once.
-pub(super) fn axioms<'a>(layout: &'a Layout<'a>) -> Vec<Axiom<'a>> {
+pub(in crate::product) fn axioms<'a>(layout: &'a Layout<'a>) -> Vec<Axiom<'a>> {
     let mut fingerprints = Fingerprints::new(layout);
     let mut axioms = Vec::new();
     let mut shared = Vec::new();
@@ -94,16 +94,16 @@ fn keyword(predicate: TermId) -> Option<&'static str> {
     })
 }
 
-pub(super) struct Speller<'a> {
+pub(in crate::product) struct Speller<'a> {
     layout: &'a Layout<'a>,
     naming: &'a Naming<'a>,
-    pub(super) uses_labels: bool,
+    pub(in crate::product) uses_labels: bool,
     nodes_left: Cell<usize>,
     depth: Cell<usize>,
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(layout: &'a Layout<'a>, naming: &'a Naming<'a>) -> Self {
+    pub(in crate::product) fn new(layout: &'a Layout<'a>, naming: &'a Naming<'a>) -> Self {
         Self {
             layout,
             naming,
@@ -114,7 +114,7 @@ impl<'a> Speller<'a> {
     }
 
     /// The named term that an axiom is about, if there is one, and what it says of that term.
-    pub(super) fn spell(&self, axiom: Axiom<'_>) -> (Option<TermId>, String) {
+    pub(in crate::product) fn spell(&self, axiom: Axiom<'_>) -> (Option<TermId>, String) {
         self.nodes_left.set(NODES);
         let Layout { terms, graph, .. } = self.layout;
         let &Statement {

@@ -1,10 +1,13 @@
 //! The axioms that one ontology has and another lacks.
 
+pub(super) mod axioms;
+pub(super) mod fingerprint;
+
 use foldhash::HashSet;
 
-use super::Inspection;
-use super::axioms::{Axiom, Speller, axioms};
-use super::fingerprint::Fingerprint;
+use self::axioms::{Axiom, Speller, axioms};
+use self::fingerprint::Fingerprint;
+use crate::compile::Analysis;
 use crate::rdf::{Graph, Layout};
 use crate::source::{Role, Span};
 
@@ -51,11 +54,10 @@ impl Change {
 }
 
 /// By the subject's IRI, the axioms with none last; for each subject, the removed ones first.
-pub(crate) fn diff(old: &Inspection, new: &Inspection) -> Vec<Change> {
+pub(crate) fn diff(old: &Analysis, new: &Analysis) -> Vec<Change> {
     let graphs = [old, new].map(own_graph);
-    let layouts = [(old, &graphs[0]), (new, &graphs[1])].map(|(side, graph)| {
-        Layout::new(&side.linked.ontology.terms, graph, &side.linked.prefixes)
-    });
+    let layouts = [(old, &graphs[0]), (new, &graphs[1])]
+        .map(|(side, graph)| Layout::new(&side.ontology.terms, graph, &side.prefixes));
     let [before, after] = layouts.each_ref().map(axioms);
     let both = |unclear: &Texts| {
         let removed = changes(Side::Old, old, &layouts[0], [&before, &after], unclear);
@@ -85,24 +87,26 @@ pub(crate) fn diff(old: &Inspection, new: &Inspection) -> Vec<Change> {
 
 /// What the sources state, without the label files and imports.
 fn own_graph(
-    Inspection {
-        workspace, linked, ..
-    }: &Inspection,
+    Analysis {
+        workspace,
+        ontology,
+        ..
+    }: &Analysis,
 ) -> Graph {
-    let statements = linked.ontology.graph.statements().iter().copied();
+    let statements = ontology.graph.statements().iter().copied();
     let own = statements.filter(|statement| workspace.sources.role(statement.span) == Role::Source);
-    Graph::new(own.collect(), linked.ontology.terms.len())
+    Graph::new(own.collect(), ontology.terms.len())
 }
 
 fn changes(
     side: Side,
-    inspection: &Inspection,
+    analysis: &Analysis,
     layout: &Layout<'_>,
     [own, others]: [&[Axiom<'_>]; 2],
     unclear: &Texts,
 ) -> Vec<Change> {
     let shared: HashSet<Fingerprint> = others.iter().map(|axiom| axiom.fingerprint).collect();
-    let naming = inspection.naming();
+    let naming = analysis.naming();
     let speller = Speller::new(layout, &naming);
     let mut by_name = Speller::new(layout, &naming);
     by_name.uses_labels = false;

@@ -1,0 +1,82 @@
+//! A project with every name resolved: what the checks, the products and the tools borrow.
+
+use super::imports::Import;
+use super::link::Linked;
+use super::{analyze, put_in_order};
+use crate::check::{Context, Naming, UnreadFiles};
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::format::Format;
+use crate::names::Names;
+use crate::project::{External, Project, Workspace};
+use crate::rdf::{Ontology, PrefixMap};
+
+/// Nothing changes it once `compile/` has returned it.
+#[derive(Debug)]
+pub(crate) struct Analysis {
+    /// The files, the settings, and the findings of reading them.
+    pub(crate) workspace: Workspace,
+    pub(crate) ontology: Ontology,
+    pub(crate) names: Names,
+    /// The prefixes that messages and outputs use.
+    pub(crate) prefixes: PrefixMap,
+    pub(crate) imports: Vec<Import>,
+}
+
+impl Analysis {
+    pub(super) fn new(workspace: Workspace, linked: Linked) -> Self {
+        Self {
+            workspace,
+            ontology: linked.ontology,
+            names: linked.names,
+            prefixes: linked.prefixes,
+            imports: linked.imports,
+        }
+    }
+
+    /// Of one text, which can name no other file.
+    pub(crate) fn of_text(content: Vec<u8>, format: Format) -> Result<Self, Error> {
+        let mut project = Project::from_memory([("text", content)]);
+        project.options.from = Some(format);
+        analyze(&project)
+    }
+
+    /// The findings of reading that are errors at any level, by file and position.
+    pub(crate) fn errors(&self) -> Vec<Diagnostic> {
+        let mut errors = self.unordered_errors().cloned().collect();
+        put_in_order(&mut errors, &self.workspace.sources);
+        errors
+    }
+
+    pub(crate) fn error_count(&self) -> usize {
+        self.unordered_errors().count()
+    }
+
+    fn unordered_errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        let findings = self.workspace.findings.iter();
+        findings.filter(|finding| finding.code.is_always_error())
+    }
+
+    pub(crate) fn naming(&self) -> Naming<'_> {
+        Naming::new(&self.ontology, &self.names, &self.prefixes)
+    }
+
+    /// What the lints see, with every lint at its default level.
+    pub(crate) fn context(&self) -> Context<'_> {
+        let unread = UnreadFiles {
+            in_part: self
+                .unordered_errors()
+                .map(|error| error.span.file)
+                .collect(),
+            any_missing: !self.workspace.missing.is_empty(),
+        };
+        Context::new(
+            &self.workspace.sources,
+            &self.ontology,
+            &self.names,
+            self.naming(),
+            self.workspace.settings.external == External::Merge,
+            unread,
+        )
+    }
+}

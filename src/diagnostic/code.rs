@@ -1,0 +1,73 @@
+//! The codes that name the kinds of finding.
+
+macro_rules! codes {
+    ($($variant:ident $name:literal)*) => {
+        /// The stable name of a kind of finding. `check::table` says what each one means.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) enum Code { $($variant),* }
+
+        impl Code {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub(crate) fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),* }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax"
+    Manifest "manifest"
+    MissingFile "missing-file"
+    IncludeCycle "include-cycle"
+    OutsideProject "outside-project"
+    UndeclaredPrefix "undeclared-prefix"
+    UnknownLabel "unknown-label"
+    AmbiguousName "ambiguous-name"
+    LimitExceeded "limit-exceeded"
+    StaleOutput "stale-output"
+    IgnoredText "ignored-text"
+    MixedIndentation "mixed-indentation"
+    LegacyEncoding "legacy-encoding"
+    UnresolvedImport "unresolved-import"
+    LossyOutput "lossy-output"
+    ConflictingPrefix "conflicting-prefix"
+    SuspiciousNamespace "suspicious-namespace"
+    UnknownBuiltinTerm "unknown-builtin-term"
+    UnusedPrefix "unused-prefix"
+    UndeclaredTerm "undeclared-term"
+    KindConflict "kind-conflict"
+    WrongValueKind "wrong-value-kind"
+    IllTypedLiteral "ill-typed-literal"
+    MalformedOwl "malformed-owl"
+    DuplicateLabel "duplicate-label"
+    DeprecatedReference "deprecated-reference"
+    MissingLabel "missing-label"
+    RedundantSubclass "redundant-subclass"
+    RedundantSubproperty "redundant-subproperty"
+    HierarchyCycle "hierarchy-cycle"
+    UnsatisfiableClass "unsatisfiable-class"
+    InconsistentOntology "inconsistent-ontology"
+    InferredEquivalence "inferred-equivalence"
+    EntailedSubclass "entailed-subclass"
+}
+
+impl Code {
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|code| code.name() == name)
+    }
+
+    /// The codes before the first lint are errors that no level can change.
+    pub(crate) fn is_always_error(self) -> bool {
+        self < Self::IgnoredText
+    }
+
+    /// Whether it is about a prefix or a label that could not be resolved.
+    pub(crate) fn is_about_a_name(self) -> bool {
+        matches!(
+            self,
+            Self::UndeclaredPrefix | Self::UnknownLabel | Self::AmbiguousName
+        )
+    }
+}

@@ -1,0 +1,28 @@
+//! Pieces of text that many messages share.
+
+pub(crate) const CURLY_QUOTES: [char; 5] = ['“', '”', '„', '‘', '’'];
+pub(crate) const CURLY_HELP: &str = "these are curly quotes; write straight ones";
+
+/// A count with its noun: "1 class", "2 classes".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match (count, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) if !stem.ends_with('e') => format!("{count} {stem}ies"),
+        _ if noun.ends_with(['s', 'x']) => format!("{count} {noun}es"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// The start of a piece of source text, short enough to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const CHARACTERS: usize = 80;
+    let mut shown: String = text
+        .chars()
+        .take_while(|&c| c != '\n')
+        .take(CHARACTERS)
+        .collect();
+    if shown.len() < text.len() {
+        shown.push('…');
+    }
+    shown
+}

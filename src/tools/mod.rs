@@ -1,0 +1,7 @@
+//! The commands that do something else with a project than build it. None of them prints.
+
+pub(crate) mod diff;
+pub(crate) mod fix;
+pub(crate) mod graph;
+pub(crate) mod hooks;
+pub(crate) mod init;
