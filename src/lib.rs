@@ -24,6 +24,7 @@ mod error;
 mod format;
 mod limits;
 mod names;
+mod owl;
 mod product;
 mod project;
 mod rdf;

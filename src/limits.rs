@@ -23,6 +23,8 @@ pub(crate) const LANGUAGE_TAG_BYTES: usize = 255;
 pub(crate) const CONTEXT_TERMS: usize = 5_000_000;
 /// Cells that all lists may have, counting a shared one for each list, besides two for each statement.
 pub(crate) const LIST_CELLS: usize = 1_000_000;
+/// Times that one axiom may come back to an expression that it shares, where each must be spelt out.
+pub(crate) const REPEATED_EXPRESSIONS: usize = 1000;
 /// Files in one chain of includes.
 pub(crate) const INCLUDE_DEPTH: usize = 64;
 /// Lines that includes may add by pasting a file more than once.

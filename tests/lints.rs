@@ -286,7 +286,7 @@ fn malformed_owl() {
             (":A owl:unionOf [ rdf:first :B ] .", "no `rdf:rest`"),
             (
                 ":A owl:unionOf _:c . _:c rdf:first :B ; rdf:rest _:c .",
-                "in a ring",
+                "in a cycle",
             ),
             (
                 "[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty :n .",

@@ -4,6 +4,7 @@
 
 mod api;
 mod architecture;
+mod axioms;
 mod baseline;
 mod ci_formats;
 mod command_line;

@@ -183,7 +183,7 @@ fn adds_up(turtle: &str, format: Format, extension: &str) {
     for line in after.lines().filter(|line| !line.contains("_:")) {
         assert!(before.contains(line), "{format} invented {line}");
     }
-    if !message.contains("respelt") {
+    if !message.contains("rewritten") {
         assert_eq!(
             after.lines().count() + lost,
             before.lines().count(),

@@ -2,7 +2,8 @@
 
 use super::Context;
 use crate::diagnostic::{Code, Diagnostic, counted};
-use crate::rdf::{Statement, TermId, owl, vocab};
+use crate::owl::{Assertion, Axiom, Characteristic, Decoder};
+use crate::rdf::{Statement, TermId, vocab};
 use crate::reason::Proof;
 
 /// The names that a sentence lists before it counts the rest.
@@ -85,76 +86,90 @@ fn quoted(context: &Context<'_>, term: TermId) -> String {
 }
 
 fn sentence(context: &Context<'_>, statement: &Statement, proof: &Proof) -> String {
-    let graph = &context.ontology.graph;
-    let [subject, predicate, object] = statement.triple().map(|term| quoted(context, term));
-    let members = || graph.list(statement.object).unwrap_or_default();
-    // Of a long list, only the members that the argument uses.
-    let used = || {
-        let used: Vec<TermId> = members()
-            .into_iter()
-            .filter(|&member| proof.passes_through(member))
-            .collect();
-        if used.len() < 2 { members() } else { used }
+    let name = |term| quoted(context, term);
+    let [subject, predicate, object] = statement.triple().map(name);
+    let Ok(Some(axiom)) = Decoder::from(context.ontology).axiom(statement) else {
+        return format!("{subject} has the value {object} for {predicate}");
     };
-    match (statement.predicate, statement.object) {
-        (vocab::SUBCLASS_OF, vocab::NOTHING) => format!("nothing belongs to {subject}"),
-        (vocab::SUBCLASS_OF, _) => format!("{subject} is a subclass of {object}"),
-        (vocab::EQUIVALENT_CLASS | vocab::EQUIVALENT_PROPERTY, _) => {
+    // Of a long list, only the members that the argument uses.
+    let used = |members: &[TermId]| {
+        let mut used = members.to_vec();
+        used.retain(|&member| proof.passes_through(member));
+        if used.len() < 2 {
+            members.to_vec()
+        } else {
+            used
+        }
+    };
+
+    match axiom {
+        Axiom::SubClassOf {
+            sup: vocab::NOTHING,
+            ..
+        } => format!("nothing belongs to {subject}"),
+        Axiom::SubClassOf { .. } => format!("{subject} is a subclass of {object}"),
+        Axiom::EquivalentClasses(_)
+        | Axiom::DatatypeDefinition { .. }
+        | Axiom::EquivalentProperties(..) => {
             format!("{subject} means the same as {object}")
         }
-        (vocab::DISJOINT_WITH, _) => format!("nothing is both {subject} and {object}"),
-        (vocab::DISJOINT_UNION_OF, _) => {
+        Axiom::Definition { .. } => format!("{subject} is defined by this {predicate}"),
+        Axiom::DisjointClasses(members) => match &used(&members)[..] {
+            pair @ [_, _] => format!("nothing is both {}", listed(context, pair)),
+            more => format!("nothing is in two of {}", listed(context, more)),
+        },
+        Axiom::DisjointUnion { members, .. } => {
             format!(
                 "{subject} divides into {}, with no overlap",
-                listed(context, &members())
+                listed(context, &members)
             )
         }
-        (vocab::MEMBERS, _) if graph.has_type(statement.subject, vocab::ALL_DISJOINT_CLASSES) => {
-            let used = used();
-            format!(
-                "nothing is {} {}",
-                if used.len() == 2 { "both" } else { "in two of" },
-                listed(context, &used)
-            )
-        }
-        (vocab::MEMBERS | vocab::DISTINCT_MEMBERS, _) => {
-            format!("{} are different", listed(context, &used()))
-        }
-        (vocab::SUBPROPERTY_OF, _) => format!("{subject} is a subproperty of {object}"),
-        (vocab::PROPERTY_CHAIN_AXIOM, _) => {
-            let steps: Vec<String> = members()
-                .into_iter()
-                .map(|step| quoted(context, step))
-                .collect();
+        Axiom::SubPropertyOf { .. } => format!("{subject} is a subproperty of {object}"),
+        Axiom::PropertyChain { chain, .. } => {
+            let steps: Vec<String> = chain.into_iter().map(name).collect();
             format!("{} implies {subject}", steps.join(" followed by "))
         }
-        (vocab::DOMAIN, _) => format!("whatever has a value for {subject} belongs to {object}"),
-        (vocab::RANGE, _) => format!("every value of {subject} belongs to {object}"),
-        (vocab::INVERSE_OF, _) => format!("{subject} is the inverse of {object}"),
-        (vocab::SAME_AS, _) => format!("{subject} is the same as {object}"),
-        (vocab::DIFFERENT_FROM, _) => format!("{subject} is different from {object}"),
-        (vocab::TYPE, vocab::TRANSITIVE_PROPERTY) => format!("{subject} is transitive"),
-        (vocab::TYPE, vocab::REFLEXIVE_PROPERTY) => {
+        Axiom::Domain { .. } => format!("whatever has a value for {subject} belongs to {object}"),
+        Axiom::Range { .. } => format!("every value of {subject} belongs to {object}"),
+        Axiom::InverseProperties(..) => format!("{subject} is the inverse of {object}"),
+        Axiom::Characteristic {
+            characteristic: Characteristic::Transitive,
+            ..
+        } => {
+            format!("{subject} is transitive")
+        }
+        Axiom::Characteristic {
+            characteristic: Characteristic::Reflexive,
+            ..
+        } => {
             format!("{subject} relates everything to itself")
         }
-        (vocab::TYPE, vocab::SYMMETRIC_PROPERTY) => format!("{subject} holds in both directions"),
-        (vocab::TYPE, vocab::NEGATIVE_PROPERTY_ASSERTION) => {
-            let part = |predicates: &[TermId]| {
-                let term = predicates
-                    .iter()
-                    .find_map(|&predicate| graph.object(statement.subject, predicate));
-                term.map(|term| quoted(context, term)).unwrap_or_default()
-            };
-            let value = part(&[vocab::TARGET_INDIVIDUAL, vocab::TARGET_VALUE]);
-            let (source, property) = (
-                part(&[vocab::SOURCE_INDIVIDUAL]),
-                part(&[vocab::ASSERTION_PROPERTY]),
-            );
-            format!("{source} does not have the value {value} for {property}")
+        Axiom::Characteristic {
+            characteristic: Characteristic::Symmetric,
+            ..
+        } => {
+            format!("{subject} holds in both directions")
         }
-        (vocab::TYPE, _) => format!("{subject} belongs to {object}"),
-        (constructor, _) if owl::is_constructor(constructor) => {
-            format!("{subject} is defined by this {predicate}")
+        Axiom::SameIndividual(_) => format!("{subject} is the same as {object}"),
+        Axiom::DifferentIndividuals(members) => match members[..] {
+            [a, b] => format!("{} is different from {}", name(a), name(b)),
+            _ => format!("{} are different", listed(context, &used(&members))),
+        },
+        Axiom::NegativeAssertion(Assertion {
+            property,
+            subject,
+            value,
+            ..
+        }) => {
+            format!(
+                "{} does not have the value {} for {}",
+                name(subject),
+                name(value),
+                name(property)
+            )
+        }
+        Axiom::ClassAssertion { .. } | Axiom::Characteristic { .. } => {
+            format!("{subject} belongs to {object}")
         }
         _ => format!("{subject} has the value {object} for {predicate}"),
     }

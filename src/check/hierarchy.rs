@@ -5,8 +5,9 @@ use foldhash::HashSet;
 
 use super::Context;
 use crate::diagnostic::{Code, Diagnostic, Remedy, counted};
+use crate::owl::{Decoder, Identity};
 use crate::rdf::reduction::{Edge, Reduction};
-use crate::rdf::{Statement, Structures, TermId, owl, vocab};
+use crate::rdf::{Statement, TermId, vocab};
 use crate::source::narrow;
 
 /// Edge visits that the search for all proofs may take, and the least that each proof gets.
@@ -30,23 +31,23 @@ pub(super) struct Hierarchy<'a> {
 impl<'a> Hierarchy<'a> {
     pub(super) fn new(context: &Context<'a>, predicate: TermId) -> Self {
         let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
-        let mut structures = Structures::new(terms, graph);
+        let decoder = Decoder::from(context.ontology);
+        let mut identity = Identity::within(decoder);
         let mut statements: Vec<&Statement> = graph
             .with_predicate(predicate)
             .filter(|s| context.is_evidence(s) && !terms.is_literal(s.object))
             .collect();
         statements.dedup_by_key(|statement| statement.triple());
-        let annotated: HashSet<[TermId; 2]> = owl::annotated(graph, predicate)
-            .map(|[subject, _, object]| {
-                [subject, object].map(|term| structures.representative(term))
-            })
+        let annotated: HashSet<[TermId; 2]> = decoder
+            .annotated(predicate)
+            .map(|[subject, _, object]| [subject, object].map(|term| identity.representative(term)))
             .collect();
 
         let mut nodes = vec![u32::MAX; terms.len()];
         let mut count = 0;
         let link = |statement: &'a Statement| {
             let ends =
-                [statement.subject, statement.object].map(|term| structures.representative(term));
+                [statement.subject, statement.object].map(|term| identity.representative(term));
             let [from, to] = ends.map(|term| {
                 if nodes[term.index()] == u32::MAX {
                     nodes[term.index()] = narrow(count);

@@ -3,8 +3,9 @@
 use foldhash::{HashMap, HashSet};
 
 use super::Context;
+use crate::owl::{Decoder, Identity};
 use crate::rdf::reduction::{Edge, Reduction};
-use crate::rdf::{Statement, Structures, TermId, owl, vocab};
+use crate::rdf::{Statement, TermId, vocab};
 use crate::source::narrow;
 
 /// A set of more equal classes than this takes part in subclass statements through one member.
@@ -95,11 +96,13 @@ impl Context<'_> {
     /// An inferred parent may come between a class and a stated one, which is then redundant.
     fn reduce_again(&self, revision: &mut Revision) {
         let (terms, graph) = (&self.ontology.terms, &self.ontology.graph);
-        let mut structures = Structures::new(terms, graph);
+        let decoder = Decoder::from(self.ontology);
+        let mut identity = Identity::within(decoder);
         let mut ends = |[subject, _, object]: [TermId; 3]| {
-            [subject, object].map(|end| structures.representative(end))
+            [subject, object].map(|end| identity.representative(end))
         };
-        let annotated: HashSet<[TermId; 2]> = owl::annotated(graph, vocab::SUBCLASS_OF)
+        let annotated: HashSet<[TermId; 2]> = decoder
+            .annotated(vocab::SUBCLASS_OF)
             .map(&mut ends)
             .collect();
         // Each class keeps its direct parents, even one that a chain through an expression leads to.

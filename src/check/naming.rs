@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use foldhash::{HashMap, HashSet};
 
 use crate::names::Names;
-use crate::rdf::{Ontology, PrefixMap, Term, TermId, owl, vocab};
+use crate::owl::Decoder;
+use crate::rdf::{Ontology, PrefixMap, Term, TermId, vocab};
 use crate::syntax::manchester::{Printer, quote_name};
 
 #[derive(Debug)]
@@ -91,7 +92,7 @@ impl<'a> Naming<'a> {
             self.own_label(term)
                 .map_or_else(|| self.identifier(term), quote_name)
         };
-        Printer::new(&self.ontology.terms, &self.ontology.graph, &name).print(term)
+        Printer::new(self.ontology.into(), &name).print(term)
     }
 
     /// What a finding's `terms` hold: the full IRI, or an expression's Manchester text.
@@ -105,8 +106,7 @@ impl<'a> Naming<'a> {
 
     /// [`Self::name`], in parentheses if it is an expression.
     pub(crate) fn operand(&self, term: TermId) -> String {
-        let is_expression = self.ontology.terms.is_blank(term)
-            && owl::expression(&self.ontology.graph, term).is_some();
+        let is_expression = Decoder::from(self.ontology).expression(term).is_some();
         if is_expression {
             format!("({})", self.name(term))
         } else {

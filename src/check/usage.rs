@@ -146,10 +146,8 @@ pub(super) fn for_each<'a>(
             Object::Free => {}
             Object::One(usage) => visit(statement.object, usage, statement),
             Object::List(usage) => {
-                let cells = std::iter::successors(Some(statement.object), |&cell| {
-                    graph.object(cell, vocab::REST)
-                });
-                for member in cells
+                for member in graph
+                    .cells(statement.object)
                     .take_while(|&cell| cells_seen.insert(cell))
                     .flat_map(|cell| graph.matching(cell, vocab::FIRST))
                 {

@@ -7,6 +7,7 @@ use super::passes;
 use crate::error::Error;
 use crate::format::Format;
 use crate::names::{Binding, Names};
+use crate::owl;
 use crate::project::Workspace;
 use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
@@ -48,7 +49,7 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
             let mut ontology = Ontology::new(store, |statement| {
                 (workspace.sources.role(statement.span), statement.span)
             });
-            workspace.findings.extend(ontology.limit_lists());
+            workspace.findings.extend(owl::limit_lists(&mut ontology));
             return Ok(Linked {
                 ontology,
                 names,

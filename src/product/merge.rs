@@ -37,6 +37,8 @@ impl Merge {
             added = external_declarations(ontology, &checked.revision.added, &selection);
         }
         added.extend(&checked.revision.added);
+        let implied = ontology.implied.iter();
+        added.extend(implied.filter(|declaration| selection.merges(declaration.span.file)));
 
         let header = if workspace.project.options.purpose == Purpose::Convert {
             None

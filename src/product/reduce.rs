@@ -1,65 +1,52 @@
-//! What `--reduce` leaves out along with a redundant statement.
+//! What `--reduce` leaves out along with a redundant axiom's main statement.
 
 use foldhash::HashSet;
 
-use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
+use crate::owl::Decoder;
+use crate::rdf::{Ontology, Statement, TermId};
 
-/// The keys of `statements`, and of those that describe blank nodes which nothing else uses.
+/// The keys of `redundant`, and of the statements of their expressions. An expression stays whole
+/// while any other statement has it as its subject or its object.
 pub(super) fn with_their_expressions(
-    statements: &[Statement],
+    redundant: &[Statement],
     ontology: &Ontology,
 ) -> HashSet<[TermId; 4]> {
-    let is_between_names = |statement: &Statement| {
-        ontology.terms.is_iri(statement.subject) && ontology.terms.is_iri(statement.object)
-    };
-    if statements.iter().all(is_between_names) {
-        return statements.iter().map(Statement::key).collect();
+    let Ontology { terms, graph, .. } = ontology;
+    let mut dropped: HashSet<[TermId; 4]> = redundant.iter().map(Statement::key).collect();
+    let ends = redundant
+        .iter()
+        .flat_map(|statement| [statement.subject, statement.object]);
+    let mut pending: Vec<TermId> = ends.filter(|&end| terms.is_blank(end)).collect();
+    if pending.is_empty() {
+        return dropped;
     }
-    let mut uses = vec![0_u32; ontology.terms.len()];
-    for statement in ontology.graph.statements() {
-        uses[statement.object.index()] += 1;
+
+    let decoder = Decoder::from(ontology);
+    let parts = redundant
+        .iter()
+        .flat_map(|statement| decoder.parts(statement.triple()));
+    let parts: HashSet<[TermId; 4]> = parts.map(Statement::key).collect();
+    let mut uses = vec![0_u32; terms.len()];
+    for statement in graph.statements() {
+        if !terms.is_blank(statement.object) || !dropped.contains(&statement.key()) {
+            uses[statement.object.index()] += 1;
+        }
     }
-    // A blank node that is the subject of an axiom is in use, too.
-    let is_axiom = |statement: &Statement| {
-        matches!(
-            statement.predicate,
-            vocab::SUBCLASS_OF
-                | vocab::EQUIVALENT_CLASS
-                | vocab::DISJOINT_WITH
-                | vocab::SUBPROPERTY_OF
-                | vocab::HAS_KEY
-        )
-    };
-    let is_structure = |statement: &Statement| {
-        !is_axiom(statement)
-            && statement.predicate.is_builtin()
-            && !ontology
-                .kinds
-                .is(statement.predicate, Kinds::ANNOTATION_PROPERTY)
-    };
-    let (mut keys, mut pending) = (HashSet::default(), statements.to_vec());
-    while let Some(statement) = pending.pop() {
-        if !keys.insert(statement.key()) {
+
+    while let Some(node) = pending.pop() {
+        let about = graph.about(node);
+        let is_spare = |statement: &Statement| {
+            parts.contains(&statement.key()) || dropped.contains(&statement.key())
+        };
+        if uses[node.index()] > 0 || !about.iter().all(is_spare) {
             continue;
         }
-        uses[statement.object.index()] -= 1;
-        let ends = [
-            Some(statement.object),
-            is_axiom(&statement).then_some(statement.subject),
-        ];
-        for node in ends
-            .into_iter()
-            .flatten()
-            .filter(|&node| ontology.terms.is_blank(node) && uses[node.index()] == 0)
-        {
-            let about = ontology.graph.about(node);
-            if about
-                .iter()
-                .all(|statement| is_structure(statement) || keys.contains(&statement.key()))
-            {
-                pending.extend(about);
+        for part in about {
+            if dropped.insert(part.key()) && terms.is_blank(part.object) {
+                uses[part.object.index()] -= 1;
+                pending.push(part.object);
             }
         }
     }
-    keys
+    dropped
 }

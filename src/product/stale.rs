@@ -4,13 +4,12 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
-use super::compare::axioms::axioms;
-use super::compare::fingerprint::Fingerprint;
-use super::compare::{Change, Side, diff};
+use super::compare::{Change, Side, diff, entries};
 use super::{Compilation, Product};
 use crate::compile::{Analysis, put_in_order};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::error::Error;
+use crate::owl::Fingerprint;
 use crate::project::Output;
 use crate::rdf::Layout;
 use crate::source::{FileId, Role, Span, Text};
@@ -102,9 +101,9 @@ impl Compilation {
             prefixes,
             ..
         } = self.product();
-        let sources: HashMap<Fingerprint, Span> = axioms(&Layout::new(terms, graph, prefixes))
+        let sources: HashMap<Fingerprint, Span> = entries(&Layout::new(terms, graph, prefixes))
             .into_iter()
-            .map(|axiom| (axiom.fingerprint, axiom.statement.span))
+            .map(|entry| (entry.fingerprint, entry.statement.span))
             .collect();
         changes.iter().take(SHOWN).fold(finding, |finding, change| {
             let (verb, span) = match change.side {

@@ -3,6 +3,7 @@
 
 use std::borrow::Cow;
 
+use foldhash::HashSet;
 use rayon::prelude::*;
 
 use super::terms::Tag;
@@ -22,6 +23,8 @@ pub(crate) struct Store {
     pub(crate) terms: Terms,
     pub(crate) statements: Vec<Statement>,
     pub(crate) origins: Vec<Origin>,
+    /// See [`Builder::imply`].
+    pub(crate) implied: Vec<Statement>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
@@ -31,6 +34,7 @@ impl Store {
             terms,
             statements: Vec::new(),
             origins: Vec::new(),
+            implied: Vec::new(),
             diagnostics: Vec::new(),
         }
     }
@@ -66,6 +70,7 @@ impl Store {
                 statement: moved(origin.statement),
                 rule: origin.rule,
             }));
+        self.implied.extend(part.implied.into_iter().map(moved));
         self.diagnostics.extend(part.diagnostics);
     }
 }
@@ -86,6 +91,8 @@ pub(crate) struct Builder<'t> {
     base: &'t Terms,
     own: Store,
     scratch: String,
+    /// The terms and classes of `own.implied`.
+    implied: HashSet<[TermId; 2]>,
     /// The graph that new statements go to.
     pub(crate) graph: TermId,
 }
@@ -96,6 +103,7 @@ impl<'t> Builder<'t> {
             base,
             own: Store::new(base.extension()),
             scratch: String::new(),
+            implied: HashSet::default(),
             graph: vocab::DEFAULT_GRAPH,
         }
     }
@@ -185,6 +193,10 @@ impl<'t> Builder<'t> {
         self.table_of(id).is_iri(id)
     }
 
+    pub(crate) fn is_literal(&self, id: TermId) -> bool {
+        self.table_of(id).is_literal(id)
+    }
+
     pub(crate) fn add(&mut self, subject: TermId, predicate: TermId, object: TermId, span: Span) {
         self.own.statements.push(Statement {
             subject,
@@ -211,6 +223,22 @@ impl<'t> Builder<'t> {
         };
         self.own.statements.push(statement);
         self.own.origins.push(Origin { statement, rule });
+    }
+
+    /// Notes that the syntax shows the kind of a term, as `DataPropertyAssertion(:age …)` does, where the
+    /// statements will not. That is no declaration, but stands in for a missing one: see [`Ontology::implied`].
+    ///
+    /// [`Ontology::implied`]: super::Ontology::implied
+    pub(crate) fn imply(&mut self, term: TermId, class: TermId, span: Span) {
+        if !term.is_builtin() && self.implied.insert([term, class]) {
+            self.own.implied.push(Statement {
+                subject: term,
+                predicate: vocab::TYPE,
+                object: class,
+                graph: vocab::DEFAULT_GRAPH,
+                span,
+            });
+        }
     }
 
     /// A new blank node with these predicates and objects.

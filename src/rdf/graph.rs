@@ -133,21 +133,4 @@ impl Graph {
             .iter()
             .filter(move |statement| statement.predicate == predicate)
     }
-
-    /// The members of a well-formed RDF list.
-    pub(crate) fn list(&self, head: TermId) -> Option<Vec<TermId>> {
-        let mut members = Vec::new();
-        // Brent's method: a ring comes back to the cell marked at some power of two.
-        let (mut cell, mut marked) = (head, head);
-        while cell != vocab::NIL {
-            members.push(self.object(cell, vocab::FIRST)?);
-            cell = self
-                .object(cell, vocab::REST)
-                .filter(|&next| next != marked)?;
-            if members.len().is_power_of_two() {
-                marked = cell;
-            }
-        }
-        Some(members)
-    }
 }

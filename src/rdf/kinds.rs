@@ -19,6 +19,8 @@ bitflags::bitflags! {
 
         const PROPERTY = Self::OBJECT_PROPERTY.bits() | Self::DATA_PROPERTY.bits()
             | Self::ANNOTATION_PROPERTY.bits() | Self::OTHER_PROPERTY.bits();
+        /// The three kinds of property that OWL has.
+        const OWL_PROPERTY = Self::PROPERTY.bits() & !Self::OTHER_PROPERTY.bits();
     }
 }
 
@@ -79,7 +81,7 @@ impl Kinds {
     }
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct KindTable(Vec<Kinds>);
 
 impl KindTable {
@@ -110,6 +112,23 @@ impl KindTable {
                 Kinds::declared_by(class) | Kinds::TYPED
             };
         }
+    }
+
+    /// Gives their kinds to the terms that have none. They still do not count as [`Kinds::TYPED`].
+    pub(crate) fn imply(&mut self, declarations: &[Statement]) {
+        let has_kind = Kinds::OWL_PROPERTY | Kinds::CLASS | Kinds::DATATYPE;
+        let wanted: Vec<&Statement> = declarations
+            .iter()
+            .filter(|declaration| !self.is(declaration.subject, has_kind))
+            .collect();
+        for declaration in wanted {
+            self.add(declaration.subject, Kinds::declared_by(declaration.object));
+        }
+    }
+
+    /// Gives a term a kind that no statement declares.
+    pub(crate) fn add(&mut self, term: TermId, kinds: Kinds) {
+        self.0[term.index()] |= kinds;
     }
 
     pub(crate) fn of(&self, term: TermId) -> Kinds {

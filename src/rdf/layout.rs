@@ -6,12 +6,15 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use super::{
-    Graph, KindTable, Kinds, PrefixMap, Statement, Suffix, Term, TermId, Terms, blank_names, vocab,
+    Graph, KindTable, Kinds, ListEnd, PrefixMap, Statement, Suffix, Term, TermId, Terms,
+    blank_names, vocab,
 };
 use crate::source::narrow;
 
 /// Blank nodes are written in place down to this depth, so that writers may recurse and readers can follow.
 const INLINE_DEPTH: usize = 32;
+/// How far a list is followed that may turn out to be none, since each of its cells is then tried in turn.
+const UNTIDY_CELLS: usize = 1000;
 
 /// How a blank node is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -167,6 +170,33 @@ impl<'a> Layout<'a> {
     /// The members, if the term heads a list whose cells are all in place and say nothing else.
     pub(crate) fn inline_list(&self, term: TermId) -> Option<Vec<TermId>> {
         (self.placements[term.index()] == Placement::List).then(|| self.graph.list(term))?
+    }
+
+    /// The cells of a list, if they say nothing else. Unlike in [`Self::inline_list`], the head may be
+    /// shared, and a cell may have the type `rdf:List`, as the OWL API gives it.
+    pub(crate) fn plain_list(&self, head: TermId) -> Option<Vec<TermId>> {
+        // Each use costs a walk along the list.
+        if head == vocab::NIL || !(1..u8::MAX).contains(&self.uses(head)) {
+            return None;
+        }
+        let is_tidy = self.placements[head.index()] == Placement::List;
+        let mut walk = self.graph.cells(head);
+        let mut cells = Vec::new();
+        for cell in walk.by_ref() {
+            let about = self.graph.about(cell).iter();
+            let parts =
+                about.filter(|part| (part.predicate, part.object) != (vocab::TYPE, vocab::LIST));
+            let is_plain = self.terms.is_blank(cell)
+                && (cell == head || self.uses(cell) == 1)
+                && parts
+                    .map(|part| part.predicate)
+                    .eq([vocab::FIRST, vocab::REST]);
+            if !is_plain || (!is_tidy && cells.len() == UNTIDY_CELLS) {
+                return None;
+            }
+            cells.push(cell);
+        }
+        (walk.end() == ListEnd::Nil).then_some(cells)
     }
 
     fn place_blank_nodes(&mut self) {

@@ -7,11 +7,10 @@ pub(crate) mod datatypes;
 mod graph;
 mod kinds;
 mod layout;
-pub(crate) mod owl;
+mod lists;
 mod prefix_map;
 pub(crate) mod reduction;
-mod shared_lists;
-mod structure;
+
 mod terms;
 pub(crate) mod vocab;
 
@@ -20,8 +19,8 @@ pub(crate) use builder::{Builder, Lowered, Origin, Store};
 pub(crate) use graph::{Graph, Statement};
 pub(crate) use kinds::{KindTable, Kinds};
 pub(crate) use layout::Layout;
+pub(crate) use lists::ListEnd;
 pub(crate) use prefix_map::{PrefixMap, is_name_part, is_name_start, is_turtle_local_name};
-pub(crate) use structure::Structures;
 pub(crate) use terms::{Suffix, Term, TermId, Terms};
 
 /// Everything that the project's files state: sources, label files and imports together.
@@ -34,6 +33,9 @@ pub(crate) struct Ontology {
     pub(crate) repeats: Vec<Statement>,
     /// Ordered by the span of the statement.
     origins: Vec<Origin>,
+    /// The declarations that no file makes, of properties and datatypes whose kind a syntax has shown.
+    /// Outputs have them, since RDF would otherwise lose what the source said. Lints still miss them.
+    pub(crate) implied: Vec<Statement>,
     pub(crate) kinds: KindTable,
 }
 
@@ -44,9 +46,17 @@ impl Ontology {
             terms,
             statements,
             mut origins,
+            mut implied,
             ..
         } = store;
-        let kinds = KindTable::new(&terms, &statements);
+        let mut kinds = KindTable::new(&terms, &statements);
+        implied.retain(|declaration| {
+            !kinds.is(declaration.subject, Kinds::declared_by(declaration.object))
+        });
+        implied.sort_by_key(|declaration| (declaration.key(), rank(declaration)));
+        implied.dedup_by_key(|declaration| declaration.key());
+        kinds.imply(&implied);
+
         let (graph, repeats) = Graph::with_repeats(statements, terms.len(), rank);
         origins.sort_by_key(|origin| origin.statement.span);
         Self {
@@ -54,6 +64,7 @@ impl Ontology {
             graph,
             repeats,
             origins,
+            implied,
             kinds,
         }
     }

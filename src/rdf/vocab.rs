@@ -29,12 +29,13 @@ vocabulary! {
         TYPE "type", FIRST "first", REST "rest", NIL "nil", PROPERTY "Property",
         STATEMENT "Statement", SUBJECT "subject", PREDICATE "predicate", OBJECT "object",
         LANG_STRING "langString", PLAIN_LITERAL "PlainLiteral", XML_LITERAL "XMLLiteral",
-        HTML "HTML", JSON "JSON", LANG_RANGE "langRange"
+        HTML "HTML", JSON "JSON", LANG_RANGE "langRange", LIST "List", VALUE "value"
     }
     RDFS {
         LABEL "label", COMMENT "comment", SEE_ALSO "seeAlso", IS_DEFINED_BY "isDefinedBy",
         SUBCLASS_OF "subClassOf", SUBPROPERTY_OF "subPropertyOf", DOMAIN "domain", RANGE "range",
-        RDFS_CLASS "Class", DATATYPE "Datatype", LITERAL "Literal", RESOURCE "Resource"
+        RDFS_CLASS "Class", DATATYPE "Datatype", LITERAL "Literal", RESOURCE "Resource",
+        MEMBER "member"
     }
     OWL {
         CLASS "Class", THING "Thing", NOTHING "Nothing", ONTOLOGY "Ontology",
@@ -88,8 +89,6 @@ const UNNAMED: [(&str, &[&str]); 3] = [
     (
         RDF,
         &[
-            "List",
-            "value",
             "Bag",
             "Seq",
             "Alt",
@@ -103,12 +102,7 @@ const UNNAMED: [(&str, &[&str]); 3] = [
     ),
     (
         RDFS,
-        &[
-            "Container",
-            "ContainerMembershipProperty",
-            "member",
-            "Proposition",
-        ],
+        &["Container", "ContainerMembershipProperty", "Proposition"],
     ),
     (
         XSD,

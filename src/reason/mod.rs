@@ -1,6 +1,6 @@
 //! The OWL 2 EL reasoner. `docs/reasoning.md` says what it covers.
 //!
-//! `theory` reads statements as axioms, and `rules` derives their `closure`. `failures`, `taxonomy`
+//! `theory` turns OWL axioms into EL ones, and `rules` derives their `closure`. `failures`, `taxonomy`
 //! and `entailed` put questions to that, and `proof` traces the answers back to statements.
 
 mod closure;
@@ -20,7 +20,7 @@ pub(crate) use proof::Proof;
 
 use self::closure::Closure;
 use self::concepts::Concept;
-use self::theory::{Sort, Theory};
+use self::theory::{Theory, is_premise};
 use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
 
 /// What a finding can be about. One term may name both a class and an individual, which are then unrelated.
@@ -42,7 +42,7 @@ impl Entity {
     }
 }
 
-/// A statement with a logical meaning, by its place in the graph.
+/// A logical axiom, by the place of its main statement in the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 struct Premise(u32);
 
@@ -72,9 +72,8 @@ pub(crate) struct Reasoner<'a> {
 impl<'a> Reasoner<'a> {
     pub(crate) fn new(ontology: &'a Ontology, is_evidence: impl Fn(&Statement) -> bool) -> Self {
         let statements = (0..).map(Premise).zip(ontology.graph.statements());
-        let logical = statements.filter(|(_, statement)| {
-            Sort::of(statement, ontology).is_some() && is_evidence(statement)
-        });
+        let logical = statements
+            .filter(|(_, statement)| is_premise(statement, ontology) && is_evidence(statement));
         let mut premises: Vec<Premise> = logical.map(|(premise, _)| premise).collect();
         premises.dedup_by_key(|premise| premise.statement(ontology).triple());
         let mut theory = Theory::read(ontology, &premises, None);
@@ -126,7 +125,7 @@ pub(crate) fn is_plain_taxonomy(ontology: &Ontology) -> bool {
         match predicate {
             vocab::SUBCLASS_OF => is_name(subject) && is_name(object) && subject != vocab::THING,
             vocab::TYPE if !object.is_builtin() => is_name(object),
-            _ => Sort::of(statement, ontology).is_none(),
+            _ => !is_premise(statement, ontology),
         }
     })
 }

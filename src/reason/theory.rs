@@ -1,10 +1,11 @@
-//! Reads statements as EL axioms. Of an axiom outside EL it keeps consequences only.
+//! Turns OWL axioms into inclusions between EL concepts. Of an axiom outside EL it keeps consequences only.
 
 use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{Chain, Inclusion, RoleId, Roles};
 use super::translate::Translator;
 use super::{Claim, Entity, Premise};
-use crate::rdf::{Kinds, Ontology, Statement, TermId, owl, vocab};
+use crate::owl::{self, Assertion, Characteristic, Decoder, PropertyKind};
+use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
 
 /// `sub ⊑ sup`. With no premise, it holds by the meaning of the expressions.
 #[derive(Clone, Copy, Debug)]
@@ -27,28 +28,29 @@ pub(super) struct Theory {
 
 impl Theory {
     pub(super) fn read(ontology: &Ontology, premises: &[Premise], claim: Option<Claim>) -> Self {
-        let mut reader = Reader {
-            ontology,
-            out: Translator::new(ontology),
-            reflexive: Vec::new(),
-        };
+        let mut out = Translator::new(ontology.into());
+        let mut reflexive = Vec::new();
         let mut beyond = 0;
         for &premise in premises {
-            reader.out.is_exact = true;
-            reader.statement(premise.statement(ontology), premise);
-            beyond += usize::from(!reader.out.is_exact);
+            out.is_exact = true;
+            match Decoder::from(ontology).axiom(premise.statement(ontology)) {
+                Ok(Some(axiom)) => Reader {
+                    out: &mut out,
+                    reflexive: &mut reflexive,
+                    premise,
+                }
+                .axiom(&axiom),
+                _ => out.is_exact = false,
+            }
+            beyond += usize::from(!out.is_exact);
         }
-        let Reader {
-            mut out, reflexive, ..
-        } = reader;
+
         let goals = match claim {
             None => Vec::new(),
-            Some(Claim::Fails(entity)) => {
-                vec![(
-                    out.concepts.intern(Concept::Atom(entity)),
-                    ConceptId::BOTTOM,
-                )]
-            }
+            Some(Claim::Fails(entity)) => vec![(
+                out.concepts.intern(Concept::Atom(entity)),
+                ConceptId::BOTTOM,
+            )],
             Some(Claim::Subclass(sub, sup)) => vec![(out.class(sub), out.class(sup))],
             Some(Claim::Equivalent(a, b)) => {
                 vec![(out.class(a), out.class(b)), (out.class(b), out.class(a))]
@@ -76,116 +78,190 @@ impl Theory {
     }
 }
 
-/// The sorts of statement that have a logical meaning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Sort {
-    Class,
-    Property,
-    Individual,
-}
-
-impl Sort {
-    /// `None` for a declaration, an annotation, or a part of an expression.
-    pub(super) fn of(statement: &Statement, ontology: &Ontology) -> Option<Self> {
-        let Ontology { terms, kinds, .. } = ontology;
-        let &Statement {
-            subject,
-            predicate,
-            object,
-            ..
-        } = statement;
-        let is_logical = |property| !kinds.is(property, Kinds::ANNOTATION_PROPERTY);
-        let (sort, counts) = match predicate {
-            _ if !predicate.is_builtin() => {
-                let kind = if terms.is_literal(object) {
-                    Kinds::DATA_PROPERTY
-                } else {
-                    Kinds::OBJECT_PROPERTY
-                };
-                return (kinds.is(predicate, kind) && is_logical(predicate))
-                    .then_some(Self::Individual);
+/// Whether a statement is the main one of an axiom with a logical meaning, or of a malformed one.
+pub(super) fn is_premise(statement: &Statement, ontology: &Ontology) -> bool {
+    use owl::Axiom as A;
+    // Most statements of a large ontology end here.
+    let is_logical = |property| !ontology.kinds.is(property, Kinds::ANNOTATION_PROPERTY);
+    if !is_logical(statement.predicate) {
+        return false;
+    }
+    match Decoder::from(ontology).axiom(statement) {
+        Err(_) => true,
+        Ok(None) => false,
+        Ok(Some(axiom)) => match axiom {
+            A::Declaration(..)
+            | A::ClassAssertion {
+                class: vocab::THING,
+                ..
+            } => false,
+            A::PropertyAssertion(fact) => {
+                matches!(fact.kind, PropertyKind::Object | PropertyKind::Data)
             }
-            vocab::SUBCLASS_OF
-            | vocab::EQUIVALENT_CLASS
-            | vocab::DISJOINT_WITH
-            | vocab::DISJOINT_UNION_OF
-            | vocab::MEMBERS
-            | vocab::DISTINCT_MEMBERS
-            | vocab::HAS_KEY => (Self::Class, true),
-            vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY | vocab::INVERSE_OF => {
-                (Self::Property, is_logical(subject) && is_logical(object))
+            A::SubPropertyOf { sub: a, sup: b, .. } | A::InverseProperties(a, b) => {
+                is_logical(a) && is_logical(b)
             }
-            vocab::DOMAIN
-            | vocab::RANGE
-            | vocab::PROPERTY_CHAIN_AXIOM
-            | vocab::PROPERTY_DISJOINT_WITH => (Self::Property, is_logical(subject)),
-            vocab::SAME_AS | vocab::DIFFERENT_FROM => (Self::Individual, true),
-            vocab::TYPE => match object {
-                vocab::TRANSITIVE_PROPERTY
-                | vocab::REFLEXIVE_PROPERTY
-                | vocab::IRREFLEXIVE_PROPERTY
-                | vocab::SYMMETRIC_PROPERTY
-                | vocab::ASYMMETRIC_PROPERTY
-                | vocab::FUNCTIONAL_PROPERTY
-                | vocab::INVERSE_FUNCTIONAL_PROPERTY => (Self::Property, is_logical(subject)),
-                vocab::NOTHING | vocab::NEGATIVE_PROPERTY_ASSERTION => (Self::Individual, true),
-                _ => (Self::Individual, !object.is_builtin()),
-            },
-            // OWL 1 defines a class by putting the constructor on its name.
-            _ => (
-                Self::Class,
-                owl::is_constructor(predicate) && terms.is_iri(subject),
-            ),
-        };
-        (counts && (owl::is_constraint(predicate) || !terms.is_literal(object))).then_some(sort)
+            A::EquivalentProperties(_, members) => members.into_iter().all(is_logical),
+            A::Domain { property, .. }
+            | A::Range { property, .. }
+            | A::Characteristic { property, .. }
+            | A::PropertyChain { sup: property, .. } => is_logical(property),
+            _ => true,
+        },
     }
 }
 
-struct Reader<'a> {
-    ontology: &'a Ontology,
-    out: Translator<'a>,
-    reflexive: Vec<(RoleId, Premise)>,
+/// Adds what one premise says.
+struct Reader<'r, 'a> {
+    out: &'r mut Translator<'a>,
+    reflexive: &'r mut Vec<(RoleId, Premise)>,
+    premise: Premise,
 }
 
-impl Reader<'_> {
-    fn statement(&mut self, statement: &Statement, premise: Premise) {
-        let understood = match Sort::of(statement, self.ontology) {
-            Some(Sort::Class) => self.class_axiom(statement, premise),
-            Some(Sort::Property) => self.property_axiom(statement, premise),
-            Some(Sort::Individual) => self.assertion(statement, premise),
-            None => Some(()),
-        };
-        self.out.is_exact &= understood.is_some();
+impl<'a> Reader<'_, 'a> {
+    fn axiom(&mut self, axiom: &owl::Axiom) {
+        use owl::Axiom as A;
+        match *axiom {
+            A::SubClassOf { sub, sup } => {
+                let (sub, sup) = (self.out.class(sub), self.out.class(sup));
+                self.subclass(sub, sup);
+            }
+            A::EquivalentClasses(ref members) => self.all_equivalent(members, Translator::class),
+            A::DatatypeDefinition { datatype, range } => {
+                self.all_equivalent(&[datatype, range], Translator::class)
+            }
+            A::Definition {
+                name,
+                ref expression,
+            } => {
+                let (class, definition) =
+                    (self.out.class(name), self.out.definition(name, expression));
+                self.equivalent(class, definition);
+            }
+            A::DisjointClasses(ref members) => self.apart(members, Translator::class),
+            A::DisjointUnion { class, ref members } => {
+                let class = self.out.class(class);
+                let members = self.distinct(members, Translator::class);
+                let union = self.all_disjoint(&members);
+                self.equivalent(union, class);
+                self.out.is_exact &= members.len() < 2;
+            }
+
+            A::SubPropertyOf { sub, sup, .. } => {
+                let (sub, sup) = (self.out.role(sub), self.out.role(sup));
+                self.subrole(sub, sup);
+            }
+            A::EquivalentProperties(_, ref members) => {
+                for pair in members.windows(2) {
+                    let (a, b) = (self.out.role(pair[0]), self.out.role(pair[1]));
+                    self.subrole(a, b);
+                    self.subrole(b, a);
+                }
+            }
+            A::PropertyChain { ref chain, sup } => self.chain(chain, sup),
+            A::InverseProperties(a, b) => {
+                let (a, b) = (self.out.role(a), self.out.role(b));
+                self.out.inverses(a, b, Some(self.premise));
+            }
+            A::Domain {
+                property, domain, ..
+            } => {
+                let role = self.out.role(property);
+                let (subjects, class) = (self.out.domain(role), self.out.class(domain));
+                self.subclass(subjects, class);
+            }
+            A::Range {
+                property, range, ..
+            } => {
+                let role = self.out.role(property);
+                let (values, class) = (self.out.range(role), self.out.class(range));
+                self.subclass(values, class);
+            }
+            A::Characteristic {
+                property,
+                characteristic,
+                ..
+            } => self.characteristic(property, characteristic),
+
+            A::ClassAssertion { individual, class } => {
+                let (individual, class) = (self.out.value(individual), self.out.class(class));
+                self.subclass(individual, class);
+            }
+            A::SameIndividual(ref members) => self.all_equivalent(members, Translator::value),
+            A::DifferentIndividuals(ref members) => self.apart(members, Translator::value),
+            A::PropertyAssertion(assertion) => self.assertion(assertion),
+            A::NegativeAssertion(Assertion {
+                property,
+                subject,
+                value,
+                ..
+            }) => {
+                let denied = Concept::Some(self.out.role(property), self.out.value(value));
+                let (subject, denied) = (self.out.value(subject), self.out.concepts.intern(denied));
+                self.disjoint(subject, denied);
+            }
+
+            A::Declaration(..) => {}
+            A::HasKey { .. } | A::DisjointProperties(..) | A::Rule(_) => self.out.is_exact = false,
+        }
     }
 
-    fn subclass(&mut self, sub: ConceptId, sup: ConceptId, premise: Premise) {
+    fn subclass(&mut self, sub: ConceptId, sup: ConceptId) {
         self.out.axioms.push(Axiom {
             sub,
             sup,
-            premise: Some(premise),
+            premise: Some(self.premise),
         });
     }
 
-    fn equivalent(&mut self, a: ConceptId, b: ConceptId, premise: Premise) {
-        self.subclass(a, b, premise);
-        self.subclass(b, a, premise);
+    fn equivalent(&mut self, a: ConceptId, b: ConceptId) {
+        self.subclass(a, b);
+        self.subclass(b, a);
     }
 
-    fn disjoint(&mut self, a: ConceptId, b: ConceptId, premise: Premise) {
+    fn disjoint(&mut self, a: ConceptId, b: ConceptId) {
         let both = self.out.concepts.and(a, b);
-        self.subclass(both, ConceptId::BOTTOM, premise);
+        self.subclass(both, ConceptId::BOTTOM);
+    }
+
+    fn all_equivalent(&mut self, members: &[TermId], concept: ToConcept<'a>) {
+        for pair in members.windows(2) {
+            let (a, b) = (concept(self.out, pair[0]), concept(self.out, pair[1]));
+            self.equivalent(a, b);
+        }
+    }
+
+    /// A pair may name one class twice, and so say that it is empty. A longer list is a set.
+    fn apart(&mut self, members: &[TermId], concept: ToConcept<'a>) {
+        if let &[a, b] = members {
+            let (a, b) = (concept(self.out, a), concept(self.out, b));
+            self.disjoint(a, b);
+        } else {
+            let members = self.distinct(members, concept);
+            self.all_disjoint(&members);
+        }
+    }
+
+    fn distinct(&mut self, members: &[TermId], concept: ToConcept<'a>) -> Vec<ConceptId> {
+        let mut members: Vec<ConceptId> = members
+            .iter()
+            .map(|&member| concept(self.out, member))
+            .collect();
+        members.sort_unstable();
+        members.dedup();
+        members
     }
 
     /// Keeps the two halves of the list apart, and so on within each, which takes a linear number of
     /// axioms where pairs would take a square. Returns a class that holds all the members.
-    fn all_disjoint(&mut self, members: &[ConceptId], premise: Premise) -> ConceptId {
+    fn all_disjoint(&mut self, members: &[ConceptId]) -> ConceptId {
         match members {
             [] => ConceptId::BOTTOM,
             &[only] => only,
             _ => {
-                let halves = <[_; 2]>::from(members.split_at(members.len() / 2));
-                let [left, right] = halves.map(|half| self.all_disjoint(half, premise));
-                self.disjoint(left, right, premise);
+                let (left, right) = members.split_at(members.len() / 2);
+                let (left, right) = (self.all_disjoint(left), self.all_disjoint(right));
+                self.disjoint(left, right);
                 let union = self.out.concepts.fresh();
                 self.out.axioms.extend([left, right].map(|sub| Axiom {
                     sub,
@@ -197,135 +273,47 @@ impl Reader<'_> {
         }
     }
 
-    /// The distinct members of a list.
-    fn members(&mut self, list: TermId, are_classes: bool) -> Option<Vec<ConceptId>> {
-        let member = |term| {
-            if are_classes {
-                self.out.class(term)
-            } else {
-                self.out.value(term)
-            }
-        };
-        let mut members: Vec<ConceptId> = self
-            .ontology
-            .graph
-            .list(list)?
-            .into_iter()
-            .map(member)
-            .collect();
-        members.sort_unstable();
-        members.dedup();
-        Some(members)
-    }
-
-    /// `None`, here and below, if the statement is malformed or says more than the axioms that it adds.
-    fn class_axiom(&mut self, statement: &Statement, premise: Premise) -> Option<()> {
-        let graph = &self.ontology.graph;
-        let &Statement {
-            subject,
-            predicate,
-            object,
-            ..
-        } = statement;
-        match predicate {
-            vocab::SUBCLASS_OF | vocab::EQUIVALENT_CLASS | vocab::DISJOINT_WITH => {
-                let [a, b] = [subject, object].map(|term| self.out.class(term));
-                match predicate {
-                    vocab::SUBCLASS_OF => self.subclass(a, b, premise),
-                    vocab::EQUIVALENT_CLASS => self.equivalent(a, b, premise),
-                    _ => self.disjoint(a, b, premise),
-                }
-            }
-            vocab::DISJOINT_UNION_OF => {
-                let (class, members) = (self.out.class(subject), self.members(object, true)?);
-                let union = self.all_disjoint(&members, premise);
-                self.equivalent(union, class, premise);
-                self.out.is_exact &= members.len() < 2;
-            }
-            vocab::MEMBERS | vocab::DISTINCT_MEMBERS => {
-                let are_classes = graph.has_type(subject, vocab::ALL_DISJOINT_CLASSES);
-                if !are_classes && !graph.has_type(subject, vocab::ALL_DIFFERENT) {
-                    return None;
-                }
-                let members = self.members(object, are_classes)?;
-                self.all_disjoint(&members, premise);
-            }
-            vocab::HAS_KEY => return None,
-            _ => {
-                let (class, definition) = (self.out.class(subject), self.out.definition(subject)?);
-                self.equivalent(class, definition, premise);
-            }
-        }
-        Some(())
-    }
-
-    fn property_axiom(&mut self, statement: &Statement, premise: Premise) -> Option<()> {
-        let &Statement {
-            subject,
-            predicate,
-            object,
-            ..
-        } = statement;
-        let role = self.out.role(subject);
-        let inclusion = |sub, sup| Inclusion {
+    fn subrole(&mut self, sub: RoleId, sup: RoleId) {
+        self.out.roles.include(Inclusion {
             sub,
             sup,
-            premise,
+            premise: self.premise,
             skipped: None,
+        });
+    }
+
+    /// A long chain is cut into chains of two, through fresh roles.
+    fn chain(&mut self, chain: &[TermId], sup: TermId) {
+        let role = self.out.role(sup);
+        let steps: Vec<RoleId> = chain.iter().map(|&step| self.out.role(step)).collect();
+        let Some((&(mut first), rest)) = steps.split_first() else {
+            self.out.is_exact = false;
+            return;
         };
-        match (predicate, object) {
-            (vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY, _) => {
-                let other = self.out.role(object);
-                self.out.roles.include(inclusion(role, other));
-                if predicate == vocab::EQUIVALENT_PROPERTY {
-                    self.out.roles.include(inclusion(other, role));
-                }
-            }
-            (vocab::PROPERTY_CHAIN_AXIOM, _) => {
-                let steps = self.ontology.graph.list(object)?;
-                let steps: Vec<RoleId> =
-                    steps.into_iter().map(|step| self.out.role(step)).collect();
-                let (&(mut first), rest) = steps.split_first()?;
-                if rest.is_empty() {
-                    self.out.roles.include(inclusion(first, role));
-                }
-                for (index, &second) in rest.iter().enumerate() {
-                    let sup = if index + 1 == rest.len() {
-                        role
-                    } else {
-                        self.out.roles.fresh()
-                    };
-                    self.out.roles.add_chain(Chain {
-                        first,
-                        second,
-                        sup,
-                        premise,
-                    });
-                    first = sup;
-                }
-            }
-            (vocab::DOMAIN, _) => {
-                let (domain, class) = (self.out.domain(role), self.out.class(object));
-                self.subclass(domain, class, premise);
-            }
-            (vocab::RANGE, _) => {
-                let (range, class) = (self.out.range(role), self.out.class(object));
-                self.subclass(range, class, premise);
-            }
-            (vocab::INVERSE_OF, _) | (vocab::TYPE, vocab::SYMMETRIC_PROPERTY) => {
-                let inverse = if predicate == vocab::TYPE {
-                    role
-                } else {
-                    self.out.role(object)
-                };
-                for (one, other) in [(role, inverse), (inverse, role)] {
-                    let (domain, range) = (self.out.domain(one), self.out.range(other));
-                    self.equivalent(domain, range, premise);
-                }
-                // `inverse p` within an axiom is counted with that axiom.
-                self.out.is_exact = self.ontology.terms.is_blank(subject);
-            }
-            (vocab::TYPE, vocab::TRANSITIVE_PROPERTY) => {
+        if rest.is_empty() {
+            self.subrole(first, role);
+        }
+        for (index, &second) in rest.iter().enumerate() {
+            let sup = if index + 1 == rest.len() {
+                role
+            } else {
+                self.out.roles.fresh()
+            };
+            self.out.roles.add_chain(Chain {
+                first,
+                second,
+                sup,
+                premise: self.premise,
+            });
+            first = sup;
+        }
+    }
+
+    fn characteristic(&mut self, property: TermId, characteristic: Characteristic) {
+        let (role, premise) = (self.out.role(property), self.premise);
+        match characteristic {
+            Characteristic::Symmetric => self.out.inverses(role, role, Some(premise)),
+            Characteristic::Transitive => {
                 self.out.roles.add_chain(Chain {
                     first: role,
                     second: role,
@@ -333,58 +321,37 @@ impl Reader<'_> {
                     premise,
                 });
             }
-            (vocab::TYPE, vocab::REFLEXIVE_PROPERTY) => {
-                let range = self.out.range(role);
-                self.subclass(ConceptId::TOP, range, premise);
+            Characteristic::Reflexive => {
+                let values = self.out.range(role);
+                self.subclass(ConceptId::TOP, values);
                 self.reflexive.push((role, premise));
             }
-            _ => return None,
+            _ => self.out.is_exact = false,
         }
-        Some(())
     }
 
-    fn assertion(&mut self, statement: &Statement, premise: Premise) -> Option<()> {
-        let &Statement {
+    fn assertion(
+        &mut self,
+        Assertion {
+            property,
             subject,
-            predicate,
-            object,
+            value,
             ..
-        } = statement;
-        if (predicate, object) == (vocab::TYPE, vocab::NEGATIVE_PROPERTY_ASSERTION) {
-            let part = |predicate| self.ontology.graph.object(subject, predicate);
-            let (source, property) = (
-                part(vocab::SOURCE_INDIVIDUAL)?,
-                part(vocab::ASSERTION_PROPERTY)?,
-            );
-            let target = part(vocab::TARGET_INDIVIDUAL).or_else(|| part(vocab::TARGET_VALUE))?;
-            let denied = Concept::Some(self.out.role(property), self.out.value(target));
-            let (source, denied) = (self.out.value(source), self.out.concepts.intern(denied));
-            self.disjoint(source, denied, premise);
-            return Some(());
-        }
-        let individual = self
+        }: Assertion,
+    ) {
+        let subject = self
             .out
             .concepts
             .intern(Concept::Atom(Entity::Individual(subject)));
-        let other = if predicate == vocab::TYPE {
-            self.out.class(object)
-        } else {
-            self.out.value(object)
-        };
-        match predicate {
-            vocab::TYPE => self.subclass(individual, other, premise),
-            vocab::SAME_AS => self.equivalent(individual, other, premise),
-            vocab::DIFFERENT_FROM => self.disjoint(individual, other, premise),
-            _ => {
-                let role = self.out.role(predicate);
-                let (link, range) = (
-                    self.out.concepts.intern(Concept::Link(role, other)),
-                    self.out.range(role),
-                );
-                self.subclass(individual, link, premise);
-                self.subclass(other, range, premise);
-            }
-        }
-        Some(())
+        let (value, role) = (self.out.value(value), self.out.role(property));
+        let (link, values) = (
+            self.out.concepts.intern(Concept::Link(role, value)),
+            self.out.range(role),
+        );
+        self.subclass(subject, link);
+        self.subclass(value, values);
     }
 }
+
+/// [`Translator::class`] or [`Translator::value`].
+type ToConcept<'a> = fn(&mut Translator<'a>, TermId) -> ConceptId;

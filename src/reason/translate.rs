@@ -2,17 +2,17 @@
 
 use foldhash::HashMap;
 
-use super::Entity;
 use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{RoleId, Roles};
 use super::theory::Axiom;
+use super::{Entity, Premise};
 use crate::limits;
-use crate::rdf::owl::{self, Bound, Expression};
-use crate::rdf::{Ontology, Structures, TermId, vocab};
+use crate::owl::{Bound, Decoder, Expression, Identity};
+use crate::rdf::{TermId, vocab};
 
 pub(super) struct Translator<'a> {
-    ontology: &'a Ontology,
-    structures: Structures<'a>,
+    decoder: Decoder<'a>,
+    identity: Identity<'a>,
     /// The concept of each expression, and whether it is exact.
     expressions: HashMap<TermId, (ConceptId, bool)>,
     properties: HashMap<TermId, RoleId>,
@@ -24,10 +24,10 @@ pub(super) struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub(super) fn new(ontology: &'a Ontology) -> Self {
+    pub(super) fn new(decoder: Decoder<'a>) -> Self {
         Self {
-            ontology,
-            structures: Structures::new(&ontology.terms, &ontology.graph),
+            decoder,
+            identity: Identity::within(decoder),
             expressions: HashMap::default(),
             properties: HashMap::default(),
             concepts: Concepts::new(),
@@ -42,14 +42,13 @@ impl<'a> Translator<'a> {
     }
 
     /// The expression that a named class bears itself.
-    pub(super) fn definition(&mut self, class: TermId) -> Option<ConceptId> {
-        let expression = owl::expression(&self.ontology.graph, class)?;
-        Some(self.expression(expression, class, 0))
+    pub(super) fn definition(&mut self, class: TermId, expression: &Expression) -> ConceptId {
+        self.expression(expression.clone(), class, 0)
     }
 
     /// The class of one individual or one literal.
     pub(super) fn value(&mut self, term: TermId) -> ConceptId {
-        let is_literal = self.ontology.terms.is_literal(term);
+        let is_literal = self.decoder.terms.is_literal(term);
         self.concepts.intern(Concept::Atom(if is_literal {
             Entity::Class(term)
         } else {
@@ -58,8 +57,8 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn role(&mut self, property: TermId) -> RoleId {
-        self.is_exact &= !self.ontology.terms.is_blank(property);
-        let property = self.structures.representative(property);
+        self.is_exact &= !self.decoder.terms.is_blank(property);
+        let property = self.identity.representative(property);
         if let Some(&role) = self.properties.get(&property) {
             return role;
         }
@@ -72,7 +71,31 @@ impl<'a> Translator<'a> {
             let domain = self.domain(role);
             self.holds(domain, ConceptId::BOTTOM);
         }
+        if let Some(Expression::Inverse(named)) = self.decoder.expression(property)
+            && self.decoder.terms.is_iri(named)
+        {
+            let named = self.role(named);
+            self.inverses(role, named, None);
+        }
         role
+    }
+
+    /// All that EL can say of two inverse roles: the domain of each is the range of the other.
+    pub(super) fn inverses(&mut self, a: RoleId, b: RoleId, premise: Option<Premise>) {
+        for (one, other) in [(a, b), (b, a)] {
+            let (domain, range) = (self.domain(one), self.range(other));
+            self.axioms.push(Axiom {
+                sub: domain,
+                sup: range,
+                premise,
+            });
+            self.axioms.push(Axiom {
+                sub: range,
+                sup: domain,
+                premise,
+            });
+        }
+        self.is_exact = false;
     }
 
     /// Whatever has a value for the role.
@@ -100,15 +123,15 @@ impl<'a> Translator<'a> {
     fn opaque(&mut self, node: TermId) -> ConceptId {
         self.is_exact = false;
         // A name must not stand for its own definition, or a proof could use that without citing it.
-        if self.ontology.terms.is_iri(node) {
+        if self.decoder.terms.is_iri(node) {
             return self.concepts.fresh();
         }
-        let representative = self.structures.representative(node);
+        let representative = self.identity.representative(node);
         self.atom(representative)
     }
 
     fn nested(&mut self, term: TermId, depth: usize) -> ConceptId {
-        if !self.ontology.terms.is_blank(term) {
+        if !self.decoder.terms.is_blank(term) {
             return self.atom(term);
         }
         if let Some(&(concept, is_exact)) = self.expressions.get(&term) {
@@ -116,8 +139,10 @@ impl<'a> Translator<'a> {
             return concept;
         }
         let around = std::mem::replace(&mut self.is_exact, true);
-        let expression =
-            owl::expression(&self.ontology.graph, term).filter(|_| depth <= limits::NESTING);
+        let expression = self
+            .decoder
+            .expression(term)
+            .filter(|_| depth <= limits::NESTING);
         let concept = match expression {
             Some(expression) => self.expression(expression, term, depth + 1),
             None => self.opaque(term),
@@ -174,7 +199,7 @@ impl<'a> Translator<'a> {
                 filler,
             } => {
                 let some = self.some(property, filler, depth);
-                match (bound, self.ontology.terms.text(count).parse::<u64>()) {
+                match (bound, self.decoder.terms.text(count).parse::<u64>()) {
                     (Bound::Min, Ok(0)) => ConceptId::TOP,
                     (Bound::Min, Ok(1)) => some,
                     (_, Ok(0)) => self.complement(some, node),
@@ -191,7 +216,9 @@ impl<'a> Translator<'a> {
                 self.holds(atom, datatype);
                 atom
             }
-            Expression::Only { .. } | Expression::Inverse(_) => self.opaque(node),
+            Expression::Only { .. } | Expression::Nary { .. } | Expression::Inverse(_) => {
+                self.opaque(node)
+            }
         }
     }
 

@@ -10,7 +10,7 @@ type Triple = [TermId; 3];
 pub(super) struct Coverage<'a> {
     layout: &'a Layout<'a>,
     held: HashSet<Triple>,
-    respelt: HashSet<Triple>,
+    rewritten: HashSet<Triple>,
 }
 
 impl<'a> Coverage<'a> {
@@ -18,7 +18,7 @@ impl<'a> Coverage<'a> {
         Self {
             layout,
             held: HashSet::default(),
-            respelt: HashSet::default(),
+            rewritten: HashSet::default(),
         }
     }
 
@@ -28,8 +28,8 @@ impl<'a> Coverage<'a> {
     }
 
     /// Notes a part of an axiom that reads back as other statements with the same meaning.
-    pub(super) fn respell(&mut self, triple: Triple) {
-        self.respelt.insert(triple);
+    pub(super) fn rewrite(&mut self, triple: Triple) {
+        self.rewritten.insert(triple);
     }
 
     pub(super) fn holds(&self, statement: &Statement) -> bool {
@@ -61,7 +61,7 @@ impl<'a> Coverage<'a> {
         } = self.layout;
         let [subject, predicate, object] = statement.triple();
         match predicate {
-            _ if self.respelt.contains(&statement.triple()) => "respelt statement",
+            _ if self.rewritten.contains(&statement.triple()) => "rewritten statement",
             _ if kinds.is(subject, Kinds::ONTOLOGY) => "header statement",
             _ if graph.object(subject, vocab::ANNOTATED_SOURCE).is_some() => {
                 "axiom annotation statement"

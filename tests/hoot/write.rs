@@ -103,11 +103,11 @@ fn the_first_revision_invents_no_declaration() {
 }
 
 #[test]
-fn the_first_revision_keeps_a_group_of_two_and_says_that_it_is_respelt() {
+fn the_first_revision_keeps_a_group_of_two_and_says_that_it_is_rewritten() {
     let case = turtle("[] a owl:AllDisjointClasses ; owl:members (:A :B) .");
     case.run("convert a.ttl -o b.hoot")
         .succeeds()
-        .says("6 respelt statements");
+        .says("6 rewritten statements");
     case.graph("convert b.hoot").is(":A owl:disjointWith :B .");
 }
 

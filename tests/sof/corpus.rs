@@ -108,7 +108,7 @@ fn real_ontologies_keep_what_is_not_reported_as_lost() {
             .as_str()
             .unwrap()
             .split(',')
-            .filter(|part| !part.contains("respelt"));
+            .filter(|part| !part.contains("rewritten"));
         let lost: usize = counts
             .flat_map(|part| part.split(' '))
             .filter_map(|word| word.parse::<usize>().ok())

@@ -201,7 +201,11 @@ fn a_wrong_shape_or_key_says_what_was_expected() {
         "syntax 4:14",
         "expected an individual",
     );
-    finds("class axioms:\n- C: r-\n", "syntax 3:6", "expected a class");
+    finds(
+        "class axioms:\n- C: inverse r\n",
+        "syntax 3:6",
+        "expected a class",
+    );
     finds(
         "class axioms:\n- disjoint: [C]\n",
         "syntax 3:14",

@@ -141,7 +141,7 @@ fn an_axiom_with_another_spelling_in_rdf_is_kept_and_reported() {
     let case = turtle("[] a owl:AllDifferent ; owl:distinctMembers (:i :j :k) .");
     case.run("convert a.ttl -o b.sof")
         .succeeds()
-        .says("8 respelt statements");
+        .says("8 rewritten statements");
     case.graph("convert b.sof")
         .is("[] a owl:AllDifferent ; owl:members (:i :j :k) .");
 }

@@ -7,7 +7,8 @@ use crate::check::usage::{self, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-use crate::rdf::{Kinds, Statement, TermId, owl, vocab};
+use crate::owl;
+use crate::rdf::{Kinds, Statement, TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::DeprecatedReference,

@@ -6,7 +6,8 @@ use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::names::label_key;
-use crate::rdf::{Kinds, Statement, TermId, owl, vocab};
+use crate::owl;
+use crate::rdf::{Kinds, Statement, TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::DuplicateLabel,

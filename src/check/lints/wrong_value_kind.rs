@@ -8,9 +8,8 @@ use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy, excerpt};
 use crate::format::Format;
 use crate::names::{Scope, Want};
-use crate::rdf::owl::Bound;
+use crate::owl::{Bound, Sort};
 use crate::rdf::{KindTable, Kinds, Ontology, Statement, TermId, vocab};
-use crate::syntax::manchester::Sort;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::WrongValueKind,
@@ -45,11 +44,14 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     };
     let is_wrong = |statement: &&Statement| {
         let is_literal = terms.is_literal(statement.object);
-        match by_range.get(&statement.predicate) {
+        match by_range.get(&statement.predicate).copied().flatten() {
             // Years and addresses often have a class for their range, so the text must name a term.
             Some(Sort::Object) => is_literal && target(statement).is_some(),
             Some(Sort::Data) => !is_literal,
-            _ => wanted(context, statement) == if is_literal { Sort::Object } else { Sort::Data },
+            _ => {
+                wanted(context, statement)
+                    == Some(if is_literal { Sort::Object } else { Sort::Data })
+            }
         }
     };
     let findings = context
@@ -102,7 +104,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 }
 
 /// What the sources' ranges ask of the values of each property that is of no declared sort.
-fn sorts_by_range(context: &Context<'_>) -> HashMap<TermId, Sort> {
+fn sorts_by_range(context: &Context<'_>) -> HashMap<TermId, Option<Sort>> {
     let Ontology { graph, kinds, .. } = context.ontology;
     let mut sorts = HashMap::default();
     for range in graph
@@ -115,21 +117,21 @@ fn sorts_by_range(context: &Context<'_>) -> HashMap<TermId, Sort> {
             continue;
         }
         let sort = match range.object {
-            object if kinds.is(object, Kinds::DATATYPE) => Sort::Data,
-            object if graph.has_type(object, vocab::CLASS) => Sort::Object,
-            _ => Sort::Unknown,
+            object if kinds.is(object, Kinds::DATATYPE) => Some(Sort::Data),
+            object if graph.has_type(object, vocab::CLASS) => Some(Sort::Object),
+            _ => None,
         };
         let agreed = sorts.entry(range.subject).or_insert(sort);
-        *agreed = if *agreed == sort { sort } else { Sort::Unknown };
+        *agreed = if *agreed == sort { sort } else { None };
     }
     sorts
 }
 
-fn wanted(context: &Context<'_>, statement: &Statement) -> Sort {
+fn wanted(context: &Context<'_>, statement: &Statement) -> Option<Sort> {
     let of_values = |property| {
         let kinds = context.ontology.kinds.of(property);
         if kinds.contains(Kinds::ANNOTATION_PROPERTY) {
-            Sort::Unknown
+            None
         } else {
             Sort::of_values(kinds)
         }
@@ -140,17 +142,19 @@ fn wanted(context: &Context<'_>, statement: &Statement) -> Sort {
             .ontology
             .graph
             .object(statement.subject, vocab::ON_PROPERTY)
-            .map_or(Sort::Unknown, of_values),
+            .and_then(of_values),
         vocab::IMPORTS
         | vocab::VERSION_IRI
         | vocab::SAME_AS
         | vocab::REST
         | vocab::ANNOTATED_SOURCE
-        | vocab::ANNOTATED_PROPERTY => Sort::Object,
-        vocab::LABEL | vocab::DEPRECATED | vocab::HAS_SELF | vocab::TARGET_VALUE => Sort::Data,
-        vocab::COMMENT | vocab::ANNOTATED_TARGET | vocab::FIRST => Sort::Unknown,
-        _ if !matches!(usage::of(context, statement).1, Object::Free) => Sort::Object,
-        predicate => Bound::of(predicate).map_or(Sort::Unknown, |_| Sort::Data),
+        | vocab::ANNOTATED_PROPERTY => Some(Sort::Object),
+        vocab::LABEL | vocab::DEPRECATED | vocab::HAS_SELF | vocab::TARGET_VALUE => {
+            Some(Sort::Data)
+        }
+        vocab::COMMENT | vocab::ANNOTATED_TARGET | vocab::FIRST => None,
+        _ if !matches!(usage::of(context, statement).1, Object::Free) => Some(Sort::Object),
+        predicate => Bound::of(predicate).map(|_| Sort::Data),
     }
 }
 

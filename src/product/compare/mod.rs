@@ -1,17 +1,23 @@
 //! The axioms that one ontology has and another lacks.
 
-pub(super) mod axioms;
-pub(super) mod fingerprint;
+mod entries;
+mod spell;
 
-use foldhash::HashSet;
+pub(super) use entries::entries;
 
-use self::axioms::{Axiom, Speller, axioms};
-use self::fingerprint::Fingerprint;
+use std::fmt::Write;
+
+use foldhash::{HashMap, HashSet};
+
+use self::entries::Entry;
+use self::spell::{Detail, Speller};
+use crate::check::Naming;
 use crate::compile::Analysis;
+use crate::owl::Fingerprint;
 use crate::rdf::{Graph, Layout};
 use crate::source::{Role, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Side {
     /// The axiom was removed.
     Old,
@@ -40,47 +46,54 @@ pub(crate) struct Change {
     pub(super) span: Span,
 }
 
-/// Changes as they are shown: each the IRI of its subject, and its text.
-type Texts = HashSet<(Option<String>, String)>;
-
 impl Change {
-    fn as_shown(&self) -> (Option<String>, String) {
-        (self.iri().map(Into::into), self.text.clone())
-    }
-
     pub(crate) fn iri(&self) -> Option<&str> {
         self.subject.as_ref().map(|subject| &*subject.iri)
     }
 }
 
 /// By the subject's IRI, the axioms with none last; for each subject, the removed ones first.
+/// No removed axiom reads as an added one does.
 pub(crate) fn diff(old: &Analysis, new: &Analysis) -> Vec<Change> {
-    let graphs = [old, new].map(own_graph);
-    let layouts = [(old, &graphs[0]), (new, &graphs[1])]
-        .map(|(side, graph)| Layout::new(&side.ontology.terms, graph, &side.prefixes));
-    let [before, after] = layouts.each_ref().map(axioms);
-    let both = |unclear: &Texts| {
-        let removed = changes(Side::Old, old, &layouts[0], [&before, &after], unclear);
-        (
-            removed,
-            changes(Side::New, new, &layouts[1], [&after, &before], unclear),
-        )
+    let (old_graph, new_graph) = (own_graph(old), own_graph(new));
+    let old_layout = Layout::new(&old.ontology.terms, &old_graph, &old.prefixes);
+    let new_layout = Layout::new(&new.ontology.terms, &new_graph, &new.prefixes);
+    let (before, after) = (entries(&old_layout), entries(&new_layout));
+
+    let old = Version {
+        side: Side::Old,
+        layout: &old_layout,
+        naming: old.naming(),
     };
-    let (mut changes, mut added) = both(&Texts::default());
-    // Where one term has given way to another of the same label, only their names show the change.
-    let texts = |changes: &[Change]| changes.iter().map(Change::as_shown).collect::<Texts>();
-    let unclear = &texts(&changes) & &texts(&added);
-    if !unclear.is_empty() {
-        (changes, added) = both(&unclear);
+    let new = Version {
+        side: Side::New,
+        layout: &new_layout,
+        naming: new.naming(),
+    };
+    let removed = only_in(&before, &after).map(|entry| (&old, entry));
+    let added = only_in(&after, &before).map(|entry| (&new, entry));
+    let differing: Vec<(&Version<'_>, Entry<'_>)> = removed.chain(added).collect();
+
+    let mut changes: Vec<Change> = differing
+        .iter()
+        .map(|(version, entry)| version.change(*entry, Detail::Labels))
+        .collect();
+    // One term may have given way to another of the same label, or of the same prefixed name.
+    for detail in [Detail::PrefixedNames, Detail::FullIris] {
+        for place in look_alikes(&changes) {
+            let (version, entry) = differing[place];
+            changes[place] = version.change(entry, detail);
+        }
     }
-    changes.append(&mut added);
+    // What is left differs in a part that is too deep or too long to show.
+    for place in look_alikes(&changes) {
+        let change = &mut changes[place];
+        _ = write!(change.text, " (hash {})", change.fingerprint.short());
+    }
+
     changes.sort_by(|a, b| {
-        (a.iri().is_none(), a.iri(), a.side, &a.text).cmp(&(
-            b.iri().is_none(),
-            b.iri(),
-            b.side,
-            &b.text,
-        ))
+        let by_subject = (a.iri().is_none(), a.iri()).cmp(&(b.iri().is_none(), b.iri()));
+        by_subject.then_with(|| (a.side, &a.text).cmp(&(b.side, &b.text)))
     });
     changes
 }
@@ -93,48 +106,75 @@ fn own_graph(
         ..
     }: &Analysis,
 ) -> Graph {
-    let statements = ontology.graph.statements().iter().copied();
+    let statements = ontology
+        .graph
+        .statements()
+        .iter()
+        .chain(&ontology.implied)
+        .copied();
     let own = statements.filter(|statement| workspace.sources.role(statement.span) == Role::Source);
     Graph::new(own.collect(), ontology.terms.len())
 }
 
-fn changes(
+fn only_in<'a>(own: &[Entry<'a>], others: &[Entry<'_>]) -> impl Iterator<Item = Entry<'a>> {
+    let shared: HashSet<Fingerprint> = others.iter().map(|entry| entry.fingerprint).collect();
+    own.iter()
+        .copied()
+        .filter(move |entry| !shared.contains(&entry.fingerprint))
+}
+
+/// The places of the changes that are shown just as one of the other side is.
+fn look_alikes(changes: &[Change]) -> Vec<usize> {
+    let mut by_look: HashMap<(Option<&str>, &str), Vec<usize>> = HashMap::default();
+    for (place, change) in changes.iter().enumerate() {
+        let name = change.subject.as_ref().map(|subject| &*subject.identifier);
+        let mut keys = vec![change.iri(), name];
+        keys.dedup();
+        for key in keys {
+            by_look.entry((key, &change.text)).or_default().push(place);
+        }
+    }
+
+    let has_both_sides = |places: &Vec<usize>| {
+        places
+            .iter()
+            .any(|&place| changes[place].side != changes[places[0]].side)
+    };
+    let mut places: Vec<usize> = by_look
+        .into_values()
+        .filter(has_both_sides)
+        .flatten()
+        .collect();
+    places.sort_unstable();
+    places.dedup();
+    places
+}
+
+/// One of the two ontologies.
+struct Version<'a> {
     side: Side,
-    analysis: &Analysis,
-    layout: &Layout<'_>,
-    [own, others]: [&[Axiom<'_>]; 2],
-    unclear: &Texts,
-) -> Vec<Change> {
-    let shared: HashSet<Fingerprint> = others.iter().map(|axiom| axiom.fingerprint).collect();
-    let naming = analysis.naming();
-    let speller = Speller::new(layout, &naming);
-    let mut by_name = Speller::new(layout, &naming);
-    by_name.uses_labels = false;
-    let change = |&axiom: &Axiom<'_>| {
-        let (owner, text) = speller.spell(axiom);
-        let subject = owner.map(|term| Subject {
+    layout: &'a Layout<'a>,
+    naming: Naming<'a>,
+}
+
+impl Version<'_> {
+    fn change(&self, entry: Entry<'_>, detail: Detail) -> Change {
+        let naming = &self.naming;
+        let spelt = Speller::new(self.layout, naming, detail).spell(entry);
+        let subject = spelt.owner.map(|term| Subject {
             iri: naming.full(term),
-            identifier: naming.identifier(term),
+            identifier: match detail {
+                Detail::FullIris => format!("<{}>", naming.full(term)),
+                _ => naming.identifier(term),
+            },
             label: naming.label(term).map(Into::into),
         });
-        let change = Change {
-            side,
+        Change {
+            side: self.side,
             subject,
-            text,
-            fingerprint: axiom.fingerprint,
-            span: axiom.statement.span,
-        };
-        if unclear.contains(&change.as_shown()) {
-            Change {
-                text: by_name.spell(axiom).1,
-                ..change
-            }
-        } else {
-            change
+            text: spelt.text,
+            fingerprint: entry.fingerprint,
+            span: entry.statement.span,
         }
-    };
-    own.iter()
-        .filter(|axiom| !shared.contains(&axiom.fingerprint))
-        .map(change)
-        .collect()
+    }
 }

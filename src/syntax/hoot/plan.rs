@@ -220,7 +220,7 @@ impl<'a> Plan<'a> {
                     if is_exact {
                         self.coverage.hold(statement.triple());
                     } else {
-                        self.coverage.respell(statement.triple());
+                        self.coverage.rewrite(statement.triple());
                     }
                 });
             self.groups.push(members);

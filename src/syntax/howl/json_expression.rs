@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::rdf::owl::Bound;
+use crate::owl::Bound;
 use crate::source::Span;
 use crate::syntax::manchester::{self, Constraint, Expr, Name, Property, Quoting, Value};
 

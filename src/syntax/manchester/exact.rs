@@ -1,8 +1,9 @@
 //! Tells whether a blank node's statements are exactly those that its printed text would give back.
 //! It mirrors `lower`, so a writer that prints only such nodes loses and invents nothing.
 
-use super::{FACETS, Sort};
-use crate::rdf::owl::{self, Expression};
+use super::FACETS;
+use crate::owl::encode::{self, Object};
+use crate::owl::{Decoder, Expression, Facet, Sort};
 use crate::rdf::{KindTable, Kinds, Layout, Statement, Suffix, TermId, vocab};
 use crate::syntax::quoted;
 
@@ -10,274 +11,253 @@ use crate::syntax::quoted;
 const DEPTH: usize = 24;
 const NODES: usize = 2000;
 
-/// Where an expression would be written.
+/// Where an expression would be written, and how it would be read again.
 #[derive(Clone, Copy)]
 pub(crate) struct Setting<'a> {
     pub(crate) layout: &'a Layout<'a>,
     pub(crate) graph: TermId,
-    /// Whether a text would be read as a label where it could also be a literal.
-    pub(crate) is_label: &'a dyn Fn(&str) -> bool,
-}
-
-/// How the text will be read, for a format that does not hold the whole document.
-#[derive(Clone, Copy)]
-pub(crate) struct Reading<'a> {
     /// The kinds that the reader will know.
     pub(crate) kinds: &'a KindTable,
+    /// Whether a text would be read as a label where it could also be a literal.
+    pub(crate) is_label: &'a dyn Fn(&str) -> bool,
     /// Whether a statement about the root is written beside the expression.
     pub(crate) is_beside: fn(&Statement) -> bool,
 }
 
-impl<'a> Reading<'a> {
-    fn whole(setting: Setting<'a>) -> Self {
-        Self {
-            kinds: &setting.layout.kinds,
-            is_beside: |_| false,
-        }
-    }
-}
-
 /// All the blank nodes of the expression at `root`, if it is exact. Every node but the root must have one use.
-pub(crate) fn is_exact(setting: Setting<'_>, root: TermId, sort: Sort) -> Option<Vec<TermId>> {
-    is_exact_as(setting, Reading::whole(setting), root, sort)
-}
-
-/// Likewise under another reading.
-pub(crate) fn is_exact_as(
+pub(crate) fn exact_nodes(
     setting: Setting<'_>,
-    reading: Reading<'_>,
     root: TermId,
-    sort: Sort,
+    expected: Option<Sort>,
 ) -> Option<Vec<TermId>> {
     let mut walk = Walk {
         setting,
-        reading,
         root,
         nodes: Vec::new(),
     };
-    let is_inverse = setting
-        .layout
-        .graph
-        .object(root, vocab::INVERSE_OF)
-        .is_some();
-    if is_inverse {
-        walk.property(root).map(drop)
+    if let Some(Expression::Inverse(_)) = walk.decoder().expression(root) {
+        walk.property(root)?;
     } else {
-        walk.expression(root, sort, 0).map(drop)
+        walk.expression(root, expected, 0)?;
     }
-    .map(|()| walk.nodes)
+    Some(walk.nodes)
 }
 
 /// Likewise for a list of two or more properties, which `p o q` gives back.
-pub(crate) fn is_exact_chain(setting: Setting<'_>, root: TermId) -> Option<Vec<TermId>> {
+pub(crate) fn exact_chain_nodes(setting: Setting<'_>, root: TermId) -> Option<Vec<TermId>> {
     let mut walk = Walk {
         setting,
-        reading: Reading::whole(setting),
         root,
         nodes: Vec::new(),
     };
-    let properties = walk.list(root).filter(|properties| properties.len() > 1)?;
-    properties
-        .into_iter()
-        .try_for_each(|property| walk.property(property).map(drop))
-        .map(|()| walk.nodes)
+    let properties = walk.list(root)?;
+    if properties.len() < 2 {
+        return None;
+    }
+    for property in properties {
+        walk.property(property)?;
+    }
+    Some(walk.nodes)
 }
 
+/// Each method gives `None` if what it is given would not read back as it is.
 struct Walk<'a> {
     setting: Setting<'a>,
-    reading: Reading<'a>,
     root: TermId,
     nodes: Vec<TermId>,
 }
 
-impl Walk<'_> {
-    /// Takes in a blank node that has just these predicates.
-    fn node(&mut self, node: TermId, predicates: &[TermId]) -> Option<()> {
-        let Setting { layout, graph, .. } = self.setting;
+impl<'a> Walk<'a> {
+    fn decoder(&self) -> Decoder<'a> {
+        self.setting.layout.into()
+    }
+
+    /// Takes in a blank node of which just `count` statements are made.
+    fn node(&mut self, node: TermId, count: usize) -> Option<()> {
+        let Setting {
+            layout,
+            graph,
+            is_beside,
+            ..
+        } = self.setting;
         let about = layout.graph.about(node);
-        let is_own = if node == self.root {
+        let is_root = node == self.root;
+        let is_unshared = if is_root {
             !self.nodes.contains(&node)
         } else {
             layout.uses(node) == 1
         };
-        let is_part =
-            |statement: &&Statement| node != self.root || !(self.reading.is_beside)(statement);
-        let says_just_that = about.iter().filter(is_part).count() == predicates.len()
-            && about.iter().all(|statement| statement.graph == graph)
-            && predicates.iter().all(|&predicate| {
-                about
-                    .iter()
-                    .any(|statement| statement.predicate == predicate)
-            });
-        (layout.terms.is_blank(node) && is_own && says_just_that && self.nodes.len() < NODES)
-            .then(|| self.nodes.push(node))
+        let parts = about
+            .iter()
+            .filter(|statement| !(is_root && is_beside(statement)));
+
+        let is_exact = layout.terms.is_blank(node)
+            && is_unshared
+            && parts.count() == count
+            && about.iter().all(|statement| statement.graph == graph);
+        if !is_exact || self.nodes.len() == NODES {
+            return None;
+        }
+        self.nodes.push(node);
+        Some(())
     }
 
     fn list(&mut self, head: TermId) -> Option<Vec<TermId>> {
         let graph = self.setting.layout.graph;
-        let mut members = Vec::new();
-        let mut cell = head;
-        while cell != vocab::NIL {
-            self.node(cell, &[vocab::FIRST, vocab::REST])?;
-            members.push(graph.object(cell, vocab::FIRST)?);
-            cell = graph.object(cell, vocab::REST)?;
+        for cell in graph.cells(head) {
+            self.node(cell, 2)?;
         }
-        Some(members)
+        graph.list(head)
     }
 
-    /// The sort of the property's values. Its label must be one that a predicate may have.
-    fn property(&mut self, property: TermId) -> Option<Sort> {
-        let layout = self.setting.layout;
-        let is_inverse = layout.terms.is_blank(property);
-        let named = if is_inverse {
-            self.node(property, &[vocab::INVERSE_OF])
-                .and(layout.graph.object(property, vocab::INVERSE_OF))?
-        } else {
-            property
-        };
-        layout.terms.is_iri(named).then(|| {
-            if is_inverse {
-                Sort::Object
-            } else {
-                Sort::of_values(self.reading.kinds.of(named))
+    /// Takes in a node whose statements are those that the mapping gives for `expression`.
+    fn row(&mut self, node: TermId, expression: &Expression, sort: Sort) -> Option<()> {
+        let Layout { terms, graph, .. } = self.setting.layout;
+        let row = encode::row(expression, sort);
+        self.node(node, row.len())?;
+        for (predicate, object) in row {
+            match object {
+                Object::Term(term) => _ = graph.find([node, predicate, term])?,
+                Object::List(_) => _ = self.list(graph.object(node, predicate)?)?,
+                Object::Facets(_) => {
+                    for facet in self.list(graph.object(node, predicate)?)? {
+                        self.node(facet, 1)?;
+                    }
+                }
+                Object::True => {
+                    let literal = terms.literal(graph.object(node, predicate)?)?;
+                    if (literal.text, literal.suffix) != ("true", Suffix::Datatype(vocab::BOOLEAN))
+                    {
+                        return None;
+                    }
+                }
             }
-        })
+        }
+        Some(())
     }
 
-    /// Whether the value is a literal.
-    fn value(&self, value: TermId, sort: Sort) -> Option<bool> {
+    /// Takes in a named property or its inverse. It gives what the reader will know of the values.
+    fn property(&mut self, property: TermId) -> Option<Kinds> {
+        let terms = self.setting.layout.terms;
+        if terms.is_iri(property) {
+            return Some(self.setting.kinds.of(property));
+        }
+        match self.decoder().expression(property)? {
+            inverse @ Expression::Inverse(named) if terms.is_iri(named) => {
+                self.row(property, &inverse, Sort::Object)?;
+                Some(Kinds::OBJECT_PROPERTY)
+            }
+            _ => None,
+        }
+    }
+
+    fn value(&self, value: TermId, expected: Option<Sort>) -> Option<Sort> {
         let terms = self.setting.layout.terms;
         let Some(literal) = terms.literal(value) else {
-            return terms.is_iri(value).then_some(false);
+            return terms.is_iri(value).then_some(Sort::Object);
         };
-        let reads_back = match literal.suffix {
-            Suffix::Language(language) => quoted::is_language_tag(language),
-            Suffix::Plain | Suffix::Datatype(vocab::INTEGER | vocab::DECIMAL) => {
-                sort == Sort::Data
-                    || (sort == Sort::Unknown && !(self.setting.is_label)(literal.text))
+        let reads_back = match (literal.suffix, expected) {
+            (Suffix::Language(language), _) => quoted::is_language_tag(language),
+            (Suffix::Datatype(datatype), _)
+                if !matches!(datatype, vocab::INTEGER | vocab::DECIMAL) =>
+            {
+                true
             }
-            Suffix::Datatype(_) => true,
+            // The rest are printed bare or in plain quotes, as a name could be.
+            (_, Some(sort)) => sort == Sort::Data,
+            (_, None) => !(self.setting.is_label)(literal.text),
         };
-        reads_back.then_some(true)
+        reads_back.then_some(Sort::Data)
     }
 
-    /// Whether the expression is a data range.
-    fn expression(&mut self, node: TermId, sort: Sort, depth: usize) -> Option<bool> {
-        let Layout { terms, graph, .. } = self.setting.layout;
-        if !terms.is_blank(node) {
-            return terms
-                .is_iri(node)
-                .then(|| sort == Sort::Data || self.reading.kinds.is(node, Kinds::DATATYPE));
+    /// It gives the sort that the reader will find.
+    fn expression(&mut self, node: TermId, expected: Option<Sort>, depth: usize) -> Option<Sort> {
+        let terms = self.setting.layout.terms;
+        if terms.is_iri(node) {
+            let is_data =
+                expected == Some(Sort::Data) || self.setting.kinds.is(node, Kinds::DATATYPE);
+            return Some(if is_data { Sort::Data } else { Sort::Object });
         }
-        let expression = owl::expression(graph, node).filter(|_| depth < DEPTH)?;
-        let (predicates, is_data) = match expression {
-            Expression::And(_) | Expression::Or(_) | Expression::OneOf(_) => {
-                let (predicate, least) = match expression {
-                    Expression::And(_) => (vocab::INTERSECTION_OF, 2),
-                    Expression::Or(_) => (vocab::UNION_OF, 2),
-                    _ => (vocab::ONE_OF, 1),
-                };
-                let members = self
-                    .list(graph.object(node, predicate)?)
-                    .filter(|members| members.len() >= least)?;
-                let mut member = |term| {
-                    if predicate == vocab::ONE_OF {
-                        self.value(term, sort)
-                    } else {
-                        self.expression(term, sort, depth + 1)
-                    }
-                };
-                (
-                    vec![predicate],
-                    members
-                        .into_iter()
-                        .try_fold(false, |is_data, term| Some(member(term)? || is_data))?,
-                )
+        if depth == DEPTH {
+            return None;
+        }
+
+        let expression = self.decoder().expression(node)?;
+        let sort = match expression {
+            Expression::And(ref operands) | Expression::Or(ref operands) if operands.len() > 1 => {
+                sort_of_all(
+                    operands
+                        .iter()
+                        .map(|&operand| self.expression(operand, expected, depth + 1)),
+                )?
             }
-            Expression::Not(operand) => {
-                let is_data = self.expression(operand, sort, depth + 1)?;
-                (
-                    vec![if is_data {
-                        vocab::DATATYPE_COMPLEMENT_OF
-                    } else {
-                        vocab::COMPLEMENT_OF
-                    }],
-                    is_data,
-                )
+            Expression::OneOf(ref members) if !members.is_empty() => {
+                sort_of_all(members.iter().map(|&member| self.value(member, expected)))?
             }
-            Expression::Facets { datatype, facets } => {
-                let nodes = self
-                    .list(graph.object(node, vocab::WITH_RESTRICTIONS)?)
-                    .filter(|nodes| terms.is_iri(datatype) && !nodes.is_empty())?;
-                for (node, (facet, value)) in nodes.into_iter().zip(facets) {
-                    self.node(node, &[facet])
-                        .and(self.value(value, Sort::Data))
-                        .filter(|_| FACETS.iter().any(|known| known.1 == facet))?;
+            Expression::Not(operand) => self.expression(operand, expected, depth + 1)?,
+            Expression::Facets {
+                datatype,
+                ref facets,
+            } => {
+                let is_exact = |facet: &Facet| {
+                    FACETS.iter().any(|&(_, known)| known == facet.name)
+                        && self.value(facet.value, Some(Sort::Data)).is_some()
+                };
+                if !terms.is_iri(datatype) || facets.is_empty() || !facets.iter().all(is_exact) {
+                    return None;
                 }
-                (vec![vocab::ON_DATATYPE, vocab::WITH_RESTRICTIONS], true)
+                Sort::Data
             }
-            _ => return self.restriction(node, &expression, depth).map(|()| false),
+            _ => {
+                let values = self.restriction(&expression, depth + 1)?;
+                self.row(node, &expression, values)?;
+                return Some(Sort::Object);
+            }
         };
-        self.typed(
-            node,
-            if is_data {
-                vocab::DATATYPE
-            } else {
-                vocab::CLASS
-            },
-            predicates,
-        )
-        .map(|()| is_data)
+        self.row(node, &expression, sort)?;
+        Some(sort)
     }
 
-    fn typed(&mut self, node: TermId, class: TermId, mut predicates: Vec<TermId>) -> Option<()> {
-        predicates.push(vocab::TYPE);
-        self.node(node, &predicates)
-            .filter(|()| self.setting.layout.graph.has_type(node, class))
-    }
-
-    fn restriction(&mut self, node: TermId, expression: &Expression, depth: usize) -> Option<()> {
-        let Layout { terms, graph, .. } = self.setting.layout;
-        let sort = self.property(graph.object(node, vocab::ON_PROPERTY)?)?;
-        let text_of = |term, datatype| {
-            terms
-                .literal(term)
-                .filter(|literal| literal.suffix == Suffix::Datatype(datatype))
-                .map(|literal| literal.text)
-        };
-        let mut predicates = vec![vocab::ON_PROPERTY];
-        let constraint = match *expression {
-            Expression::Some { filler, .. } => self
-                .expression(filler, sort, depth + 1)
-                .and(Some(vocab::SOME_VALUES_FROM)),
-            Expression::Only { filler, .. } => self
-                .expression(filler, sort, depth + 1)
-                .and(Some(vocab::ALL_VALUES_FROM)),
-            Expression::Value { value, .. } => self.value(value, sort).and(Some(vocab::HAS_VALUE)),
-            Expression::HasSelf { .. } => {
-                (text_of(graph.object(node, vocab::HAS_SELF)?, vocab::BOOLEAN)? == "true")
-                    .then_some(vocab::HAS_SELF)
+    /// Takes in the operands of a restriction. It gives the sort of the filler.
+    fn restriction(&mut self, restriction: &Expression, depth: usize) -> Option<Sort> {
+        match *restriction {
+            Expression::Some { property, filler } | Expression::Only { property, filler } => {
+                let values = Sort::of_values(self.property(property)?);
+                self.expression(filler, values, depth)
             }
+            Expression::Value { property, value } => {
+                let values = Sort::of_values(self.property(property)?);
+                self.value(value, values)
+            }
+            Expression::HasSelf { property } => self.property(property).map(|_| Sort::Object),
             Expression::Cardinality {
-                bound,
                 count,
+                property,
                 filler,
                 ..
             } => {
-                if let Some(filler) = filler {
-                    predicates.push(if self.expression(filler, sort, depth + 1)? {
-                        vocab::ON_DATA_RANGE
-                    } else {
-                        vocab::ON_CLASS
-                    });
+                let values = Sort::of_values(self.property(property)?);
+                let count = self.setting.layout.terms.literal(count)?;
+                let is_plain_count = count.suffix == Suffix::Datatype(vocab::NON_NEGATIVE_INTEGER)
+                    && count.text.bytes().all(|byte| byte.is_ascii_digit());
+                match filler {
+                    _ if !is_plain_count => None,
+                    Some(filler) => self.expression(filler, values, depth),
+                    None => Some(Sort::Object),
                 }
-                let digits = text_of(count, vocab::NON_NEGATIVE_INTEGER)?;
-                (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
-                    .then(|| bound.predicate(filler.is_some()))
             }
             _ => None,
-        };
-        predicates.push(constraint?);
-        self.typed(node, vocab::RESTRICTION, predicates)
+        }
     }
+}
+
+/// One operand that is data makes the whole data.
+fn sort_of_all(operands: impl Iterator<Item = Option<Sort>>) -> Option<Sort> {
+    let mut whole = Sort::Object;
+    for operand in operands {
+        if operand? == Sort::Data {
+            whole = Sort::Data;
+        }
+    }
+    Some(whole)
 }

@@ -1,7 +1,9 @@
-//! Turns a parsed expression into statements, by OWL 2's mapping to RDF.
+//! Resolves the names of a parsed expression, and states it.
 
 use super::{Constraint, Expr, Name, Property, Quoting, SHORT_DATATYPES, Value};
 use crate::names::{NameError, Scope, Want};
+use crate::owl::encode::Encoder;
+use crate::owl::{Expression, Facet, Sort};
 use crate::rdf::{Builder, Kinds, TermId, datatypes, vocab};
 use crate::source::Span;
 
@@ -16,31 +18,28 @@ pub(crate) trait Resolver {
     ) -> Result<TermId, NameError>;
 }
 
-/// Whether an expression describes individuals or data values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sort {
-    Object,
-    Data,
-    /// Its operands decide.
-    Unknown,
+/// A lowered operand. A data range and a literal are of the sort `Data`.
+#[derive(Clone, Copy)]
+struct Operand {
+    term: TermId,
+    sort: Sort,
 }
 
-impl Sort {
-    /// The sort of a property's values.
-    pub(crate) fn of_values(property: Kinds) -> Self {
-        match (
-            property.contains(Kinds::OBJECT_PROPERTY),
-            property.contains(Kinds::DATA_PROPERTY),
-        ) {
-            (true, false) => Self::Object,
-            (false, true) => Self::Data,
-            _ => Self::Unknown,
+impl Operand {
+    fn object(term: TermId) -> Self {
+        Self {
+            term,
+            sort: Sort::Object,
+        }
+    }
+
+    fn data(term: TermId) -> Self {
+        Self {
+            term,
+            sort: Sort::Data,
         }
     }
 }
-
-/// A lowered operand, and whether it is a data range or a literal.
-type Operand = (TermId, bool);
 
 pub(crate) struct Lowering<'a, 'b> {
     pub(crate) scope: &'a Scope<'a>,
@@ -50,70 +49,75 @@ pub(crate) struct Lowering<'a, 'b> {
     pub(crate) span: Span,
 }
 
-impl Lowering<'_, '_> {
+impl<'b> Lowering<'_, 'b> {
     /// The term that stands for the expression, or `None` once each faulty name has been reported.
-    pub(crate) fn lower(&mut self, expression: &Expr<'_>, sort: Sort) -> Option<TermId> {
-        self.expression(expression, sort).map(|(term, _)| term)
+    /// With no `expected` sort, the operands decide.
+    pub(crate) fn lower(
+        &mut self,
+        expression: &Expr<'_>,
+        expected: Option<Sort>,
+    ) -> Option<TermId> {
+        Some(self.expression(expression, expected)?.term)
     }
 
-    fn expression(&mut self, expression: &Expr<'_>, sort: Sort) -> Option<Operand> {
-        match expression {
-            Expr::Name(name) => self.class_or_datatype(name, sort),
-            Expr::And(operands) | Expr::Or(operands) => {
-                let predicate = if matches!(expression, Expr::And(_)) {
-                    vocab::INTERSECTION_OF
-                } else {
-                    vocab::UNION_OF
-                };
+    fn encoder(&mut self) -> Encoder<'_, 'b> {
+        Encoder::new(self.builder, self.span)
+    }
+
+    fn state(&mut self, expression: &Expression, sort: Sort) -> Operand {
+        Operand {
+            term: self.encoder().expression(expression, sort),
+            sort,
+        }
+    }
+
+    fn expression(&mut self, expression: &Expr<'_>, expected: Option<Sort>) -> Option<Operand> {
+        Some(match expression {
+            Expr::Name(name) => self.class_or_datatype(name, expected)?,
+            Expr::And(operands) => {
                 let operands =
-                    self.each(operands, |this, operand| this.expression(operand, sort))?;
-                Some(self.collection(predicate, &operands))
+                    self.each(operands, |this, operand| this.expression(operand, expected))?;
+                self.collection(Expression::And, &operands)
+            }
+            Expr::Or(operands) => {
+                let operands =
+                    self.each(operands, |this, operand| this.expression(operand, expected))?;
+                self.collection(Expression::Or, &operands)
             }
             Expr::OneOf(values) => {
-                let members = self.each(values, |this, value| this.value(value, sort))?;
-                Some(self.collection(vocab::ONE_OF, &members))
+                let members = self.each(values, |this, value| this.value(value, expected))?;
+                self.collection(Expression::OneOf, &members)
             }
-            Expr::Not(operand) => Some(match self.expression(operand, sort)? {
-                (operand, true) => (
-                    self.node(&[
-                        (vocab::TYPE, vocab::DATATYPE),
-                        (vocab::DATATYPE_COMPLEMENT_OF, operand),
-                    ]),
-                    true,
-                ),
-                (operand, false) => (
-                    self.node(&[(vocab::TYPE, vocab::CLASS), (vocab::COMPLEMENT_OF, operand)]),
-                    false,
-                ),
-            }),
+            Expr::Not(operand) => {
+                let operand = self.expression(operand, expected)?;
+                self.state(&Expression::Not(operand.term), operand.sort)
+            }
             Expr::Facets(datatype, facets) => {
-                let datatype = self.class_or_datatype(datatype, Sort::Data);
-                let facets = self.each(facets, |this, (facet, value)| {
-                    let (value, _) = this.value(value, Sort::Data)?;
-                    Some(this.node(&[(*facet, value)]))
+                let datatype = self.class_or_datatype(datatype, Some(Sort::Data));
+                let facets = self.each(facets, |this, (name, value)| {
+                    Some(Facet {
+                        name: *name,
+                        value: this.value(value, Some(Sort::Data))?.term,
+                    })
                 })?;
-                let list = self.builder.list(&facets, self.span);
-                Some((
-                    self.node(&[
-                        (vocab::TYPE, vocab::DATATYPE),
-                        (vocab::ON_DATATYPE, datatype?.0),
-                        (vocab::WITH_RESTRICTIONS, list),
-                    ]),
-                    true,
-                ))
+                self.state(
+                    &Expression::Facets {
+                        datatype: datatype?.term,
+                        facets,
+                    },
+                    Sort::Data,
+                )
             }
-            Expr::Restriction(property, constraint) => self
-                .restriction(property, constraint)
-                .map(|term| (term, false)),
+            Expr::Restriction(property, constraint) => self.restriction(property, constraint)?,
             Expr::Inverse(name) => {
                 let property = self.name(name, Want::Predicate)?;
-                Some((self.directed(property, true), false))
+                self.state(&Expression::Inverse(property), Sort::Object)
             }
             Expr::Chain(properties) => {
                 let properties = self.each(properties, Self::property)?;
-                Some((self.builder.list(&properties, self.span), false))
+                Operand::object(self.encoder().list(&properties))
             }
-        }
+        })
     }
 
     /// Lowers every item, so that one faulty name hides no other.
@@ -126,27 +130,12 @@ impl Lowering<'_, '_> {
         (lowered.len() == items.len()).then_some(lowered)
     }
 
-    fn node(&mut self, pairs: &[(TermId, TermId)]) -> TermId {
-        self.builder.node(pairs, self.span)
-    }
-
-    fn collection(&mut self, predicate: TermId, operands: &[Operand]) -> Operand {
-        let is_data = operands.iter().any(|&(_, is_data)| is_data);
-        let members: Vec<TermId> = operands.iter().map(|&(term, _)| term).collect();
-        let list = self.builder.list(&members, self.span);
-        (
-            self.node(&[
-                (
-                    vocab::TYPE,
-                    if is_data {
-                        vocab::DATATYPE
-                    } else {
-                        vocab::CLASS
-                    },
-                ),
-                (predicate, list),
-            ]),
-            is_data,
+    fn collection(&mut self, join: fn(Vec<TermId>) -> Expression, operands: &[Operand]) -> Operand {
+        let has_data = operands.iter().any(|operand| operand.sort == Sort::Data);
+        let members = operands.iter().map(|operand| operand.term).collect();
+        self.state(
+            &join(members),
+            if has_data { Sort::Data } else { Sort::Object },
         )
     }
 
@@ -156,108 +145,117 @@ impl Lowering<'_, '_> {
         self.scope.require(found, span, self.builder)
     }
 
-    fn class_or_datatype(&mut self, name: &Name<'_>, sort: Sort) -> Option<Operand> {
-        if let Some(&(_, datatype)) = SHORT_DATATYPES
-            .iter()
-            .find(|short| name.quoting == Quoting::Bare && short.0 == name.text)
-            && (sort == Sort::Data || (sort == Sort::Unknown && !self.is_label(name)))
-        {
-            return Some((datatype, true));
+    /// Whether text such as `integer` or `12` is data here, though it could be a label.
+    fn reads_as_data(&self, name: &Name<'_>, expected: Option<Sort>) -> bool {
+        match expected {
+            Some(sort) => sort == Sort::Data,
+            None => self
+                .scope
+                .find_label(&name.text, Want::Any, self.span)
+                .is_none(),
         }
-        let term = self.name(name, Want::Any)?;
-        Some((
-            term,
-            sort == Sort::Data || self.scope.kinds(term).contains(Kinds::DATATYPE),
-        ))
     }
 
-    fn is_label(&self, name: &Name<'_>) -> bool {
-        self.scope
-            .find_label(&name.text, Want::Any, self.span)
-            .is_some()
+    fn class_or_datatype(&mut self, name: &Name<'_>, expected: Option<Sort>) -> Option<Operand> {
+        if name.quoting == Quoting::Bare
+            && let Some(&(_, datatype)) = SHORT_DATATYPES
+                .iter()
+                .find(|(short, _)| *short == name.text)
+            && self.reads_as_data(name, expected)
+        {
+            return Some(Operand::data(datatype));
+        }
+        let term = self.name(name, Want::Any)?;
+        let is_data =
+            expected == Some(Sort::Data) || self.scope.kinds(term).contains(Kinds::DATATYPE);
+        Some(if is_data {
+            Operand::data(term)
+        } else {
+            Operand::object(term)
+        })
     }
 
     fn property(&mut self, property: &Property<'_>) -> Option<TermId> {
-        let term = self.name(&property.name, Want::Predicate)?;
-        Some(self.directed(term, property.is_inverse))
+        let named = self.name(&property.name, Want::Predicate)?;
+        Some(self.directed(property, named))
     }
 
-    fn directed(&mut self, property: TermId, is_inverse: bool) -> TermId {
-        if is_inverse {
-            self.node(&[(vocab::INVERSE_OF, property)])
+    /// The term for `property`, whose name stands for `named`.
+    fn directed(&mut self, property: &Property<'_>, named: TermId) -> TermId {
+        if property.is_inverse {
+            self.state(&Expression::Inverse(named), Sort::Object).term
         } else {
-            property
+            named
         }
     }
 
     fn restriction(
         &mut self,
-        property: &Property<'_>,
+        written: &Property<'_>,
         constraint: &Constraint<'_>,
-    ) -> Option<TermId> {
-        let named = self.name(&property.name, Want::Predicate);
-        let sort = match named {
-            _ if property.is_inverse => Sort::Object,
-            Some(property) => Sort::of_values(self.scope.kinds(property)),
-            None => Sort::Unknown,
+    ) -> Option<Operand> {
+        let named = self.name(&written.name, Want::Predicate);
+        let values = if written.is_inverse {
+            Some(Sort::Object)
+        } else {
+            named.and_then(|property| Sort::of_values(self.scope.kinds(property)))
         };
-        let mut pairs = match constraint {
-            Constraint::Some(filler) => vec![(vocab::SOME_VALUES_FROM, self.lower(filler, sort)?)],
-            Constraint::Only(filler) => vec![(vocab::ALL_VALUES_FROM, self.lower(filler, sort)?)],
-            Constraint::Anything => vec![(
-                vocab::SOME_VALUES_FROM,
-                if sort == Sort::Data {
-                    vocab::LITERAL
-                } else {
-                    vocab::THING
-                },
-            )],
-            Constraint::Value(value) => vec![(vocab::HAS_VALUE, self.value(value, sort)?.0)],
-            Constraint::HasSelf => {
-                vec![(vocab::HAS_SELF, self.builder.typed("true", vocab::BOOLEAN))]
-            }
-            Constraint::Cardinality(bound, count, filler) => {
-                let mut pairs = vec![(
-                    bound.predicate(filler.is_some()),
-                    self.builder.typed(count, vocab::NON_NEGATIVE_INTEGER),
-                )];
-                if let Some(filler) = filler {
-                    let (filler, is_data) = self.expression(filler, sort)?;
-                    pairs.push((
-                        if is_data {
-                            vocab::ON_DATA_RANGE
-                        } else {
-                            vocab::ON_CLASS
-                        },
-                        filler,
-                    ));
-                }
-                pairs
-            }
-            Constraint::SomeOnly(fillers) => {
-                let mut parts: Vec<Constraint<'_>> =
-                    fillers.iter().cloned().map(Constraint::Some).collect();
-                parts.push(Constraint::Only(if let [only] = &fillers[..] {
-                    only.clone()
-                } else {
-                    Expr::Or(fillers.clone())
-                }));
-                let parts = self.each(&parts, |this, part| {
-                    Some((this.restriction(property, part)?, false))
-                })?;
-                return Some(self.collection(vocab::INTERSECTION_OF, &parts).0);
-            }
+
+        // The filler is lowered even if the property is at fault, so that its own faults are reported.
+        let filler = match constraint {
+            Constraint::Some(filler)
+            | Constraint::Only(filler)
+            | Constraint::Cardinality(_, _, Some(filler)) => self.expression(filler, values)?,
+            Constraint::Value(value) => self.value(value, values)?,
+            Constraint::SomeOnly(fillers) => return self.some_only(written, fillers),
+            _ if values == Some(Sort::Data) => Operand::data(vocab::LITERAL),
+            _ => Operand::object(vocab::THING),
         };
-        let on = self.directed(named?, property.is_inverse);
-        pairs.extend([(vocab::TYPE, vocab::RESTRICTION), (vocab::ON_PROPERTY, on)]);
-        Some(self.node(&pairs))
+
+        let property = self.directed(written, named?);
+        let expression = match *constraint {
+            Constraint::Only(_) => Expression::Only {
+                property,
+                filler: filler.term,
+            },
+            Constraint::Value(_) => Expression::Value {
+                property,
+                value: filler.term,
+            },
+            Constraint::HasSelf => Expression::HasSelf { property },
+            Constraint::Cardinality(bound, digits, ref qualifier) => Expression::Cardinality {
+                bound,
+                count: self.encoder().count(digits),
+                property,
+                filler: qualifier.as_ref().map(|_| filler.term),
+            },
+            _ => Expression::Some {
+                property,
+                filler: filler.term,
+            },
+        };
+        Some(Operand::object(
+            self.encoder().expression(&expression, filler.sort),
+        ))
     }
 
-    fn value(&mut self, value: &Value<'_>, sort: Sort) -> Option<Operand> {
+    /// `r someonly [A, B]` is `(r some A) and (r some B) and (r only (A or B))`.
+    fn some_only(&mut self, property: &Property<'_>, fillers: &[Expr<'_>]) -> Option<Operand> {
+        let mut parts: Vec<Constraint<'_>> =
+            fillers.iter().cloned().map(Constraint::Some).collect();
+        parts.push(Constraint::Only(match fillers {
+            [only] => only.clone(),
+            _ => Expr::Or(fillers.to_vec()),
+        }));
+        let parts = self.each(&parts, |this, part| this.restriction(property, part))?;
+        Some(self.collection(Expression::And, &parts))
+    }
+
+    fn value(&mut self, value: &Value<'_>, expected: Option<Sort>) -> Option<Operand> {
         let literal = match value {
             Value::Tagged(text, language) => self.builder.tagged(text, language),
             Value::Typed(text, datatype) => {
-                let (datatype, _) = self.class_or_datatype(datatype, Sort::Data)?;
+                let datatype = self.class_or_datatype(datatype, Some(Sort::Data))?.term;
                 if !self.builder.is_iri(datatype) {
                     let error = NameError::InvalidIri {
                         iri: "_:".into(),
@@ -268,15 +266,13 @@ impl Lowering<'_, '_> {
                 self.builder.typed(text, datatype)
             }
             Value::Name(name) => match literal_reading(name) {
-                Some((text, datatype))
-                    if sort == Sort::Data || (sort == Sort::Unknown && !self.is_label(name)) =>
-                {
+                Some((text, datatype)) if self.reads_as_data(name, expected) => {
                     self.builder.typed(text, datatype)
                 }
-                _ => return Some((self.name(name, Want::Any)?, false)),
+                _ => return Some(Operand::object(self.name(name, Want::Any)?)),
             },
         };
-        Some((literal, true))
+        Some(Operand::data(literal))
     }
 }
 

@@ -9,12 +9,12 @@ mod print;
 use std::borrow::Cow;
 use std::ops::Range;
 
-pub(crate) use exact::{Reading, Setting, is_exact, is_exact_as, is_exact_chain};
-pub(crate) use lower::{Lowering, Resolver, Sort};
-pub(crate) use parse::{is_bare_name, parse};
+pub(crate) use exact::{Setting, exact_chain_nodes, exact_nodes};
+pub(crate) use lower::{Lowering, Resolver};
+pub(crate) use parse::{is_bare_name, parse, parse_description};
 pub(crate) use print::{Printer, quote_name};
 
-use crate::rdf::owl::Bound;
+use crate::owl::Bound;
 use crate::rdf::{TermId, vocab};
 
 /// Manchester syntax lets four datatypes go without their prefix.

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::{Constraint, Expr, FACETS, Name, Property, Quoting, Value};
 use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, excerpt};
 use crate::limits;
+use crate::owl::Bound;
 use crate::rdf::TermId;
-use crate::rdf::owl::Bound;
 use crate::source::Span;
 use crate::syntax::quoted;
 
@@ -33,6 +33,24 @@ pub(crate) fn parse(text: &str, span: Span) -> Parsed<Expr<'_>> {
     } else {
         Err(parser.expected("`and`, `or`, a restriction or the end"))
     }
+}
+
+/// Like [`parse`], for a place that takes no property. There `HER2-` is a name, and no inverse.
+pub(crate) fn parse_description(text: &str, span: Span) -> Parsed<Expr<'_>> {
+    let whole = parse(text, span)?;
+    let mut parser = Parser {
+        text,
+        span,
+        at: 0,
+        depth: 0,
+    };
+    if let Expr::Inverse(_) = whole
+        && let Ok(name) = parser.description()
+        && parser.rest().is_empty()
+    {
+        return Ok(name);
+    }
+    Ok(whole)
 }
 
 fn ends_word(c: char) -> bool {

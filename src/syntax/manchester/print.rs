@@ -3,8 +3,8 @@
 use std::cell::Cell;
 
 use super::{FACETS, SHORT_DATATYPES, is_bare_name};
-use crate::rdf::owl::{self, Bound, Expression};
-use crate::rdf::{Graph, Suffix, Term, TermId, Terms, datatypes, vocab};
+use crate::owl::{Argument, Atom, Bound, Decoder, Expression, Facet, Quantifier, Rule};
+use crate::rdf::{Suffix, TermId, datatypes, vocab};
 use crate::syntax::quoted;
 
 /// Levels below this one print as `…`. Shared and cyclic nodes would otherwise print without end.
@@ -27,22 +27,16 @@ pub(crate) fn quote_name(label: &str) -> String {
 }
 
 pub(crate) struct Printer<'a> {
-    terms: &'a Terms,
-    graph: &'a Graph,
+    decoder: Decoder<'a>,
     name: &'a dyn Fn(TermId) -> String,
     nodes_left: Cell<usize>,
 }
 
 impl<'a> Printer<'a> {
     /// `name` spells an IRI, or a blank node that is no expression, with any quotes that it needs.
-    pub(crate) fn new(
-        terms: &'a Terms,
-        graph: &'a Graph,
-        name: &'a dyn Fn(TermId) -> String,
-    ) -> Self {
+    pub(crate) fn new(decoder: Decoder<'a>, name: &'a dyn Fn(TermId) -> String) -> Self {
         Self {
-            terms,
-            graph,
+            decoder,
             name,
             nodes_left: Cell::new(0),
         }
@@ -54,13 +48,48 @@ impl<'a> Printer<'a> {
         self.term(term, 0)
     }
 
-    fn term(&self, term: TermId, depth: usize) -> String {
-        let expression = match self.terms.get(term) {
-            Term::Literal(literal) => return self.literal(literal.text, literal.suffix),
-            Term::Blank => owl::expression(self.graph, term),
-            Term::Iri(_) => None,
+    /// `Parent(?x), hasChild(?x, ?y) -> Child(?y)`
+    pub(crate) fn print_rule(&self, rule: &Rule) -> String {
+        self.nodes_left.set(NODES);
+        let atoms = |atoms: &[Atom]| {
+            atoms
+                .iter()
+                .map(|atom| self.atom(atom))
+                .collect::<Vec<_>>()
+                .join(", ")
         };
-        let Some(expression) = expression else {
+        format!("{} -> {}", atoms(&rule.body), atoms(&rule.head))
+    }
+
+    fn atom(&self, atom: &Atom) -> String {
+        let (predicate, arguments): (String, &[Argument]) = match *atom {
+            Atom::Class(term, a) | Atom::DataRange(term, a) => (self.term(term, 1), &[a]),
+            Atom::ObjectProperty(term, a, b) | Atom::DataProperty(term, a, b) => {
+                (self.term(term, 1), &[a, b])
+            }
+            Atom::SameIndividual(a, b) => ("SameAs".into(), &[a, b]),
+            Atom::DifferentIndividuals(a, b) => ("DifferentFrom".into(), &[a, b]),
+            Atom::BuiltIn(function, ref arguments) => (self.term(function, 1), arguments),
+        };
+        let argument = |argument: &Argument| match *argument {
+            Argument::Variable(name) => format!("?{}", self.term(name, 1)),
+            Argument::Constant(term) => self.term(term, 1),
+        };
+        format!(
+            "{predicate}({})",
+            arguments
+                .iter()
+                .map(argument)
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
+    }
+
+    fn term(&self, term: TermId, depth: usize) -> String {
+        if let Some(literal) = self.decoder.terms.literal(term) {
+            return self.literal(literal.text, literal.suffix);
+        }
+        let Some(expression) = self.decoder.expression(term) else {
             return (self.name)(term);
         };
         if depth > DEPTH || self.nodes_left.get() == 0 {
@@ -99,6 +128,18 @@ impl<'a> Printer<'a> {
                 format!("{} value {}", term(property), term(value))
             }
             Expression::HasSelf { property } => format!("{} Self", term(property)),
+            Expression::Nary {
+                quantifier,
+                properties,
+                filler,
+            } => {
+                let keyword = if *quantifier == Quantifier::Some {
+                    "some"
+                } else {
+                    "only"
+                };
+                format!("({}) {keyword} {}", joined(properties, ", "), term(filler))
+            }
             Expression::Inverse(property) => format!("inverse {}", term(property)),
             Expression::Cardinality {
                 bound,
@@ -117,11 +158,11 @@ impl<'a> Printer<'a> {
                 format!(
                     "{} {keyword} {}{filler}",
                     term(property),
-                    self.terms.text(*count)
+                    self.decoder.terms.text(*count)
                 )
             }
             Expression::Facets { datatype, facets } => {
-                let facet = |(facet, value): &(TermId, TermId)| {
+                let facet = |Facet { name: facet, value }: &Facet| {
                     let symbol = FACETS
                         .iter()
                         .find(|known| known.1 == *facet)

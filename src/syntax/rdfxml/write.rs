@@ -234,11 +234,9 @@ impl Writer<'_> {
                 }
             }
             list => {
-                let cells = std::iter::successors(list.and(Some(object)), |&cell| {
-                    graph.object(cell, vocab::REST)
-                });
-                self.cells
-                    .extend(cells.take_while(|&cell| cell != vocab::NIL));
+                if list.is_some() {
+                    self.cells.extend(graph.cells(object));
+                }
                 self.identify("rdf:resource", object);
                 return self.text.push_str("/>\n");
             }

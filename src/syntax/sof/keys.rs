@@ -44,10 +44,6 @@ const RELATED: [(&str, InFrame); 2] = [
     ("not related", InFrame::Related { is_negative: true }),
 ];
 
-pub(super) fn is_characteristic(class: TermId) -> bool {
-    CHARACTERISTICS.iter().any(|known| known.1 == class)
-}
-
 /// Rows 2 to 33. Of two keys with one meaning, the first is written.
 pub(super) fn in_frame(owner: Entity) -> impl Iterator<Item = (&'static str, InFrame)> + Clone {
     use InFrame::{Object, Subject, Union};

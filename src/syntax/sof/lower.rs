@@ -1,16 +1,18 @@
-//! Turns axioms into statements, by OWL 2's mapping to RDF.
+//! Resolves the operands of each row, and states its axiom.
 
 use std::borrow::Cow;
 
 use foldhash::{HashMap, HashSet};
 
 use super::yaml::Scalar;
-use super::{Axiom, Document, Entity, Kind};
+use super::{Document, Entity, Kind, Row};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want, iri};
+use crate::owl::Sort;
+use crate::owl::encode::Encoder;
 use crate::rdf::{Builder, Lowered, TermId, vocab};
 use crate::source::Span;
-use crate::syntax::manchester::{self, Expr, Lowering, Name, Quoting, Resolver, Sort};
+use crate::syntax::manchester::{self, Expr, Lowering, Name, Quoting, Resolver};
 
 /// Only the statements that give terms their kinds, which expressions in any syntax depend on.
 pub(crate) fn declare(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
@@ -32,7 +34,7 @@ fn lower_where(document: &Document<'_>, scope: &Scope<'_>, is_wanted: fn(Kind) -
         builder: Builder::new(scope.terms),
     };
     // The normal forms state one axiom in several places. It must not get new blank nodes in each.
-    let mut with_blank_nodes: HashMap<Axiom<&str>, [TermId; 3]> = HashMap::default();
+    let mut with_blank_nodes: HashMap<Row<&str>, [TermId; 3]> = HashMap::default();
     let in_axioms = document
         .axioms
         .iter()
@@ -40,7 +42,7 @@ fn lower_where(document: &Document<'_>, scope: &Scope<'_>, is_wanted: fn(Kind) -
     let owners: HashSet<usize> = in_axioms
         .flat_map(|(axiom, _)| axiom.operands.iter().take(2).copied())
         .collect();
-    for (Axiom { kind, operands }, span) in document
+    for (Row { kind, operands }, span) in document
         .axioms
         .iter()
         .filter(|(axiom, _)| is_wanted(axiom.kind))
@@ -53,7 +55,7 @@ fn lower_where(document: &Document<'_>, scope: &Scope<'_>, is_wanted: fn(Kind) -
                 owners.contains(&operands[0]),
             )
         } else {
-            let written = Axiom {
+            let written = Row {
                 kind: *kind,
                 operands: scalars().map(|scalar| scalar.text.trim()).collect(),
             };
@@ -132,58 +134,26 @@ impl Lowerer<'_> {
             self.term(scalar, &expression, entity)
         });
         // Every operand is lowered first, so that one fault hides no other.
-        let terms: Vec<TermId> = terms
-            .collect::<Vec<_>>()
-            .into_iter()
-            .collect::<Option<_>>()?;
-        let builder = &mut self.builder;
-        Some(match (kind, &terms[..]) {
-            (Kind::Characteristic(class), &[property]) => [property, vocab::TYPE, class],
-            (Kind::Pair(predicate), &[subject, object]) => [subject, predicate, object],
-            (Kind::Union, [class, members @ ..]) => [
-                *class,
-                vocab::DISJOINT_UNION_OF,
-                builder.list(members, span),
-            ],
-            (Kind::Chain, [property, chain @ ..]) => [
-                *property,
-                vocab::PROPERTY_CHAIN_AXIOM,
-                builder.list(chain, span),
-            ],
-            (Kind::Group(entity), members) => {
-                let list = builder.list(members, span);
-                [
-                    builder.node(&[(vocab::MEMBERS, list)], span),
-                    vocab::TYPE,
-                    entity.group(),
-                ]
-            }
-            (Kind::Assertion { is_negative: true }, &[property, source, target]) => {
-                let parts = [
-                    (vocab::ASSERTION_PROPERTY, property),
-                    (vocab::SOURCE_INDIVIDUAL, source),
-                    (vocab::TARGET_INDIVIDUAL, target),
-                ];
-                [
-                    builder.node(&parts, span),
-                    vocab::TYPE,
-                    vocab::NEGATIVE_PROPERTY_ASSERTION,
-                ]
-            }
-            (Kind::Assertion { .. }, &[property, source, target]) if is_reversed => {
-                [target, property, source]
-            }
-            (Kind::Assertion { .. }, &[property, source, target]) => [source, property, target],
-            _ => return None,
-        })
+        let terms: Vec<Option<TermId>> = terms.collect();
+        let mut row = Row {
+            kind,
+            operands: terms.into_iter().collect::<Option<_>>()?,
+        };
+        if is_reversed {
+            row.operands.swap(1, 2);
+        }
+        let triples = Encoder::new(&mut self.builder, span).main_triples(&row.to_axiom()?);
+        triples.first().copied()
     }
 
     /// The scalar as an expression that may stand for `entity`.
     fn expression<'t>(&mut self, scalar: &'t Scalar<'_>, entity: Entity) -> Option<Expr<'t>> {
-        let finding = match (
-            manchester::parse(&scalar.text, scalar.nominal_span()),
-            entity,
-        ) {
+        let parsed = if entity == Entity::Property {
+            manchester::parse(&scalar.text, scalar.nominal_span())
+        } else {
+            manchester::parse_description(&scalar.text, scalar.nominal_span())
+        };
+        let finding = match (parsed, entity) {
             (Ok(expression @ Expr::Name(_)), _)
             | (Ok(expression @ Expr::Inverse(_)), Entity::Property) => {
                 return Some(expression);
@@ -245,7 +215,7 @@ impl Lowerer<'_> {
             builder: &mut self.builder,
             span: scalar.span,
         }
-        .lower(expression, Sort::Object)
+        .lower(expression, Some(Sort::Object))
     }
 }
 

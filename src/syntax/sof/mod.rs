@@ -1,21 +1,21 @@
 //! The Structured Ontology Format, by Rob Shearer: OWL axioms as lists and maps, in YAML or JSON.
 
-mod axioms;
 mod edit;
 mod keys;
 mod lower;
 mod parse;
+mod rows;
+mod select;
 mod spell;
 mod write;
 mod yaml;
-
-use smallvec::SmallVec;
 
 pub(crate) use edit::{prefix_removal, removal};
 pub(crate) use lower::{declare, lower};
 pub(crate) use parse::parse;
 pub(crate) use write::{Form, losses, write};
 
+use self::rows::{Kind, Row};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
 use crate::limits;
@@ -105,60 +105,6 @@ impl Entity {
             vocab::DIFFERENT_FROM,
         ])
     }
-
-    /// The class of the node that makes three or more disjoint.
-    fn group(self) -> TermId {
-        self.pick([
-            vocab::ALL_DISJOINT_CLASSES,
-            vocab::ALL_DISJOINT_PROPERTIES,
-            vocab::ALL_DIFFERENT,
-        ])
-    }
-}
-
-/// The forms that axioms take in RDF.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-enum Kind {
-    Declaration(Entity),
-    /// A property has this type.
-    Characteristic(TermId),
-    /// The subject and the object of this predicate.
-    Pair(TermId),
-    /// A class, then the classes that it is the disjoint union of.
-    Union,
-    /// A property, then the chain that it subsumes.
-    Chain,
-    /// Three or more that are disjoint, or different.
-    Group(Entity),
-    /// A property and two individuals.
-    Assertion {
-        is_negative: bool,
-    },
-}
-
-impl Kind {
-    /// What the operand at `index` is.
-    fn operand(self, index: usize) -> Entity {
-        match (self, index) {
-            (Self::Declaration(entity) | Self::Group(entity), _) => entity,
-            (Self::Assertion { .. }, 1..)
-            | (Self::Pair(vocab::TYPE), 0)
-            | (Self::Pair(vocab::SAME_AS | vocab::DIFFERENT_FROM), _) => Entity::Individual,
-            (Self::Pair(vocab::TYPE | vocab::DOMAIN | vocab::RANGE), 1)
-            | (
-                Self::Union
-                | Self::Pair(vocab::SUBCLASS_OF | vocab::EQUIVALENT_CLASS | vocab::DISJOINT_WITH),
-                _,
-            ) => Entity::Class,
-            _ => Entity::Property,
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Axiom<T> {
-    kind: Kind,
-    operands: SmallVec<[T; 3]>,
 }
 
 /// One parsed file.
@@ -166,7 +112,7 @@ struct Axiom<T> {
 pub(crate) struct Document<'s> {
     scalars: Vec<yaml::Scalar<'s>>,
     /// Their operands are places in `scalars`.
-    axioms: Vec<(Axiom<usize>, Span)>,
+    axioms: Vec<(Row<usize>, Span)>,
     pub(crate) bindings: Vec<Binding>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }

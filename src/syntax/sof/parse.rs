@@ -2,7 +2,7 @@
 
 use super::keys::{self, InAxioms, InFrame};
 use super::yaml::{self, Node, Tree};
-use super::{Axiom, Document, Entity, Kind, Notation, allowance};
+use super::{Document, Entity, Kind, Notation, Row, allowance};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::{Binding, closest, iri};
@@ -160,7 +160,7 @@ impl Parser<'_, '_> {
 
     /// States an axiom, which findings will show `at` the operand that is its own.
     fn state<'n>(&mut self, kind: Kind, operands: impl IntoIterator<Item = &'n Node>, at: &Node) {
-        let mut axiom = Axiom {
+        let mut axiom = Row {
             kind,
             operands: smallvec::SmallVec::new(),
         };

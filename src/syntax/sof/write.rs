@@ -6,9 +6,9 @@ use std::io::{self, Write};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use self::Value::{List, Map, Text};
-use super::axioms::Axioms;
 use super::keys::{self, InAxioms, InFrame};
-use super::{Axiom, Entity, Kind, Notation};
+use super::select::Selection;
+use super::{Entity, Kind, Notation, Row};
 use crate::format::Format;
 use crate::rdf::{Layout, vocab};
 use crate::syntax::Loss;
@@ -56,7 +56,9 @@ impl Form {
 
 /// The statements that SOF cannot hold, which are the same in every form.
 pub(crate) fn losses(layout: &Layout<'_>, format: Format) -> Vec<Loss> {
-    Axioms::new(layout, Notation::of(format)).coverage.losses()
+    Selection::new(layout, Notation::of(format))
+        .coverage
+        .losses()
 }
 
 pub(crate) fn write(
@@ -66,10 +68,10 @@ pub(crate) fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let notation = Notation::of(format);
-    let axioms = Axioms::new(layout, notation);
+    let axioms = Selection::new(layout, notation);
     let mut sections = Sections::default();
     // Declarations come first in this order, so each frame is there before anything goes into it.
-    for axiom in &axioms.all {
+    for axiom in &axioms.rows {
         sections.place(axiom, form, notation);
     }
     let ontology = sections.finish(
@@ -151,7 +153,7 @@ struct Slot<'a> {
 }
 
 /// The axiom by each of the rows 2 to 33 that applies.
-fn slots(Axiom { kind, operands }: &Axiom<String>) -> Vec<Slot<'_>> {
+fn slots(Row { kind, operands }: &Row<String>) -> Vec<Slot<'_>> {
     let slot = |owner: usize, meaning, value| Slot {
         entity: kind.operand(owner),
         owner: &operands[owner],
@@ -186,7 +188,7 @@ fn slots(Axiom { kind, operands }: &Axiom<String>) -> Vec<Slot<'_>> {
 }
 
 /// The axiom by one of the rows 34 to 56, with the section that it goes in.
-fn entry(Axiom { kind, operands }: &Axiom<String>) -> Option<(Entity, Value<'_>)> {
+fn entry(Row { kind, operands }: &Row<String>) -> Option<(Entity, Value<'_>)> {
     let section = if let Kind::Assertion { .. } = kind {
         Entity::Individual
     } else {
@@ -234,7 +236,7 @@ struct Sections<'a> {
 }
 
 impl<'a> Sections<'a> {
-    fn place(&mut self, axiom: &'a Axiom<String>, form: Form, notation: Notation) {
+    fn place(&mut self, axiom: &'a Row<String>, form: Form, notation: Notation) {
         if let Kind::Declaration(entity) = axiom.kind {
             self.frames[entity as usize]
                 .entry(&axiom.operands[0])

@@ -12,6 +12,7 @@ use super::resolve::{Names, Shape};
 use super::{Block, Chunk, Document, Kind, literal};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want};
+use crate::owl::encode::Encoder;
 use crate::rdf::{Builder, Kinds, Lowered, TermId, vocab};
 use crate::source::Span;
 use typed::TypeLine;
@@ -271,18 +272,13 @@ impl<'a, 's> Lowerer<'a, 's> {
     /// The one node that bears all the annotations of the latest target.
     fn annotation_node(&mut self, block: &Block) -> Option<TermId> {
         let target = self.targets.last_mut()?.as_mut()?;
-        let [source, property, object] = target.triple;
+        let [source, property, _] = target.triple;
         let class = annotation_class(block.depth.into(), self.names.0.kinds(source), property);
-        let pairs = [
-            (vocab::TYPE, class),
-            (vocab::ANNOTATED_SOURCE, source),
-            (vocab::ANNOTATED_PROPERTY, property),
-            (vocab::ANNOTATED_TARGET, object),
-        ];
+        let mut encoder = Encoder::new(&mut self.builder, self.document.span(block.whole));
         Some(
             *target
                 .node
-                .get_or_insert_with(|| self.builder.node(&pairs, self.document.span(block.whole))),
+                .get_or_insert_with(|| encoder.reification(target.triple, class)),
         )
     }
 

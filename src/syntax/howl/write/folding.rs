@@ -3,9 +3,10 @@
 use foldhash::{HashMap, HashSet};
 
 use super::spelling::Spelling;
-use crate::rdf::{Layout, Statement, TermId, owl, vocab};
+use crate::owl::{self, Decoder};
+use crate::rdf::{Layout, Statement, TermId, vocab};
 use crate::syntax::howl::lower::{annotation_class, sort_of_object};
-use crate::syntax::manchester::{self, Setting, Sort};
+use crate::syntax::manchester::{self, Setting};
 
 /// Annotations nested deeper than this stay blank node subjects.
 const DEPTH: usize = 16;
@@ -37,18 +38,20 @@ impl Folding {
             let setting = Setting {
                 layout,
                 graph: statement.graph,
+                kinds: &layout.kinds,
                 is_label: &is_label,
+                is_beside: |_| false,
             };
             let sort = if annotation_nodes.contains(&statement.subject) {
-                Sort::Unknown
+                None
             } else {
                 sort_of_object(layout.kinds.of(statement.subject), statement.predicate)
             };
             let expression = match statement.predicate {
                 vocab::PROPERTY_CHAIN_AXIOM => {
-                    manchester::is_exact_chain(setting, statement.object)
+                    manchester::exact_chain_nodes(setting, statement.object)
                 }
-                _ => manchester::is_exact(setting, statement.object, sort),
+                _ => manchester::exact_nodes(setting, statement.object, sort),
             };
             folding.folded.extend(expression.into_iter().flatten());
         }
@@ -97,7 +100,7 @@ fn gather(
     found: &mut Vec<([TermId; 4], TermId)>,
 ) -> Option<()> {
     let about = layout.graph.about(node);
-    let [source, property, target] = owl::annotated_triple(layout.graph, node)?;
+    let [source, property, target] = Decoder::from(layout).annotated_triple(node)?;
     let key = [source, property, target, about.first()?.graph];
     let stated = layout.graph.about(source);
     let annotated = &stated[stated.binary_search_by_key(&key, Statement::key).ok()?];

@@ -9,7 +9,8 @@ use std::io::{self, Write};
 use self::folding::Folding;
 use self::spelling::Spelling;
 use super::literal::{self, Ending};
-use crate::rdf::{Layout, Statement, Suffix, TermId, owl, vocab};
+use crate::owl;
+use crate::rdf::{Layout, Statement, Suffix, TermId, vocab};
 use crate::syntax::manchester::Printer;
 use crate::syntax::quoted::push_quoted;
 use crate::syntax::write::in_parallel;
@@ -80,7 +81,7 @@ impl Writer<'_> {
             self.literal(literal.text, literal.suffix, text);
         } else if self.folding.is_folded(object) {
             let name = |term: TermId| self.spelling.operand(term);
-            let printer = Printer::new(terms, graph, &name);
+            let printer = Printer::new(self.layout.into(), &name);
             let parts: Vec<String> = graph
                 .list(object)
                 .unwrap_or_else(|| vec![object])

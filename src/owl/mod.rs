@@ -1,0 +1,40 @@
+//! OWL 2 and SWRL over RDF statements, by the W3C's *Mapping to RDF Graphs*. Nothing else knows that mapping.
+//!
+//! The graph is the only store. An [`Axiom`] or an [`Expression`] is one level deep: each operand
+//! is a term, and a blank node among them stands for the next expression. So an expression that
+//! many axioms share is held once, and decoding `A ⊑ B` allocates nothing.
+//!
+//! - `decode` reads them from statements, and `encode` states them.
+//! - `construct` gives both one uniform shape, that of the structural specification.
+//! - `identity` says when two are the same.
+//! - `axiom_set` cuts a whole graph into a header, annotated axioms and the rest.
+
+mod axiom;
+mod axiom_set;
+mod construct;
+mod decode;
+mod deprecation;
+pub(crate) mod encode;
+mod expression;
+mod fault;
+mod grammar;
+mod identity;
+mod keyword;
+mod property_kinds;
+mod rule;
+mod shared_lists;
+
+pub(crate) use axiom::{
+    Annotation, Assertion, Axiom, Characteristic, EntityKind, Header, Members, PropertyKind,
+};
+pub(crate) use axiom_set::{AxiomSet, Stated};
+pub(crate) use construct::{Construct, Operand, Role};
+pub(crate) use decode::{Decoder, is_annotation, is_expression_part, takes_list};
+pub(crate) use deprecation::{is_deprecated, marks_deprecated};
+pub(crate) use expression::{Bound, Expression, Facet, Quantifier, Sort, count_digits};
+pub(crate) use fault::{Fault, ListFault, Structure};
+pub(crate) use identity::{Fingerprint, Identity};
+pub(crate) use keyword::Keyword;
+pub(crate) use property_kinds::with_property_kinds;
+pub(crate) use rule::{Argument, Atom, Rule};
+pub(crate) use shared_lists::limit_lists;
