@@ -20,6 +20,7 @@ mod check;
 mod cli;
 mod compile;
 mod diagnostic;
+mod edition;
 mod error;
 mod format;
 mod limits;

@@ -56,7 +56,7 @@ impl<'a> Context<'a> {
             naming,
             merges_external,
             unread,
-            levels: Levels::new(&[], &[]),
+            levels: Levels::default(),
             excepted: HashSet::default(),
             untyped: OnceLock::new(),
             classes: OnceLock::new(),

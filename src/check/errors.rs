@@ -3,11 +3,13 @@
 use super::table::Group;
 use super::{Level, Lint};
 use crate::diagnostic::Code;
+use crate::edition::Age;
 
 pub(super) static SYNTAX: Lint = Lint {
     code: Code::Syntax,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "Text that its format's grammar does not allow.",
     why: "The finding says what was expected. The rest of the file is still read where the format \
           allows, so one run shows every independent slip. A file that is no ontology at all, such as \
@@ -27,6 +29,7 @@ pub(super) static MANIFEST: Lint = Lint {
     code: Code::Manifest,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "A fault in `hoot.toml`: bad TOML, an unknown key or lint, or a value of the wrong kind.",
     why: "A misspelt key that was ignored would silently turn a setting off.",
     failing: &[
@@ -56,6 +59,7 @@ pub(super) static MISSING_FILE: Lint = Lint {
     code: Code::MissingFile,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "An include, a catalog entry or a pattern of the manifest that names no file.",
     why: "The ontology would be written without the statements of that file. An include is relative to \
           the file that holds it, and a pattern to `hoot.toml`.",
@@ -77,6 +81,7 @@ pub(super) static INCLUDE_CYCLE: Lint = Lint {
     code: Code::IncludeCycle,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "Tabtree files that include each other in a ring.",
     why: "An include pastes a file in, so a ring has no end. The finding shows each include in it; \
           remove one.",
@@ -101,6 +106,7 @@ pub(super) static OUTSIDE_PROJECT: Lint = Lint {
     code: Code::OutsideProject,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "A manifest, source or catalog that names a file outside the project root.",
     why: "hootc runs on pull requests from strangers, so no file of a project may make it read or \
           write elsewhere. The root is the git work tree, or else the folder of the manifest. Move the \
@@ -123,6 +129,7 @@ pub(super) static UNDECLARED_PREFIX: Lint = Lint {
     code: Code::UndeclaredPrefix,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "A prefix that nothing declares, or a bare name with no default namespace.",
     why: "Such a name has no IRI. A prefix is looked up in its own file, then in the manifest and the \
           label files, then in the other sources. `rdf`, `rdfs`, `owl` and `xsd` are built in. Turtle \
@@ -139,6 +146,7 @@ pub(super) static UNKNOWN_LABEL: Lint = Lint {
     code: Code::UnknownLabel,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "A label that no term has.",
     why: "A label may be defined in any source, label file or import, before or after its use. In HOWL \
           a line with no separator is a subject, so a statement that lacks the space after its colon \
@@ -162,6 +170,7 @@ pub(super) static AMBIGUOUS_NAME: Lint = Lint {
     code: Code::AmbiguousName,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "The use of a label or prefix that has two meanings in the nearest place that knows it.",
     why: "hootc does not guess, and the order of files never decides. The finding shows both meanings. \
           Write a prefixed name, or settle the name in the file that uses it.",
@@ -186,6 +195,7 @@ pub(super) static LIMIT_EXCEEDED: Lint = Lint {
     code: Code::LimitExceeded,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "Input past one of the limits on size, nesting or expansion.",
     why: "The limits lie far above real use, and keep a hostile file from exhausting time or memory. \
           The manual's page on limits lists them.",
@@ -205,6 +215,7 @@ pub(super) static STALE_OUTPUT: Lint = Lint {
     code: Code::StaleOutput,
     group: Group::Error,
     default: Level::Deny,
+    age: Age::Established,
     what: "Under `hootc build --check`, an output that differs from what would be written.",
     why: "A repository that commits its built ontology must rebuild it with each change. The finding \
           shows the statements that differ; run `hootc build` and commit the result.",

@@ -4,10 +4,11 @@ use globset::GlobSet;
 
 use super::Lint;
 use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::edition::{Age, Edition, NewFindings};
 use crate::names::closest;
 use crate::source::{Role, Sources};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
     Allow,
     Warn,
@@ -68,58 +69,123 @@ pub(crate) struct Exception {
     pub(crate) terms: Option<GlobSet>,
 }
 
+/// One entry of `[lints]`, or one `--allow`, `--warn` or `--deny`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct LevelSetting {
+    pub(crate) selector: Selector,
+    pub(crate) level: Level,
+}
+
+/// Of two settings for the same thing, the later one holds.
+fn last_setting(settings: &[LevelSetting], selector: Selector) -> Option<Level> {
+    let last = settings.iter().rfind(|one| one.selector == selector)?;
+    Some(last.level)
+}
+
+/// The level of one lint, for a finding of each age.
+#[derive(Clone, Copy, Debug)]
+struct LintLevel {
+    established: Level,
+    new: Level,
+}
+
+impl LintLevel {
+    const ALLOW: Self = Self {
+        established: Level::Allow,
+        new: Level::Allow,
+    };
+
+    /// Applies the manifest's levels to the default, and the flags' levels to those. `warnings`
+    /// comes last; it can deny a lint that a flag names, and cannot silence it.
+    fn new(
+        code: Code,
+        manifest: &[LevelSetting],
+        flags: &[LevelSetting],
+        edition: Edition,
+    ) -> Self {
+        let by_flag = last_setting(flags, Selector::Lint(code));
+        let named = by_flag.or(last_setting(manifest, Selector::Lint(code)));
+        let default = Lint::of(code).map_or(Level::Warn, |lint| lint.default);
+
+        let warnings = match (by_flag, last_setting(flags, Selector::Warnings)) {
+            (Some(_), Some(Level::Deny)) => Level::Deny,
+            (Some(_), _) => Level::Warn,
+            (None, Some(level)) => level,
+            (None, None) => last_setting(manifest, Selector::Warnings).unwrap_or(Level::Warn),
+        };
+        let established = match named.unwrap_or(default) {
+            Level::Warn => warnings,
+            level => level,
+        };
+
+        let is_capped = edition.new_findings == NewFindings::WarnAtMost && named.is_none();
+        let new = if is_capped {
+            established.min(Level::Warn)
+        } else {
+            established
+        };
+        Self { established, new }
+    }
+
+    fn at(self, age: Age) -> Level {
+        match age {
+            Age::Established => self.established,
+            Age::New => self.new,
+        }
+    }
+}
+
+fn age_of_lint(code: Code) -> Age {
+    Lint::of(code).map_or(Age::Established, |lint| lint.age)
+}
+
+/// The level of every lint, in the order of `Code::ALL`.
 #[derive(Clone, Debug)]
-pub(crate) struct Levels(Vec<Level>);
+pub(crate) struct Levels(Vec<LintLevel>);
+
+impl Default for Levels {
+    fn default() -> Self {
+        Self::new(&[], &[], Edition::default())
+    }
+}
 
 impl Levels {
-    /// Applies the manifest's levels to the defaults, and the flags' levels to those. `warnings`
-    /// comes last; it can deny a lint that a flag names, and cannot silence it.
-    pub(crate) fn new(manifest: &[(Selector, Level)], flags: &[(Selector, Level)]) -> Self {
-        let warnings = |settings: &[(Selector, Level)]| {
-            settings
-                .iter()
-                .rfind(|setting| setting.0 == Selector::Warnings)
-                .map(|setting| setting.1)
-        };
-        let level = |&code: &Code| {
-            let named = |settings: &[(Selector, Level)]| {
-                settings
-                    .iter()
-                    .rfind(|setting| setting.0 == Selector::Lint(code))
-                    .map(|setting| setting.1)
-            };
-            let default = Lint::of(code).map_or(Level::Warn, |lint| lint.default);
-            match named(flags).or(named(manifest)).unwrap_or(default) {
-                Level::Warn if named(flags).is_some() => warnings(flags)
-                    .filter(|&level| level == Level::Deny)
-                    .unwrap_or(Level::Warn),
-                Level::Warn => warnings(flags)
-                    .or(warnings(manifest))
-                    .unwrap_or(Level::Warn),
-                level => level,
-            }
-        };
-        Self(Code::ALL.iter().map(level).collect())
+    pub(crate) fn new(manifest: &[LevelSetting], flags: &[LevelSetting], edition: Edition) -> Self {
+        let levels = Code::ALL
+            .iter()
+            .map(|&code| LintLevel::new(code, manifest, flags, edition));
+        Self(levels.collect())
     }
 
     pub(crate) fn of(&self, code: Code) -> Level {
-        self.0[code as usize]
+        self.0[code as usize].at(age_of_lint(code))
+    }
+
+    fn of_finding(&self, finding: &Diagnostic) -> Level {
+        match finding.age {
+            Age::Established => self.of(finding.code),
+            Age::New => self.0[finding.code as usize].new,
+        }
+    }
+
+    /// Whether only the edition keeps a finding from being an error.
+    pub(crate) fn is_capped(&self, finding: &Diagnostic) -> bool {
+        self.of_finding(finding) < self.0[finding.code as usize].established
     }
 
     /// Allows every lint but these.
     pub(crate) fn keep_only(&mut self, codes: &[Code]) {
-        for &code in Code::ALL
-            .iter()
-            .filter(|&&code| !code.is_always_error() && !codes.contains(&code))
-        {
-            self.0[code as usize] = Level::Allow;
+        for &code in Code::ALL {
+            if !code.is_always_error() && !codes.contains(&code) {
+                self.0[code as usize] = LintLevel::ALLOW;
+            }
         }
     }
 
     /// Gives each finding its severity, and drops those that are allowed or lie in an import.
     pub(crate) fn apply(&self, findings: &mut Vec<Diagnostic>, sources: &Sources) {
         findings.retain_mut(|finding| {
-            let level = self.of(finding.code);
+            let level = self.of_finding(finding);
             finding.severity = if level == Level::Deny {
                 Severity::Error
             } else {

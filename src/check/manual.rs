@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::table::{Example, Group};
 use super::{Lint, TABLE};
+use crate::edition::Age;
 
 const WIDTH: usize = 92;
 
@@ -56,6 +57,11 @@ pub(crate) fn explanation(lint: &Lint) -> String {
     };
     let standing = if lint.group == Group::Error {
         "Always an error.".into()
+    } else if lint.age == Age::New {
+        format!(
+            "Default: {}. Under edition 1 it warns at most, unless it is named by its code.",
+            level(lint)
+        )
     } else {
         format!("Default: {}.", level(lint))
     };

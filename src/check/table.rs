@@ -2,6 +2,7 @@
 
 use super::{Context, Level, errors, lints};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Group {
@@ -35,6 +36,8 @@ pub(crate) struct Lint {
     pub(crate) code: Code,
     pub(crate) group: Group,
     pub(crate) default: Level,
+    /// A lint that release 0.1 lacked is `Age::New`.
+    pub(crate) age: Age,
     /// What it finds, in one sentence.
     pub(crate) what: &'static str,
     /// Why that matters, and what to do.

@@ -7,7 +7,8 @@ use std::sync::{Arc, OnceLock};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
-use crate::check::{Level, Selector};
+use crate::check::{Level, LevelSetting, Selector};
+use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 use crate::limits;
@@ -30,10 +31,18 @@ fn parse_namespace(text: &str) -> Result<String, &'static str> {
         .map_err(|_| "expected an absolute IRI")
 }
 
+fn parse_edition(text: &str) -> Result<Edition, String> {
+    let edition = text.parse().ok().and_then(Edition::from_number);
+    edition.ok_or_else(Edition::upgrade_help)
+}
+
 /// How files are read: what stands in for a manifest's keys.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Project")]
 pub(super) struct ReadOptions {
+    /// The edition whose defaults hold, if not the manifest's or else 1
+    #[arg(long, value_name = "NUMBER", value_parser = parse_edition)]
+    edition: Option<Edition>,
     /// A label file: it lends names and emits nothing
     #[arg(long, visible_alias = "context", value_name = "FILE")]
     labels: Vec<PathBuf>,
@@ -62,6 +71,7 @@ impl ReadOptions {
 
     fn apply(&self, mut project: Project) -> Project {
         project.options = Options {
+            edition: self.edition,
             labels: self.labels.clone(),
             imports: self.imports.clone(),
             namespace: self.namespace.clone(),
@@ -168,7 +178,7 @@ impl ProjectOptions {
 
 /// `--allow`, `--warn` and `--deny` in the order given, since the last word on a lint holds.
 #[derive(Debug)]
-pub(super) struct LevelFlags(Vec<(Selector, Level)>);
+pub(super) struct LevelFlags(Vec<LevelSetting>);
 
 impl LevelFlags {
     pub(super) fn apply(&self, mut project: Project, purpose: Purpose) -> Project {
@@ -223,7 +233,7 @@ impl FromArgMatches for LevelFlags {
                     .indices_of(level.name())
                     .into_iter()
                     .flatten()
-                    .zip(selectors.map(|&selector| (selector, level))),
+                    .zip(selectors.map(|&selector| LevelSetting { selector, level })),
             );
         }
         flags.sort_by_key(|&(place, _)| place);

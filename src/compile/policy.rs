@@ -6,6 +6,7 @@ use globset::{Glob, GlobSet, GlobSetBuilder};
 use super::{Analysis, put_in_order};
 use crate::check::{Context, Exception, Level, Levels};
 use crate::diagnostic::{Code, Diagnostic, counted};
+use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 use crate::names::{NameError, Scope, Want, iri};
@@ -83,6 +84,27 @@ impl Policy {
         }
     }
 
+    /// Says why some findings are warnings although their lint is denied.
+    pub(crate) fn edition_note(
+        &self,
+        findings: &[Diagnostic],
+        workspace: &Workspace,
+    ) -> Option<String> {
+        let capped = findings
+            .iter()
+            .filter(|finding| self.levels.is_capped(finding))
+            .count();
+        if capped == 0 {
+            return None;
+        }
+        Some(format!(
+            "edition {} only warns of what is newer than hootc 0.1; `edition = {}` would deny {}",
+            workspace.edition(),
+            Edition::NEWEST,
+            counted(capped, "finding")
+        ))
+    }
+
     /// Drops the findings that the baseline lists. Returns notes on how well it still fits.
     pub(crate) fn apply_baseline(
         &self,
@@ -120,7 +142,11 @@ impl Policy {
 
 fn levels(workspace: &Workspace) -> Levels {
     let options = &workspace.project.options;
-    let mut levels = Levels::new(&workspace.settings.levels, &options.levels);
+    let mut levels = Levels::new(
+        &workspace.settings.levels,
+        &options.levels,
+        workspace.edition(),
+    );
     if workspace.has_faulty_manifest() {
         levels.keep_only(&[]);
     } else if options.purpose == Purpose::Convert {

@@ -8,6 +8,7 @@ pub(crate) use code::Code;
 pub use finding::{Finding, Location, Related};
 pub(crate) use wording::{CURLY_HELP, CURLY_QUOTES, counted, excerpt};
 
+use crate::edition::Age;
 use crate::source::{Sources, Span};
 
 /// Whether a finding stops the build.
@@ -63,6 +64,8 @@ pub(crate) struct Edit {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Diagnostic {
     pub(crate) code: Code,
+    /// Of this kind of finding. A lint that is new as a whole says so in its `Lint` instead.
+    pub(crate) age: Age,
     /// An error until the lint levels are applied.
     pub(crate) severity: Severity,
     pub(crate) message: String,
@@ -82,6 +85,7 @@ impl Diagnostic {
     pub(crate) fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         Self {
             code,
+            age: Age::Established,
             severity: Severity::Error,
             message: message.into(),
             span,
@@ -92,6 +96,11 @@ impl Diagnostic {
             remedy: None,
             edits: Vec::new(),
         }
+    }
+
+    pub(crate) fn age(mut self, age: Age) -> Self {
+        self.age = age;
+        self
     }
 
     pub(crate) fn label(mut self, label: impl Into<String>) -> Self {

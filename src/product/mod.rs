@@ -75,6 +75,8 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
     findings.extend(losses.unwritable);
     findings.extend(outputs::clashes(&workspace)?);
     put_in_order(&mut findings, &workspace.sources);
+    notes.extend(policy.edition_note(&findings, &workspace));
+    notes.extend(workspace.skipped_files_note());
     Ok(Compilation {
         workspace,
         diagnostics: findings,

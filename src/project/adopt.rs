@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::files::Walk;
+use super::patterns::WILDCARDS;
 use super::{MANIFEST_NAME, Project, paths};
 use crate::error::Error;
 use crate::format::Format;
@@ -71,7 +72,7 @@ impl Project {
                 .filter(|file| extension(file) == shared)
                 .count()
                 == files.len();
-            let is_plain = !paths::relative(parent, folder).contains(['*', '?', '[', '{']);
+            let is_plain = !paths::relative(parent, folder).contains(WILDCARDS);
             if is_all && is_plain && !may_hold_other_data(files[0]) {
                 let glob = parent.join("*").with_extension(shared.unwrap_or_default());
                 patterns.push(paths::relative(&glob, folder));

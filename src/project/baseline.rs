@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::Workspace;
-use super::files::{Trespass, confine};
+use super::files::{ForbiddenPath, confine};
 use super::load::Request;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::error::Error;
@@ -180,11 +180,11 @@ impl Workspace {
         let manifest = Span::new(FileId::new(0), 0..0);
         // A link could otherwise send `--write-baseline` to any file.
         let confined = confine(&*self.project.files, &path, &root);
-        if let Some(trespass) = confined
+        if let Some(forbidden) = confined
             .err()
-            .or((!path.ends_with(NAME)).then_some(Trespass::Outside))
+            .or((!path.ends_with(NAME)).then_some(ForbiddenPath::OutsideRoot))
         {
-            self.findings.push(trespass.finding(manifest, NAME));
+            self.findings.push(forbidden.finding(manifest, NAME));
             return Ok(None);
         }
         if self.project.options.records_baseline || !self.project.files.exists(&path) {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use quick_xml::events::{BytesStart, Event};
 
 use super::Workspace;
-use super::files::{Trespass, confine};
+use super::files::{ForbiddenPath, confine};
 use super::load::Request;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
@@ -75,9 +75,9 @@ impl Workspace {
             return Ok(Catalog::default());
         }
         let confined = confine(&*self.project.files, &path, root);
-        let report = |trespass: Trespass| {
+        let report = |forbidden: ForbiddenPath| {
             self.findings
-                .push(trespass.finding(at, &self.project.display(&path)))
+                .push(forbidden.finding(at, &self.project.display(&path)))
         };
         let Ok(resolved) = confined.map_err(report) else {
             return Ok(Catalog::default());

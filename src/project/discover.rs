@@ -1,98 +1,24 @@
 //! Finds the files that the manifest names.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use globset::{Glob, GlobBuilder, GlobSet, GlobSetBuilder};
+use globset::GlobSet;
 
-use super::files::{Trespass, Walk, confine};
+use super::files::{ForbiddenPath, Walk, confine};
 use super::load::Request;
+use super::patterns::{self, WILDCARDS, glob_set};
 use super::settings::Located;
 use super::{Project, Workspace, manifest, paths};
-use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
+use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
-use crate::limits;
 use crate::source::{FileId, Role, Span};
 
-fn tidy(pattern: &str) -> String {
-    pattern
-        .replace('\\', "/")
-        .trim_start_matches("./")
-        .trim_end_matches('/')
-        .to_owned()
-}
-
-/// `*.howl` also matches `FRUIT.HOWL`, since an extension means the same in any case.
-fn glob(pattern: &str, span: Span, findings: &mut Vec<Diagnostic>) -> Option<Glob> {
-    if pattern.len() > limits::PATTERN_BYTES {
-        let message = format!(
-            "this pattern is longer than {} bytes",
-            limits::PATTERN_BYTES
-        );
-        findings.push(Diagnostic::new(Code::LimitExceeded, span, message));
-        return None;
-    }
-    let pattern = match pattern
-        .rsplit_once("*.")
-        .filter(|_| Format::from_path(Path::new(pattern)).is_some())
-    {
-        Some((stem, extension)) => extension.chars().fold(format!("{stem}*."), |glob, c| {
-            format!("{glob}[{}{}]", c.to_lowercase(), c.to_uppercase())
-        }),
-        None => pattern.to_owned(),
-    };
-    let glob = GlobBuilder::new(&pattern).literal_separator(true).build();
-    glob.map_err(|error| {
-        findings.push(Diagnostic::new(
-            Code::Manifest,
-            span,
-            format!("this is not a valid pattern: {}", error.kind()),
-        ));
-    })
-    .ok()
-}
-
-fn build(
-    globs: impl Iterator<Item = Glob>,
-    span: Option<Span>,
-    findings: &mut Vec<Diagnostic>,
-) -> GlobSet {
-    let mut set = GlobSetBuilder::new();
-    globs.for_each(|glob| _ = set.add(glob));
-    set.build().unwrap_or_else(|error| {
-        findings.extend(span.map(|span| {
-            Diagnostic::new(
-                Code::Manifest,
-                span,
-                format!("this is not a valid pattern: {}", error.kind()),
-            )
-        }));
-        GlobSet::empty()
-    })
-}
-
-/// Matches paths relative to the manifest. A pattern that matches a folder matches all within it.
-pub(super) fn glob_set(patterns: &[Located], findings: &mut Vec<Diagnostic>) -> GlobSet {
-    let mut globs = Vec::new();
-    for (pattern, span) in patterns {
-        if let Some(itself) = glob(&tidy(pattern), *span, findings) {
-            globs.extend(
-                [
-                    Some(itself),
-                    glob(&format!("{}/**", tidy(pattern)), *span, findings),
-                ]
-                .into_iter()
-                .flatten(),
-            );
-        }
-    }
-    build(
-        globs.into_iter(),
-        patterns.first().map(|pattern| pattern.1),
-        findings,
-    )
-}
+/// How many skipped files a note names before it only counts the rest.
+const SKIPPED_FILES_NAMED: usize = 5;
 
 impl Workspace {
     /// Reads the manifest, and returns the files that it names.
@@ -135,9 +61,12 @@ impl Workspace {
             project: &project,
             folder: &folder,
             root: &root,
+            edition: self.edition(),
             exclude,
             outputs,
+            skipped: BTreeSet::new(),
         };
+
         let mut requests = Vec::new();
         for (patterns, role) in [
             (&self.settings.sources, Role::Source),
@@ -145,21 +74,46 @@ impl Workspace {
             (&self.settings.imports, Role::Import),
         ] {
             for pattern in patterns {
-                requests.extend(
-                    discovery
-                        .files(pattern, &mut self.findings)?
-                        .into_iter()
-                        .map(|path| request(path, role, Some(pattern.1))),
-                );
+                for path in discovery.files(pattern, &mut self.findings)? {
+                    requests.push(request(path, role, Some(pattern.1)));
+                }
             }
             // `exclude` narrows the sources. A file that it names may still be a label file or an import.
             discovery.exclude = GlobSet::empty();
         }
-        Ok(if self.has_faulty_manifest() {
-            Vec::new()
-        } else {
-            requests
-        })
+
+        if self.has_faulty_manifest() {
+            return Ok(Vec::new());
+        }
+        self.skipped = discovery.skipped;
+        Ok(requests)
+    }
+
+    /// Names the files that only the edition keeps out of the project.
+    pub(crate) fn skipped_files_note(&self) -> Option<String> {
+        // Another pattern, a flag or a catalog may have brought one in.
+        let mut names: Vec<String> = self
+            .skipped
+            .iter()
+            .filter(|path| self.file_at(path).is_none())
+            .map(|path| format!("`{}`", self.project.display(path)))
+            .collect();
+        if names.is_empty() {
+            return None;
+        }
+
+        let count = names.len();
+        if count > SKIPPED_FILES_NAMED {
+            names.truncate(SKIPPED_FILES_NAMED);
+            names.push(format!("and {} more", count - SKIPPED_FILES_NAMED));
+        }
+        Some(format!(
+            "edition {} skips {} that hootc could read: {}; {}",
+            self.edition(),
+            counted(count, "file"),
+            names.join(", "),
+            how_to_pick_skipped_files()
+        ))
     }
 
     /// Makes the outputs' paths absolute, and reports those that may not be written.
@@ -170,7 +124,7 @@ impl Workspace {
             };
             let name = path.to_string_lossy();
             match confine(&*self.project.files, &folder.join(&path), root) {
-                Err(trespass) => self.findings.push(trespass.finding(span, &name)),
+                Err(forbidden) => self.findings.push(forbidden.finding(span, &name)),
                 // Writing to a pipe might never end.
                 Ok(resolved)
                     if self
@@ -195,12 +149,31 @@ struct Discovery<'a> {
     /// The manifest's folder.
     folder: &'a Path,
     root: &'a Path,
+    edition: Edition,
     exclude: GlobSet,
     /// An output is never a source.
     outputs: Vec<PathBuf>,
+    skipped: BTreeSet<PathBuf>,
 }
 
-impl Trespass {
+/// What a walk found for one pattern.
+#[derive(Default)]
+struct Matches {
+    picked: Vec<PathBuf>,
+    /// Those with an extension that the edition does not imply.
+    skipped: Vec<PathBuf>,
+    /// One finding for each link that leads where a project may not go.
+    forbidden: Vec<Diagnostic>,
+}
+
+fn how_to_pick_skipped_files() -> String {
+    format!(
+        "spell the extension in a pattern, or set `edition = {}`",
+        Edition::NEWEST
+    )
+}
+
+impl ForbiddenPath {
     pub(super) fn finding(self, span: Span, path: &str) -> Diagnostic {
         let finding = |what| {
             Diagnostic::new(
@@ -210,11 +183,13 @@ impl Trespass {
             )
         };
         match self {
-            Self::Outside => finding("lies outside the project root").help(
+            Self::OutsideRoot => finding("lies outside the project root").help(
                 "the root is the git work tree, or else the project's folder; `--root` widens it",
             ),
-            Self::Git => finding("lies in `.git`, which is no part of a project"),
-            Self::Link => finding("passes a symbolic link that leads to no file in the project"),
+            Self::InGitFolder => finding("lies in `.git`, which is no part of a project"),
+            Self::BrokenLink => {
+                finding("passes a symbolic link that leads to no file in the project")
+            }
         }
     }
 }
@@ -227,80 +202,104 @@ impl Discovery<'_> {
 
     /// The files of one pattern.
     fn files(
-        &self,
+        &mut self,
         (written, span): &Located,
         findings: &mut Vec<Diagnostic>,
     ) -> Result<Vec<PathBuf>, Error> {
-        let (files, pattern) = (&self.project.files, tidy(written));
+        let files = &*self.project.files;
+        let pattern = patterns::normalize(written);
         let whole = self.folder.join(&pattern);
-        let (base, rest) = match pattern
-            .find(['*', '?', '[', '{'])
-            .filter(|_| !files.exists(&whole))
-        {
-            Some(first) => {
+
+        // `ontology/core/*.ttl` is a walk of `ontology/core/` for `*.ttl`.
+        let (base, glob) = match pattern.find(WILDCARDS) {
+            Some(first) if !files.exists(&whole) => {
                 pattern.split_at(pattern[..first].rfind('/').map_or(0, |slash| slash + 1))
             }
-            None => (&*pattern, "**"),
+            _ => (&*pattern, "**"),
         };
         let base = self.folder.join(base);
-        if let Err(trespass) = confine(&**files, &base, self.root) {
-            findings.push(trespass.finding(*span, written));
+        if let Err(forbidden) = confine(files, &base, self.root) {
+            findings.push(forbidden.finding(*span, written));
             return Ok(Vec::new());
         }
-        if base == whole && files.exists(&base) && !files.is_folder(&base) {
-            return Ok(Some(base)
-                .into_iter()
-                .filter(|path| !self.is_excluded(path))
-                .collect());
+
+        let is_one_file = base == whole && files.exists(&base) && !files.is_folder(&base);
+        if is_one_file && self.is_excluded(&base) {
+            return Ok(Vec::new());
         }
-        let Some(glob) = glob(rest, *span, findings) else {
+        if is_one_file {
+            return Ok(vec![base]);
+        }
+
+        let Some(matcher) = patterns::matcher(glob, *span, findings) else {
             return Ok(Vec::new());
         };
-        let matcher = build([glob].into_iter(), Some(*span), findings);
-        let depth = if rest.contains("**") {
+        let matches = self.walk(&base, glob, &matcher, *span)?;
+        if matches.picked.is_empty() && matches.forbidden.is_empty() {
+            let help = if matches.skipped.is_empty() {
+                "a pattern is relative to `hoot.toml`, picks known extensions only, \
+                 and never picks an output or an excluded file"
+                    .into()
+            } else {
+                how_to_pick_skipped_files()
+            };
+            let message = format!("`{}` matches no ontology file", excerpt(written));
+            findings.push(Diagnostic::new(Code::MissingFile, *span, message).help(help));
+        }
+        findings.extend(matches.forbidden);
+        self.skipped.extend(matches.skipped);
+        Ok(matches.picked)
+    }
+
+    fn walk(
+        &self,
+        base: &Path,
+        glob: &str,
+        matcher: &GlobSet,
+        span: Span,
+    ) -> Result<Matches, Error> {
+        let files = &*self.project.files;
+        let depth = if glob.contains("**") {
             usize::MAX
         } else {
-            rest.split('/').count()
+            glob.split('/').count()
         };
         let walk = Walk {
-            folder: &base,
+            folder: base,
             depth,
-            hidden: rest.starts_with('.') || rest.contains("/."),
+            hidden: glob.starts_with('.') || glob.contains("/."),
             root: self.root,
         };
-        let mut found = files
+        let found = files
             .walk(walk)
-            .map_err(|cause| Error::io("list", &base, cause))?;
-        found.retain(|path| !self.is_excluded(path));
-        let mut is_faulty = false;
-        found.retain(|path| {
-            let within = path.strip_prefix(&base).unwrap_or(path);
-            let is_match = matcher.is_match(within) && Format::from_path(path).is_some();
-            // A folder is among the files only if it is a link that leads out of the root.
-            if !is_match
-                && (within.components().count() >= depth
-                    || Format::from_path(path).is_some()
-                    || !files.is_folder(path))
-            {
-                return false;
+            .map_err(|cause| Error::io("list", base, cause))?;
+
+        let mut matches = Matches::default();
+        for path in found.into_iter().filter(|path| !self.is_excluded(path)) {
+            let within = path.strip_prefix(base).unwrap_or(&path);
+            let is_readable = Format::from_path(&path).is_some();
+            let is_match = is_readable && matcher.is_match(within);
+            // A walk yields a folder only if it is a link that leads out of the root.
+            let may_hide_matches =
+                !is_readable && within.components().count() < depth && files.is_folder(&path);
+            if !is_match && !may_hide_matches {
+                continue;
             }
-            let resolved = confine(&**files, path, self.root).map_err(|trespass| {
-                is_faulty = true;
-                findings.push(trespass.finding(*span, &self.project.display(path)));
-            });
-            is_match && resolved.is_ok_and(|resolved| !self.outputs.contains(&resolved))
-        });
-        if found.is_empty() && !is_faulty {
-            let finding = Diagnostic::new(
-                Code::MissingFile,
-                *span,
-                format!("`{}` matches no ontology file", excerpt(written)),
-            );
-            findings.push(finding.help(
-                "a pattern is relative to `hoot.toml`, picks known extensions only, \
-                 and never picks an output or an excluded file",
-            ));
+
+            let is_skipped = is_match
+                && !self.edition.implied_extensions.include(&path)
+                && !patterns::spells_extension_of(glob, &path);
+            match confine(files, &path, self.root) {
+                Ok(resolved) if !is_match || self.outputs.contains(&resolved) => {}
+                Ok(resolved) if is_skipped => matches.skipped.push(resolved),
+                Ok(_) => matches.picked.push(path),
+                Err(_) if is_skipped => {}
+                Err(forbidden) => {
+                    let name = self.project.display(&path);
+                    matches.forbidden.push(forbidden.finding(span, &name));
+                }
+            }
         }
-        Ok(found)
+        Ok(matches)
     }
 }

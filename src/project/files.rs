@@ -57,13 +57,13 @@ pub(super) fn resolve(files: &dyn FileSystem, path: &Path) -> PathBuf {
 
 /// Why a project may not name a path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Trespass {
-    Outside,
+pub(super) enum ForbiddenPath {
+    OutsideRoot,
     /// What lies in `.git` holds credentials and can make git run programs.
-    Git,
+    InGitFolder,
     /// It passes a link that is dead, loops, or resolves to more than a path can hold. The system
     /// may yet follow it, and nothing says where to.
-    Link,
+    BrokenLink,
 }
 
 /// The resolved path, if it is the project's to read or write.
@@ -71,16 +71,18 @@ pub(super) fn confine(
     files: &dyn FileSystem,
     path: &Path,
     root: &Path,
-) -> Result<PathBuf, Trespass> {
+) -> Result<PathBuf, ForbiddenPath> {
     let canonical = files.canonical(path).ok();
     let is_whole = canonical.is_some();
     let resolved = canonical.unwrap_or_else(|| resolve(files, path));
-    let within = resolved.strip_prefix(root).map_err(|_| Trespass::Outside)?;
+    let within = resolved
+        .strip_prefix(root)
+        .map_err(|_| ForbiddenPath::OutsideRoot)?;
     let is_link = |path: &Path| files.file_type(path).is_some_and(|kind| kind.is_symlink());
     if within.iter().any(|part| part.eq_ignore_ascii_case(".git")) {
-        Err(Trespass::Git)
+        Err(ForbiddenPath::InGitFolder)
     } else if !is_whole && resolved.ancestors().any(is_link) {
-        Err(Trespass::Link)
+        Err(ForbiddenPath::BrokenLink)
     } else {
         Ok(resolved)
     }

@@ -1,6 +1,6 @@
 //! Reads a project's files, and keeps track of how each came to be in it.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use super::files::confine;
 use super::{Origin, Output, Project, Purpose, Settings, paths};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 use crate::limits;
@@ -41,6 +42,8 @@ pub(crate) struct Workspace {
     /// Each file that was named and could not be read, with its links resolved.
     pub(crate) missing: Vec<PathBuf>,
     pub(crate) findings: Vec<Diagnostic>,
+    /// Each file that a pattern would pick under the newest edition and does not, with its links resolved.
+    pub(super) skipped: BTreeSet<PathBuf>,
     pub(super) by_path: HashMap<PathBuf, FileId>,
     /// For each file, the folder that its references must stay in.
     pub(super) roots: Vec<Arc<Path>>,
@@ -57,6 +60,7 @@ impl Workspace {
             includes: Includes::default(),
             missing: Vec::new(),
             findings: Vec::new(),
+            skipped: BTreeSet::new(),
             by_path: HashMap::default(),
             roots: Vec::new(),
             catalogs: HashMap::default(),
@@ -94,6 +98,13 @@ impl Workspace {
         workspace.read_all(requests)?;
         workspace.follow_includes(0)?;
         Ok(workspace)
+    }
+
+    pub(crate) fn edition(&self) -> Edition {
+        self.project
+            .options
+            .edition
+            .unwrap_or(self.settings.edition)
     }
 
     /// The manifest's folder, if there is a manifest.
@@ -295,8 +306,8 @@ impl Workspace {
             folder.join(written.replace('\\', "/")),
             Arc::clone(&self.roots[span.file.index()]),
         );
-        if let Err(trespass) = confine(&*self.project.files, &path, &root) {
-            self.findings.push(trespass.finding(span, written));
+        if let Err(forbidden) = confine(&*self.project.files, &path, &root) {
+            self.findings.push(forbidden.finding(span, written));
             self.missing.push(path);
             return None;
         }

@@ -5,10 +5,11 @@ use std::path::Path;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::discover::glob_set;
+use super::patterns::glob_set;
 use super::settings::{Except, External, Located, Output, Settings};
-use crate::check::{Level, Selector};
+use crate::check::{Level, LevelSetting, Selector};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::edition::Edition;
 use crate::format::Format;
 use crate::limits;
 use crate::names::{closest, iri};
@@ -205,7 +206,29 @@ impl Reader<'_> {
         Selector::parse(name).map_err(report).ok()
     }
 
+    /// `None` once it has been reported as unknown.
+    fn edition(&mut self, value: &Value<'_>) -> Option<Edition> {
+        let integer = self.expect(value.get_ref().as_integer(), value, "a number")?;
+        let number = i64::from_str_radix(integer.as_str(), integer.radix());
+        let edition = number.ok().and_then(Edition::from_number);
+        if edition.is_none() {
+            let message = format!("unknown edition `{}`", excerpt(&integer.to_string()));
+            let finding = Diagnostic::new(Code::Manifest, self.span(value), message);
+            self.findings.push(finding.help(Edition::upgrade_help()));
+        }
+        edition
+    }
+
     fn root<'v>(&mut self, root: &'v Value<'v>) {
+        // A later edition may have other keys, so the rest cannot be judged without knowing it.
+        let project = root.get_ref().get("project");
+        if let Some(value) = project.and_then(|project| project.get_ref().get("edition")) {
+            let Some(edition) = self.edition(value) else {
+                return;
+            };
+            self.settings.edition = edition;
+        }
+
         let [project, prefixes, build, lints, except] =
             self.table(root, ["project", "prefixes", "build", "lints", "except"], 1);
         if let Some(project) = project {
@@ -235,10 +258,11 @@ impl Reader<'_> {
             self.build(build);
         }
         for (name, value) in lints.map(|table| self.entries(table)).unwrap_or_default() {
-            let setting = self
-                .selector(&name)
-                .zip(self.choice(value, &Level::ALL.map(|level| (level.name(), level))));
-            self.settings.levels.extend(setting);
+            let selector = self.selector(&name);
+            let level = self.choice(value, &Level::ALL.map(|level| (level.name(), level)));
+            if let (Some(selector), Some(level)) = (selector, level) {
+                self.settings.levels.push(LevelSetting { selector, level });
+            }
         }
         self.settings.exceptions = self
             .array(except)
@@ -251,6 +275,7 @@ impl Reader<'_> {
         let keys = [
             "name",
             "sources",
+            "edition",
             "exclude",
             "labels",
             "imports",
@@ -261,6 +286,7 @@ impl Reader<'_> {
         let [
             name,
             sources,
+            _edition,
             exclude,
             labels,
             imports,

@@ -12,6 +12,7 @@ mod load;
 mod manifest;
 mod owners;
 pub(crate) mod paths;
+mod patterns;
 mod settings;
 mod staging;
 pub(crate) mod template;
@@ -28,7 +29,8 @@ pub(crate) use settings::{External, Located, Output, Settings};
 pub(crate) use staging::Staged;
 
 use self::files::{Disk, FileSystem, Overlay};
-use crate::check::{Level, Selector};
+use crate::check::LevelSetting;
+use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 
@@ -66,6 +68,7 @@ pub(crate) enum Purpose {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub(crate) purpose: Purpose,
+    pub(crate) edition: Option<Edition>,
     pub(crate) labels: Vec<PathBuf>,
     pub(crate) imports: Vec<PathBuf>,
     pub(crate) namespace: Option<String>,
@@ -74,7 +77,7 @@ pub(crate) struct Options {
     pub(crate) from: Option<Format>,
     /// What the file `-` holds.
     pub(crate) standard_input: Option<Arc<[u8]>>,
-    pub(crate) levels: Vec<(Selector, Level)>,
+    pub(crate) levels: Vec<LevelSetting>,
     /// They replace the manifest's.
     pub(crate) outputs: Vec<Output>,
     pub(crate) reduce: bool,

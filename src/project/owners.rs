@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::discover::glob_set;
+use super::patterns::glob_set;
 use super::{MANIFEST_NAME, Origin, Project, Purpose, Workspace, catalog, paths};
 use crate::error::Error;
 use crate::format::Format;

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use globset::GlobSet;
 
-use crate::check::{Level, Selector};
+use crate::check::LevelSetting;
 use crate::diagnostic::Code;
+use crate::edition::Edition;
 use crate::format::Format;
 use crate::source::Span;
 use crate::syntax::WriteOptions;
@@ -55,6 +56,8 @@ pub(crate) struct Except {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
+    /// The manifest's. `Workspace::edition` is the one that holds.
+    pub(super) edition: Edition,
     pub(crate) sources: Vec<Located>,
     pub(crate) exclude: Vec<Located>,
     pub(crate) labels: Vec<Located>,
@@ -68,7 +71,7 @@ pub(crate) struct Settings {
     pub(crate) external: External,
     pub(crate) reduce: bool,
     pub(crate) infer: bool,
-    pub(crate) levels: Vec<(Selector, Level)>,
+    pub(crate) levels: Vec<LevelSetting>,
     pub(crate) exceptions: Vec<Except>,
 }
 

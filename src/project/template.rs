@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::edition::Edition;
 use crate::error::Error;
 
 /// The template is itself a working project, of this name.
@@ -76,7 +77,10 @@ pub(crate) fn files(folder: &Path, start: Start<'_>) -> Vec<(PathBuf, String)> {
         Start::Existing(patterns) => {
             let line = |pattern: &String| format!("    {},\n", toml::Value::from(&**pattern));
             let sources: String = patterns.iter().map(line).collect();
-            let project = format!("[project]\nname = \"{name}\"\nsources = [\n{sources}]\n\n");
+            let project = format!(
+                "[project]\nname = \"{name}\"\nedition = {}\nsources = [\n{sources}]\n\n",
+                Edition::NEWEST
+            );
             manifest.replace_range(..manifest.find("[build]").unwrap_or(0), &project);
         }
     }
@@ -112,4 +116,19 @@ pub(crate) fn create(path: &Path, text: &str) -> Result<bool, Error> {
         }
     };
     write().map_err(|cause| Error::io("create", path, cause))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_new_project_has_the_newest_edition() {
+        let patterns = ["a.ttl".to_owned()];
+        for start in [Start::Samples(Syntax::Mixed), Start::Existing(&patterns)] {
+            let (_, manifest) = files(Path::new("zoo"), start).pop().unwrap();
+            let line = format!("\nedition = {}\n", Edition::NEWEST);
+            assert!(manifest.contains(&line), "{manifest}");
+        }
+    }
 }

@@ -3,6 +3,7 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::names::Binding;
 use crate::source::Role;
 
@@ -10,6 +11,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::ConflictingPrefix,
     group: Group::Namespace,
     default: Level::Warn,
+    age: Age::Established,
     what: "One prefix, the empty one aside, bound to two namespaces in the project.",
     why: "The same name then means different terms in different files, which is rarely meant and hard \
           to see. Make the bindings agree, or rename one.",

@@ -6,6 +6,7 @@ use crate::check::table::Group;
 use crate::check::usage::{self, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::limits;
 use crate::owl;
 use crate::rdf::{Kinds, Statement, TermId, vocab};
@@ -14,6 +15,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::DeprecatedReference,
     group: Group::Structure,
     default: Level::Warn,
+    age: Age::Established,
     what: "An axiom of a live term that uses an `owl:deprecated` term.",
     why: "A deprecated term is no longer kept up, and usually has lost its own axioms, so what depends \
           on it loses meaning. An annotation that merely points to one, such as \"replaces\", is fine.",

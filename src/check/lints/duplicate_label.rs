@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
+use crate::edition::Age;
 use crate::names::label_key;
 use crate::owl;
 use crate::rdf::{Kinds, Statement, TermId, vocab};
@@ -13,6 +14,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::DuplicateLabel,
     group: Group::Structure,
     default: Level::Warn,
+    age: Age::Established,
     what: "Two terms with one label in one language.",
     why: "People pick terms by their labels, and in HOWL such a label cannot be used at all. A \
           deprecated term may keep a label that its successor has.",

@@ -5,12 +5,14 @@ use foldhash::HashSet;
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::{Statement, TermId};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::EntailedSubclass,
     group: Group::Logic,
     default: Level::Allow,
+    age: Age::Established,
     what: "A subclass statement that the reasoner derives from the other axioms anyway.",
     why: "Projects that let definitions build the hierarchy use it to find parents that are still kept \
           by hand; `--infer` writes the direct ones into the output. The reported statements can all \

@@ -6,12 +6,14 @@ use crate::check::hierarchy::{Hierarchy, Link};
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted};
+use crate::edition::Age;
 use crate::rdf::vocab;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::HierarchyCycle,
     group: Group::Taxonomy,
     default: Level::Warn,
+    age: Age::Established,
     what: "Classes, or properties, that stand below each other in a ring.",
     why: "All members of the ring then mean the same, which is rarely intended: one statement is \
           usually the wrong way round. If they are meant to be the same, say so with an equivalence.",

@@ -3,12 +3,14 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::edition::Age;
 use crate::rdf::datatypes;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::IllTypedLiteral,
     group: Group::Structure,
     default: Level::Warn,
+    age: Age::Established,
     what: "A value outside its datatype.",
     why: "An ill-typed literal makes an ontology inconsistent for a reasoner, and breaks comparisons \
           in queries. In Tabtree such a value is kept as plain text.",

@@ -3,6 +3,7 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::TermId;
 use crate::reason::Entity;
 
@@ -10,6 +11,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::InconsistentOntology,
     group: Group::Logic,
     default: Level::Deny,
+    age: Age::Established,
     what: "Statements that contradict each other, so that no world could match the ontology.",
     why: "Everything follows from a contradiction, so reasoners refuse the whole ontology. Most often \
           an individual falls into two disjoint classes, by its types or by the domain or range of a \

@@ -6,12 +6,14 @@ use petgraph::unionfind::UnionFind;
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::{TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::InferredEquivalence,
     group: Group::Logic,
     default: Level::Warn,
+    age: Age::Established,
     what: "Two named classes that turn out to be equal, though no axiom says so.",
     why: "Usually a definition was copied and not changed, or is too weak to tell a class from its \
           parent. The finding shows why each class is a subclass of the other. If they are meant to \

@@ -6,12 +6,14 @@ use crate::check::table::Group;
 use crate::check::usage::{self, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::{Kinds, Statement, TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::KindConflict,
     group: Group::Structure,
     default: Level::Warn,
+    age: Age::Established,
     what: "A term that is declared as two kinds that OWL 2 keeps apart, or that is used as a kind it is \
           not declared to be.",
     why: "A property is an object, a data or an annotation property, never two of them, and no class \

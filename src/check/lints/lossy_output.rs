@@ -3,11 +3,13 @@
 use crate::check::table::Group;
 use crate::check::{Level, Lint};
 use crate::diagnostic::Code;
+use crate::edition::Age;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::LossyOutput,
     group: Group::Input,
     default: Level::Warn,
+    age: Age::Established,
     what: "Statements that an output's format cannot hold.",
     why: "HOOT 1.0 and SOF hold only part of OWL, and the triple formats put named graphs into the \
           default one. The finding counts what is lost, by kind. What RDF/XML cannot spell is an error \

@@ -6,6 +6,7 @@ use crate::check::table::Group;
 use crate::check::usage::{self, Object, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::owl::{Decoder, Fault, ListFault, Structure};
 use crate::rdf::{Ontology, Statement, vocab};
 
@@ -13,6 +14,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::MalformedOwl,
     group: Group::Structure,
     default: Level::Warn,
+    age: Age::Established,
     what: "A restriction, a list or an annotated axiom with a part missing or doubled.",
     why: "OWL tools drop such a structure, or put an error class in its place, and the axiom that \
           holds it is lost.",
@@ -44,7 +46,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             && let Some(message) = describe(context, fault)
             && let Some(first) = own().min_by_key(|statement| statement.span)
         {
-            findings.push(finding(context, first, message));
+            findings.push(finding(context, first, message).age(age(fault)));
         }
 
         for statement in own().filter(|statement| statement.predicate.is_builtin()) {
@@ -72,6 +74,13 @@ fn finding(context: &Context<'_>, at: &Statement, message: String) -> Diagnostic
         finding.term(context.naming.full(at.subject))
     } else {
         finding
+    }
+}
+
+fn age(fault: Fault) -> Age {
+    match fault {
+        Fault::SelfNotTrue | Fault::Facet | Fault::Rule => Age::New,
+        _ => Age::Established,
     }
 }
 

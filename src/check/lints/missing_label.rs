@@ -3,12 +3,14 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::{Kinds, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::MissingLabel,
     group: Group::Structure,
     default: Level::Allow,
+    age: Age::Established,
     what: "A class, property or individual that a source declares and nothing labels.",
     why: "Editors and browsers show a term with no `rdfs:label` by its IRI, which for a numbered term \
           says nothing.",

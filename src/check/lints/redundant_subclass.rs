@@ -3,12 +3,14 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::vocab;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::RedundantSubclass,
     group: Group::Taxonomy,
     default: Level::Warn,
+    age: Age::Established,
     what: "A subclass statement that already follows from a chain of others.",
     why: "It adds nothing, and it outlives the next rearrangement of the tree, when it may become \
           false. The finding shows the chain. Class expressions of the same structure count as one \

@@ -3,12 +3,14 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::vocab;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::RedundantSubproperty,
     group: Group::Taxonomy,
     default: Level::Warn,
+    age: Age::Established,
     what: "A subproperty statement that already follows from a chain of others.",
     why: "It adds nothing, and may become false when the properties are rearranged. `--reduce` and \
           `--fix` treat it as they do a redundant subclass statement.",

@@ -7,6 +7,7 @@ use crate::check::table::Group;
 use crate::check::usage::Untyped;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy};
+use crate::edition::Age;
 use crate::names::iri;
 use crate::source::{FileId, Role, Span};
 
@@ -14,6 +15,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::SuspiciousNamespace,
     group: Group::Namespace,
     default: Level::Warn,
+    age: Age::Established,
     what: "A near miss of a well-known namespace or of one of the project's own, in a prefix or a full \
           IRI.",
     why: "IRIs are compared letter by letter, so `https` for `http`, `w4.org` or a missing `#` makes a \

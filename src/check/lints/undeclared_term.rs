@@ -7,6 +7,7 @@ use crate::check::table::Group;
 use crate::check::usage::{self, Untyped, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::names::{Suggester, iri};
 use crate::rdf::{Kinds, Ontology, TermId, vocab};
 
@@ -14,6 +15,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UndeclaredTerm,
     group: Group::Structure,
     default: Level::Warn,
+    age: Age::Established,
     what: "A class, property or individual that is used and has no `rdf:type` in any source, label file \
           or import.",
     why: "Most often it is a typo, which RDF accepts as a new term. Otherwise declare the term, list \

@@ -6,6 +6,7 @@ use crate::check::table::Group;
 use crate::check::usage;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::edition::Age;
 use crate::names::closest;
 use crate::rdf::{Statement, TermId, vocab};
 
@@ -13,6 +14,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnknownBuiltinTerm,
     group: Group::Namespace,
     default: Level::Warn,
+    age: Age::Established,
     what: "A name in the RDF, RDFS, OWL or XSD namespace that the standard does not define.",
     why: "To other tools it is an unknown term with no meaning, so the axiom that it should state is \
           missing.",

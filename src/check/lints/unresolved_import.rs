@@ -3,11 +3,13 @@
 use crate::check::table::Group;
 use crate::check::{Level, Lint};
 use crate::diagnostic::Code;
+use crate::edition::Age;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnresolvedImport,
     group: Group::Input,
     default: Level::Warn,
+    age: Age::Established,
     what: "An `owl:imports` that no file of the project answers.",
     why: "hootc never opens a network connection, so it cannot check against that ontology's terms and \
           axioms. Save a copy and list it under `imports`, or map it in a `catalog-v001.xml`. A file \

@@ -3,12 +3,14 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Age;
 use crate::rdf::TermId;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnsatisfiableClass,
     group: Group::Logic,
     default: Level::Deny,
+    age: Age::Established,
     what: "A class that can have no members, because what is said about it cannot all be true.",
     why: "Reasoners treat such a class as a subclass of every other, and one member makes the whole \
           ontology inconsistent. The finding shows the statements that clash, none of which could be \

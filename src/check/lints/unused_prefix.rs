@@ -3,6 +3,7 @@
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy};
+use crate::edition::Age;
 use crate::format::Format;
 use crate::names::Binding;
 use crate::source::{Role, SourceFile};
@@ -11,6 +12,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnusedPrefix,
     group: Group::Namespace,
     default: Level::Allow,
+    age: Age::Established,
     what: "A prefix that a source or the manifest declares and no name uses.",
     why: "It is clutter, and may be the trace of a name that was meant to use it. A label file is a \
           store of names, so its prefixes are not reported. `--fix` removes the declaration.",

@@ -6,6 +6,7 @@ use crate::check::table::Group;
 use crate::check::usage::{self, Object};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy, excerpt};
+use crate::edition::Age;
 use crate::format::Format;
 use crate::names::{Scope, Want};
 use crate::owl::{Bound, Sort};
@@ -15,6 +16,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     code: Code::WrongValueKind,
     group: Group::Structure,
     default: Level::Warn,
+    age: Age::Established,
     what: "A literal where a link belongs, or a link where a literal belongs, by the sort of the property \
            or else by its range.",
     why: "The statement then says nothing that a reasoner or an editor can use. In HOWL the cause is \
