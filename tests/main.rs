@@ -37,3 +37,4 @@ mod support;
 mod tables;
 mod tabtree;
 mod taxonomy;
+mod w3c;

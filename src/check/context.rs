@@ -10,8 +10,9 @@ use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Names, iri};
-use crate::rdf::{Ontology, Statement, TermId, vocab};
+use crate::rdf::{Occurrences, Ontology, Statement, TermId, vocab};
 use crate::source::{FileId, Role, Sources, Span};
+use crate::syntax;
 
 /// What errors have left out of the ontology. A lint must not blame the author for that too.
 #[derive(Debug)]
@@ -37,6 +38,8 @@ pub(crate) struct Context<'a> {
     untyped: OnceLock<Vec<Untyped<'a>>>,
     classes: OnceLock<Hierarchy<'a>>,
     properties: OnceLock<Hierarchy<'a>>,
+    /// For each file.
+    spellings: Vec<OnceLock<Option<Occurrences>>>,
     pub(super) logic: Logic<'a>,
 }
 
@@ -61,6 +64,7 @@ impl<'a> Context<'a> {
             untyped: OnceLock::new(),
             classes: OnceLock::new(),
             properties: OnceLock::new(),
+            spellings: sources.files().iter().map(|_| OnceLock::new()).collect(),
             logic: Logic::default(),
         }
     }
@@ -163,8 +167,24 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Where `term` is spelt in `statement`, as nearly as its text shows.
+    /// Where a file writes its terms and prefixes, if its syntax records that. The first call reads the file again.
+    pub(super) fn occurrences_in(&self, file: FileId) -> Option<&Occurrences> {
+        let read = || syntax::occurrences(&self.sources[file], &self.ontology.terms);
+        self.spellings[file.index()].get_or_init(read).as_ref()
+    }
+
+    /// Where `statement` writes `term`, or else the whole statement.
     pub(super) fn locate(&self, term: TermId, statement: &Statement) -> Span {
+        match self.occurrences_in(statement.span.file) {
+            Some(occurrences) => occurrences
+                .locate(term, statement, &self.ontology.terms)
+                .unwrap_or(statement.span),
+            None => self.search(term, statement),
+        }
+    }
+
+    /// For the syntaxes that record no occurrences.
+    fn search(&self, term: TermId, statement: &Statement) -> Span {
         const LONGEST: usize = 4096;
         let rule = self.ontology.origin(statement);
         let find = |span: Span| {

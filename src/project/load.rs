@@ -247,7 +247,7 @@ impl Workspace {
         });
         let format = (request.role != Role::Manifest).then_some(format);
         if matches!(format, Some(Format::Turtle | Format::TriG)) {
-            text.keep_stray_carriage_returns();
+            text.keep_stray_carriage_returns(syntax::turtle::first_line_end);
         }
         if text.damage().is_none() {
             text.unify_spaces(syntax::foreign_spaces(&text, format));

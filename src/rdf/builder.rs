@@ -79,11 +79,11 @@ impl Store {
 #[derive(Debug)]
 pub(crate) struct Lowered(Store);
 
-impl Lowered {
-    /// Whether nothing was reported.
-    pub(crate) fn is_clean(&self) -> bool {
-        self.0.diagnostics.is_empty()
-    }
+/// How much a [`Builder`] held at some time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Checkpoint {
+    statements: usize,
+    diagnostics: usize,
 }
 
 #[derive(Debug)]
@@ -138,9 +138,33 @@ impl<'t> Builder<'t> {
         TermId::new(self.own.terms.len())
     }
 
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            statements: self.own.statements.len(),
+            diagnostics: self.own.diagnostics.len(),
+        }
+    }
+
+    /// Forgets the statements and findings since `checkpoint`.
+    pub(crate) fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.own.statements.truncate(checkpoint.statements);
+        self.own.diagnostics.truncate(checkpoint.diagnostics);
+    }
+
     /// `iri` must be absolute and valid.
     pub(crate) fn iri(&mut self, iri: &str) -> TermId {
         self.intern(iri, Tag::IRI)
+    }
+
+    /// Like [`Self::iri`], where `is_valid` is asked only about an IRI that is new.
+    pub(crate) fn iri_if(&mut self, iri: &str, is_valid: impl FnOnce() -> bool) -> Option<TermId> {
+        let hash = self.base.hash(iri, Tag::IRI);
+        let known = self.base.find(iri, Tag::IRI, hash);
+        let known = known.or_else(|| self.own.terms.find(iri, Tag::IRI, hash));
+        if known.is_none() && is_valid() {
+            return Some(self.own.terms.intern(iri, Tag::IRI, hash));
+        }
+        known
     }
 
     pub(crate) fn iri_in(&mut self, namespace: &str, local: &str) -> TermId {

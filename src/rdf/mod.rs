@@ -8,6 +8,7 @@ mod graph;
 mod kinds;
 mod layout;
 mod lists;
+mod occurrences;
 mod prefix_map;
 pub(crate) mod reduction;
 
@@ -15,11 +16,12 @@ mod terms;
 pub(crate) mod vocab;
 
 pub(crate) use adjacency::Adjacency;
-pub(crate) use builder::{Builder, Lowered, Origin, Store};
+pub(crate) use builder::{Builder, Checkpoint, Lowered, Origin, Store};
 pub(crate) use graph::{Graph, Statement};
 pub(crate) use kinds::{KindTable, Kinds};
 pub(crate) use layout::Layout;
 pub(crate) use lists::ListEnd;
+pub(crate) use occurrences::{Occurrence, Occurrences, PrefixUse, Slot};
 pub(crate) use prefix_map::{PrefixMap, is_name_part, is_name_start, is_turtle_local_name};
 pub(crate) use terms::{Suffix, Term, TermId, Terms};
 

@@ -8,6 +8,13 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 const MARK: &str = "\u{FEFF}";
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LineEnd {
+    Lf,
+    CrLf,
+    Cr,
+}
+
 /// A file's text, and how it was stored.
 #[derive(Debug)]
 pub(crate) struct Text {
@@ -73,13 +80,19 @@ impl Text {
         }
     }
 
-    /// Puts the carriage returns back if the file's first line ends in a bare line feed. In such a Turtle
-    /// file a carriage return is part of a string.
-    pub(crate) fn keep_stray_carriage_returns(&mut self) {
-        let has_bare_feed =
-            |text: &mut String| text.find('\n').is_some_and(|at| !text[..at].contains('\r'));
-        if let Some(text) = self.saved.take_if(has_bare_feed) {
-            self.decoded = text;
+    /// Puts back each carriage return that is no part of the file's own kind of line end.
+    /// `line_end_of` is given the text as it was saved.
+    pub(crate) fn keep_stray_carriage_returns(
+        &mut self,
+        line_end_of: impl FnOnce(&str) -> LineEnd,
+    ) {
+        let Some(saved) = &self.saved else {
+            return;
+        };
+        match line_end_of(saved) {
+            LineEnd::Lf => self.decoded = self.saved.take().unwrap_or_default(),
+            LineEnd::CrLf => self.decoded = saved.replace("\r\n", "\n"),
+            LineEnd::Cr => {}
         }
     }
 

@@ -8,7 +8,7 @@ use std::ops::{Index, Range};
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
-pub(crate) use decode::Text;
+pub(crate) use decode::{LineEnd, Text};
 pub(crate) use lines::Position;
 pub(crate) use sniff::{detect_format, refusal};
 

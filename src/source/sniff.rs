@@ -74,7 +74,7 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
         })
     };
     let root = root_element(start).unwrap_or_default();
-    if is_binary(head(text)) {
+    if is_binary(head(text), format) {
         let message = "this is a binary file, not text".into();
         return Some(Refusal {
             range: 0..0,
@@ -134,16 +134,26 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
     )
 }
 
-/// A stray control character may be data; many of them, or an archive's signature, are not.
-fn is_binary(head: &str) -> bool {
-    let controls = head
-        .bytes()
-        .filter(|&byte| byte < 9 || (14..27).contains(&byte))
-        .count();
-    ["PK\u{3}\u{4}", "%PDF-", "\u{1f}", "\0"]
+/// A stray control character may be data; many of them, or an archive's signature, are not. A string in
+/// the W3C formats may hold any number, so there the first must also stand before any quote.
+fn is_binary(head: &str, format: Option<Format>) -> bool {
+    let signatures = ["PK\u{3}\u{4}", "%PDF-", "\u{1f}", "\0"];
+    if signatures
         .iter()
         .any(|signature| head.starts_with(signature))
-        || (controls > 2 && controls * 25 > head.len())
+    {
+        return true;
+    }
+
+    let is_control = |byte: &u8| *byte < 9 || (14..27).contains(byte);
+    let mut before_controls = head.bytes().take_while(|byte| !is_control(byte));
+    if format.is_some_and(Format::is_w3c)
+        && before_controls.any(|byte| matches!(byte, b'"' | b'\''))
+    {
+        return false;
+    }
+    let controls = head.bytes().filter(is_control).count();
+    controls > 2 && controls * 25 > head.len()
 }
 
 fn conflict_marker(text: &str) -> Option<Range<usize>> {

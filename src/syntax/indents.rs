@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::{rdfxml, turtle};
+use super::turtle;
 use crate::format::Format;
 use crate::source::Text;
 
@@ -49,8 +49,9 @@ fn no_break_indents(text: &str, format: Option<Format>) -> Vec<usize> {
             return Vec::new();
         }
         // TOML spells its strings and comments as Turtle does.
-        Some(Format::Turtle | Format::TriG) | None => Box::new(turtle::turtle_strings(text)),
-        Some(Format::RdfXml) => Box::new(rdfxml::xml_values(text)),
+        Some(Format::Turtle | Format::TriG) | None => Box::new(turtle::string_tokens(text)),
+        // Its parser passes over them between tags, and keeps them in values.
+        Some(Format::RdfXml) => return Vec::new(),
         _ => Box::new(std::iter::empty()),
     };
     let mut values = values.peekable();

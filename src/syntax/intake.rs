@@ -1,15 +1,20 @@
-//! Interns what the Oxigraph parsers yield. They run in their lenient mode, and each distinct IRI
-//! is checked once here instead.
+//! Takes in what a parser of a self-contained file reads: it checks each distinct IRI once, holds
+//! long names to their limit, and records occurrences on request.
 
-use oxrdf::{GraphNameRef, QuadRef, TermRef};
+use foldhash::{HashMap, HashSet};
+use oxiri::Iri;
 
 use crate::diagnostic::{Code, Diagnostic, excerpt};
-use crate::format::Format;
 use crate::limits;
 use crate::names::{Binding, iri};
-use crate::rdf::{Builder, Lowered, TermId, Terms, vocab};
+use crate::rdf::{
+    Builder, Lowered, Occurrence, Occurrences, PrefixUse, Slot, TermId, Terms, vocab,
+};
 use crate::source::{SourceFile, Span};
 use crate::syntax::quoted;
+
+/// Stands for a term that is at fault and has been reported. A statement that holds it is left out.
+pub(super) const FAULTY: TermId = vocab::DEFAULT_GRAPH;
 
 /// What a file, or a part of one, holds.
 #[derive(Debug)]
@@ -18,42 +23,47 @@ pub(crate) struct Part {
     pub(crate) bindings: Vec<Binding>,
 }
 
+/// Why a file is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Task {
+    /// For all its statements and findings.
+    Whole,
+    /// For one of so many pieces. At the first finding it stops, and the file is read again as a whole.
+    Piece { of: usize },
+    /// For its occurrences alone.
+    Occurrences,
+}
+
+impl Task {
+    /// This task's part of an allowance for the whole file.
+    pub(super) fn share(self, allowance: usize) -> usize {
+        match self {
+            Self::Piece { of } => allowance / of,
+            Self::Whole | Self::Occurrences => allowance,
+        }
+    }
+}
+
+/// Bytes of names that are longer than a namespace may be. A prefix or a base lets a file spell such a
+/// name in a few bytes, and a subject is spelt once for any number of statements.
+#[derive(Default)]
+struct LongNames {
+    spelt: usize,
+    in_statements: usize,
+}
+
 pub(super) struct Intake<'a> {
     file: &'a SourceFile,
+    task: Task,
     pub(super) builder: Builder<'a>,
     bindings: Vec<Binding>,
-    /// The subject of the statement before, which is most often that of the next.
-    subject: TermId,
-    /// Each IRI that had to be escaped, and what it became.
-    repaired: foldhash::HashMap<TermId, TermId>,
-    /// Bytes that long names may still take. `None` once the file has passed a limit.
-    allowance: Option<usize>,
-}
-
-/// The base of a file that sets none. It holds no folder, so that the output is the same wherever the project is.
-pub(super) fn default_base(file: &SourceFile) -> String {
-    format!(
-        "file:///{}",
-        iri::escape(
-            &file.path.file_name().unwrap_or_default().to_string_lossy(),
-            false
-        )
-    )
-}
-
-/// A parser's message in the style of a finding.
-pub(super) fn reworded(message: &str) -> String {
-    let mut message = message
-        .trim_end_matches('.')
-        .chars()
-        .take(300)
-        .collect::<String>();
-    if !message.chars().nth(1).is_some_and(char::is_uppercase)
-        && let Some(first) = message.get_mut(..1)
-    {
-        first.make_ascii_lowercase();
-    }
-    message
+    occurrences: Occurrences,
+    /// The invalid IRIs that have been met.
+    invalid: HashSet<String>,
+    /// The warning for each repaired IRI that has not had it yet.
+    repairs: HashMap<TermId, String>,
+    long_names: LongNames,
+    has_stopped: bool,
 }
 
 pub(super) fn too_many_long_names(span: Span) -> Diagnostic {
@@ -65,21 +75,56 @@ pub(super) fn too_many_long_names(span: Span) -> Diagnostic {
     Diagnostic::new(Code::LimitExceeded, span, message)
 }
 
-impl<'a> Intake<'a> {
-    pub(super) fn new(file: &'a SourceFile, terms: &'a Terms) -> Self {
-        Self {
-            file,
-            builder: Builder::new(terms),
-            bindings: Vec::new(),
-            subject: vocab::DEFAULT_GRAPH,
-            repaired: foldhash::HashMap::default(),
-            allowance: Some(limits::long_names(file.text().len())),
+/// A base IRI. It need not be valid: each IRI that is resolved against it is checked instead.
+pub(super) struct Base(Iri<String>);
+
+impl Base {
+    /// That of a file that sets none. It holds no folder, so that the output is the same wherever the project is.
+    pub(super) fn of(file: &SourceFile) -> Self {
+        let name = file.path.file_name().unwrap_or_default().to_string_lossy();
+        let iri = format!("file:///{}", iri::escape(&name, false));
+        Self(Iri::parse_unchecked(iri))
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        self.0.as_str()
+    }
+
+    /// Puts the IRI that `reference` stands for into `resolved`, by RFC 3986.
+    pub(super) fn resolve(&self, reference: &str, resolved: &mut String) {
+        resolved.clear();
+        if iri::has_scheme(reference) {
+            resolved.push_str(reference);
+        } else {
+            self.0.resolve_into_unchecked(reference, resolved);
         }
     }
 
-    /// Cuts the allowance to that of one piece. If a piece needs more, the file is read again as a whole.
-    pub(super) fn share_among(&mut self, pieces: usize) {
-        self.allowance = self.allowance.map(|allowance| allowance / pieces);
+    /// The base that `reference` sets where this one is in force.
+    pub(super) fn join(&self, reference: &str, span: Span) -> Result<Self, Box<Diagnostic>> {
+        let mut resolved = String::new();
+        self.resolve(reference, &mut resolved);
+        if resolved.len() > limits::NAMESPACE_BYTES {
+            let message = format!("a base is longer than {} bytes", limits::NAMESPACE_BYTES);
+            return Err(Diagnostic::new(Code::LimitExceeded, span, message).into());
+        }
+        Ok(Self(Iri::parse_unchecked(resolved)))
+    }
+}
+
+impl<'a> Intake<'a> {
+    pub(super) fn new(file: &'a SourceFile, terms: &'a Terms, task: Task) -> Self {
+        Self {
+            file,
+            task,
+            builder: Builder::new(terms),
+            bindings: Vec::new(),
+            occurrences: Occurrences::default(),
+            invalid: HashSet::default(),
+            repairs: HashMap::default(),
+            long_names: LongNames::default(),
+            has_stopped: false,
+        }
     }
 
     pub(super) fn finish(self) -> Part {
@@ -89,27 +134,28 @@ impl<'a> Intake<'a> {
         }
     }
 
-    /// Reports a limit that the file has passed, or a fault after which it makes no sense. The reader then stops.
-    pub(super) fn give_up(&mut self, finding: Diagnostic) {
-        if self.allowance.take().is_some() {
-            self.builder.report(finding);
-        }
+    pub(super) fn into_occurrences(self) -> Occurrences {
+        self.occurrences.sorted()
     }
 
-    pub(super) fn has_given_up(&self) -> bool {
-        self.allowance.is_none()
-    }
-
-    /// A prefix, a base or a subject is written once and may be repeated in any number of statements.
-    fn weigh(&mut self, name: &str, span: Span) {
-        if name.len() <= limits::NAMESPACE_BYTES {
+    /// Nothing is read past a limit.
+    pub(super) fn report(&mut self, finding: Diagnostic) {
+        if self.has_stopped {
             return;
         }
-        if let Some(left) = self.allowance.and_then(|left| left.checked_sub(name.len())) {
-            self.allowance = Some(left);
-        } else {
-            self.give_up(too_many_long_names(span));
-        }
+        self.has_stopped =
+            finding.code == Code::LimitExceeded || matches!(self.task, Task::Piece { .. });
+        self.builder.report(finding);
+    }
+
+    /// Reports a fault after which the rest of the file makes no sense.
+    pub(super) fn give_up(&mut self, finding: Diagnostic) {
+        self.report(finding);
+        self.has_stopped = true;
+    }
+
+    pub(super) fn has_stopped(&self) -> bool {
+        self.has_stopped
     }
 
     /// A namespace that could not be written again is not lent.
@@ -119,92 +165,148 @@ impl<'a> Intake<'a> {
         }
     }
 
-    pub(super) fn add(&mut self, quad: QuadRef<'_>, span: Span) {
-        let triple = self.intern(quad, span);
-        self.builder.add(triple[0], triple[1], triple[2], span);
+    pub(super) fn add(&mut self, slot: Slot, object: TermId, span: Span) {
+        let Slot { subject, predicate } = slot;
+        if subject == FAULTY || predicate == FAULTY || object == FAULTY || self.is_recording() {
+            return;
+        }
+        if self.long_names.spelt > 0 {
+            self.weigh_statement(slot, object, span);
+        }
+        self.builder.add(subject, predicate, object, span);
     }
 
-    /// Interns a quad's triple, and makes its graph the current one.
-    pub(super) fn intern(&mut self, quad: QuadRef<'_>, span: Span) -> [TermId; 3] {
-        self.builder.graph = match quad.graph_name {
-            GraphNameRef::DefaultGraph => vocab::DEFAULT_GRAPH,
-            GraphNameRef::NamedNode(name) => self.term(name.into(), span),
-            GraphNameRef::BlankNode(name) => self.term(name.into(), span),
-        };
-        self.subject = match quad.subject.into() {
-            TermRef::NamedNode(name)
-                if self.builder.text(self.subject) == name.as_str()
-                    && !self.subject.is_builtin()
-                    && self.builder.is_iri(self.subject) =>
-            {
-                self.weigh(name.as_str(), span);
-                self.subject
+    fn weigh_statement(&mut self, slot: Slot, object: TermId, span: Span) {
+        let named_object = Some(object).filter(|&object| self.builder.is_iri(object));
+        let names = [slot.subject, slot.predicate, self.builder.graph];
+        for name in names.into_iter().chain(named_object) {
+            let length = self.builder.text(name).len();
+            if length > limits::NAMESPACE_BYTES {
+                self.long_names.in_statements += length;
             }
-            subject => self.term(subject, span),
-        };
-        [
-            self.subject,
-            self.iri(quad.predicate.as_str(), span),
-            self.term(quad.object, span),
-        ]
+        }
+        self.limit_long_names(span);
     }
 
-    fn term(&mut self, term: TermRef<'_>, span: Span) -> TermId {
-        match term {
-            TermRef::NamedNode(name) => self.iri(name.as_str(), span),
-            TermRef::BlankNode(node) => {
-                self.weigh(node.as_str(), span);
-                self.builder.named_blank(self.file.id, node.as_str())
-            }
-            TermRef::Literal(literal) => match literal.language() {
-                Some("") => self.builder.plain(literal.value()),
-                Some(language) => {
-                    self.weigh(language, span);
-                    if !quoted::is_turtle_tag(language) {
-                        self.builder.report(Diagnostic::new(
-                            Code::Syntax,
-                            span,
-                            format!("expected a language tag, found `{}`", excerpt(language)),
-                        ));
-                    }
-                    self.builder.tagged(literal.value(), language)
-                }
-                None if literal.datatype() == oxrdf::vocab::xsd::STRING => {
-                    self.builder.plain(literal.value())
-                }
-                None => {
-                    let datatype = self.iri(literal.datatype().as_str(), span);
-                    self.builder.typed(literal.value(), datatype)
-                }
-            },
+    fn weigh(&mut self, name: &str, span: Span) {
+        if name.len() > limits::NAMESPACE_BYTES {
+            self.long_names.spelt += name.len();
+            self.limit_long_names(span);
         }
     }
 
-    fn iri(&mut self, text: &str, span: Span) -> TermId {
+    fn limit_long_names(&mut self, span: Span) {
+        let allowance = self.task.share(limits::long_names(self.file.text().len()));
+        if self.long_names.spelt.max(self.long_names.in_statements) > allowance {
+            self.report(too_many_long_names(span));
+        }
+    }
+
+    /// The term, if `text` is a valid absolute IRI. Nothing is reported if it is not.
+    pub(super) fn valid_iri(&mut self, text: &str, span: Span) -> Option<TermId> {
+        if !iri::has_scheme(text) {
+            return None;
+        }
+        let term = self.builder.iri_if(text, || iri::check(text).is_ok())?;
         self.weigh(text, span);
-        let next = self.builder.next_id();
-        let term = self.builder.iri(text);
-        if term < next && term != vocab::DEFAULT_GRAPH {
-            return self.repaired.get(&term).copied().unwrap_or(term);
-        }
-        let Err(error) = iri::check(text) else {
+        Some(term)
+    }
+
+    /// An invalid IRI is an error at its first use.
+    pub(super) fn iri(&mut self, text: &str, span: Span) -> TermId {
+        if let Some(term) = self.valid_iri(text, span) {
             return term;
-        };
-        // Real RDF/XML has spaces and the like in its IRIs, and other tools open it.
+        }
+        self.weigh(text, span);
+        if let Err(error) = iri::check(text)
+            && self.invalid.insert(text.into())
+        {
+            self.report(error.in_iri(span));
+        }
+        FAULTY
+    }
+
+    /// Real files have brackets and the like in their IRIs, and other tools open them. Such an IRI is
+    /// percent-encoded, and [`Self::warn_if_repaired`] says so.
+    pub(super) fn repaired_iri(&mut self, text: &str, span: Span) -> TermId {
+        if let Some(term) = self.valid_iri(text, span) {
+            return term;
+        }
         let escaped = iri::escape(text, true);
-        if self.file.format != Some(Format::RdfXml) || iri::check(&escaped).is_err() {
-            self.builder.report(error.in_iri(span));
-            return term;
+        let Some(term) = self.valid_iri(&escaped, span) else {
+            return self.iri(text, span);
+        };
+
+        if self.invalid.insert(text.into()) {
+            let warning = format!(
+                "`{}` is not a valid IRI, and is read as `{}`",
+                excerpt(text),
+                excerpt(&escaped)
+            );
+            self.repairs.insert(term, warning);
         }
-        let message = format!(
-            "`{}` is not a valid IRI, and is read as `{}`",
-            excerpt(text),
-            excerpt(&escaped)
-        );
-        self.builder
-            .report(Diagnostic::new(Code::IgnoredText, span, message));
-        let repaired = self.builder.iri(&escaped);
-        self.repaired.insert(term, repaired);
-        repaired
+        term
+    }
+
+    pub(super) fn warn_if_repaired(&mut self, term: TermId, span: Span) {
+        if !self.repairs.is_empty()
+            && let Some(warning) = self.repairs.remove(&term)
+        {
+            self.report(Diagnostic::new(Code::IgnoredText, span, warning));
+        }
+    }
+
+    pub(super) fn labelled_blank(&mut self, label: &str, span: Span) -> TermId {
+        self.weigh(label, span);
+        self.builder.named_blank(self.file.id, label)
+    }
+
+    pub(super) fn typed(&mut self, text: &str, datatype: TermId) -> TermId {
+        if datatype == FAULTY {
+            return FAULTY;
+        }
+        self.builder.typed(text, datatype)
+    }
+
+    /// `span` is that of the language tag. An empty tag makes a plain literal.
+    pub(super) fn tagged(&mut self, text: &str, language: &str, span: Span) -> TermId {
+        if language.is_empty() {
+            return self.builder.plain(text);
+        }
+        self.weigh(language, span);
+        if !quoted::is_turtle_tag(language) {
+            let message = format!("expected a language tag, found `{}`", excerpt(language));
+            let finding = Diagnostic::new(Code::Syntax, span, message);
+            self.report(finding.help("a tag looks like `en` or `pt-BR`"));
+            return FAULTY;
+        }
+        self.builder.tagged(text, language)
+    }
+
+    pub(super) fn is_recording(&self) -> bool {
+        self.task == Task::Occurrences
+    }
+
+    pub(super) fn record(&mut self, term: TermId, span: Span, object_of: Option<Slot>) {
+        if self.is_recording() && term != FAULTY {
+            self.occurrences.terms.push(Occurrence {
+                term,
+                span,
+                object_of,
+            });
+        }
+    }
+
+    pub(super) fn record_prefix(&mut self, span: Span, declaration: Span) {
+        if self.is_recording() {
+            let prefix = PrefixUse { span, declaration };
+            self.occurrences.prefixes.push(prefix);
+        }
+    }
+
+    pub(super) fn record_comment(&mut self, span: Span) {
+        if self.is_recording() {
+            self.occurrences.comments.push(span);
+        }
     }
 }

@@ -1,12 +1,14 @@
 //! `unused-prefix`.
 
+use foldhash::HashSet;
+
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy};
 use crate::edition::Age;
 use crate::format::Format;
 use crate::names::Binding;
-use crate::source::{Role, SourceFile};
+use crate::source::{Role, SourceFile, Span};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnusedPrefix,
@@ -33,47 +35,61 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     if !context.unread.in_part.is_empty() {
         return Vec::new();
     }
+
     let bindings: Vec<&Binding> = context.names.prefixes.iter().collect();
     let mut findings = Vec::new();
     for in_file in bindings.chunk_by(|a, b| a.span.file == b.span.file) {
         let file = &context.sources[in_file[0].span.file];
+        if file.role > Role::Source || file.is_label_file {
+            continue;
+        }
+
+        let recorded = recorded_uses(context, file);
         let default = in_file.first().filter(|binding| binding.prefix.is_empty());
-        // One declaration may set the default namespace as well.
-        let sets_default = |binding: &Binding| {
-            default
-                .is_some_and(|default| binding.span.range().contains(&default.span.range().start))
-        };
-        let unused = in_file.iter().filter(|binding| {
-            !binding.prefix.is_empty()
-                && !binding.is_used()
-                && !sets_default(binding)
-                && !is_spelt(binding, file)
-        });
-        findings.extend(
-            unused
-                .filter(|_| file.role <= Role::Source && !file.is_label_file)
-                .map(|binding| {
-                    Diagnostic::new(
-                        LINT.code,
-                        binding.span,
-                        format!("the prefix `{}` is never used", binding.prefix),
-                    )
-                    .help("remove this declaration")
-                    .term(&binding.namespace)
-                    .remedy(Remedy::RemovePrefix(binding.span))
-                }),
-        );
+        for binding in in_file {
+            // One declaration may set the default namespace as well.
+            let sets_default = default
+                .is_some_and(|default| binding.span.range().contains(&default.span.range().start));
+            let is_used = binding.is_used() || recorded.contains(&(&*binding.prefix, binding.span));
+            if !binding.prefix.is_empty() && !sets_default && !is_used {
+                findings.push(finding(binding).age(age(binding, file)));
+            }
+        }
     }
     findings
 }
 
-/// The parsers of the W3C formats expand names by themselves, so there the text must tell.
-fn is_spelt(binding: &Binding, file: &SourceFile) -> bool {
-    let (text, pattern) = (file.text(), format!("{}:", binding.prefix));
-    let is_use = |at: usize| {
-        !binding.span.range().contains(&at)
-            && !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '-')
+/// Each prefix that the file's own parser expanded, with the declaration that was in force.
+fn recorded_uses<'a>(context: &Context<'_>, file: &'a SourceFile) -> HashSet<(&'a str, Span)> {
+    let Some(occurrences) = context.occurrences_in(file.id) else {
+        return HashSet::default();
     };
-    file.format.is_some_and(Format::is_w3c)
-        && text.match_indices(&pattern).any(|(at, _)| is_use(at))
+    let uses = occurrences.prefixes.iter();
+    uses.map(|used| (file.slice(used.span), used.declaration))
+        .collect()
+}
+
+fn finding(binding: &Binding) -> Diagnostic {
+    let message = format!("the prefix `{}` is never used", binding.prefix);
+    Diagnostic::new(LINT.code, binding.span, message)
+        .help("remove this declaration")
+        .term(&binding.namespace)
+        .remedy(Remedy::RemovePrefix(binding.span))
+}
+
+/// In a W3C file, release 0.1 took any `prefix:` for a use, even one in a comment or a string.
+fn age(binding: &Binding, file: &SourceFile) -> Age {
+    if !file.format.is_some_and(Format::is_w3c) {
+        return Age::Established;
+    }
+
+    let text = file.text();
+    for (at, _) in text.match_indices(&format!("{}:", binding.prefix)) {
+        let starts_word =
+            !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '-');
+        if starts_word && !binding.span.range().contains(&at) {
+            return Age::New;
+        }
+    }
+    Age::Established
 }

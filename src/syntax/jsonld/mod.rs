@@ -4,5 +4,5 @@ mod guard;
 mod read;
 mod write;
 
-pub(crate) use read::read;
+pub(crate) use read::{occurrences, read};
 pub(crate) use write::write_json_ld;

@@ -1,9 +1,15 @@
 //! Turtle and its family: TriG, N-Triples and N-Quads.
 
-mod marks;
+mod directives;
+mod escapes;
+mod faults;
+mod lexer;
+mod lines;
+mod parser;
 mod read;
+mod statements;
+mod terms;
 mod write;
 
-pub(crate) use marks::turtle_strings;
-pub(crate) use read::read;
+pub(crate) use read::{first_line_end, occurrences, read, string_tokens};
 pub(crate) use write::{write_lines, write_turtle};

@@ -1,0 +1,87 @@
+//! The places where one file writes its terms, prefixes and comments. A parser records them only on
+//! request, so a plain build does not pay for them.
+
+use super::{Statement, TermId, Terms};
+use crate::source::Span;
+
+/// How many occurrences are looked at to find one statement's. A whole file may be one line.
+const LOOKAHEAD: usize = 4096;
+
+/// A subject and a predicate: the place that an object fills.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Slot {
+    pub(crate) subject: TermId,
+    pub(crate) predicate: TermId,
+}
+
+/// One place where an IRI or a literal is written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Occurrence {
+    pub(crate) term: TermId,
+    /// The name or the value, without its angle brackets or quotes.
+    pub(crate) span: Span,
+    /// Where it is the object, if the syntax writes statements and not axioms.
+    pub(crate) object_of: Option<Slot>,
+}
+
+/// One place where a name starts with a prefix.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PrefixUse {
+    /// The prefix, without its colon.
+    pub(crate) span: Span,
+    /// The span of the binding that is in force there.
+    pub(crate) declaration: Span,
+}
+
+/// Each list is in the order of the text.
+#[derive(Debug, Default)]
+pub(crate) struct Occurrences {
+    pub(crate) terms: Vec<Occurrence>,
+    pub(crate) prefixes: Vec<PrefixUse>,
+    pub(crate) comments: Vec<Span>,
+}
+
+impl Occurrences {
+    /// Puts what a parser has recorded into the order of the text.
+    pub(crate) fn sorted(mut self) -> Self {
+        self.terms.sort_by_key(|occurrence| occurrence.span.start);
+        self.prefixes.sort_by_key(|prefix| prefix.span.start);
+        self
+    }
+
+    /// Where `statement` writes `term`. `None` for a subject or a predicate that it shares with a
+    /// statement on an earlier line.
+    pub(crate) fn locate(
+        &self,
+        term: TermId,
+        statement: &Statement,
+        terms: &Terms,
+    ) -> Option<Span> {
+        let first = self
+            .terms
+            .partition_point(|occurrence| occurrence.span.start < statement.span.start);
+        let near = self.terms[first..].iter().take(LOOKAHEAD);
+
+        // An object may lie beyond the statement's span, as an XML element does within its property's.
+        if term == statement.object {
+            let mut of_term = near.clone().filter(|occurrence| occurrence.term == term);
+            if let Some(object) = of_term.find(|found| found.is_object_of(statement, terms)) {
+                return Some(object.span);
+            }
+        }
+
+        near.take_while(|occurrence| occurrence.span.end <= statement.span.end)
+            .find(|occurrence| occurrence.term == term)
+            .map(|occurrence| occurrence.span)
+    }
+}
+
+impl Occurrence {
+    /// A blank node gets a new id each time that its file is read, so any subject passes for one.
+    fn is_object_of(&self, statement: &Statement, terms: &Terms) -> bool {
+        self.object_of.is_some_and(|slot| {
+            slot.predicate == statement.predicate
+                && (slot.subject == statement.subject || terms.is_blank(statement.subject))
+        })
+    }
+}
