@@ -4,20 +4,33 @@ use crate::support::Case;
 
 const MANIFEST: &str = "sources = ['a.*']\nnamespace = 'urn:'\n[lints]\nundeclared-term = 'allow'\nunused-prefix = 'warn'";
 
-/// In `marked`, `[-…-]` is text that the fix removes and `{+…+}` text that it adds.
+/// In `marked`, `[-…-]` is text that the fix removes and `{+…+}` text that it adds. `left` is the
+/// findings that it leaves, as `Case::places` gives them.
+#[track_caller]
+fn fixes_all_but(name: &str, marked: &str, left: &[&str]) {
+    let before = without(marked, "{+", "+}")
+        .replace("[-", "")
+        .replace("-]", "");
+    let after = without(marked, "[-", "-]")
+        .replace("{+", "")
+        .replace("+}", "");
+
+    let case = Case::new().manifest(MANIFEST).file(name, before);
+    assert_eq!(case.places("check --fix"), left);
+    assert_eq!(case.read(name), after);
+    assert_eq!(case.places("check"), left);
+}
+
 #[track_caller]
 fn fixes(name: &str, marked: &str) {
-    let version = |kept: [&str; 2], dropped: [&str; 2]| {
-        let text = marked.replace(kept[0], "").replace(kept[1], "");
-        text.split(dropped[0])
-            .map(|part| part.split_once(dropped[1]).map_or(part, |(_, rest)| rest))
-            .collect::<String>()
-    };
-    let case = Case::new()
-        .manifest(MANIFEST)
-        .file(name, version(["[-", "-]"], ["{+", "+}"]));
-    case.run("check --fix").succeeds();
-    assert_eq!(case.read(name), version(["{+", "+}"], ["[-", "-]"]));
+    fixes_all_but(name, marked, &[]);
+}
+
+/// The text without each part that runs from `open` to `close`.
+fn without(text: &str, open: &str, close: &str) -> String {
+    text.split(open)
+        .map(|part| part.split_once(close).map_or(part, |(_, rest)| rest))
+        .collect()
 }
 
 #[test]
@@ -58,23 +71,33 @@ fn a_namespace_is_corrected_in_a_prefix_and_in_full_iris() {
 
 #[test]
 fn what_is_not_certain_is_only_advised() {
-    fixes(
+    fixes_all_but(
         "a.tree",
         "c +hi-inv-rel:subclass-of\n\tb\n\ta subclass-of:b\nd ++subclass-of:c subclass-of:b\n",
+        &[
+            "redundant-subclass a.tree:3:2",
+            "redundant-subclass a.tree:4:3",
+        ],
     );
-    fixes("a.howl", "<urn:a>\nsubClassOf: no such label\n");
-    fixes(
+    fixes_all_but(
+        "a.howl",
+        "<urn:a>\nsubClassOf: no such label\n",
+        &["wrong-value-kind a.howl:2:1"],
+    );
+    fixes_all_but(
         "a.ttl",
-        "@prefix u: <urn:u> . <urn:a> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:a> .",
+        "@prefix u: <urn:u> .\n<urn:a> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:a> .",
+        &["unused-prefix a.ttl:1:1", "redundant-subclass a.ttl:2:1"],
     );
 }
 
 #[test]
 fn an_edit_that_would_change_something_else_is_not_made() {
     // The same text in a literal is data, so the file-wide correction is refused; the other fix is still made.
-    fixes(
+    fixes_all_but(
         "a.howl",
         "<urn:a>\ntype:> https://www.w3.org/2002/07/owl#Class\ncomment: not https://www.w3.org/2002/07/owl#\n[-subClassOf:> <urn:a>\n-]",
+        &["suspicious-namespace a.howl:2:8"],
     );
 }
 

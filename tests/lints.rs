@@ -1,4 +1,4 @@
-//! The input, namespace and structure lints, and the examples in every explanation.
+//! The input, namespace and structure lints.
 
 use crate::howl::howl;
 use crate::support::Case;
@@ -35,59 +35,6 @@ fn each(code: &str, cases: &[(&str, &str)]) {
             matches!(&found[..], [one] if one.starts_with(code) && one.contains(words))
         };
         assert!(is_expected, "{turtle}: {found:#?}");
-    }
-}
-
-#[test]
-fn each_explanation_has_an_example_that_fails_and_one_that_passes() {
-    let list = Case::new().run("explain").succeeds().stdout;
-    let codes: Vec<&str> = list
-        .lines()
-        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
-        .collect();
-    assert!(codes.len() >= 30);
-    for code in codes {
-        let text = Case::new()
-            .run(&format!("explain {code}"))
-            .succeeds()
-            .stdout;
-        let (failing, passing) = text
-            .split_once("This fails.")
-            .unwrap()
-            .1
-            .split_once("This passes.")
-            .unwrap();
-        for (example, fails) in [(failing, true), (passing, false)] {
-            let mut case = Case::new().manifest("sources = ['*']");
-            for (name, content) in example
-                .split("```\n")
-                .filter_map(|file| file.split_once("`:\n\n```text\n"))
-            {
-                let encoding = if code == "legacy-encoding" && fails {
-                    encoding_rs::WINDOWS_1252
-                } else {
-                    encoding_rs::UTF_8
-                };
-                case = case.file(name.rsplit('`').next().unwrap(), encoding.encode(content).0);
-            }
-            let level = if text.contains("Always an") {
-                String::new()
-            } else {
-                format!("--warn {code}")
-            };
-            let command = if code == "stale-output" {
-                "build --check"
-            } else {
-                "check"
-            };
-            let places = case.places(&format!("{command} {level}"));
-            assert_eq!(
-                places.iter().any(|place| place.starts_with(code)),
-                fails,
-                "{code}: {places:?}"
-            );
-            assert!(fails || case.run(command).status == 0, "{code}: {places:?}");
-        }
     }
 }
 

@@ -13,6 +13,7 @@ mod corpus;
 mod diff;
 mod editions;
 mod examples;
+mod explanations;
 mod fix;
 mod graph;
 mod hooks;

@@ -134,7 +134,11 @@ fn write(extension: &str, content: &str, format: Format) -> Result<String, hootc
 fn comes_back(trig: &str, formats: &[(Format, &str)]) {
     let source = format!("{PREFIXES}{trig}");
     let lines = write("trig", &source, Format::NQuads).unwrap();
-    assert_eq!(lines.lines().count(), Graph::from_turtle(&source).0.len());
+    // The other formats are compared with these lines, so another parser vouches for them.
+    let expected = Graph::from_turtle(&source);
+    Graph::from_nquads(&lines).equals(&expected);
+    assert_eq!(lines.lines().count(), expected.0.len());
+
     for &(format, extension) in formats {
         let Ok(written) = write("trig", &source, format) else {
             assert!(
@@ -157,18 +161,52 @@ fn comes_back(trig: &str, formats: &[(Format, &str)]) {
     }
 }
 
+/// The statements that a `lossy-output` finding counts, as in "loses 2 labels, 1 annotation, which …".
+#[derive(Default)]
+struct Losses {
+    dropped: usize,
+    /// They come back as other statements with the same meaning.
+    rewritten: usize,
+}
+
+fn losses(findings: &[serde_json::Value]) -> Losses {
+    let mut losses = Losses::default();
+    for finding in findings {
+        assert_eq!(finding["code"], "lossy-output", "{finding}");
+        let message = finding["message"].as_str().unwrap();
+        let (_, counts) = message.split_once(" loses ").unwrap();
+        let (counts, _) = counts.split_once(", which ").unwrap();
+        for part in counts.split(", ") {
+            let (count, kind) = part.split_once(' ').unwrap();
+            let count: usize = count.parse().unwrap();
+            if kind.starts_with("rewritten") {
+                losses.rewritten += count;
+            } else {
+                losses.dropped += count;
+            }
+        }
+    }
+    losses
+}
+
+/// The lines of a graph, with every blank node written alike.
+fn anonymous_lines(graph: &Graph) -> Vec<String> {
+    let mut lines = Vec::new();
+    for line in &graph.0 {
+        let words: Vec<&str> = line
+            .split(' ')
+            .map(|word| if word.starts_with("_:") { "_:" } else { word })
+            .collect();
+        lines.push(words.join(" "));
+    }
+    lines
+}
+
 /// What is read back and what is reported as lost make up the graph, and writing again changes no byte.
-fn adds_up(turtle: &str, format: Format, extension: &str) {
+fn adds_up(turtle: &str, format: Format, extension: &str) -> Losses {
     let source = format!("{PREFIXES}{turtle}");
     let case = Case::new().file("a.ttl", &source);
-    let findings = case.findings(&format!("convert a.ttl -o b.{extension}"));
-    let message = findings
-        .first()
-        .map_or("", |finding| finding["message"].as_str().unwrap());
-    let lost: usize = message
-        .split(' ')
-        .filter_map(|word| word.parse::<usize>().ok())
-        .sum();
+    let losses = losses(&case.findings(&format!("convert a.ttl -o b.{extension}")));
 
     let written = case.read(&format!("b.{extension}"));
     assert_eq!(
@@ -176,20 +214,24 @@ fn adds_up(turtle: &str, format: Format, extension: &str) {
         written,
         "{format} written twice"
     );
-    let (before, after) = (
-        write("ttl", &source, Format::NQuads).unwrap(),
-        write(extension, &written, Format::NQuads).unwrap(),
+
+    let read_back = Graph::from_nquads(&write(extension, &written, Format::NQuads).unwrap());
+    let mut missing = anonymous_lines(&Graph::from_turtle(&source));
+    for line in anonymous_lines(&read_back) {
+        if let Some(place) = missing.iter().position(|other| *other == line) {
+            missing.swap_remove(place);
+        } else {
+            let is_rewritten = losses.rewritten > 0 && line.contains("_:");
+            assert!(is_rewritten, "{format} invented {line}\n{written}");
+        }
+    }
+    // Part of a rewritten axiom may look the same as before.
+    let reported = losses.dropped..=losses.dropped + losses.rewritten;
+    assert!(
+        reported.contains(&missing.len()),
+        "{format} reported {reported:?} losses of {missing:#?}\n{written}"
     );
-    for line in after.lines().filter(|line| !line.contains("_:")) {
-        assert!(before.contains(line), "{format} invented {line}");
-    }
-    if !message.contains("rewritten") {
-        assert_eq!(
-            after.lines().count() + lost,
-            before.lines().count(),
-            "{message}\n{written}"
-        );
-    }
+    losses
 }
 
 proptest! {
@@ -211,6 +253,20 @@ proptest! {
     fn any_dataset_comes_back(graphs in prop::collection::vec((select(vec!["", ":a", ":g", "_:a"]), statement()), 1..8)) {
         let blocks: Vec<String> = graphs.iter().map(|(name, statement)| format!("{name} {{ {statement} }}")).collect();
         comes_back(&blocks.join("\n"), &WITH_GRAPHS);
+    }
+}
+
+/// Few random graphs have an expression that SOF holds.
+#[test]
+fn sof_gives_back_each_part_of_an_expression_and_counts_only_the_label() {
+    let turtle = "
+        :a a owl:Class ; rdfs:label 'a' . :b a owl:Class . :p a owl:ObjectProperty .
+        :a rdfs:subClassOf [ a owl:Restriction ; owl:onProperty :p ; owl:someValuesFrom
+            [ a owl:Class ; owl:unionOf ( :a [ a owl:Class ; owl:complementOf :b ] ) ] ] .
+    ";
+    for (format, extension) in [(Format::Sof, "sof"), (Format::SofJson, "json")] {
+        let losses = adds_up(turtle, format, extension);
+        assert_eq!((losses.dropped, losses.rewritten), (1, 0));
     }
 }
 

@@ -10,6 +10,20 @@ fn becomes(before: &str, after: &str) {
     assert_eq!(case.read("a.hoot"), format!("{PREFIX}{after}"));
 }
 
+/// The text has findings of this code alone, and `--fix` neither offers nor makes an edit.
+#[track_caller]
+fn stays(text: &str, code: &str) {
+    let findings = case(text).findings("check a.hoot --warn unused-prefix --allow undeclared-term");
+    assert!(!findings.is_empty(), "{text}");
+    for finding in findings {
+        assert!(
+            finding["code"] == code && finding["fixable"] == false,
+            "{finding}"
+        );
+    }
+    becomes(text, text);
+}
+
 #[test]
 fn a_redundant_leaf_goes_if_another_line_declares_its_class() {
     becomes(
@@ -26,11 +40,7 @@ fn a_line_that_states_more_than_its_parent_stays() {
         "class Food\n Lime \"lime\"\n Citrus\n  Lime\n",
         "class Food\n Lime\n Citrus\nLime:\n rdfs:subClassOf Citrus\n rdfs:seeAlso (\n  Lime\n )\n",
     ] {
-        becomes(text, text);
-        assert_eq!(
-            case(text).findings("check a.hoot --allow undeclared-term")[0]["fixable"],
-            false
-        );
+        stays(text, "redundant-subclass");
     }
 }
 
@@ -56,6 +66,8 @@ fn an_unused_prefix_goes_unless_it_tells_the_revision() {
         "@prefix o: <https://other.org/>\n@z //zoo.org\nFood\n",
         "Food\n",
     );
-    let text = "@z //zoo.org\nObjectProperty{iri,inverse}:\n p,q\n";
-    becomes(text, text);
+    stays(
+        "@z //zoo.org\nObjectProperty{iri,inverse}:\n p,q\n",
+        "unused-prefix",
+    );
 }

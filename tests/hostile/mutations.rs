@@ -85,9 +85,26 @@ fn each_seed_reaches_the_writers() {
 }
 
 #[test]
+fn the_trial_reads_back_every_format_that_holds_the_graph() {
+    let refusing = |trig: &str| {
+        let text = format!("{}{trig}", super::TURTLE);
+        let project = hootc::Project::from_memory([("a.trig", text)]);
+        trial::round_trips(&project.compile().unwrap())
+    };
+    assert_eq!(refusing(":Bread a owl:Class ."), []);
+    for statement in [":Bread a owl:Class", ":a :p 'a \\\"b\\\" c'@en"] {
+        assert!(refusing(&format!(":g {{ {statement} }}")).contains(&hootc::Format::Turtle));
+    }
+}
+
+#[test]
 fn a_namespace_that_xml_must_escape_comes_back() {
     assert!(trial::sof(
-        format!("namespaces:\n  n: https://example.org/{}", "'&".repeat(400)).as_bytes()
+        format!(
+            "classes: n:a\nnamespaces:\n  n: https://example.org/{}",
+            "'&".repeat(400)
+        )
+        .as_bytes()
     ));
 }
 

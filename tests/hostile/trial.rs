@@ -1,7 +1,8 @@
 //! What must hold for any bytes at all: no panic, findings within their files, and a graph that comes
 //! back from each format that holds it. The targets in `fuzz/` compile this file too.
 //!
-//! Each public function tries one parser, and returns whether the input compiled without error.
+//! Each function that is named for a syntax tries one parser, and returns whether the input compiled, without
+//! error, to a graph that is not empty.
 
 #![allow(unreachable_pub, reason = "the fuzz targets are crates of their own")]
 
@@ -38,15 +39,23 @@ LABEL matter:Material: material
 LABEL matter:madeFrom: made from
 ";
 
-/// A format that would lose a statement refuses to write, so whatever is written must come back.
-const WRITERS: [(Format, &str); 7] = [
-    (Format::Howl, "b.howl"),
-    (Format::Hoot, "b.hoot"),
-    (Format::HootLossless, "b.hoot"),
-    (Format::Sof, "b.sof"),
-    (Format::SofJson, "b.json"),
-    (Format::Turtle, "b.ttl"),
-    (Format::RdfXml, "b.rdf"),
+/// Which graphs a format may refuse to write. Whatever it does write must come back.
+#[derive(Clone, Copy)]
+enum MayRefuse {
+    Nothing,
+    NamedGraphs,
+    /// The format holds only some statements.
+    Any,
+}
+
+const WRITERS: [(Format, &str, MayRefuse); 7] = [
+    (Format::Howl, "b.howl", MayRefuse::Nothing),
+    (Format::Hoot, "b.hoot", MayRefuse::Any),
+    (Format::HootLossless, "b.hoot", MayRefuse::NamedGraphs),
+    (Format::Sof, "b.sof", MayRefuse::Any),
+    (Format::SofJson, "b.json", MayRefuse::Any),
+    (Format::Turtle, "b.ttl", MayRefuse::NamedGraphs),
+    (Format::RdfXml, "b.rdf", MayRefuse::Any),
 ];
 
 pub fn howl(input: &[u8]) -> bool {
@@ -129,26 +138,46 @@ fn source(name: &str, content: &[u8], others: &[(&str, &[u8])]) -> bool {
 
 fn project(files: &[(&str, &[u8])]) -> bool {
     let compilation = compile(files);
-    let Some(quads) = written(&compilation, Format::NQuads) else {
+    if compilation.has_errors() {
         return false;
-    };
-    for (format, name) in WRITERS {
-        let Some(text) = written(&compilation, format) else {
-            assert_ne!(format, Format::Howl, "HOWL holds every graph");
+    }
+    round_trips(&compilation);
+    !nquads(&compilation).is_empty()
+}
+
+/// Checks that the graph comes back from each format that writes it. Returns the others.
+pub fn round_trips(compilation: &Compilation) -> Vec<Format> {
+    let quads = nquads(compilation);
+    let mut refusing = Vec::new();
+    for (format, name, may_refuse) in WRITERS {
+        let Some(text) = written(compilation, format) else {
+            let is_excused = match may_refuse {
+                MayRefuse::Nothing => false,
+                MayRefuse::NamedGraphs => quads.lines().any(has_graph_name),
+                MayRefuse::Any => true,
+            };
+            assert!(is_excused, "{format} refused:\n{quads}");
+            refusing.push(format);
             continue;
         };
+
         let again = compile(&[
             ("hoot.toml", manifest_of(name, "").as_bytes()),
             (name, text.as_bytes()),
         ]);
         let findings: Vec<_> = again.findings().map(|finding| finding.message).collect();
-        assert_eq!(
-            written(&again, Format::NQuads).as_ref(),
-            Some(&quads),
-            "through {format}:\n{text}\n{findings:?}"
-        );
+        assert!(!again.has_errors(), "{format}:\n{text}\n{findings:?}");
+        assert_eq!(nquads(&again), quads, "through {format}:\n{text}");
     }
-    true
+    refusing
+}
+
+/// Whether a line of N-Quads has four terms. Only a literal, which is the third, can hold a space.
+fn has_graph_name(line: &str) -> bool {
+    match line.rsplit_once('"') {
+        Some((_, after_text)) => after_text.matches(' ').count() == 2,
+        None => line.matches(' ').count() == 4,
+    }
 }
 
 fn compile(files: &[(&str, &[u8])]) -> Compilation {
@@ -170,16 +199,37 @@ fn compile(files: &[(&str, &[u8])]) -> Compilation {
 
 /// The bounds are in bytes, and so hold in any encoding. A debug build checks each offset exactly.
 fn lies_within(location: &Location, content: &[u8]) -> bool {
-    let (start, end) = (
-        (location.line, location.column),
-        (location.end_line, location.end_column),
-    );
-    let lines = content.split(|byte| b"\r\n".contains(byte)).count();
-    (1, 1) <= start && start <= end && end.0 <= lines && end.1 <= content.len() + 1
+    // Where a line ends is less plain with carriage returns, and in UTF-16.
+    let has_plain_lines = !content.iter().any(|byte| b"\r\0\xFF".contains(byte));
+    let lines: Vec<&[u8]> = content.split(|byte| b"\r\n".contains(byte)).collect();
+    let exists = |(line, column): (usize, usize)| {
+        if line == 0 || line > lines.len() {
+            return false;
+        }
+        let text = if has_plain_lines {
+            lines[line - 1]
+        } else {
+            content
+        };
+        (1..=text.len() + 1).contains(&column)
+    };
+
+    let start = (location.line, location.column);
+    let end = (location.end_line, location.end_column);
+    start <= end && exists(start) && exists(end)
 }
 
+fn nquads(compilation: &Compilation) -> String {
+    written(compilation, Format::NQuads).expect("N-Quads holds every graph")
+}
+
+/// `None` if the format would lose a statement. No other failure is accepted.
 fn written(compilation: &Compilation, format: Format) -> Option<String> {
     let mut bytes = Vec::new();
-    compilation.write(format, &mut bytes).ok()?;
+    if let Err(error) = compilation.write(format, &mut bytes) {
+        let is_loss = error.to_string().contains("cannot hold every statement");
+        assert!(is_loss, "{format}: {error}");
+        return None;
+    }
     Some(String::from_utf8(bytes).expect("every output is UTF-8"))
 }

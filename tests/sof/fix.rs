@@ -73,10 +73,15 @@ fn text_stays_where_its_removal_is_not_certain() {
         "class axioms:\n- C: A\n  X: Y\n",
     ] {
         becomes(text, text);
-        assert_eq!(
-            case(&format!("{CHAIN}{text}")).findings("check a.sof --allow undeclared-term")[0]["fixable"],
-            false
-        );
+        let findings =
+            case(&format!("{CHAIN}{text}")).findings("check a.sof --allow undeclared-term");
+        assert!(!findings.is_empty(), "{text}");
+        for finding in findings {
+            assert!(
+                finding["code"] == "redundant-subclass" && finding["fixable"] == false,
+                "{finding}"
+            );
+        }
     }
 }
 
