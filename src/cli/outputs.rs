@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::format::Format;
 use crate::product::Compilation;
 use crate::project::{Output, Project, Staged};
-use crate::syntax::{WriteOptions, sof};
+use crate::syntax::{SofForm, WriteOptions};
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -26,18 +26,18 @@ pub(super) struct OutputOptions {
     to: Option<Format>,
     /// The normal form of the SOF that is written [default: frame]
     #[arg(long, value_name = "FORM", value_parser = form_parser())]
-    sof_form: Option<sof::Form>,
+    sof_form: Option<SofForm>,
 }
 
-fn form_parser() -> impl TypedValueParser<Value = sof::Form> {
+fn form_parser() -> impl TypedValueParser<Value = SofForm> {
     let form = |name: String| {
-        sof::Form::NAMES
+        SofForm::NAMES
             .iter()
             .find(|known| known.0 == name)
             .map(|known| known.1)
             .ok_or("unknown form")
     };
-    PossibleValuesParser::new(sof::Form::NAMES.map(|known| known.0)).try_map(form)
+    PossibleValuesParser::new(SofForm::NAMES.map(|known| known.0)).try_map(form)
 }
 
 impl OutputOptions {
@@ -53,7 +53,7 @@ impl OutputOptions {
             let path = Some(path.clone()).filter(|path| path != Path::new("-"));
             let format = match (self.to, &path) {
                 (Some(format), _) => format,
-                (None, None) => Format::Turtle,
+                (None, None) => Format::DEFAULT,
                 (None, Some(path)) => {
                     Format::from_path(path).filter(|format| format.is_writable()).ok_or_else(|| {
                         Error::usage(format!(

@@ -3,15 +3,13 @@
 use rayon::prelude::*;
 
 use super::imports::{self, Import};
-use super::passes;
 use crate::error::Error;
-use crate::format::Format;
 use crate::names::{Binding, Names};
 use crate::owl;
 use crate::project::Workspace;
 use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
-use crate::syntax::{jsonld, rdfxml, turtle};
+use crate::syntax::{self, Reader, Setting};
 
 /// The statements and names of all files.
 #[derive(Debug)]
@@ -30,7 +28,7 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
         let mut bindings = Vec::new();
         let mut read = 0;
         while read < workspace.sources.files().len() {
-            read_w3c(
+            read_self_contained(
                 &workspace.sources.files()[read..],
                 &mut store,
                 &mut bindings,
@@ -38,7 +36,7 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
             read = workspace.sources.files().len();
             imports::resolve(workspace, &store)?;
         }
-        let names = passes::run(workspace, &mut store, bindings);
+        let names = link_borrowers(workspace, &mut store, bindings);
         let imports = imports::resolve(workspace, &store)?;
         if read == workspace.sources.files().len() {
             let unresolved = imports::unresolved(&imports, &store, workspace);
@@ -60,14 +58,27 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
     }
 }
 
-fn read_w3c(files: &[SourceFile], store: &mut Store, bindings: &mut Vec<Binding>) {
-    let files = files
-        .par_iter()
-        .filter(|file| file.format.is_some_and(Format::is_w3c));
-    let parts = files.flat_map_iter(|file| match file.format {
-        Some(Format::RdfXml) => rdfxml::read(file, &store.terms),
-        Some(Format::JsonLd) => jsonld::read(file, &store.terms),
-        _ => turtle::read(file, &store.terms),
+fn link_borrowers(workspace: &Workspace, store: &mut Store, mut bindings: Vec<Binding>) -> Names {
+    let settings = &workspace.settings;
+    for (prefix, (namespace, span)) in &settings.prefixes {
+        bindings.push(Binding::new(prefix, namespace, *span));
+    }
+    let setting = Setting {
+        sources: &workspace.sources,
+        includes: &workspace.includes,
+        namespace: settings.namespace.as_deref(),
+        // An exception may name its terms by their labels.
+        needs_labels: !settings.exceptions.is_empty(),
+    };
+    syntax::link_borrowers(setting, store, bindings)
+}
+
+fn read_self_contained(files: &[SourceFile], store: &mut Store, bindings: &mut Vec<Binding>) {
+    let parts = files.par_iter().flat_map_iter(|file| {
+        match file.format.and_then(|format| format.syntax().reader) {
+            Some(Reader::SelfContained { read, .. }) => read(file, &store.terms),
+            _ => Vec::new(),
+        }
     });
     let (statements, declared): (Vec<_>, Vec<_>) =
         parts.map(|part| (part.statements, part.bindings)).unzip();

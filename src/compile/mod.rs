@@ -6,7 +6,6 @@ mod link;
 mod lookalikes;
 mod manifest_header;
 mod order;
-mod passes;
 mod policy;
 
 pub(crate) use analysis::Analysis;

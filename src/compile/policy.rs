@@ -8,11 +8,10 @@ use crate::check::{Context, Exception, Level, Levels};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Edition;
 use crate::error::Error;
-use crate::format::Format;
 use crate::names::{NameError, Scope, Want, iri};
 use crate::project::{Baseline, Located, Purpose, Workspace};
 use crate::source::Span;
-use crate::syntax;
+use crate::syntax::{self, Writer};
 
 /// The lints that `convert` runs: those of input that is lost or guessed.
 const CONVERT_LINTS: [Code; 4] = [
@@ -155,13 +154,13 @@ fn levels(workspace: &Workspace) -> Levels {
     levels
 }
 
-/// The blocks of `howl-json` leave names unresolved, so a name at fault is no obstacle to converting to it.
+/// A format that shows a parse leaves names unresolved, so a name at fault is no obstacle to converting to it.
 fn needs_resolved_names(workspace: &Workspace) -> bool {
     let outputs = workspace.outputs();
     workspace.project.options.purpose != Purpose::Convert
         || outputs
             .iter()
-            .any(|output| output.format != Format::HowlJson)
+            .any(|output| !matches!(output.format.syntax().writer, Some(Writer::Parse { .. })))
 }
 
 /// The manifest's exceptions, with their terms expanded by the project's prefixes.

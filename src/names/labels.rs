@@ -44,6 +44,15 @@ impl Want {
     }
 }
 
+/// What gives a term its label. Within a file, a directive beats a statement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LabelSource {
+    /// A `LABEL` line of HOWL.
+    Directive,
+    /// An `rdfs:label`.
+    Statement,
+}
+
 #[derive(Clone, Copy, Debug)]
 struct Definition {
     /// The label's key, as a plain literal.
@@ -104,7 +113,7 @@ impl Labels {
     pub(crate) fn define(
         &mut self,
         statements: &[Statement],
-        is_explicit: bool,
+        source: LabelSource,
         terms: &mut Terms,
         sources: &Sources,
     ) {
@@ -130,7 +139,7 @@ impl Labels {
                 label,
                 term: statement.subject,
                 span: statement.span,
-                is_explicit,
+                is_explicit: source == LabelSource::Directive,
                 place,
             });
         }

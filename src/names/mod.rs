@@ -7,7 +7,7 @@ mod prefixes;
 mod scope;
 mod suggest;
 
-pub(crate) use labels::{Labels, Want, label_key};
+pub(crate) use labels::{LabelSource, Labels, Want, label_key};
 pub(crate) use prefixes::{Binding, Prefixes};
 pub(crate) use scope::{NameError, Scope};
 pub(crate) use suggest::{Suggester, closest};

@@ -16,7 +16,7 @@ use crate::compile::{self, Analysis, Checked, put_in_order};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::project::{Baseline, Project, Workspace};
-use crate::rdf::{Graph, PrefixMap, Terms};
+use crate::rdf::{Graph, KindTable, PrefixMap, Terms};
 
 /// The result of compiling a project: its findings, and the merged ontology unless one is an error.
 #[derive(Debug)]
@@ -31,6 +31,7 @@ pub struct Compilation {
     terms: Terms,
     prefixes: PrefixMap,
     merged: Graph,
+    kinds: KindTable,
 }
 
 /// Compiles a project, and merges it. It writes nothing.
@@ -57,6 +58,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         terms: &ontology.terms,
         prefixes: &prefixes,
         graph: &merged,
+        kinds: &ontology.kinds,
     };
 
     let losses = outputs::losses(&workspace, product);
@@ -85,6 +87,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         terms: ontology.terms,
         prefixes,
         merged,
+        kinds: ontology.kinds,
     })
 }
 
@@ -95,6 +98,7 @@ impl Compilation {
             terms: &self.terms,
             prefixes: &self.prefixes,
             graph: &self.merged,
+            kinds: &self.kinds,
         }
     }
 }

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use crate::format::Format;
-use crate::rdf::{Graph, Layout, PrefixMap, Statement, Terms, vocab};
+use crate::rdf::{Graph, KindTable, Layout, PrefixMap, Statement, Terms, vocab};
 use crate::source::{Role, Sources};
-use crate::syntax::{self, Loss, WriteOptions};
+use crate::syntax::{Loss, WriteOptions, Writer};
 
 /// One merged graph, with what it borrows from the analysis to be written.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,8 @@ pub(crate) struct Product<'a> {
     pub(crate) terms: &'a Terms,
     pub(crate) prefixes: &'a PrefixMap,
     pub(crate) graph: &'a Graph,
+    /// What any file declares each term to be, merged or not.
+    pub(crate) kinds: &'a KindTable,
 }
 
 impl Product<'_> {
@@ -24,62 +26,72 @@ impl Product<'_> {
             .filter(|statement| statement.graph != vocab::DEFAULT_GRAPH)
     }
 
-    /// Lays the ontology out for a format. One that has no named graphs gets their statements in the default graph.
-    fn lay_out<T>(&self, format: Format, work: impl FnOnce(&Layout<'_>) -> T) -> T {
-        let flattened = (!syntax::holds_named_graphs(format)
-            && self.in_named_graphs().next().is_some())
-        .then(|| {
-            let statements = self.graph.statements().iter().map(|&statement| Statement {
+    /// A format that has no named graphs gets their statements in the default graph.
+    fn lay_out<T>(&self, holds_named_graphs: bool, work: impl FnOnce(&Layout<'_>) -> T) -> T {
+        let flattened;
+        let mut graph = self.graph;
+        if !holds_named_graphs && self.in_named_graphs().next().is_some() {
+            let statements = graph.statements().iter().map(|&statement| Statement {
                 graph: vocab::DEFAULT_GRAPH,
                 ..statement
             });
-            Graph::new(statements.collect(), self.terms.len())
-        });
-        work(&Layout::new(
-            self.terms,
-            flattened.as_ref().unwrap_or(self.graph),
-            self.prefixes,
-        ))
+            flattened = Graph::new(statements.collect(), self.terms.len());
+            graph = &flattened;
+        }
+        work(&Layout::new(self.terms, graph, self.prefixes).within_project(self.kinds))
     }
 
     pub(crate) fn losses(&self, format: Format) -> Vec<Loss> {
-        let mut losses = if syntax::may_lose(format) {
-            self.lay_out(format, |layout| syntax::losses(format, layout))
-        } else {
-            Vec::new()
+        let Some(Writer::Graph {
+            losses,
+            holds_named_graphs,
+            ..
+        }) = format.syntax().writer
+        else {
+            return Vec::new();
         };
-        if !syntax::holds_named_graphs(format) && format != Format::HowlJson {
-            losses.extend(self.in_named_graphs().map(|statement| Loss {
+        let mut lost = match losses {
+            Some(losses) => self.lay_out(holds_named_graphs, losses),
+            None => Vec::new(),
+        };
+        if !holds_named_graphs {
+            lost.extend(self.in_named_graphs().map(|statement| Loss {
                 kind: "graph name",
                 span: statement.span,
                 is_fatal: false,
             }));
         }
-        losses
+        lost
     }
 
-    /// Writes the merged ontology, or for `howl-json` the blocks of the HOWL sources.
     pub(crate) fn write(
         &self,
         format: Format,
         options: WriteOptions,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        if format != Format::HowlJson {
-            return self.lay_out(format, |layout| syntax::write(format, layout, options, out));
+        match format.syntax().writer {
+            Some(Writer::Graph {
+                write,
+                holds_named_graphs,
+                ..
+            }) => self.lay_out(holds_named_graphs, |layout| write(layout, options, out)),
+            Some(Writer::Parse { of, write }) => {
+                let files = self.sources.files().iter();
+                let mut sources = files.filter(|file| file.role == Role::Source);
+                if let Some(other) = sources.clone().find(|file| file.format != Some(of)) {
+                    return Err(io::Error::other(format!(
+                        "`{format}` shows the blocks of {} files, and `{}` is none",
+                        of.syntax().title,
+                        other.name
+                    )));
+                }
+                sources.try_for_each(|file| write(file, out))
+            }
+            None => Err(io::Error::new(
+                io::ErrorKind::Unsupported,
+                format!("a graph cannot be written as `{format}`"),
+            )),
         }
-        let sources = || {
-            self.sources
-                .files()
-                .iter()
-                .filter(|file| file.role == Role::Source)
-        };
-        if let Some(other) = sources().find(|file| file.format != Some(Format::Howl)) {
-            return Err(io::Error::other(format!(
-                "`howl-json` shows the blocks of HOWL files, and `{}` is none",
-                other.name
-            )));
-        }
-        sources().try_for_each(|file| syntax::howl::write_json(file, out))
     }
 }

@@ -73,7 +73,7 @@ impl Project {
                 .count()
                 == files.len();
             let is_plain = !paths::relative(parent, folder).contains(WILDCARDS);
-            if is_all && is_plain && !may_hold_other_data(files[0]) {
+            if is_all && is_plain && !Format::is_common_extension(files[0]) {
                 let glob = parent.join("*").with_extension(shared.unwrap_or_default());
                 patterns.push(paths::relative(&glob, folder));
             } else {
@@ -82,14 +82,4 @@ impl Project {
         }
         Ok(patterns)
     }
-}
-
-/// Whether the file is YAML, JSON or a table, most of which are no ontology.
-pub(crate) fn may_hold_other_data(path: &Path) -> bool {
-    matches!(
-        Format::from_path(path),
-        Some(Format::Sof | Format::SofJson | Format::HowlTable)
-    ) && !path
-        .extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("sof"))
 }

@@ -1,4 +1,4 @@
-//! Loads the files that Tabtree files include, and refuses includes that run in a ring.
+//! Loads the files that other files include, and refuses includes that run in a ring.
 
 use std::collections::VecDeque;
 
@@ -10,41 +10,37 @@ use super::Workspace;
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::error::Error;
 use crate::format::Format;
-use crate::source::{FileId, Span};
-use crate::syntax::tabtree;
+use crate::source::{FileId, Role, SourceFile, Span};
 
 impl Workspace {
     /// Follows the includes of the files from index `first` on, and of those that they bring in.
     pub(super) fn follow_includes(&mut self, mut first: usize) -> Result<(), Error> {
         let mut targets = Vec::new();
         while first < self.sources.files().len() {
-            let outlines = self.sources.files()[first..]
-                .iter()
-                .filter(|file| file.format == Some(Format::Tabtree));
-            let named: Vec<_> = outlines
-                .flat_map(|file| {
-                    tabtree::include_paths(file)
-                        .map(|(path, span)| (path.to_owned(), span, file.role))
-                })
-                .collect();
+            let named = includes_of(&self.sources.files()[first..]);
             first = self.sources.files().len();
+
             let mut requests = Vec::new();
-            for (written, span, role) in named {
-                let Some(mut request) = self.reference(&written, span, role) else {
+            for Include {
+                path,
+                span,
+                role,
+                format,
+            } in named
+            {
+                let Some(mut request) = self.reference(&path, span, role) else {
                     continue;
                 };
-                request.format = Some(Format::from_path(&request.path).unwrap_or(Format::Tabtree));
-                if request.format == Some(Format::Tabtree) {
-                    targets.push((span, self.project.resolve(&request.path)));
-                    requests.push(request);
-                } else {
-                    let finding =
-                        Diagnostic::new(Code::Syntax, span, "expected a Tabtree file to include");
-                    self.findings.push(
-                        finding
-                            .help("list a file in another format under `sources` in `hoot.toml`"),
-                    );
+                if Format::from_path(&request.path).is_some_and(|other| other != format) {
+                    let message = format!("expected a {} file to include", format.syntax().title);
+                    let help = "list a file in another format under `sources` in `hoot.toml`";
+                    self.findings
+                        .push(Diagnostic::new(Code::Syntax, span, message).help(help));
+                    continue;
                 }
+                request.format = Some(format);
+                targets.push((span, self.project.resolve(&request.path)));
+                requests.push(request);
             }
             self.read_all(requests)?;
         }
@@ -116,28 +112,32 @@ impl Workspace {
             }
         }
     }
+}
 
-    /// The Tabtree files that are compiled by themselves: those that no file of the same or a nearer role includes.
-    pub(crate) fn outline_roots(&self) -> Vec<FileId> {
-        let is_compiled_there = |(span, file): &(&Span, &FileId)| {
-            self.sources.role(**span) <= self.sources[**file].role
-        };
-        let included: foldhash::HashSet<FileId> = self
-            .includes
-            .iter()
-            .filter(is_compiled_there)
-            .map(|(_, &file)| file)
-            .collect();
-        let outlines = self
-            .sources
-            .files()
-            .iter()
-            .filter(|file| file.format == Some(Format::Tabtree));
-        outlines
-            .map(|file| file.id)
-            .filter(|file| !included.contains(file))
-            .collect()
+struct Include {
+    /// As it is written.
+    path: String,
+    span: Span,
+    /// That of the file that includes, as is the format.
+    role: Role,
+    format: Format,
+}
+
+fn includes_of(files: &[SourceFile]) -> Vec<Include> {
+    let mut found = Vec::new();
+    for file in files {
+        if let Some(format) = file.format
+            && let Some(includes) = format.syntax().includes
+        {
+            found.extend(includes(file).into_iter().map(|(path, span)| Include {
+                path: path.into(),
+                span,
+                role: file.role,
+                format,
+            }));
+        }
     }
+    found
 }
 
 fn node(file: FileId) -> NodeIndex {

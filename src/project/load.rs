@@ -15,8 +15,8 @@ use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 use crate::limits;
-use crate::source::{self, FileId, Role, Sources, Span, Text};
-use crate::syntax::{self, tabtree::Includes};
+use crate::source::{FileId, Role, Sources, Span, Text};
+use crate::syntax::{self, Includes};
 
 /// A file to load.
 #[derive(Clone, Debug)]
@@ -242,16 +242,11 @@ impl Workspace {
     }
 
     fn add(&mut self, path: PathBuf, request: &Request, mut text: Text) {
-        let format = request.format.unwrap_or_else(|| {
-            source::detect_format(text.as_str(), Format::from_path(&request.path))
-        });
+        let format = request
+            .format
+            .unwrap_or_else(|| syntax::detect_format(&request.path, text.as_str()));
         let format = (request.role != Role::Manifest).then_some(format);
-        if matches!(format, Some(Format::Turtle | Format::TriG)) {
-            text.keep_stray_carriage_returns(syntax::turtle::first_line_end);
-        }
-        if text.damage().is_none() {
-            text.unify_spaces(syntax::foreign_spaces(&text, format));
-        }
+        syntax::mend_spaces(&mut text, format);
         let id = self.register(path, request, text);
         let text = &self.sources[id].content;
         let code = if request.role == Role::Manifest {
@@ -259,7 +254,7 @@ impl Workspace {
         } else {
             Code::Syntax
         };
-        let refusal = source::refusal(text.as_str(), format);
+        let refusal = syntax::refusal(text.as_str(), format);
         if format.is_some() && (refusal.is_some() || text.damage().is_some()) {
             self.missing.push(self.sources[id].path.clone());
         }

@@ -363,7 +363,7 @@ impl Reader<'_> {
                     format!("hootc reads `{format}` and does not write it"),
                 );
             }
-            (None, None) if path == "-" => Format::Turtle,
+            (None, None) if path == "-" => Format::DEFAULT,
             (None, None) => {
                 return self.fault(
                     span,

@@ -21,7 +21,6 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) use adopt::may_hold_other_data;
 pub(crate) use baseline::Baseline;
 pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;

@@ -39,7 +39,7 @@ impl Output {
     pub(crate) fn standard() -> Self {
         Self {
             path: None,
-            format: Format::Turtle,
+            format: Format::DEFAULT,
             options: WriteOptions::default(),
             span: None,
         }

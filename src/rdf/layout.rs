@@ -33,6 +33,7 @@ pub(crate) struct Layout<'a> {
     pub(crate) prefixes: &'a PrefixMap,
     /// What this graph itself declares.
     pub(crate) kinds: KindTable,
+    project_kinds: Option<&'a KindTable>,
     /// The place of each IRI in alphabetical order.
     ranks: Vec<u32>,
     blank_names: Vec<u64>,
@@ -50,6 +51,7 @@ impl<'a> Layout<'a> {
                 graph,
                 prefixes,
                 kinds: KindTable::new(terms, graph.statements()),
+                project_kinds: None,
                 ranks: alphabetical_ranks(terms),
                 blank_names: Vec::new(),
                 uses: Vec::new(),
@@ -66,6 +68,19 @@ impl<'a> Layout<'a> {
         };
         layout.order_blocks();
         layout
+    }
+
+    /// Lets a writer know what the project's other files declare.
+    pub(crate) fn within_project(self, kinds: &'a KindTable) -> Self {
+        Self {
+            project_kinds: Some(kinds),
+            ..self
+        }
+    }
+
+    /// What this graph declares, and its imports too where they are known.
+    pub(crate) fn known_kinds(&self) -> &KindTable {
+        self.project_kinds.unwrap_or(&self.kinds)
     }
 
     /// Each graph and subject that is not written in place, in writing order: the default graph

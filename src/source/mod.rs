@@ -2,7 +2,6 @@
 
 mod decode;
 mod lines;
-mod sniff;
 
 use std::ops::{Index, Range};
 use std::path::PathBuf;
@@ -10,7 +9,6 @@ use std::sync::OnceLock;
 
 pub(crate) use decode::{LineEnd, Text};
 pub(crate) use lines::Position;
-pub(crate) use sniff::{detect_format, refusal};
 
 use crate::format::Format;
 

@@ -11,18 +11,37 @@ use crate::source::Text;
 
 const NO_BREAK: char = '\u{A0}';
 
-/// The offsets to read as plain spaces, in order. No format stands for a manifest or a catalog.
-pub(crate) fn foreign_spaces(text: &Text, format: Option<Format>) -> Vec<usize> {
-    let mut found = if text.may_have_no_break_space() {
-        no_break_indents(text.as_str(), format)
-    } else {
-        Vec::new()
-    };
-    if format == Some(Format::Sof) {
-        found.extend(tabs_on_blank_lines(text.as_str()));
-        found.sort_unstable();
+/// The places of a text's values, in order.
+type Values = for<'t> fn(&'t str) -> Box<dyn Iterator<Item = Range<usize>> + 't>;
+
+/// No format stands for a manifest, which spells its strings and comments as Turtle does.
+pub(crate) fn mend_spaces(text: &mut Text, format: Option<Format>) {
+    if text.damage().is_some() {
+        return;
     }
-    found
+    let Some(format) = format else {
+        return mend_outside(text, |text| Box::new(turtle::string_tokens(text)));
+    };
+    if let Some(mend) = format.syntax().mend_spaces {
+        mend(text);
+    }
+}
+
+pub(super) fn mend_outside(text: &mut Text, values: Values) {
+    text.unify_spaces(no_break_indents(text, values));
+}
+
+/// For a syntax in which no line starts within a value.
+pub(super) fn mend_all(text: &mut Text) {
+    mend_outside(text, |_| Box::new(std::iter::empty()));
+}
+
+/// YAML also refuses a tab on a line that holds nothing else.
+pub(super) fn mend_yaml(text: &mut Text) {
+    let mut found = no_break_indents(text, |_| Box::new(std::iter::empty()));
+    found.extend(tabs_on_blank_lines(text.as_str()));
+    found.sort_unstable();
+    text.unify_spaces(found);
 }
 
 fn tabs_on_blank_lines(text: &str) -> impl Iterator<Item = usize> {
@@ -37,24 +56,12 @@ fn tabs_on_blank_lines(text: &str) -> impl Iterator<Item = usize> {
     })
 }
 
-fn no_break_indents(text: &str, format: Option<Format>) -> Vec<usize> {
-    let values: Box<dyn Iterator<Item = Range<usize>>> = match format {
-        Some(
-            Format::Howl
-            | Format::HowlTable
-            | Format::Tabtree
-            | Format::Hoot
-            | Format::HootLossless,
-        ) => {
-            return Vec::new();
-        }
-        // TOML spells its strings and comments as Turtle does.
-        Some(Format::Turtle | Format::TriG) | None => Box::new(turtle::string_tokens(text)),
-        // Its parser passes over them between tags, and keeps them in values.
-        Some(Format::RdfXml) => return Vec::new(),
-        _ => Box::new(std::iter::empty()),
-    };
-    let mut values = values.peekable();
+fn no_break_indents(text: &Text, values: Values) -> Vec<usize> {
+    if !text.may_have_no_break_space() {
+        return Vec::new();
+    }
+    let text = text.as_str();
+    let mut values = values(text).peekable();
     let mut found: Vec<usize> = Vec::new();
     for at in memmem::find_iter(text.as_bytes(), "\u{A0}") {
         let before = text[..at].trim_end_matches([' ', '\t']);
@@ -63,12 +70,9 @@ fn no_break_indents(text: &str, format: Option<Format>) -> Vec<usize> {
             .is_some_and(|last| last + NO_BREAK.len_utf8() == before.len());
         if before.is_empty() || before.ends_with('\n') || follows_one {
             while values.next_if(|value| value.end <= at).is_some() {}
-            found.extend(
-                values
-                    .peek()
-                    .is_none_or(|value| at < value.start)
-                    .then_some(at),
-            );
+            if values.peek().is_none_or(|value| at < value.start) {
+                found.push(at);
+            }
         }
     }
     found

@@ -1,25 +1,53 @@
-//! The formats. Each parses text without I/O, lowers it to statements, and may write a document.
+//! The formats. Each is a folder that describes itself as a [`Syntax`], and a row of [`REGISTRY`].
+//! None of them touches the disk.
+
+mod hoot;
+mod howl;
+mod jsonld;
+pub(crate) mod manchester;
+mod rdfxml;
+mod sof;
+mod tabtree;
+mod turtle;
 
 mod coverage;
+mod detect;
 mod edit;
-pub(crate) mod hoot;
-pub(crate) mod howl;
 mod indents;
 mod intake;
-pub(crate) mod jsonld;
-pub(crate) mod manchester;
+mod interface;
+mod linker;
 mod name_cache;
-mod occurrences;
 mod pieces;
 mod quoted;
-pub(crate) mod rdfxml;
-pub(crate) mod sof;
-pub(crate) mod tabtree;
-pub(crate) mod turtle;
+mod refusal;
 mod write;
 
+pub(crate) use detect::detect_format;
 pub(crate) use edit::edits;
-pub(crate) use indents::foreign_spaces;
+pub(crate) use indents::mend_spaces;
 pub(crate) use intake::Part;
-pub(crate) use occurrences::occurrences;
-pub(crate) use write::{Loss, WriteOptions, holds_named_graphs, losses, may_lose, write};
+pub(crate) use interface::{Reader, Syntax, Writer, occurrences};
+pub(crate) use linker::{Includes, Setting, link_borrowers};
+pub(crate) use refusal::refusal;
+pub(crate) use sof::Form as SofForm;
+pub(crate) use write::{Loss, WriteOptions};
+
+/// In the order of [`Format`](crate::format::Format). Where a text shows the signs of two, the
+/// later row holds, so a narrower syntax stands below a wider one.
+static REGISTRY: &[&Syntax] = &[
+    &howl::HOWL,
+    &howl::TABLE,
+    &howl::JSON,
+    &tabtree::TABTREE,
+    &hoot::HOOT,
+    &hoot::LOSSLESS,
+    &sof::YAML,
+    &sof::JSON,
+    &turtle::TURTLE,
+    &turtle::N_TRIPLES,
+    &turtle::N_QUADS,
+    &turtle::TRIG,
+    &rdfxml::RDF_XML,
+    &jsonld::JSON_LD,
+];

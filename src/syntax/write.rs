@@ -1,12 +1,10 @@
-//! Chooses the writer for a format, and says beforehand what the format cannot hold.
+//! What the writers share: their options, their losses, and printing in parallel.
 
 use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::{hoot, howl, jsonld, rdfxml, sof, turtle};
-use crate::format::Format;
-use crate::rdf::Layout;
+use super::sof;
 use crate::source::Span;
 
 /// Choices that only some formats have.
@@ -23,53 +21,6 @@ pub(crate) struct Loss {
     pub(crate) span: Span,
     /// Whether the document cannot be written at all.
     pub(crate) is_fatal: bool,
-}
-
-/// Other formats are given a document with every statement in the default graph.
-pub(crate) fn holds_named_graphs(format: Format) -> bool {
-    matches!(
-        format,
-        Format::Howl | Format::NQuads | Format::TriG | Format::JsonLd
-    )
-}
-
-/// Whether [`losses`] can find any, and so is worth laying the document out for.
-pub(crate) fn may_lose(format: Format) -> bool {
-    matches!(
-        format,
-        Format::RdfXml | Format::Hoot | Format::Sof | Format::SofJson
-    )
-}
-
-pub(crate) fn losses(format: Format, layout: &Layout<'_>) -> Vec<Loss> {
-    match format {
-        Format::RdfXml => rdfxml::xml_losses(layout),
-        Format::Hoot => hoot::losses(layout),
-        Format::Sof | Format::SofJson => sof::losses(layout, format),
-        _ => Vec::new(),
-    }
-}
-
-pub(crate) fn write(
-    format: Format,
-    layout: &Layout<'_>,
-    options: WriteOptions,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    match format {
-        Format::Howl => howl::write(layout, out),
-        Format::Hoot => hoot::write(layout, hoot::Revision::First, out),
-        Format::HootLossless => hoot::write(layout, hoot::Revision::Lossless, out),
-        Format::Sof | Format::SofJson => sof::write(layout, format, options.sof_form, out),
-        Format::Turtle | Format::TriG => turtle::write_turtle(layout, out),
-        Format::NTriples | Format::NQuads => turtle::write_lines(layout, out),
-        Format::RdfXml => rdfxml::write_xml(layout, out),
-        Format::JsonLd => jsonld::write_json_ld(layout, out),
-        Format::HowlTable | Format::HowlJson | Format::Tabtree => Err(io::Error::new(
-            io::ErrorKind::Unsupported,
-            format!("a graph cannot be written as `{format}`"),
-        )),
-    }
 }
 
 /// Writes the text that `print` makes for each index below `count`, in order. One batch is written

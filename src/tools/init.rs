@@ -6,8 +6,9 @@ use crate::compile::Analysis;
 use crate::diagnostic::Code;
 use crate::error::Error;
 use crate::format::Format;
-use crate::project::{Project, may_hold_other_data};
-use crate::source::{self, Text};
+use crate::project::Project;
+use crate::source::Text;
+use crate::syntax;
 
 /// The files of a folder that have the extension of a format.
 #[derive(Debug, Default)]
@@ -35,9 +36,9 @@ fn is_ontology(project: &Project, path: &Path) -> Result<bool, Error> {
         return Ok(false);
     };
     let text = Text::decode(content.clone());
-    let format = source::detect_format(text.as_str(), Format::from_path(path));
-    if !may_hold_other_data(path) {
-        return Ok(source::refusal(text.as_str(), Some(format)).is_none());
+    let format = syntax::detect_format(path, text.as_str());
+    if !Format::is_common_extension(path) {
+        return Ok(syntax::refusal(text.as_str(), Some(format)).is_none());
     }
 
     let analysis = Analysis::of_text(content, format)?;

@@ -51,7 +51,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         || context.unread.in_part.iter().any(|&file| {
             context.sources[file]
                 .format
-                .is_none_or(crate::format::Format::is_w3c)
+                .is_none_or(crate::format::Format::is_self_contained)
         })
     {
         // A file, or the rest of one, could not be read, and may hold any declaration.

@@ -79,7 +79,7 @@ fn finding(binding: &Binding) -> Diagnostic {
 
 /// In a W3C file, release 0.1 took any `prefix:` for a use, even one in a comment or a string.
 fn age(binding: &Binding, file: &SourceFile) -> Age {
-    if !file.format.is_some_and(Format::is_w3c) {
+    if !file.format.is_some_and(Format::is_self_contained) {
         return Age::Established;
     }
 

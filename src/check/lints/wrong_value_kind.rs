@@ -62,21 +62,14 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         .flat_map(|statement| context.occurrences(statement))
         .map(|statement| {
             let predicate = context.naming.name(statement.predicate);
-            let is_howl = matches!(
-                context.sources[statement.span.file].format,
-                Some(Format::Howl | Format::HowlTable)
-            );
+            let format = context.sources[statement.span.file].format;
+            let help = format.unwrap_or(Format::DEFAULT).syntax().value_help;
             let finding = if let Some(literal) = terms.literal(statement.object) {
                 let message = format!(
                     "`{predicate}` takes a link, and `{}` is a literal",
                     excerpt(literal.text)
                 );
-                let finding =
-                    Diagnostic::new(LINT.code, statement.span, message).help(if is_howl {
-                        "write `:>` for a link"
-                    } else {
-                        "write the name of a term, with no quotes"
-                    });
+                let finding = Diagnostic::new(LINT.code, statement.span, message).help(help.link);
                 Diagnostic {
                     remedy: target(statement).map(|target| Remedy::MakeLink {
                         span: statement.span,
@@ -89,11 +82,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                     "`{predicate}` takes a literal, and `{}` is a link",
                     context.naming.name(statement.object)
                 );
-                Diagnostic::new(LINT.code, statement.span, message).help(if is_howl {
-                    "write `:` for a literal"
-                } else {
-                    "write the value as a literal, in quotes"
-                })
+                Diagnostic::new(LINT.code, statement.span, message).help(help.literal)
             };
             context.with_origin(
                 finding

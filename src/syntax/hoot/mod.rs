@@ -3,6 +3,7 @@
 mod block;
 mod edit;
 mod lines;
+mod link;
 mod lower;
 mod parse;
 mod plan;
@@ -13,15 +14,42 @@ mod write;
 
 use std::borrow::Cow;
 
-pub(crate) use edit::{prefix_removal, removal};
-pub(crate) use lower::lower;
-pub(crate) use parse::parse;
-pub(crate) use write::{losses, write};
-
+use super::interface::Editor;
+use super::{Reader, Syntax, Writer};
 use crate::diagnostic::Diagnostic;
+use crate::format::Format;
 use crate::names::Binding;
 use crate::rdf::{TermId, vocab};
 use crate::source::{SourceFile, Span};
+
+const EDITOR: Editor = Editor {
+    remove_statement: edit::removal,
+    remove_prefix: Some(edit::prefix_removal),
+    make_link: None,
+};
+
+pub(super) static HOOT: Syntax = Syntax {
+    extensions: &["hoot"],
+    reader: Some(Reader::Borrowing(&link::FAMILY)),
+    writer: Some(Writer::Graph {
+        write: |layout, _, out| write::write(layout, Revision::First, out),
+        losses: Some(write::losses),
+        holds_named_graphs: false,
+    }),
+    editor: Some(EDITOR),
+    ..Syntax::new(Format::Hoot, "hoot", "HOOT")
+};
+
+pub(super) static LOSSLESS: Syntax = Syntax {
+    reader: Some(Reader::Borrowing(&link::FAMILY)),
+    writer: Some(Writer::Graph {
+        write: |layout, _, out| write::write(layout, Revision::Lossless, out),
+        losses: None,
+        holds_named_graphs: false,
+    }),
+    editor: Some(EDITOR),
+    ..Syntax::new(Format::HootLossless, "hoot-lossless", "HOOT")
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Revision {

@@ -5,15 +5,6 @@ use super::parse::{split_arrows, split_statement};
 use crate::diagnostic::Edit;
 use crate::source::{SourceFile, Span};
 
-/// Removes the block at `span`, if that is a whole block and not the expression within one.
-pub(crate) fn block_removal(file: &SourceFile, span: Span) -> Option<Edit> {
-    let lines = file.whole_lines(span);
-    (file.slice(lines).trim() == file.slice(span).trim()).then(|| Edit {
-        span: lines,
-        text: String::new(),
-    })
-}
-
 /// Empties the cell at `span`.
 pub(crate) fn cell_removal(file: &SourceFile, span: Span) -> Edit {
     let is_quoted = file.text()[..span.range().start].ends_with('"')

@@ -4,6 +4,7 @@ mod declare;
 mod edit;
 mod json;
 mod json_expression;
+mod link;
 mod literal;
 mod lower;
 mod parse;
@@ -14,17 +15,54 @@ mod write;
 
 use std::borrow::Cow;
 
-pub(crate) use declare::{Subjects, declare, explicit_labels};
-pub(crate) use edit::{block_removal, cell_removal, link_separator};
-pub(crate) use json::write_json;
-pub(crate) use lower::lower;
-pub(crate) use parse::parse;
-pub(crate) use prefixes::{open_bindings, settle_bindings};
-pub(crate) use table::parse_table;
-pub(crate) use write::write;
-
+use super::interface::{Editor, ValueHelp};
+use super::{Reader, Syntax, Writer};
 use crate::diagnostic::Diagnostic;
+use crate::format::Format;
 use crate::source::{SourceFile, Span};
+
+const VALUE_HELP: ValueHelp = ValueHelp {
+    link: "write `:>` for a link",
+    literal: "write `:` for a literal",
+};
+
+pub(super) static HOWL: Syntax = Syntax {
+    extensions: &["howl"],
+    reader: Some(Reader::Borrowing(&link::FAMILY)),
+    writer: Some(Writer::Graph {
+        write: |layout, _, out| write::write(layout, out),
+        losses: None,
+        holds_named_graphs: true,
+    }),
+    editor: Some(Editor {
+        remove_statement: super::edit::line_removal,
+        remove_prefix: Some(super::edit::line_removal),
+        make_link: Some(edit::link_separator),
+    }),
+    value_help: VALUE_HELP,
+    ..Syntax::new(Format::Howl, "howl", "HOWL")
+};
+
+pub(super) static TABLE: Syntax = Syntax {
+    extensions: &["tsv", "csv"],
+    common_extensions: &["tsv", "csv"],
+    reader: Some(Reader::Borrowing(&link::FAMILY)),
+    editor: Some(Editor {
+        remove_statement: |file, span| Some(edit::cell_removal(file, span)),
+        remove_prefix: None,
+        make_link: None,
+    }),
+    value_help: VALUE_HELP,
+    ..Syntax::new(Format::HowlTable, "howl-table", "a HOWL table")
+};
+
+pub(super) static JSON: Syntax = Syntax {
+    writer: Some(Writer::Parse {
+        of: Format::Howl,
+        write: json::write_json,
+    }),
+    ..Syntax::new(Format::HowlJson, "howl-json", "HOWL's blocks as JSON")
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kind {

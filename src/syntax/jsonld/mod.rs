@@ -4,5 +4,34 @@ mod guard;
 mod read;
 mod write;
 
-pub(crate) use read::{occurrences, read};
-pub(crate) use write::write_json_ld;
+use super::interface::Sign;
+use super::{Reader, Syntax, Writer, detect, indents};
+use crate::format::Format;
+
+pub(super) static JSON_LD: Syntax = Syntax {
+    extensions: &["jsonld"],
+    sign: Some(Sign {
+        extensions: &["json", "owl", "rdf"],
+        is_in: is_json_ld,
+    }),
+    mend_spaces: Some(indents::mend_all),
+    reader: Some(Reader::SelfContained {
+        read: read::read,
+        occurrences: |file, _| read::occurrences(file),
+    }),
+    writer: Some(Writer::Graph {
+        write: |layout, _, out| write::write_json_ld(layout, out),
+        losses: None,
+        holds_named_graphs: true,
+    }),
+    ..Syntax::new(Format::JsonLd, "jsonld", "JSON-LD")
+};
+
+fn is_json_ld(text: &str) -> bool {
+    const KEYWORDS: [&str; 3] = ["\"@context\"", "\"@id\"", "\"@graph\""];
+    if detect::is_json(text) {
+        KEYWORDS.iter().any(|keyword| text.contains(keyword))
+    } else {
+        detect::head(text).trim() == "[]"
+    }
+}

@@ -10,5 +10,24 @@ mod read;
 mod scope;
 mod write;
 
-pub(crate) use read::{occurrences, read};
-pub(crate) use write::{write_xml, xml_losses};
+use super::interface::Sign;
+use super::{Reader, Syntax, Writer, detect};
+use crate::format::Format;
+
+pub(super) static RDF_XML: Syntax = Syntax {
+    extensions: &["rdf", "owl"],
+    sign: Some(Sign {
+        extensions: detect::ANY_STANDARD,
+        is_in: |text| detect::root_element(text).is_some(),
+    }),
+    reader: Some(Reader::SelfContained {
+        read: read::read,
+        occurrences: read::occurrences,
+    }),
+    writer: Some(Writer::Graph {
+        write: |layout, _, out| write::write_xml(layout, out),
+        losses: Some(write::xml_losses),
+        holds_named_graphs: false,
+    }),
+    ..Syntax::new(Format::RdfXml, "rdfxml", "RDF/XML")
+};

@@ -2,6 +2,7 @@
 
 mod edit;
 mod keys;
+mod link;
 mod lower;
 mod parse;
 mod rows;
@@ -10,18 +11,55 @@ mod spell;
 mod write;
 mod yaml;
 
-pub(crate) use edit::{prefix_removal, removal};
-pub(crate) use lower::{declare, lower};
-pub(crate) use parse::parse;
-pub(crate) use write::{Form, losses, write};
+pub(crate) use write::Form;
 
 use self::rows::{Kind, Row};
+use super::interface::{Editor, Sign};
+use super::{Reader, Syntax, Writer, detect, indents};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
 use crate::limits;
 use crate::names::Binding;
 use crate::rdf::{TermId, vocab};
 use crate::source::Span;
+
+const EDITOR: Editor = Editor {
+    remove_statement: edit::removal,
+    remove_prefix: Some(edit::prefix_removal),
+    make_link: None,
+};
+
+pub(super) static YAML: Syntax = Syntax {
+    extensions: &["sof", "yaml", "yml"],
+    common_extensions: &["yaml", "yml"],
+    mend_spaces: Some(indents::mend_yaml),
+    reader: Some(Reader::Borrowing(&link::FAMILY)),
+    writer: Some(Writer::Graph {
+        write: |layout, options, out| write::write(layout, Format::Sof, options.sof_form, out),
+        losses: Some(|layout| write::losses(layout, Format::Sof)),
+        holds_named_graphs: false,
+    }),
+    editor: Some(EDITOR),
+    ..Syntax::new(Format::Sof, "sof", "SOF")
+};
+
+pub(super) static JSON: Syntax = Syntax {
+    extensions: &["json"],
+    common_extensions: &["json"],
+    sign: Some(Sign {
+        extensions: &[],
+        is_in: detect::is_json,
+    }),
+    mend_spaces: Some(indents::mend_all),
+    reader: Some(Reader::Borrowing(&link::FAMILY)),
+    writer: Some(Writer::Graph {
+        write: |layout, options, out| write::write(layout, Format::SofJson, options.sof_form, out),
+        losses: Some(|layout| write::losses(layout, Format::SofJson)),
+        holds_named_graphs: false,
+    }),
+    editor: Some(EDITOR),
+    ..Syntax::new(Format::SofJson, "sof-json", "SOF")
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Notation {

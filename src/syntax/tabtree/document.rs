@@ -9,9 +9,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::{Binding, iri};
 use crate::source::{FileId, Span};
-
-/// The file that each include names, by the include's span. It holds no cycle.
-pub(crate) type Includes = HashMap<Span, FileId>;
+use crate::syntax::Includes;
 
 const SECTIONS: [&str; 5] = [
     "namespaces",

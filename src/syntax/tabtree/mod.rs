@@ -4,6 +4,7 @@ mod allowance;
 mod document;
 mod edit;
 mod inherit;
+mod link;
 mod lower;
 mod parse;
 mod reify;
@@ -13,13 +14,23 @@ mod values;
 
 use std::borrow::Cow;
 
-pub(crate) use document::{Document, Includes};
-pub(crate) use edit::removal;
-pub(crate) use lower::{declare, lower};
-pub(crate) use parse::{include_paths, parse};
-
+use super::interface::Editor;
+use super::{Reader, Syntax};
 use crate::diagnostic::Diagnostic;
+use crate::format::Format;
 use crate::source::{SourceFile, Span};
+
+pub(super) static TABTREE: Syntax = Syntax {
+    extensions: &["tree", "tabtree"],
+    includes: Some(|file| parse::include_paths(file).collect()),
+    reader: Some(Reader::Borrowing(&link::FAMILY)),
+    editor: Some(Editor {
+        remove_statement: edit::removal,
+        remove_prefix: Some(super::edit::line_removal),
+        make_link: None,
+    }),
+    ..Syntax::new(Format::Tabtree, "tabtree", "Tabtree")
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Modifier {

@@ -44,7 +44,10 @@ pub(crate) fn file_graph(analysis: &Analysis) -> FileGraph<'_> {
         .map(|file| file.id)
         .collect();
     let borrowers = files.iter().filter(|file| {
-        file.role == Role::Source && file.format.is_some_and(|format| !format.is_w3c())
+        file.role == Role::Source
+            && file
+                .format
+                .is_some_and(|format| !format.is_self_contained())
     });
     let names = borrowers.flat_map(|file| {
         label_files

@@ -1,7 +1,8 @@
-//! Tells from a file's content what it really is.
+//! Recognises what is often saved under an ontology's name and is none that hootc reads.
 
 use std::ops::Range;
 
+use super::detect::{first_line, head, root_element};
 use crate::format::Format;
 
 /// Why a file is not handed to any parser.
@@ -14,54 +15,7 @@ pub(crate) struct Refusal {
 
 const CONVERT: &str = "save it as RDF/XML or Turtle, in Protégé or with `robot convert`";
 
-fn head(text: &str) -> &str {
-    &text[..text.floor_char_boundary(64 << 10)]
-}
-
-/// The format of a file whose extension (`.owl`, `.rdf`, `.json`) or lack of one leaves it open.
-pub(crate) fn detect_format(text: &str, by_extension: Option<Format>) -> Format {
-    let start = head(text).trim_start();
-    let is_json = start.starts_with('{')
-        || start
-            .strip_prefix('[')
-            .is_some_and(|rest| rest.trim_start().starts_with('{'));
-    let has_keyword = || {
-        ["\"@context\"", "\"@id\"", "\"@graph\""]
-            .iter()
-            .any(|keyword| text.contains(keyword))
-    };
-    match by_extension {
-        Some(Format::SofJson) if has_keyword() || start.trim_end() == "[]" => Format::JsonLd,
-        Some(format) if format != Format::RdfXml => format,
-        _ if is_json && has_keyword() => Format::JsonLd,
-        _ if root_element(start).is_some() => Format::RdfXml,
-        None if is_json => Format::SofJson,
-        _ => Format::Turtle,
-    }
-}
-
-/// The name of the first XML element, or an empty one if the text is XML and has none near its start.
-fn root_element(start: &str) -> Option<&str> {
-    let first = start.strip_prefix('<')?;
-    let is_name = |c: char| c.is_alphanumeric() || "_-.:".contains(c);
-    let name_length = |tag: &str| tag.find(|c| !is_name(c)).unwrap_or(tag.len());
-    if !first.starts_with(['?', '!']) {
-        let (name, rest) = first.split_at(name_length(first));
-        return (rest.starts_with(char::is_whitespace) || name.eq_ignore_ascii_case("html"))
-            .then_some(name);
-    }
-    let mut rest = start;
-    while let Some((_, tag)) = rest.split_once('<') {
-        rest = match tag.strip_prefix("!--") {
-            Some(comment) => comment.split_once("-->").map_or("", |(_, after)| after),
-            None if tag.starts_with(['?', '!']) => tag,
-            None => return Some(&tag[..name_length(tag)]),
-        };
-    }
-    Some("")
-}
-
-/// Recognises what is often saved under an ontology's name and is none that hootc reads.
+/// `format` is the one that the file would be read in.
 pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
     let start = head(text).trim_start();
     let offset = head(text).len() - start.len();
@@ -105,14 +59,10 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
             help: "finish the merge",
         });
     }
-    if !format.is_some_and(Format::is_w3c) {
+    if !format.is_some_and(Format::is_self_contained) {
         return None;
     }
-    let first = start
-        .lines()
-        .map(str::trim)
-        .find(|line| !line.is_empty() && !line.starts_with(['#', '!']))
-        .unwrap_or_default();
+    let first = first_line(text, &['#', '!']);
     let opens_with = |words: &[&str]| words.iter().any(|word| first.starts_with(word));
     let syntax = if root == "Ontology"
         && start.contains("\"http://www.w3.org/2002/07/owl#\"")
@@ -147,7 +97,7 @@ fn is_binary(head: &str, format: Option<Format>) -> bool {
 
     let is_control = |byte: &u8| *byte < 9 || (14..27).contains(byte);
     let mut before_controls = head.bytes().take_while(|byte| !is_control(byte));
-    if format.is_some_and(Format::is_w3c)
+    if format.is_some_and(Format::is_self_contained)
         && before_controls.any(|byte| matches!(byte, b'"' | b'\''))
     {
         return false;

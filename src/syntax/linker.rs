@@ -1,0 +1,194 @@
+//! Lowers the syntaxes that borrow names from other files, in passes that let each use what the
+//! others define.
+
+use foldhash::HashMap;
+use rayon::prelude::*;
+
+use super::{REGISTRY, Reader};
+use crate::diagnostic::Diagnostic;
+use crate::format::Format;
+use crate::names::{Binding, LabelSource, Names, Prefixes, Scope};
+use crate::rdf::{KindTable, Lowered, Statement, Store};
+use crate::source::{FileId, SourceFile, Sources, Span};
+
+/// The file that each include leads to.
+pub(crate) type Includes = HashMap<Span, FileId>;
+
+/// What the project gives the linker.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub(crate) sources: &'a Sources,
+    pub(crate) includes: &'a Includes,
+    /// For bare names, where a file sets no namespace.
+    pub(crate) namespace: Option<&'a str>,
+    /// Whether labels are looked up after linking, even if no file borrows one.
+    pub(crate) needs_labels: bool,
+}
+
+impl<'a> Setting<'a> {
+    /// Parses each file of these formats, as a task of its own.
+    pub(super) fn parse<T: Send>(
+        self,
+        formats: &[Format],
+        parse: impl Fn(&'a SourceFile) -> T + Send + Sync,
+    ) -> Vec<T> {
+        let files = self.sources.files().par_iter();
+        files
+            .filter(|file| file.format.is_some_and(|format| formats.contains(&format)))
+            .map(parse)
+            .collect()
+    }
+}
+
+/// The formats whose files are parsed and lowered together.
+pub(crate) struct Family {
+    pub(super) parse: for<'a> fn(Setting<'a>) -> Box<dyn Borrower + 'a>,
+    pub(super) borrows_labels: bool,
+}
+
+/// The parsed files of one family.
+pub(super) trait Borrower {
+    /// Gives up what parsing found, and the prefixes that the files declare.
+    fn hand_over(&mut self, findings: &mut Vec<Diagnostic>, bindings: &mut Vec<Binding>);
+
+    fn run(&mut self, pass: Pass, linker: &mut Linker<'_>);
+}
+
+/// Every family has had a pass before any has the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Pass {
+    /// Settles the prefixes that are defined through others.
+    Prefixes,
+    /// Lowers, or lends, what needs prefixes alone.
+    WithoutLabels,
+    /// Finds the labels and types that depend on other labels.
+    Labels,
+    WithLabels,
+    /// For what depends on the statements of all other files.
+    Last,
+}
+
+/// Adds the statements of all files that borrow names to `store`, which holds those of the
+/// self-contained files. `bindings` are the prefixes of those, and of the manifest.
+pub(crate) fn link_borrowers(
+    setting: Setting<'_>,
+    store: &mut Store,
+    mut bindings: Vec<Binding>,
+) -> Names {
+    let families = families_in(setting.sources);
+    let mut borrowers = Vec::new();
+    for family in &families {
+        let mut borrower = (family.parse)(setting);
+        borrower.hand_over(&mut store.diagnostics, &mut bindings);
+        borrowers.push(borrower);
+    }
+
+    let mut linker = Linker {
+        sources: setting.sources,
+        store,
+        names: Names {
+            prefixes: Prefixes::new(bindings, setting.sources),
+            namespace: setting.namespace.map(String::from),
+            ..Names::default()
+        },
+        announced: Vec::new(),
+    };
+    let mut run = |pass, linker: &mut Linker<'_>| {
+        for borrower in &mut borrowers {
+            borrower.run(pass, linker);
+        }
+    };
+
+    run(Pass::Prefixes, &mut linker);
+    run(Pass::WithoutLabels, &mut linker);
+    if setting.needs_labels || families.iter().any(|family| family.borrows_labels) {
+        linker.learn_all();
+        run(Pass::Labels, &mut linker);
+        run(Pass::WithLabels, &mut linker);
+    }
+    run(Pass::Last, &mut linker);
+    linker.names
+}
+
+/// Each once, in the order of the registry.
+fn families_in(sources: &Sources) -> Vec<&'static Family> {
+    let mut families: Vec<&'static Family> = Vec::new();
+    for syntax in REGISTRY {
+        let mut files = sources.files().iter();
+        if let Some(Reader::Borrowing(family)) = syntax.reader
+            && !families.iter().any(|&known| std::ptr::eq(known, family))
+            && files.any(|file| file.format == Some(syntax.format))
+        {
+            families.push(family);
+        }
+    }
+    families
+}
+
+/// Lowers each item as a task of its own.
+pub(super) fn each<'i, T: Sync>(
+    items: &'i [T],
+    lower: impl Fn(&'i T) -> Lowered + Send + Sync,
+) -> Vec<Lowered> {
+    items.par_iter().map(lower).collect()
+}
+
+/// The names and statements that are known so far.
+pub(super) struct Linker<'a> {
+    pub(super) sources: &'a Sources,
+    pub(super) store: &'a mut Store,
+    pub(super) names: Names,
+    /// Provisional statements from [`Pass::WithoutLabels`], whose labels and types all may use.
+    pub(super) announced: Vec<Statement>,
+}
+
+impl Linker<'_> {
+    /// Runs a lowering over the names and statements known so far, and keeps what it makes.
+    pub(super) fn lower(&mut self, lower: impl FnOnce(&Scope<'_>, &[Statement]) -> Vec<Lowered>) {
+        let scope = Scope::new(&self.names, &self.store.terms);
+        let parts = lower(&scope, &self.store.statements);
+        self.store.absorb(parts);
+    }
+
+    /// Runs a lowering whose statements only inform names, since a later one makes them again.
+    pub(super) fn provisional(
+        &mut self,
+        lower: impl FnOnce(&Scope<'_>) -> Vec<Lowered>,
+    ) -> Vec<Statement> {
+        let kept = std::mem::take(&mut self.store.statements);
+        let origins = self.store.origins.len();
+        let implied = self.store.implied.len();
+        let findings = self.store.diagnostics.len();
+
+        self.lower(|scope, _| lower(scope));
+
+        self.store.origins.truncate(origins);
+        self.store.implied.truncate(implied);
+        self.store.diagnostics.truncate(findings);
+        std::mem::replace(&mut self.store.statements, kept)
+    }
+
+    /// Takes the labels and types among `statements` into the names.
+    pub(super) fn learn(&mut self, statements: &[Statement], source: LabelSource) {
+        let Names { kinds, labels, .. } = &mut self.names;
+        kinds.declare(&self.store.terms, statements);
+        labels.define(statements, source, &mut self.store.terms, self.sources);
+        labels.index(kinds);
+    }
+
+    fn learn_all(&mut self) {
+        let Store {
+            terms,
+            statements,
+            implied,
+            ..
+        } = &mut *self.store;
+        self.names.kinds = KindTable::new(terms, statements);
+        self.names.kinds.imply(implied);
+        let source = LabelSource::Statement;
+        (self.names.labels).define(statements, source, terms, self.sources);
+
+        let announced = std::mem::take(&mut self.announced);
+        self.learn(&announced, source);
+    }
+}
