@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::lines::Line;
 use super::scan::{Parsed, Scanner};
-use super::{Document, Mention, Node};
+use super::{HootFile, Mention, Node};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::rdf::{TermId, datatypes, vocab};
@@ -12,7 +12,7 @@ use crate::source::Span;
 use crate::syntax::quoted;
 
 pub(super) fn parse<'s>(
-    document: &mut Document<'s>,
+    document: &mut HootFile<'s>,
     head: Line<'s>,
     body: &[Line<'s>],
 ) -> Parsed<()> {
@@ -45,7 +45,7 @@ pub(super) fn parse<'s>(
 
 /// The literal whose `text` the scanner has just read, with any language tag or datatype that follows.
 pub(super) fn literal<'s>(
-    document: &mut Document<'s>,
+    document: &mut HootFile<'s>,
     scanner: &mut Scanner<'s>,
     text: Cow<'s, str>,
 ) -> Parsed<Node> {
@@ -77,7 +77,7 @@ pub(super) fn bare_datatype(word: &str) -> Option<TermId> {
 }
 
 struct Parser<'a, 's> {
-    document: &'a mut Document<'s>,
+    document: &'a mut HootFile<'s>,
     scanner: Scanner<'s>,
     /// The lines after the scanner's.
     lines: &'a [Line<'s>],

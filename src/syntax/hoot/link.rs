@@ -1,7 +1,7 @@
 //! Takes HOOT files through the linker's passes. They borrow prefixes and no labels, so they are
 //! lowered early, and the other files can use their labels.
 
-use super::Document;
+use super::HootFile;
 use super::lower::lower;
 use super::parse::parse;
 use crate::diagnostic::Diagnostic;
@@ -14,7 +14,7 @@ pub(super) static FAMILY: Family = Family {
     borrows_labels: false,
 };
 
-struct Files<'a>(Vec<Document<'a>>);
+struct Files<'a>(Vec<HootFile<'a>>);
 
 fn parse_all<'a>(setting: Setting<'a>) -> Box<dyn Borrower + 'a> {
     let formats = [Format::Hoot, Format::HootLossless];

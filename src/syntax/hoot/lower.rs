@@ -1,12 +1,12 @@
 //! Resolves the names of a parsed file, and makes its statements.
 
-use super::{Document, Mention, Node};
+use super::{HootFile, Mention, Node};
 use crate::names::{NameError, Scope, iri};
 use crate::rdf::{Builder, Lowered, TermId, vocab};
 use crate::source::Span;
 
 /// HOOT borrows prefixes and no labels, so this can run before any label is known.
-pub(crate) fn lower(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
+pub(crate) fn lower(document: &HootFile<'_>, scope: &Scope<'_>) -> Lowered {
     let mut builder = Builder::new(scope.terms);
     let mut terms: Vec<Option<TermId>> = Vec::with_capacity(document.mentions.len());
     let term = |terms: &[Option<TermId>], node| match node {
@@ -45,7 +45,7 @@ pub(crate) fn lower(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
 }
 
 fn resolve(
-    document: &Document<'_>,
+    document: &HootFile<'_>,
     name: &str,
     is_quoted: bool,
     at: Span,

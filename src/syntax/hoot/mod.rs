@@ -123,13 +123,13 @@ enum Mention<'s> {
 #[derive(Clone, Copy, Debug)]
 enum Node {
     Builtin(TermId),
-    /// A place in [`Document::mentions`].
+    /// A place in [`HootFile::mentions`].
     Mention(usize),
 }
 
 /// One parsed file. Every section comes down to triples, so that only names are left to resolve.
 #[derive(Debug)]
-pub(crate) struct Document<'s> {
+pub(crate) struct HootFile<'s> {
     file: &'s SourceFile,
     mentions: Vec<Mention<'s>>,
     triples: Vec<([Node; 3], Span)>,
@@ -141,7 +141,7 @@ pub(crate) struct Document<'s> {
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
-impl<'s> Document<'s> {
+impl<'s> HootFile<'s> {
     fn mention(&mut self, mention: Mention<'s>) -> Node {
         self.mentions.push(mention);
         Node::Mention(self.mentions.len() - 1)

@@ -2,16 +2,16 @@
 
 use super::lines::{self, Line, Section};
 use super::scan::{Parsed, Scanner};
-use super::{Document, Mention, Node, block, table};
+use super::{HootFile, Mention, Node, block, table};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::{Binding, closest, iri};
 use crate::rdf::vocab;
 use crate::source::SourceFile;
 
-pub(crate) fn parse(file: &SourceFile) -> Document<'_> {
+pub(crate) fn parse(file: &SourceFile) -> HootFile<'_> {
     let lines: Vec<Line<'_>> = lines::lines(file.text()).collect();
-    let mut document = Document {
+    let mut document = HootFile {
         file,
         mentions: Vec::new(),
         triples: Vec::new(),
@@ -39,7 +39,7 @@ pub(super) fn expand_short_namespace(short: &str) -> String {
     }
 }
 
-impl<'s> Document<'s> {
+impl<'s> HootFile<'s> {
     pub(super) fn scan(&self, text: &'s str) -> Scanner<'s> {
         Scanner::new(self.file, text)
     }

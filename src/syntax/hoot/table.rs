@@ -2,7 +2,7 @@
 
 use super::lines::Line;
 use super::scan::{Parsed, Scanner};
-use super::{CHARACTERISTICS, Document, FIELDS, Node, TABLES};
+use super::{CHARACTERISTICS, FIELDS, HootFile, Node, TABLES};
 use crate::diagnostic::{CURLY_QUOTES, Code, Diagnostic, counted};
 use crate::names::closest;
 use crate::rdf::{TermId, vocab};
@@ -15,7 +15,7 @@ struct Header {
 }
 
 pub(super) fn parse<'s>(
-    document: &mut Document<'s>,
+    document: &mut HootFile<'s>,
     head: Line<'s>,
     rows: &[Line<'s>],
     declares_inverses: bool,
@@ -79,7 +79,7 @@ fn keyword<T>(
         })
 }
 
-fn row<'s>(document: &mut Document<'s>, line: Line<'s>, header: &Header) -> Parsed<()> {
+fn row<'s>(document: &mut HootFile<'s>, line: Line<'s>, header: &Header) -> Parsed<()> {
     let mut scanner = document.scan(line.text);
     let (mut subject, mut values) = (None, Vec::new());
     for (index, &column) in header.columns.iter().enumerate() {
@@ -129,7 +129,7 @@ fn row<'s>(document: &mut Document<'s>, line: Line<'s>, header: &Header) -> Pars
 }
 
 fn cell<'s>(
-    document: &mut Document<'s>,
+    document: &mut HootFile<'s>,
     scanner: &mut Scanner<'s>,
     column: Option<TermId>,
 ) -> Parsed<Node> {

@@ -4,12 +4,12 @@
 use foldhash::HashMap;
 
 use super::resolve::{Names, Shape};
-use super::{Block, Chunk, Document, Kind, literal};
+use super::{Block, Chunk, HowlFile, Kind, literal};
 use crate::names::{Scope, Want};
 use crate::rdf::{Builder, Lowered, TermId, vocab};
 
 /// An `rdfs:label` statement for each `LABEL` line.
-pub(crate) fn explicit_labels(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
+pub(crate) fn explicit_labels(document: &HowlFile<'_>, scope: &Scope<'_>) -> Lowered {
     let mut builder = Builder::new(scope.terms);
     for block in document.directives(Kind::Label) {
         if let Ok(term) = Names(scope).identifier(

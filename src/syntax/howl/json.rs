@@ -8,7 +8,7 @@ use super::json_expression;
 use super::literal::{self, Ending};
 use super::parse::{parse, split_arrows};
 use super::resolve::Shape;
-use super::{Block, Document, Kind};
+use super::{Block, HowlFile, Kind};
 use crate::source::SourceFile;
 
 pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<()> {
@@ -107,7 +107,7 @@ impl Parts {
     }
 
     /// Returns the block's type.
-    fn read(&mut self, document: &Document<'_>, block: &Block) -> &'static str {
+    fn read(&mut self, document: &HowlFile<'_>, block: &Block) -> &'static str {
         let block = &if block.kind == Kind::SubjectOrLink {
             document.as_link(block)
         } else {
@@ -185,7 +185,7 @@ impl Parts {
         "COMMENT_BLOCK"
     }
 
-    fn value(&mut self, document: &Document<'_>, block: &Block) {
+    fn value(&mut self, document: &HowlFile<'_>, block: &Block) {
         let value = document.raw(block.value).trim_end();
         match block.kind {
             Kind::Prefix => self.add("PREFIXED", name(value)),

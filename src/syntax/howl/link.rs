@@ -8,7 +8,7 @@ use super::lower::lower;
 use super::parse::parse;
 use super::prefixes::{open_bindings, settle_bindings};
 use super::table::parse_table;
-use super::{Chunk, Document};
+use super::{Chunk, HowlFile};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
 use crate::limits;
@@ -20,7 +20,7 @@ pub(super) static FAMILY: Family = Family {
     borrows_labels: true,
 };
 
-struct Files<'a>(Vec<Document<'a>>);
+struct Files<'a>(Vec<HowlFile<'a>>);
 
 fn parse_all<'a>(setting: Setting<'a>) -> Box<dyn Borrower + 'a> {
     let files = setting.parse(&[Format::Howl, Format::HowlTable], |file| {
@@ -43,7 +43,7 @@ impl Borrower for Files<'_> {
 
     fn run(&mut self, pass: Pass, linker: &mut Linker<'_>) {
         let files = &self.0;
-        let chunks: Vec<_> = files.iter().flat_map(Document::chunks).collect();
+        let chunks: Vec<_> = files.iter().flat_map(HowlFile::chunks).collect();
         match pass {
             Pass::Prefixes => {
                 let terms = &linker.store.terms;

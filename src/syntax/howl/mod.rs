@@ -118,7 +118,7 @@ struct Block {
 
 /// One parsed file.
 #[derive(Debug)]
-pub(crate) struct Document<'s> {
+pub(crate) struct HowlFile<'s> {
     file: &'s SourceFile,
     is_table: bool,
     /// Its blocks, in runs that each start at a subject.
@@ -131,11 +131,11 @@ pub(crate) struct Document<'s> {
 /// A run of blocks that starts at a subject, and so can be lowered by itself.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Chunk<'d, 's> {
-    document: &'d Document<'s>,
+    document: &'d HowlFile<'s>,
     blocks: &'d [Block],
 }
 
-impl<'s> Document<'s> {
+impl<'s> HowlFile<'s> {
     fn new(
         file: &'s SourceFile,
         is_table: bool,

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::resolve::Shape;
-use super::{Block, Document, Extent, Kind};
+use super::{Block, Extent, HowlFile, Kind};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::source::SourceFile;
@@ -16,7 +16,7 @@ pub(super) const KEYWORDS: [&str; 7] = [
 pub(super) const VERSION_0_3: &str =
     "this is the syntax of HOWL 0.3, which was never released; hootc reads 0.1 and 0.2";
 
-pub(crate) fn parse<'s>(file: &'s SourceFile) -> Document<'s> {
+pub(crate) fn parse<'s>(file: &'s SourceFile) -> HowlFile<'s> {
     let parse_piece = |piece: &'s str| {
         let mut parser = Parser {
             file,
@@ -32,7 +32,7 @@ pub(crate) fn parse<'s>(file: &'s SourceFile) -> Document<'s> {
     };
     let (runs, diagnostics): (Vec<_>, Vec<_>) =
         pieces(file.text()).into_par_iter().map(parse_piece).unzip();
-    Document::new(file, false, runs, diagnostics.concat())
+    HowlFile::new(file, false, runs, diagnostics.concat())
 }
 
 fn is_space(c: char) -> bool {

@@ -6,21 +6,21 @@ use std::cell::LazyCell;
 use foldhash::HashMap;
 
 use super::resolve::{Names as HowlNames, Shape};
-use super::{Block, Document, Kind};
+use super::{Block, HowlFile, Kind};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::{Binding, NameError, Names, Scope, iri};
 use crate::rdf::Terms;
 use crate::source::{FileId, Sources};
 
-fn declarations<'d>(document: &'d Document<'_>) -> impl Iterator<Item = &'d Block> {
+fn declarations<'d>(document: &'d HowlFile<'_>) -> impl Iterator<Item = &'d Block> {
     document
         .directives(Kind::Prefix)
         .chain(document.directives(Kind::Base))
 }
 
 /// The document's bindings, whose namespaces [`settle_bindings`] fills in.
-pub(crate) fn open_bindings<'d>(document: &'d Document<'_>) -> impl Iterator<Item = Binding> + 'd {
+pub(crate) fn open_bindings<'d>(document: &'d HowlFile<'_>) -> impl Iterator<Item = Binding> + 'd {
     declarations(document).map(|block| match block.kind {
         Kind::Base => Binding::base("", document.span(block.whole)),
         _ => Binding::new(document.name(block), "", document.span(block.whole)),
@@ -29,7 +29,7 @@ pub(crate) fn open_bindings<'d>(document: &'d Document<'_>) -> impl Iterator<Ite
 
 /// Settles the bindings in rounds, each of which may use those of the rounds before.
 pub(crate) fn settle_bindings(
-    documents: &[Document<'_>],
+    documents: &[HowlFile<'_>],
     names: &mut Names,
     terms: &Terms,
     sources: &Sources,
@@ -71,9 +71,9 @@ pub(crate) fn settle_bindings(
 }
 
 /// The first `LABEL` line for each text: in each file, and under `None` in all of them.
-type LabelLines<'d> = HashMap<(Option<FileId>, Cow<'d, str>), (&'d Document<'d>, &'d Block)>;
+type LabelLines<'d> = HashMap<(Option<FileId>, Cow<'d, str>), (&'d HowlFile<'d>, &'d Block)>;
 
-fn label_lines<'d>(documents: &'d [Document<'d>]) -> LabelLines<'d> {
+fn label_lines<'d>(documents: &'d [HowlFile<'d>]) -> LabelLines<'d> {
     let mut lines = LabelLines::default();
     for document in documents {
         for line in document.directives(Kind::Label) {
@@ -88,7 +88,7 @@ fn label_lines<'d>(documents: &'d [Document<'d>]) -> LabelLines<'d> {
 }
 
 fn namespace<'d>(
-    document: &Document<'d>,
+    document: &HowlFile<'d>,
     block: &Block,
     labels: &LazyCell<LabelLines<'d>, impl FnOnce() -> LabelLines<'d>>,
     scope: &Scope<'_>,

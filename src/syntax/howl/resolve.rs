@@ -1,6 +1,6 @@
 //! Says what a name means in HOWL.
 
-use super::{Block, Document};
+use super::{Block, HowlFile};
 use crate::names::{NameError, Scope, Want, iri};
 use crate::rdf::{Builder, TermId};
 use crate::source::Span;
@@ -86,7 +86,7 @@ impl Names<'_> {
     /// The term that a block's name stands for. A table's heading may have another letter case than its label.
     pub(super) fn of_block(
         self,
-        document: &Document<'_>,
+        document: &HowlFile<'_>,
         block: &Block,
         want: Want,
         builder: &mut Builder<'_>,

@@ -4,7 +4,7 @@
 //! TSV cell that merely starts with a quotation mark must keep it.
 
 use super::parse::{split_arrows, split_statement};
-use super::{Block, Document, Extent, Kind};
+use super::{Block, Extent, HowlFile, Kind};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::source::SourceFile;
@@ -34,7 +34,7 @@ enum Column {
     Faulty,
 }
 
-pub(crate) fn parse_table(file: &SourceFile) -> Document<'_> {
+pub(crate) fn parse_table(file: &SourceFile) -> HowlFile<'_> {
     let mut table = Table {
         file,
         blocks: Vec::new(),
@@ -56,7 +56,7 @@ pub(crate) fn parse_table(file: &SourceFile) -> Document<'_> {
             ));
         }
     }
-    Document::new(file, true, vec![table.blocks], table.diagnostics)
+    HowlFile::new(file, true, vec![table.blocks], table.diagnostics)
 }
 
 /// Where the header row starts, and the delimiter that it uses.

@@ -1,6 +1,6 @@
 //! Takes SOF files through the linker's passes.
 
-use super::Document;
+use super::SofFile;
 use super::lower::{declare, lower};
 use super::parse::parse;
 use crate::diagnostic::Diagnostic;
@@ -13,7 +13,7 @@ pub(super) static FAMILY: Family = Family {
     borrows_labels: true,
 };
 
-struct Files<'a>(Vec<Document<'a>>);
+struct Files<'a>(Vec<SofFile<'a>>);
 
 fn parse_all<'a>(setting: Setting<'a>) -> Box<dyn Borrower + 'a> {
     Box::new(Files(setting.parse(&[Format::Sof, Format::SofJson], parse)))

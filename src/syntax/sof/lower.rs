@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use foldhash::{HashMap, HashSet};
 
 use super::yaml::Scalar;
-use super::{Document, Entity, Kind, Row};
+use super::{Entity, Kind, Row, SofFile};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want, iri};
 use crate::owl::Sort;
@@ -15,7 +15,7 @@ use crate::source::Span;
 use crate::syntax::manchester::{self, Expr, Lowering, Name, Quoting, Resolver};
 
 /// Only the statements that give terms their kinds, which expressions in any syntax depend on.
-pub(crate) fn declare(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
+pub(crate) fn declare(document: &SofFile<'_>, scope: &Scope<'_>) -> Lowered {
     lower_where(document, scope, |kind| {
         matches!(
             kind,
@@ -24,11 +24,11 @@ pub(crate) fn declare(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
     })
 }
 
-pub(crate) fn lower(document: &Document<'_>, scope: &Scope<'_>) -> Lowered {
+pub(crate) fn lower(document: &SofFile<'_>, scope: &Scope<'_>) -> Lowered {
     lower_where(document, scope, |_| true)
 }
 
-fn lower_where(document: &Document<'_>, scope: &Scope<'_>, is_wanted: fn(Kind) -> bool) -> Lowered {
+fn lower_where(document: &SofFile<'_>, scope: &Scope<'_>, is_wanted: fn(Kind) -> bool) -> Lowered {
     let mut lowerer = Lowerer {
         scope,
         builder: Builder::new(scope.terms),

@@ -147,7 +147,7 @@ impl Entity {
 
 /// One parsed file.
 #[derive(Debug)]
-pub(crate) struct Document<'s> {
+pub(crate) struct SofFile<'s> {
     scalars: Vec<yaml::Scalar<'s>>,
     /// Their operands are places in `scalars`.
     axioms: Vec<(Row<usize>, Span)>,

@@ -2,15 +2,15 @@
 
 use super::keys::{self, InAxioms, InFrame};
 use super::yaml::{self, Node, Tree};
-use super::{Document, Entity, Kind, Notation, Row, allowance};
+use super::{Entity, Kind, Notation, Row, SofFile, allowance};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::{Binding, closest, iri};
 use crate::rdf::vocab;
 use crate::source::{SourceFile, Span};
 
-pub(crate) fn parse(file: &SourceFile) -> Document<'_> {
-    let mut document = Document {
+pub(crate) fn parse(file: &SourceFile) -> SofFile<'_> {
+    let mut document = SofFile {
         scalars: Vec::new(),
         axioms: Vec::new(),
         bindings: Vec::new(),
@@ -47,7 +47,7 @@ fn items(node: &Node) -> &[Node] {
 }
 
 struct Parser<'d, 's> {
-    document: &'d mut Document<'s>,
+    document: &'d mut SofFile<'s>,
     /// A key is an operand once for each of its values. `None` once that has come to too much.
     bytes_left: Option<usize>,
 }

@@ -3,7 +3,7 @@
 use std::ops::Add;
 use std::rc::Rc;
 
-use super::document::Document;
+use super::document::ExpandedOutline;
 use super::inherit::{canonical_key, handed_down};
 use super::{Modifier, Pair, Value};
 use crate::diagnostic::{Code, Diagnostic};
@@ -61,7 +61,7 @@ struct Open<'a> {
 }
 
 /// The finding at the line where the documents together pass the limit.
-pub(super) fn excess(documents: &[Document<'_>]) -> Option<Diagnostic> {
+pub(super) fn excess(documents: &[ExpandedOutline<'_>]) -> Option<Diagnostic> {
     // Lines that includes repeat add nothing, or a few small files could claim a large allowance.
     let lines: usize = documents.iter().map(|document| document.new_lines).sum();
     let allowance = limits::INHERITED_STATEMENTS + limits::INHERITED_PER_LINE * lines;

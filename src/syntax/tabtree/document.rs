@@ -49,7 +49,7 @@ pub(super) struct Paste {
 
 /// A file that no other includes, with all that it includes.
 #[derive(Debug, Default)]
-pub(crate) struct Document<'a> {
+pub(crate) struct ExpandedOutline<'a> {
     pub(super) nodes: Vec<Node<'a>>,
     pub(super) pastes: Vec<Paste>,
     /// The lines of the files that no document before it holds.
@@ -64,7 +64,7 @@ pub(super) fn is_anonymous(id: &str) -> bool {
     matches!(id.as_bytes(), [b'_'] | [b'_', b'1'..=b'9'])
 }
 
-impl<'a> Document<'a> {
+impl<'a> ExpandedOutline<'a> {
     /// The documents of `roots`. They share the limits on inheritance and on lines that are pasted more than once.
     pub(crate) fn paste_all(
         roots: &[FileId],
@@ -160,7 +160,7 @@ struct Paster<'a, 'p> {
     repeated_lines: u64,
     /// The level and place of each node that a later line may be nested under.
     open: Vec<(usize, usize)>,
-    document: Document<'a>,
+    document: ExpandedOutline<'a>,
 }
 
 impl<'a> Paster<'a, '_> {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 
-use super::document::Document;
+use super::document::ExpandedOutline;
 use super::{Line, Modifier, Pair};
 
 /// A pair that holds for a line.
@@ -24,7 +24,10 @@ pub(super) fn canonical_key<'a>(pair: &'a Pair<'_>) -> &'a str {
 }
 
 /// Calls `visit` with the place of each node and the pairs that hold for it.
-pub(super) fn walk<'a>(document: &'a Document<'a>, mut visit: impl FnMut(usize, &[Held<'a>])) {
+pub(super) fn walk<'a>(
+    document: &'a ExpandedOutline<'a>,
+    mut visit: impl FnMut(usize, &[Held<'a>]),
+) {
     let nothing: Rc<[&Pair<'_>]> = Rc::new([]);
     // What each open node hands down to the lines below it.
     let mut open: Vec<(usize, Rc<[&Pair<'_>]>)> = Vec::new();

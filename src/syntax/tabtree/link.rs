@@ -4,7 +4,7 @@
 use foldhash::HashSet;
 use self_cell::self_cell;
 
-use super::document::Document;
+use super::document::ExpandedOutline;
 use super::lower::{declare, lower};
 use super::{Outline, parse};
 use crate::diagnostic::Diagnostic;
@@ -19,7 +19,7 @@ pub(super) static FAMILY: Family = Family {
     borrows_labels: false,
 };
 
-type Trees<'a> = Vec<Document<'a>>;
+type Trees<'a> = Vec<ExpandedOutline<'a>>;
 
 self_cell!(
     /// The outline of each file, and the trees that their includes paste them into.
@@ -39,7 +39,7 @@ struct Files<'a> {
 fn parse_all<'a>(setting: Setting<'a>) -> Box<dyn Borrower + 'a> {
     let outlines = setting.parse(&[Format::Tabtree], parse::parse);
     let pasted = Pasted::new(outlines, |outlines| {
-        Document::paste_all(&roots(setting), outlines, setting.includes)
+        ExpandedOutline::paste_all(&roots(setting), outlines, setting.includes)
     });
     Box::new(Files {
         pasted,

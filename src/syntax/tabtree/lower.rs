@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::document::{Document, Node, Role, is_anonymous};
+use super::document::{ExpandedOutline, Node, Role, is_anonymous};
 use super::inherit::{self, Held, canonical_key};
 use super::reify::{self, Reified};
 use super::resolve::{Names, builtin_key, statement_name_part};
@@ -14,13 +14,13 @@ use crate::rdf::{Builder, Lowered, Statement, TermId, vocab};
 use crate::source::Span;
 
 /// The first pass: the statements that give labels, types and ranges. It reports no faulty name.
-pub(crate) fn declare(documents: &[Document<'_>], scope: &Scope<'_>) -> Lowered {
+pub(crate) fn declare(documents: &[ExpandedOutline<'_>], scope: &Scope<'_>) -> Lowered {
     Lowerer::new(documents, scope, None).run(documents)
 }
 
 /// `known` are the statements of the whole project so far, whose ranges say how values are read.
 pub(crate) fn lower<'a>(
-    documents: &[Document<'_>],
+    documents: &[ExpandedOutline<'_>],
     known: impl Iterator<Item = &'a Statement>,
     scope: &Scope<'_>,
 ) -> Lowered {
@@ -39,7 +39,11 @@ struct Lowerer<'a> {
 }
 
 impl<'a> Lowerer<'a> {
-    fn new(documents: &'a [Document<'a>], scope: &'a Scope<'a>, schema: Option<Schema>) -> Self {
+    fn new(
+        documents: &'a [ExpandedOutline<'a>],
+        scope: &'a Scope<'a>,
+        schema: Option<Schema>,
+    ) -> Self {
         let items = documents
             .iter()
             .flat_map(|document| &document.nodes)
@@ -55,7 +59,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn run(mut self, documents: &'a [Document<'a>]) -> Lowered {
+    fn run(mut self, documents: &'a [ExpandedOutline<'a>]) -> Lowered {
         for document in documents {
             // The `hi-rel` pairs of each open line, which its children need.
             let mut relations: Vec<(usize, Vec<&'a Pair<'a>>)> = Vec::new();

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::document::{Document, Node};
+use super::document::{ExpandedOutline, Node};
 use crate::names::{NameError, Scope, iri};
 use crate::rdf::{Builder, TermId, vocab};
 use crate::source::Span;
@@ -30,7 +30,7 @@ pub(super) fn builtin_key(key: &str) -> Option<TermId> {
 #[derive(Clone, Copy)]
 pub(super) struct Names<'a> {
     pub(super) scope: &'a Scope<'a>,
-    pub(super) document: &'a Document<'a>,
+    pub(super) document: &'a ExpandedOutline<'a>,
     pub(super) node: &'a Node<'a>,
 }
 

@@ -9,7 +9,7 @@ pub(super) use link::sort_of_object;
 
 use super::parse::VERSION_0_3;
 use super::resolve::{Names, Shape};
-use super::{Block, Chunk, Document, Kind, literal};
+use super::{Block, Chunk, HowlFile, Kind, literal};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want};
 use crate::owl::encode::Encoder;
@@ -20,7 +20,7 @@ use typed::TypeLine;
 /// `label_files` give the `TYPE` lines that hold from the start.
 pub(crate) fn lower<'a, 's>(
     chunk: Chunk<'a, 's>,
-    label_files: &[&'a Document<'s>],
+    label_files: &[&'a HowlFile<'s>],
     scope: &'a Scope<'a>,
 ) -> Lowered {
     let mut lowerer = Lowerer {
@@ -59,7 +59,7 @@ struct Target {
 }
 
 struct Lowerer<'a, 's> {
-    document: &'a Document<'s>,
+    document: &'a HowlFile<'s>,
     names: Names<'a>,
     builder: Builder<'a>,
     /// What each predicate's text has meant since the last directive.
@@ -72,7 +72,7 @@ struct Lowerer<'a, 's> {
 
 impl<'a, 's> Lowerer<'a, 's> {
     /// Takes on the types and the graph that hold at the offset `first`. Their own chunks report their faults.
-    fn catch_up(&mut self, first: u32, label_files: &[&'a Document<'s>]) {
+    fn catch_up(&mut self, first: u32, label_files: &[&'a HowlFile<'s>]) {
         self.inherit_types(first, label_files);
         let document = self.document;
         if let Some(block) = document.directives_before(first, Kind::Graph).next_back() {

@@ -9,7 +9,7 @@ use crate::rdf::{Builder, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::howl::literal::{self, Ending};
 use crate::syntax::howl::resolve::{Names, Shape};
-use crate::syntax::howl::{Block, Document, Kind};
+use crate::syntax::howl::{Block, HowlFile, Kind};
 use crate::syntax::quoted;
 
 /// What a `TYPE` line gives to values that have no ending.
@@ -26,7 +26,7 @@ pub(super) type TypeLine<'s> = (Default<'s>, Span);
 
 impl<'a, 's> Lowerer<'a, 's> {
     /// Takes on the `TYPE` lines of the label files, then those before the offset `first`.
-    pub(super) fn inherit_types(&mut self, first: u32, label_files: &[&'a Document<'s>]) {
+    pub(super) fn inherit_types(&mut self, first: u32, label_files: &[&'a HowlFile<'s>]) {
         for &file in label_files {
             let lines = file
                 .directives(Kind::Type)
@@ -47,7 +47,7 @@ impl<'a, 's> Lowerer<'a, 's> {
 
     pub(super) fn type_line(
         &mut self,
-        document: &Document<'s>,
+        document: &HowlFile<'s>,
         block: &Block,
     ) -> Result<(TermId, TypeLine<'s>), Option<Box<Diagnostic>>> {
         let (value, at) = (document.raw(block.value), document.span(block.value));
