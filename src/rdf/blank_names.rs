@@ -2,7 +2,7 @@
 //! reach the output.
 //!
 //! Nearly all blank nodes hang in trees, which one pass up and one pass down name. The rest (shared
-//! nodes, rings, names of graphs) are told apart by colour refinement.
+//! nodes, cycles, names of graphs) are told apart by colour refinement.
 
 use foldhash::{HashMap, HashSet};
 use petgraph::unionfind::UnionFind;
@@ -46,6 +46,8 @@ pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
         taken: HashSet::default(),
         ties: HashMap::default(),
     };
+
+    // The statements with a blank node, and which nodes they join.
     let mut mentions: Vec<&Statement> = Vec::new();
     let mut components = UnionFind::<u32>::new(terms.len());
     let mut uses = vec![0_u8; terms.len()];
@@ -63,6 +65,7 @@ pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
         uses[statement.object.index()] = uses[statement.object.index()].saturating_add(1);
         mentions.push(statement);
     }
+
     let mut keyed: Vec<(u32, &Statement)> = mentions
         .into_iter()
         .filter_map(|statement| {
@@ -73,6 +76,7 @@ pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
         })
         .collect();
     keyed.sort_by_key(|&(component, _)| component);
+
     let mut budget = STEPS + STEPS_PER_STATEMENT * keyed.len();
     let mut order = Vec::new();
     for component in keyed.chunk_by(|a, b| a.0 == b.0) {
@@ -84,7 +88,7 @@ pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
             statements().find(|s| !terms.is_blank(s.subject) || uses[s.subject.index()] == 0);
         match root {
             Some(root) if is_unshared => namer.name_tree(root, &mut order),
-            _ => namer.name_tangle(&statements().collect::<Vec<_>>(), &mut budget),
+            _ => namer.name_by_refinement(&statements().collect::<Vec<_>>(), &mut budget),
         }
     }
     namer.hashes
@@ -143,6 +147,8 @@ impl<'a> Namer<'a> {
             order.extend(children.map(|statement| (statement.object, Some(statement))));
             next += 1;
         }
+
+        // Upward, each node is hashed by its content.
         for &(node, _) in order.iter().rev() {
             let parts = self
                 .graph
@@ -151,13 +157,15 @@ impl<'a> Namer<'a> {
                 .map(|statement| self.hash(&statement.key()[1..]));
             self.hashes[node.index()] = parts.fold(1, u64::wrapping_add);
         }
+
+        // Downward, each is named by that and by the statement that leads to it.
         for &(node, link) in &*order {
             let wanted = link.map_or_else(|| self.hash(&[node]), |link| self.hash(&link.key()));
             self.hashes[node.index()] = self.claim(wanted);
         }
     }
 
-    fn name_tangle(&mut self, statements: &[&Statement], budget: &mut usize) {
+    fn name_by_refinement(&mut self, statements: &[&Statement], budget: &mut usize) {
         let mut nodes: Vec<TermId> = statements
             .iter()
             .flat_map(|statement| self.blanks(statement))
@@ -165,6 +173,8 @@ impl<'a> Namer<'a> {
         nodes.sort_unstable();
         nodes.dedup();
         self.refine(&mut nodes, statements, budget);
+
+        // A tie is broken by giving one of its nodes a colour of its own.
         while *budget > 0 {
             let same_colour =
                 |pair: &&[TermId]| self.hashes[pair[0].index()] == self.hashes[pair[1].index()];
@@ -174,6 +184,7 @@ impl<'a> Namer<'a> {
             self.hashes[chosen.index()] = self.hash(&[chosen]);
             self.refine(&mut nodes, statements, budget);
         }
+
         let whole = statements
             .iter()
             .map(|statement| self.hash(&statement.key()))

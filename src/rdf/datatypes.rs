@@ -63,11 +63,17 @@ pub(crate) fn admits(datatype: &str, text: &str) -> bool {
     }
 }
 
-/// XSD's seconds may have any number of decimal places, and the parser's have at most 18.
+/// XSD's seconds may have any number of decimal places, and the parser's have at most this many.
+const DECIMAL_PLACES: usize = 18;
+
+/// `None` if the fraction is short enough already.
 fn with_short_fraction(text: &str) -> Option<String> {
     let (whole, fraction) = text.split_once('.')?;
     let rest = fraction.trim_start_matches(|c: char| c.is_ascii_digit());
-    (fraction.len() - rest.len() > 18).then(|| format!("{whole}.{}{rest}", &fraction[..18]))
+    if fraction.len() - rest.len() <= DECIMAL_PLACES {
+        return None;
+    }
+    Some(format!("{whole}.{}{rest}", &fraction[..DECIMAL_PLACES]))
 }
 
 fn unsigned(text: &str) -> &str {
@@ -84,13 +90,15 @@ pub(crate) fn is_integer(text: &str) -> bool {
 
 /// XSD's integers have no bounds, so one too large to hold counts as the largest of its sign.
 fn integer(text: &str) -> Option<i128> {
-    is_integer(text).then(|| {
-        text.parse().unwrap_or(if text.starts_with('-') {
-            i128::MIN
-        } else {
-            i128::MAX
-        })
-    })
+    if !is_integer(text) {
+        return None;
+    }
+    let largest = if text.starts_with('-') {
+        i128::MIN
+    } else {
+        i128::MAX
+    };
+    Some(text.parse().unwrap_or(largest))
 }
 
 pub(crate) fn is_decimal(text: &str) -> bool {

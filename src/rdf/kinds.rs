@@ -104,9 +104,9 @@ impl KindTable {
         {
             // A misspelt built-in type, or a literal, says nothing of the kind.
             let class = statement.object;
-            let is_slip = !class.is_builtin()
+            let says_no_kind = !class.is_builtin()
                 && (terms.is_literal(class) || vocab::split(terms.text(class)).is_some());
-            self.0[statement.subject.index()] |= if is_slip {
+            self.0[statement.subject.index()] |= if says_no_kind {
                 Kinds::TYPED
             } else {
                 Kinds::declared_by(class) | Kinds::TYPED

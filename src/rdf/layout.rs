@@ -45,7 +45,7 @@ pub(crate) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub(crate) fn new(terms: &'a Terms, graph: &'a Graph, prefixes: &'a PrefixMap) -> Self {
-        let lay_out = || {
+        let place_nodes = || {
             let mut layout = Self {
                 terms,
                 graph,
@@ -61,7 +61,7 @@ impl<'a> Layout<'a> {
             layout.place_blank_nodes();
             layout
         };
-        let (blank_names, layout) = rayon::join(|| blank_names::name(terms, graph), lay_out);
+        let (blank_names, layout) = rayon::join(|| blank_names::name(terms, graph), place_nodes);
         let mut layout = Self {
             blank_names,
             ..layout
@@ -184,7 +184,10 @@ impl<'a> Layout<'a> {
 
     /// The members, if the term heads a list whose cells are all in place and say nothing else.
     pub(crate) fn inline_list(&self, term: TermId) -> Option<Vec<TermId>> {
-        (self.placements[term.index()] == Placement::List).then(|| self.graph.list(term))?
+        match self.placements[term.index()] {
+            Placement::List => self.graph.list(term),
+            Placement::Named | Placement::Inline => None,
+        }
     }
 
     /// The cells of a list, if they say nothing else. Unlike in [`Self::inline_list`], the head may be
@@ -223,6 +226,7 @@ impl<'a> Layout<'a> {
                 self.uses[term.index()] = self.uses[term.index()].saturating_add(1);
             }
         }
+
         let mut can_inline = vec![false; terms.len()];
         for link in graph
             .statements()
@@ -243,7 +247,8 @@ impl<'a> Layout<'a> {
             }
             _ => None,
         };
-        // A ring of nodes is reached from no such subject, so its nodes keep their names.
+
+        // The walk starts at the named subjects. It never enters a cycle of blank nodes, which so keep their names.
         let mut pending: Vec<(TermId, usize)> = Vec::new();
         let mut is_broken_list = vec![false; terms.len()];
         for about in graph
@@ -265,6 +270,7 @@ impl<'a> Layout<'a> {
                         pending.push((child, 0));
                         continue;
                     }
+
                     let start = Some(child).filter(|child| !is_broken_list[child.index()]);
                     let cells: Vec<TermId> =
                         std::iter::successors(start, |&cell| cell_rest(cell)).collect();
@@ -306,13 +312,14 @@ impl<'a> Layout<'a> {
         };
         blocks.par_sort_by_cached_key(|&(graph, subject)| {
             // An annotated axiom follows the term that it is about.
-            let is_blank = self.terms.is_blank(subject);
-            let source = is_blank
-                .then(|| self.graph.object(subject, vocab::ANNOTATED_SOURCE))
-                .flatten();
-            let owner = source
-                .filter(|&source| self.terms.is_iri(source))
-                .unwrap_or(subject);
+            let owner = if self.terms.is_blank(subject)
+                && let Some(source) = self.graph.object(subject, vocab::ANNOTATED_SOURCE)
+                && self.terms.is_iri(source)
+            {
+                source
+            } else {
+                subject
+            };
             (key(graph), self.section(owner), key(owner), key(subject))
         });
         blocks.dedup();

@@ -33,6 +33,13 @@ pub(crate) struct Reduction {
     ranks: Vec<Rank>,
 }
 
+/// A component directly above another, and the edge that leads to it.
+#[derive(Clone, Copy, Debug, Default)]
+struct Parent {
+    component: u32,
+    edge: u32,
+}
+
 /// What rules out, or proves, that one component is above another.
 #[derive(Clone, Copy, Debug, Default)]
 struct Rank {
@@ -111,6 +118,7 @@ impl Reduction {
                 }
             }
         }
+
         let mut path: Vec<usize> = std::iter::successors(reached_by.get(&to), |&&edge| {
             reached_by.get(&self.edges[edge].from)
         })
@@ -121,58 +129,55 @@ impl Reduction {
     }
 
     fn reduce_between_components(&mut self, count: usize) {
-        // Of the edges between the same two components, one is enough: a pinned one, or else the first.
+        let mut redundant = Vec::new();
+        let parents = self.distinct_parents(count, &mut redundant);
+        self.ranks = ranks(count, &parents);
+
+        let mut search = Search::new(&parents, &self.ranks);
+        for component in 0..narrow(count) {
+            if parents[component].len() < 2 {
+                continue;
+            }
+            search.run(component);
+            for parent in &parents[component] {
+                if search.seen[parent.component as usize] == component {
+                    redundant.push(parent.edge);
+                }
+            }
+        }
+
+        for edge in redundant {
+            self.is_redundant[edge as usize] = !self.edges[edge as usize].is_pinned;
+        }
+    }
+
+    /// Of the edges between the same two components, one is enough: a pinned one, or else the
+    /// first. The others are added to `redundant`.
+    fn distinct_parents(&self, count: usize, redundant: &mut Vec<u32>) -> Adjacency<Parent> {
         let all = Adjacency::new(
             count,
-            (0..narrow(self.edges.len()))
-                .map(|edge| (self.ends(edge).0, (self.ends(edge).1, edge))),
+            (0..narrow(self.edges.len())).map(|edge| {
+                let (child, component) = self.ends(edge);
+                (child, Parent { component, edge })
+            }),
         );
-        let (mut links, mut spare, mut leaving) =
-            (Vec::with_capacity(self.edges.len()), Vec::new(), Vec::new());
-        let mut children = vec![0_u32; count];
-        for component in 0..narrow(count) {
-            leaving.clear();
-            leaving.extend(
-                all[component]
-                    .iter()
-                    .filter(|&&(parent, _)| parent != component),
-            );
-            leaving.sort_unstable_by(|a: &(u32, u32), b| {
-                let preference = |edge: u32| (!self.edges[edge as usize].is_pinned, edge);
-                a.0.cmp(&b.0)
-                    .then_with(|| preference(a.1).cmp(&preference(b.1)))
+
+        let mut links = Vec::with_capacity(self.edges.len());
+        let mut parents: Vec<Parent> = Vec::new();
+        for child in 0..narrow(count) {
+            parents.clear();
+            parents.extend(all[child].iter().filter(|parent| parent.component != child));
+            parents.sort_unstable_by_key(|parent| {
+                let is_pinned = self.edges[parent.edge as usize].is_pinned;
+                (parent.component, !is_pinned, parent.edge)
             });
-            for parallel in leaving.chunk_by(|a, b| a.0 == b.0) {
-                links.push((component, parallel[0]));
-                children[parallel[0].0 as usize] += 1;
-                spare.extend(parallel[1..].iter().map(|&(_, edge)| edge));
+            for parallel in parents.chunk_by(|a, b| a.component == b.component) {
+                links.push((child, parallel[0]));
+                redundant.extend(parallel[1..].iter().map(|parent| parent.edge));
             }
         }
         drop(all);
-        let parents = Adjacency::new(count, links.iter().copied());
-        drop(links);
-        self.ranks = ranks(count, &parents);
-
-        let mut search = Search {
-            parents: &parents,
-            ranks: &self.ranks,
-            children,
-            seen: vec![u32::MAX; count],
-            wanted: vec![u32::MAX; count],
-            stack: Vec::new(),
-        };
-        for component in (0..narrow(count)).filter(|&component| parents[component].len() > 1) {
-            search.run(component);
-            spare.extend(
-                parents[component]
-                    .iter()
-                    .filter(|&&(parent, _)| search.seen[parent as usize] == component)
-                    .map(|&(_, edge)| edge),
-            );
-        }
-        for edge in spare {
-            self.is_redundant[edge as usize] = !self.edges[edge as usize].is_pinned;
-        }
+        Adjacency::new(count, links.iter().copied())
     }
 
     /// Tries each edge of a cycle in turn against those that are still there.
@@ -186,6 +191,7 @@ impl Reduction {
             *leaving.entry(edge.from).or_default() += 1;
             *entering.entry(edge.to).or_default() += 1;
         }
+
         let mut steps = CYCLE_STEPS;
         for &index in inner.iter().rev() {
             let Edge {
@@ -194,6 +200,7 @@ impl Reduction {
                 is_pinned,
             } = self.edges[index];
             if !is_pinned && (from == to || (leaving[&from] > 1 && entering[&to] > 1)) {
+                // Marked first, so that the path cannot use it.
                 self.is_redundant[index] = true;
                 self.is_redundant[index] = self.path(from, to, &mut steps).is_some();
             }
@@ -223,9 +230,12 @@ pub(crate) fn components(
         count += 1;
         for &child in &children[node] {
             open_parents[child as usize] -= 1;
-            settled.extend((open_parents[child as usize] == 0).then_some(child));
+            if open_parents[child as usize] == 0 {
+                settled.push(child);
+            }
         }
     }
+
     // What is left lies on a cycle or below one.
     let graph = DiGraph::<(), ()>::from_edges(
         edges.filter(|&(_, parent)| components[parent as usize] == UNKNOWN),
@@ -241,7 +251,7 @@ pub(crate) fn components(
     (components, count)
 }
 
-fn ranks(count: usize, parents: &Adjacency<(u32, u32)>) -> Vec<Rank> {
+fn ranks(count: usize, parents: &Adjacency<Parent>) -> Vec<Rank> {
     let mut ranks = vec![
         Rank {
             size: 1,
@@ -252,7 +262,7 @@ fn ranks(count: usize, parents: &Adjacency<(u32, u32)>) -> Vec<Rank> {
     let parents_of = |component: usize| {
         parents[narrow(component)]
             .iter()
-            .map(|&(parent, _)| parent as usize)
+            .map(|parent| parent.component as usize)
     };
     let deepest =
         |ranks: &[Rank], component| parents_of(component).max_by_key(|&parent| ranks[parent].depth);
@@ -268,6 +278,7 @@ fn ranks(count: usize, parents: &Adjacency<(u32, u32)>) -> Vec<Rank> {
             ranks[parent].size += size;
         }
     }
+
     // The next free place under each component, and last that among the roots.
     let mut free = vec![0; count + 1];
     for component in 0..count {
@@ -281,8 +292,9 @@ fn ranks(count: usize, parents: &Adjacency<(u32, u32)>) -> Vec<Rank> {
 
 /// Looks for a component's parents among the ancestors of its other parents.
 struct Search<'a> {
-    parents: &'a Adjacency<(u32, u32)>,
+    parents: &'a Adjacency<Parent>,
     ranks: &'a [Rank],
+    /// How many children each component has.
     children: Vec<u32>,
     /// For each component, the last search that reached it by two or more steps.
     seen: Vec<u32>,
@@ -291,11 +303,29 @@ struct Search<'a> {
     stack: Vec<u32>,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(parents: &'a Adjacency<Parent>, ranks: &'a [Rank]) -> Self {
+        let count = ranks.len();
+        let mut children = vec![0; count];
+        for child in 0..narrow(count) {
+            for parent in &parents[child] {
+                children[parent.component as usize] += 1;
+            }
+        }
+        Self {
+            parents,
+            ranks,
+            children,
+            seen: vec![u32::MAX; count],
+            wanted: vec![u32::MAX; count],
+            stack: Vec::new(),
+        }
+    }
+
     fn run(&mut self, child: u32) {
         let ranks = self.ranks;
         let rank = |component: u32| ranks[component as usize];
-        let direct = self.parents[child].iter().map(|&(parent, _)| parent);
+        let direct = self.parents[child].iter().map(|parent| parent.component);
         // Another way to a parent takes at least two steps, the last of them from another child.
         let has_room = |&parent: &u32| {
             self.children[parent as usize] > 1
@@ -312,10 +342,18 @@ impl Search<'_> {
         for &candidate in &candidates {
             self.wanted[candidate as usize] = child;
         }
+        let tested_by_tree: &[u32] = if candidates.len() <= FEW {
+            &candidates
+        } else {
+            &[]
+        };
+
         let mut missing = candidates.len();
         self.stack.clear();
         self.stack.extend(direct);
-        while let Some(component) = self.stack.pop().filter(|_| missing > 0) {
+        while missing > 0
+            && let Some(component) = self.stack.pop()
+        {
             let here = rank(component);
             if here.depth <= depth || here.height >= height {
                 continue;
@@ -324,15 +362,19 @@ impl Search<'_> {
                 (rank(candidate).place + 1..rank(candidate).place + rank(candidate).size)
                     .contains(&here.place)
             };
-            let by_tree = candidates
-                .iter()
-                .copied()
-                .take(if candidates.len() <= FEW { FEW } else { 0 })
-                .filter(is_above);
-            for above in by_tree.chain(self.parents[component].iter().map(|&(parent, _)| parent)) {
-                if std::mem::replace(&mut self.seen[above as usize], child) != child {
-                    missing -= usize::from(self.wanted[above as usize] == child);
-                    self.stack.push(above);
+            let by_tree = tested_by_tree.iter().copied().filter(is_above);
+            for above in by_tree.chain(
+                self.parents[component]
+                    .iter()
+                    .map(|parent| parent.component),
+            ) {
+                if self.seen[above as usize] == child {
+                    continue;
+                }
+                self.seen[above as usize] = child;
+                self.stack.push(above);
+                if self.wanted[above as usize] == child {
+                    missing -= 1;
                 }
             }
         }
