@@ -21,21 +21,26 @@ pub(super) fn finding(
     let (place, own) = steps.find(|(_, statement)| context.is_own(statement))?;
     let finding = Diagnostic::new(code, own.span, message).label(sentence(context, own, proof));
     // If the argument starts in an import, it is shown whole, so that it still reads in order.
-    Some(with_steps(context, finding, proof, usize::from(place == 0)))
+    if place == 0 {
+        Some(with_steps(context, finding, proof, 1))
+    } else {
+        Some(with_steps(context, finding, proof, 0))
+    }
 }
 
 /// Adds the steps of `proof` after the first `skipped`.
 pub(super) fn with_steps(
     context: &Context<'_>,
-    finding: Diagnostic,
+    mut finding: Diagnostic,
     proof: &Proof,
     skipped: usize,
 ) -> Diagnostic {
-    let steps = proof.statements(context.ontology).skip(skipped);
-    let mut finding = steps.fold(finding, |finding, step| {
-        finding.related(step.span, sentence(context, step, proof))
-    });
-    if let Some(last) = finding.related.last_mut().filter(|_| proof.is_partial) {
+    for step in proof.statements(context.ontology).skip(skipped) {
+        finding = finding.related(step.span, sentence(context, step, proof));
+    }
+    if proof.is_partial
+        && let Some(last) = finding.related.last_mut()
+    {
         last.message
             .push_str(", and so on: the rest is too long to show");
     }
@@ -74,7 +79,10 @@ pub(super) fn listed(context: &Context<'_>, terms: &[TermId]) -> String {
         .take(LISTED)
         .map(|&term| quoted(context, term))
         .collect();
-    names.extend((terms.len() > LISTED).then(|| counted(terms.len() - LISTED, "other")));
+    if terms.len() > LISTED {
+        names.push(counted(terms.len() - LISTED, "other"));
+    }
+
     match names.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => names.concat(),

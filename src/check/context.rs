@@ -104,7 +104,7 @@ impl<'a> Context<'a> {
         self.merges_external || self.is_own(statement)
     }
 
-    /// Whether it counts as an axiom. A label file lends names and declarations only, unless it is merged.
+    /// Whether it counts as an axiom. A label file provides names and declarations only, unless it is merged.
     pub(super) fn is_evidence(&self, statement: &Statement) -> bool {
         self.merges_external || self.sources.role(statement.span) != Role::Labels
     }

@@ -12,7 +12,7 @@ pub(super) static SYNTAX: Lint = Lint {
     age: Age::Established,
     what: "Text that its format's grammar does not allow.",
     why: "The finding says what was expected. The rest of the file is still read where the format \
-          allows, so one run shows every independent slip. A file that is no ontology at all, such as \
+          allows, so one run shows every independent mistake. A file that is no ontology at all, such as \
           an HTML error page or a Git LFS pointer, is named for what it is.",
     failing: &[(
         "fruit.howl",
@@ -82,8 +82,8 @@ pub(super) static INCLUDE_CYCLE: Lint = Lint {
     group: Group::Error,
     default: Level::Deny,
     age: Age::Established,
-    what: "Tabtree files that include each other in a ring.",
-    why: "An include pastes a file in, so a ring has no end. The finding shows each include in it; \
+    what: "Tabtree files that include each other in a cycle.",
+    why: "An include pastes a file in, so a cycle has no end. The finding shows each include in it; \
           remove one.",
     failing: &[
         (

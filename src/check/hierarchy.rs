@@ -10,10 +10,30 @@ use crate::rdf::reduction::{Edge, Reduction};
 use crate::rdf::{Statement, TermId, vocab};
 use crate::source::narrow;
 
-/// Edge visits that the search for all proofs may take, and the least that each proof gets.
-const PROOF_VISITS: (usize, usize) = (20_000_000, 200);
-/// Likewise, the steps that are shown.
-const PROOF_STEPS: (usize, usize) = (200_000, 8);
+/// An amount of work that all proofs of one lint share.
+struct Budget {
+    total: usize,
+    least_for_each: usize,
+}
+
+impl Budget {
+    fn share(&self, proofs: usize) -> usize {
+        self.least_for_each.max(self.total / proofs)
+    }
+}
+
+/// The edges that a search for a proof may visit.
+const PROOF_VISITS: Budget = Budget {
+    total: 20_000_000,
+    least_for_each: 200,
+};
+/// The steps of a proof that are shown.
+const PROOF_STEPS: Budget = Budget {
+    total: 200_000,
+    least_for_each: 8,
+};
+/// A label spells out a chain of at most so many steps, and counts the steps of a longer one.
+const SPELT_STEPS: usize = 8;
 
 pub(super) struct Link<'a> {
     pub(super) statement: &'a Statement,
@@ -33,6 +53,7 @@ impl<'a> Hierarchy<'a> {
         let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
         let decoder = Decoder::from(context.ontology);
         let mut identity = Identity::within(decoder);
+
         let mut statements: Vec<&Statement> = graph
             .with_predicate(predicate)
             .filter(|s| context.is_evidence(s) && !terms.is_literal(s.object))
@@ -67,6 +88,7 @@ impl<'a> Hierarchy<'a> {
             }
         };
         let mut links: Vec<Link<'a>> = statements.into_iter().map(link).collect();
+
         // Where there is a choice, an annotated statement stays, and else the one that is written first.
         links.sort_by_key(|link| (!link.is_annotated, link.statement.span));
         let reduction = Reduction::new(count, links.iter().map(|link| link.edge).collect());
@@ -77,34 +99,31 @@ impl<'a> Hierarchy<'a> {
 
     /// Removal must be proved within the default graph of what is written, which may be less than the evidence.
     fn mark_removable(&mut self, context: &Context<'_>, nodes: usize) {
-        let counts = |link: &Link<'_>| {
+        let is_written = |link: &Link<'_>| {
             context.is_written(link.statement) && link.statement.graph == vocab::DEFAULT_GRAPH
         };
         let is_same_graph = self.reduction.is_acyclic()
             && self
                 .links
                 .iter()
-                .all(|link| counts(link) && !link.edge.is_pinned);
-        let written: Vec<usize> = (0..self.links.len())
-            .filter(|&index| counts(&self.links[index]))
+                .all(|link| is_written(link) && !link.edge.is_pinned);
+        let written: Vec<&mut Link<'a>> = self
+            .links
+            .iter_mut()
+            .filter(|link| is_written(link))
             .collect();
-        let edges = || {
-            written
-                .iter()
-                .map(|&index| Edge {
-                    is_pinned: self.links[index].is_annotated,
-                    ..self.links[index].edge
-                })
-                .collect()
+
+        let reduction = if is_same_graph {
+            &self.reduction
+        } else {
+            let edges = written.iter().map(|link| Edge {
+                is_pinned: link.is_annotated,
+                ..link.edge
+            });
+            &Reduction::new(nodes, edges.collect())
         };
-        let own_reduction = (!is_same_graph).then(|| Reduction::new(nodes, edges()));
-        for (place, &index) in written.iter().enumerate() {
-            let link = &mut self.links[index];
-            link.is_removable = !link.is_annotated
-                && own_reduction
-                    .as_ref()
-                    .unwrap_or(&self.reduction)
-                    .is_redundant(place);
+        for (index, link) in written.into_iter().enumerate() {
+            link.is_removable = !link.is_annotated && reduction.is_redundant(index);
         }
     }
 
@@ -126,98 +145,96 @@ impl<'a> Hierarchy<'a> {
             .filter(|&index| self.reduction.is_redundant(index))
             .map(|index| &self.links[index])
             .collect();
-        let share = |(total, least): (usize, usize)| least.max(total / redundant.len().max(1));
-        let findings = redundant.iter().map(|link| {
-            let &Statement {
-                subject,
-                object,
-                span,
-                ..
-            } = link.statement;
-            let naming = &context.naming;
+        let naming = &context.naming;
+
+        let mut findings = Vec::new();
+        for link in &redundant {
+            let statement = link.statement;
+            let child = naming.name(statement.subject);
             let message = if link.edge.from == link.edge.to {
-                format!(
-                    "`{}` is stated to be a {relation} of itself",
-                    naming.name(subject)
-                )
+                format!("`{child}` is stated to be a {relation} of itself")
             } else {
-                format!(
-                    "`{}` is already a {relation} of `{}`",
-                    naming.name(subject),
-                    naming.name(object)
-                )
+                let parent = naming.name(statement.object);
+                format!("`{child}` is already a {relation} of `{parent}`")
             };
-            let finding = Diagnostic::new(code, span, message)
-                .term(naming.full(subject))
-                .term(naming.full(object));
-            let path = self
-                .reduction
-                .path(link.edge.from, link.edge.to, &mut share(PROOF_VISITS));
-            let finding = self.with_proof(finding, path.as_deref(), share(PROOF_STEPS), context);
-            let finding = context
-                .occurrences(link.statement)
-                .skip(1)
-                .fold(finding, |finding, again| {
-                    finding.related(again.span, "stated again here")
-                });
-            let finding = context.with_origin(finding, link.statement);
-            if link.is_removable {
-                finding
-                    .help("remove this statement")
-                    .remedy(Remedy::RemoveStatement(
-                        context
-                            .occurrences(link.statement)
-                            .map(|statement| statement.span)
-                            .collect(),
-                    ))
-            } else if link.is_annotated {
-                finding.help(
-                    "it carries annotations, so `--reduce` and `--fix` keep it; \
-                     remove it by hand if they are not needed",
-                )
-            } else {
-                finding.help(
-                    "its proof needs statements that are not written with it, \
-                     so `--reduce` and `--fix` keep it",
-                )
+            let mut finding = Diagnostic::new(code, statement.span, message)
+                .term(naming.full(statement.subject))
+                .term(naming.full(statement.object));
+
+            finding = self.with_proof(finding, link, redundant.len(), context);
+            for again in context.occurrences(statement).skip(1) {
+                finding = finding.related(again.span, "stated again here");
             }
-        });
-        findings.collect()
+            finding = context.with_origin(finding, statement);
+            findings.push(with_advice(finding, link, context));
+        }
+        findings
     }
 
+    /// Shows the chain that makes `link` redundant. It is one of so many `proofs`.
     fn with_proof(
         &self,
-        finding: Diagnostic,
-        path: Option<&[usize]>,
-        most: usize,
+        mut finding: Diagnostic,
+        link: &Link<'_>,
+        proofs: usize,
         context: &Context<'_>,
     ) -> Diagnostic {
-        let name = |term| context.naming.operand(term);
-        let Some(path) = path else {
+        let mut visits = PROOF_VISITS.share(proofs);
+        let Some(path) = self
+            .reduction
+            .path(link.edge.from, link.edge.to, &mut visits)
+        else {
             return finding.label("follows from a long chain of other statements");
         };
         let steps: Vec<&Statement> = path
             .iter()
-            .take(most)
+            .take(PROOF_STEPS.share(proofs))
             .map(|&index| self.links[index].statement)
             .collect();
+
+        let name = |term| context.naming.operand(term);
         let label = match steps[..] {
             [] => "always true".into(),
             [_] => "says the same as another statement".into(),
-            [first, ..] if path.len() <= 8 => steps.iter().fold(
-                format!("follows from {}", name(first.subject)),
-                |chain, step| format!("{chain} ⊑ {}", name(step.object)),
-            ),
+            [first, ..] if path.len() <= SPELT_STEPS => {
+                let parents: Vec<String> = steps.iter().map(|step| name(step.object)).collect();
+                format!(
+                    "follows from {} ⊑ {}",
+                    name(first.subject),
+                    parents.join(" ⊑ ")
+                )
+            }
             _ => format!(
                 "follows from a chain of {}",
                 counted(path.len(), "statement")
             ),
         };
-        steps.iter().fold(finding.label(label), |finding, step| {
-            finding.related(
-                step.span,
-                format!("{} ⊑ {}", name(step.subject), name(step.object)),
-            )
-        })
+        for step in steps {
+            let text = format!("{} ⊑ {}", name(step.subject), name(step.object));
+            finding = finding.related(step.span, text);
+        }
+        finding.label(label)
+    }
+}
+
+/// Says how to remove a redundant statement, or why hootc keeps it.
+fn with_advice<'a>(finding: Diagnostic, link: &Link<'a>, context: &Context<'a>) -> Diagnostic {
+    if link.is_removable {
+        let places = context
+            .occurrences(link.statement)
+            .map(|statement| statement.span);
+        finding
+            .help("remove this statement")
+            .remedy(Remedy::RemoveStatement(places.collect()))
+    } else if link.is_annotated {
+        finding.help(
+            "it carries annotations, so `--reduce` and `--fix` keep it; \
+             remove it by hand if they are not needed",
+        )
+    } else {
+        finding.help(
+            "its proof needs statements that are not written with it, \
+             so `--reduce` and `--fix` keep it",
+        )
     }
 }

@@ -6,7 +6,7 @@ use super::Context;
 use crate::owl::{Decoder, Identity};
 use crate::rdf::reduction::{Edge, Reduction};
 use crate::rdf::{Statement, TermId, vocab};
-use crate::source::narrow;
+use crate::source::{Span, narrow};
 
 /// A set of more equal classes than this takes part in subclass statements through one member.
 const EQUALS: usize = 16;
@@ -32,65 +32,79 @@ impl Context<'_> {
 
     /// The direct subclass statements and the equivalences between named classes that no file states.
     fn inferred(&self) -> Vec<Statement> {
-        let (terms, graph) = (&self.ontology.terms, &self.ontology.graph);
         let taxonomy = self.reasoner().taxonomy();
-        let is_stated = |triple| {
-            graph
-                .find(triple)
-                .is_some_and(|statement| self.is_evidence(statement))
-        };
-        let place = |class| {
-            graph
-                .about(class)
-                .iter()
-                .find(|statement| self.is_written(statement))
-                .map(|s| s.span)
-        };
-        // The order of IRIs, unlike that of ids, does not depend on the order of files.
-        let sorted = |classes: &[TermId]| {
-            let mut classes = classes.to_vec();
-            classes.sort_by_cached_key(|&class| (place(class).is_none(), terms.text(class)));
-            classes
-        };
         let mut triples = Vec::new();
-        let mut leaders: HashMap<TermId, TermId> = HashMap::default();
+
+        // For each large set of equal classes, by its first member, the one that stands for all.
+        let mut representatives: HashMap<TermId, TermId> = HashMap::default();
         for classes in taxonomy.equivalences() {
-            let [leader, ref others @ ..] = sorted(classes)[..] else {
+            let [representative, ref others @ ..] = self.in_stable_order(classes)[..] else {
                 continue;
             };
-            let unstated = others
-                .iter()
-                .filter(|&&other| !is_stated([other, vocab::EQUIVALENT_CLASS, leader]));
-            triples.extend(unstated.map(|&other| [leader, vocab::EQUIVALENT_CLASS, other]));
-            leaders.extend((classes.len() > EQUALS).then_some((classes[0], leader)));
+            for &other in others {
+                if !self.is_stated([other, vocab::EQUIVALENT_CLASS, representative]) {
+                    triples.push([representative, vocab::EQUIVALENT_CLASS, other]);
+                }
+            }
+            if classes.len() > EQUALS {
+                representatives.insert(classes[0], representative);
+            }
         }
+
         for (children, parents) in taxonomy.direct() {
             let [children, parents] = [children, parents].map(|classes| {
-                let leader = classes.first().and_then(|first| leaders.get(first));
-                leader.map_or(classes, std::slice::from_ref)
+                let representative = classes.first().and_then(|first| representatives.get(first));
+                representative.map_or(classes, std::slice::from_ref)
             });
-            triples.extend(children.iter().flat_map(|&sub| {
-                parents
-                    .iter()
-                    .map(move |&sup| [sub, vocab::SUBCLASS_OF, sup])
-            }));
+            for &child in children {
+                triples.extend(
+                    parents
+                        .iter()
+                        .map(|&parent| [child, vocab::SUBCLASS_OF, parent]),
+                );
+            }
         }
-        // What concerns two classes of an import that is not merged belongs to that import.
-        let statement = |[subject, predicate, object]: [TermId; 3]| {
-            let span = place(subject).or_else(|| place(object))?;
-            Some(Statement {
-                subject,
-                predicate,
-                object,
-                graph: vocab::DEFAULT_GRAPH,
-                span,
-            })
-        };
-        triples
-            .into_iter()
-            .filter(|&triple| !is_stated(triple))
-            .filter_map(statement)
-            .collect()
+
+        let mut statements = Vec::new();
+        for [subject, predicate, object] in triples {
+            if self.is_stated([subject, predicate, object]) {
+                continue;
+            }
+            // What concerns two classes of an import that is not merged belongs to that import.
+            if let Some(span) = self.written_at(subject).or_else(|| self.written_at(object)) {
+                statements.push(Statement {
+                    subject,
+                    predicate,
+                    object,
+                    graph: vocab::DEFAULT_GRAPH,
+                    span,
+                });
+            }
+        }
+        statements
+    }
+
+    fn is_stated(&self, triple: [TermId; 3]) -> bool {
+        let statement = self.ontology.graph.find(triple);
+        statement.is_some_and(|statement| self.is_evidence(statement))
+    }
+
+    /// The place of a statement about the class that is in the merged ontology.
+    fn written_at(&self, class: TermId) -> Option<Span> {
+        let mut about = self.ontology.graph.about(class).iter();
+        Some(about.find(|statement| self.is_written(statement))?.span)
+    }
+
+    /// Those of the merged ontology first, then by IRI. Ids would depend on the order of the files.
+    fn in_stable_order(&self, classes: &[TermId]) -> Vec<TermId> {
+        let mut classes = classes.to_vec();
+        classes.sort_by_cached_key(|&class| {
+            (
+                self.written_at(class).is_none(),
+                self.ontology.terms.text(class),
+            )
+        });
+        classes
     }
 
     /// An inferred parent may come between a class and a stated one, which is then redundant.
@@ -105,6 +119,7 @@ impl Context<'_> {
             .annotated(vocab::SUBCLASS_OF)
             .map(&mut ends)
             .collect();
+
         // Each class keeps its direct parents, even one that a chain through an expression leads to.
         let is_subclass = |statement: &Statement| statement.predicate == vocab::SUBCLASS_OF;
         revision
@@ -120,6 +135,7 @@ impl Context<'_> {
             .copied()
             .collect();
         stated.sort_unstable_by_key(|statement| (statement.span, statement.key()));
+
         let mut inferred: Vec<Statement> = revision
             .added
             .extract_if(.., |statement| is_subclass(statement))
@@ -138,11 +154,15 @@ impl Context<'_> {
             }
         });
         let reduction = Reduction::new(terms.len(), edges.collect());
-        for (index, statement) in stated.iter().chain(&inferred).enumerate() {
-            match (index < stated.len(), reduction.is_redundant(index)) {
-                (true, true) => revision.removed.push(*statement),
-                (false, false) => revision.added.push(*statement),
-                _ => {}
+
+        for (index, statement) in stated.iter().enumerate() {
+            if reduction.is_redundant(index) {
+                revision.removed.push(*statement);
+            }
+        }
+        for (index, statement) in inferred.iter().enumerate() {
+            if !reduction.is_redundant(stated.len() + index) {
+                revision.added.push(*statement);
             }
         }
     }

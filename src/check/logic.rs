@@ -27,10 +27,14 @@ impl<'a> Context<'a> {
             .logic
             .is_plain
             .get_or_init(|| reason::is_plain_taxonomy(self.ontology));
-        (!is_plain).then(|| self.reasoner())
+        if is_plain {
+            None
+        } else {
+            Some(self.reasoner())
+        }
     }
 
-    /// What follows with no help from the sources, and so is not theirs to answer for.
+    /// What follows with no help from the sources, and so is not their fault.
     pub(super) fn external_reasoner(&self) -> &Reasoner<'a> {
         let is_external = |statement: &_| self.is_evidence(statement) && !self.is_own(statement);
         self.logic
@@ -40,9 +44,12 @@ impl<'a> Context<'a> {
 
     /// What fails because of the sources, if anything fails at all.
     pub(super) fn failures(&self) -> Option<&Failures> {
-        let reasoner = self
-            .reasoner_if_needed()
-            .filter(|reasoner| reasoner.failing().next().is_some())?;
+        let reasoner = self.reasoner_if_needed()?;
+        let has_failures = reasoner.failing().next().is_some();
+        if !has_failures {
+            return None;
+        }
+
         Some(
             self.logic
                 .failures

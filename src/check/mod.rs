@@ -25,7 +25,7 @@ pub(crate) use naming::Naming;
 pub(crate) use table::{Lint, TABLE};
 
 use self::table::Group;
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, NamespaceTypo};
 use crate::names::iri;
 
 /// Runs each lint that is not allowed.
@@ -50,19 +50,16 @@ pub(crate) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
 
 /// One cause gives one finding: the terms of a misspelt namespace are not also reported as undeclared.
 fn drop_consequences(findings: &mut Vec<Diagnostic>) {
-    let slips = findings
+    let typos: BTreeSet<NamespaceTypo> = findings
         .iter()
-        .filter(|finding| finding.code == Code::SuspiciousNamespace);
-    let slips: BTreeSet<Vec<String>> = slips.map(|finding| finding.terms.clone()).collect();
-    let is_in = |term: &str, slip: &[String]| {
-        let [old, new] = slip else { return false };
-        iri::after_slip(term, old, new).is_some()
+        .filter_map(|finding| finding.namespace_typo.as_deref().cloned())
+        .collect();
+    let is_misspelt = |term: &String| {
+        typos
+            .iter()
+            .any(|typo| iri::strip_misspelt(term, &typo.written, &typo.meant).is_some())
     };
     findings.retain(|finding| {
-        finding.code != Code::UndeclaredTerm
-            || !finding
-                .terms
-                .iter()
-                .any(|term| slips.iter().any(|slip| is_in(term, slip)))
+        finding.code != Code::UndeclaredTerm || !finding.terms.iter().any(is_misspelt)
     });
 }

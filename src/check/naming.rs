@@ -9,6 +9,9 @@ use crate::owl::Decoder;
 use crate::rdf::{Ontology, PrefixMap, Term, TermId, vocab};
 use crate::syntax::manchester::{Printer, quote_name};
 
+/// A label of so many bytes is more of a description, and would swamp a message.
+const LONG_LABEL: usize = 200;
+
 #[derive(Debug)]
 pub(crate) struct Naming<'a> {
     ontology: &'a Ontology,
@@ -40,31 +43,39 @@ impl<'a> Naming<'a> {
             .objects(term, vocab::LABEL)
             .filter_map(|label| terms.literal(label));
         let stated = literals
-            .map(|literal| (literal.suffix.is_foreign(), literal.text.trim()))
-            .filter(|(_, text)| (1..200).contains(&text.len()) && !text.contains('\n'))
+            .filter(|literal| !literal.suffix.is_foreign())
+            .map(|literal| literal.text.trim())
+            .filter(|text| (1..LONG_LABEL).contains(&text.len()) && !text.contains('\n'))
             .min();
-        let explicit = self.explicit.get(&term).map(|&label| terms.text(label));
-        stated
-            .filter(|&(is_foreign, _)| !is_foreign)
-            .map(|(_, text)| text)
-            .or(explicit)
+        stated.or_else(|| Some(terms.text(*self.explicit.get(&term)?)))
     }
 
     /// The term's label, unless that would not tell it from another term.
     fn own_label(&self, term: TermId) -> Option<&'a str> {
-        let shared = || {
-            let (terms, graph) = (&self.ontology.terms, &self.ontology.graph);
-            let mut bearers = HashMap::default();
-            let labels = graph
-                .with_predicate(vocab::LABEL)
-                .filter(|label| terms.is_iri(label.subject));
-            let labels = labels.map(|label| (terms.text(label.object).trim(), label.subject));
-            let repeats =
-                labels.filter(|&(text, term)| *bearers.entry(text).or_insert(term) != term);
-            repeats.map(|(text, _)| text).collect()
-        };
-        self.label(term)
-            .filter(|label| !self.shared.get_or_init(shared).contains(label))
+        let label = self.label(term)?;
+        let shared = self.shared.get_or_init(|| self.shared_labels());
+        if shared.contains(label) {
+            None
+        } else {
+            Some(label)
+        }
+    }
+
+    fn shared_labels(&self) -> HashSet<&'a str> {
+        let (terms, graph) = (&self.ontology.terms, &self.ontology.graph);
+        let mut first_terms = HashMap::default();
+        let mut shared = HashSet::default();
+        for statement in graph.with_predicate(vocab::LABEL) {
+            if !terms.is_iri(statement.subject) {
+                continue;
+            }
+            let label = terms.text(statement.object).trim();
+            let first = *first_terms.entry(label).or_insert(statement.subject);
+            if first != statement.subject {
+                shared.insert(label);
+            }
+        }
+        shared
     }
 
     /// A prefixed name, a bare one in the default namespace, or `<iri>`.

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::names::iri;
 use crate::rdf::{Kinds, Ontology, vocab};
 
-/// Besides the four built-in ones. schema.org is not here, since it answers to `http` and `https` alike.
+/// Besides the four built-in ones. schema.org is not here, since it is right with `http` and with `https`.
 const WELL_KNOWN: [&str; 17] = [
     "http://www.w3.org/2004/02/skos/core#",
     "http://www.w3.org/2008/05/skos-xl#",
@@ -37,27 +37,37 @@ fn stem(namespace: &str) -> String {
         .to_lowercase()
 }
 
-fn is_within(edits: usize, a: &str, b: &str) -> bool {
-    a.len().abs_diff(b.len()) <= edits && strsim::osa_distance(a, b) <= edits
+/// `exampel.org` is within so many edits of `example.org`, and `example.net` is not.
+const MOST_EDITS: usize = 2;
+
+fn is_close(a: &str, b: &str) -> bool {
+    a.len().abs_diff(b.len()) <= MOST_EDITS && strsim::osa_distance(a, b) <= MOST_EDITS
 }
 
-/// The well-known namespace that this one misses.
+/// What follows the host.
+fn path(stem: &str) -> Option<&str> {
+    stem.split_once('/').map(|(_, path)| path)
+}
+
+/// The well-known namespace for which this one is a typo.
 pub(super) fn well_known(namespace: &str) -> Option<&'static str> {
-    let all = || {
-        vocab::PREFIXES
-            .iter()
-            .map(|builtin| (builtin.1, true))
-            .chain(WELL_KNOWN.map(|known| (known, false)))
-    };
-    let wanted = Some(stem(namespace)).filter(|_| all().all(|(known, _)| known != namespace))?;
-    let is_near = |&(known, is_builtin): &(&str, bool)| {
-        let known = stem(known);
-        let path = |stem: &str| stem.split_once('/').map(|(_, path)| path.to_owned());
-        // Sister vocabularies differ by a letter or a digit of their paths: `prov` and `prof`, `swrl` and `swrlb`.
-        let is_slip_in_host = path(&known) == path(&wanted) && is_within(2, &known, &wanted);
-        is_slip_in_host || (is_builtin && is_within(2, &known, &wanted))
-    };
-    all().find(is_near).map(|(known, _)| known)
+    let builtins = vocab::PREFIXES.map(|(_, namespace)| namespace);
+    if builtins.contains(&namespace) || WELL_KNOWN.contains(&namespace) {
+        return None;
+    }
+
+    let written = stem(namespace);
+    let builtin = builtins
+        .into_iter()
+        .find(|known| is_close(&stem(known), &written));
+    // Sister vocabularies differ by a letter or a digit of their paths, as `prov` and `prof` do, so
+    // for the others only a typo in the host counts.
+    builtin.or_else(|| {
+        WELL_KNOWN.into_iter().find(|known| {
+            let known = stem(known);
+            path(&known) == path(&written) && is_close(&known, &written)
+        })
+    })
 }
 
 /// Splits an IRI such as `…/owlClass`, in which a built-in namespace has lost its `#`.
@@ -82,10 +92,16 @@ pub(super) struct ProjectNamespaces<'a> {
 const MOST_COMPARED: usize = 64;
 
 impl<'a> ProjectNamespaces<'a> {
-    /// Empty unless `is_needed`.
-    pub(super) fn new(ontology: &'a Ontology, is_needed: bool) -> Self {
+    pub(super) fn empty(ontology: &'a Ontology) -> Self {
+        Self {
+            ontology,
+            by_stem: HashMap::default(),
+        }
+    }
+
+    pub(super) fn new(ontology: &'a Ontology) -> Self {
         let (terms, kinds) = (&ontology.terms, &ontology.kinds);
-        let declared = terms.ids().take_while(|_| is_needed).filter(|&term| {
+        let declared = terms.ids().filter(|&term| {
             !term.is_builtin()
                 && terms.is_iri(term)
                 && kinds.is(term, !(Kinds::TYPED | Kinds::ONTOLOGY))
@@ -93,9 +109,11 @@ impl<'a> ProjectNamespaces<'a> {
         let mut namespaces: Vec<&str> = declared
             .map(|term| iri::split(terms.text(term)).0)
             .collect();
+        // Most repeats are neighbours, and dropping those first leaves little to sort.
         namespaces.dedup();
         namespaces.sort_unstable();
         namespaces.dedup();
+
         let mut by_stem: HashMap<String, Vec<&str>> = HashMap::default();
         for namespace in namespaces {
             by_stem.entry(stem(namespace)).or_default().push(namespace);
@@ -103,10 +121,14 @@ impl<'a> ProjectNamespaces<'a> {
         Self { ontology, by_stem }
     }
 
-    /// The namespace that `namespace` misses, given an undeclared `local` name that is used in it.
+    /// The namespace for which `namespace` is a typo, given an undeclared `local` name that is used in it.
     pub(super) fn near(&self, namespace: &str, local: &str) -> Option<&'a str> {
         // `http://` and `file:///` are no namespaces, only what is left of a bare address.
-        let wanted = Some(stem(namespace)).filter(|stem| !stem.is_empty())?;
+        let wanted = stem(namespace);
+        if wanted.is_empty() {
+            return None;
+        }
+
         let declares = |other: &&str| {
             self.ontology
                 .terms
@@ -115,16 +137,14 @@ impl<'a> ProjectNamespaces<'a> {
         };
         match self.by_stem.get(&wanted).map(Vec::as_slice) {
             Some(same) if same.contains(&namespace) => same.iter().copied().find(declares),
-            // `http://example.org` is a fair start for `http://example.org/a/b`, which is no slip.
-            Some(same) => same
-                .first()
-                .copied()
-                .filter(|_| !local.contains(['/', '#'])),
+            // `http://example.org` is a fair start for `http://example.org/a/b`, and no typo.
+            Some(_) if local.contains(['/', '#']) => None,
+            Some(same) => same.first().copied(),
             None if self.by_stem.len() > MOST_COMPARED => None,
             None => self
                 .by_stem
                 .iter()
-                .filter(|(stem, _)| is_within(2, stem, &wanted))
+                .filter(|(stem, _)| is_close(stem, &wanted))
                 .flat_map(|(_, same)| same)
                 .copied()
                 .filter(declares)

@@ -44,6 +44,24 @@ impl Usage {
     }
 }
 
+/// The statements that have one fault in common.
+pub(super) struct Uses<'a> {
+    /// The one at which it is reported.
+    pub(super) first: &'a Statement,
+    pub(super) count: usize,
+}
+
+impl<'a> Uses<'a> {
+    pub(super) fn new(first: &'a Statement) -> Self {
+        Self { first, count: 1 }
+    }
+
+    pub(super) fn add(&mut self, context: &Context<'_>, code: Code, statement: &'a Statement) {
+        self.first = context.first_of(code, self.first, statement);
+        self.count += 1;
+    }
+}
+
 /// What to print under the first of `count` uses.
 pub(super) fn label(count: usize) -> String {
     if count > 1 {
@@ -66,8 +84,12 @@ pub(super) enum Object {
     List(Usage),
 }
 
-/// How a statement uses its subject and its object.
-pub(super) fn of(context: &Context<'_>, statement: &Statement) -> (Usage, Object) {
+pub(super) fn of_object(context: &Context<'_>, statement: &Statement) -> Object {
+    let (_, object) = of_subject_and_object(context, statement);
+    object
+}
+
+fn of_subject_and_object(context: &Context<'_>, statement: &Statement) -> (Usage, Object) {
     use Object::{Free, List, One};
     use Usage::{Class, ClassOrDatatype, Datatype, Individual, Property, Term};
     let terms = &context.ontology.terms;
@@ -102,7 +124,7 @@ pub(super) fn of(context: &Context<'_>, statement: &Statement) -> (Usage, Object
         vocab::MEMBERS if has_type(vocab::ALL_DISJOINT_PROPERTIES) => (Term, List(Property)),
         vocab::MEMBERS | vocab::DISTINCT_MEMBERS => (Term, List(Individual)),
         predicate => {
-            match context.ontology.kinds.of(predicate) & Kinds::PROPERTY & !Kinds::OTHER_PROPERTY {
+            match context.ontology.kinds.of(predicate) & Kinds::OWL_PROPERTY {
                 Kinds::OBJECT_PROPERTY => (Individual, One(Individual)),
                 Kinds::DATA_PROPERTY => (Individual, Free),
                 // With a property of no declared sort, only a link within one namespace is surely no mere address.
@@ -130,19 +152,21 @@ pub(super) fn for_each<'a>(
             visit(term, usage, statement);
         }
     };
-    // Lists may share their tails, or run in a ring.
+    // Lists may share their tails, or run in a cycle.
     let mut cells_seen = HashSet::default();
     for statement in context.own_statements() {
-        let (subject, object) = of(context, statement);
+        let (subject, object) = of_subject_and_object(context, statement);
         if statement.subject != statement.graph {
             visit(statement.subject, subject, statement);
         }
         visit(statement.predicate, Usage::Property, statement);
+        if terms.is_literal(statement.object) {
+            if let Some(datatype) = terms.datatype(statement.object) {
+                visit(datatype, Usage::Datatype, statement);
+            }
+            continue;
+        }
         match object {
-            _ if terms.is_literal(statement.object) => terms
-                .datatype(statement.object)
-                .into_iter()
-                .for_each(|datatype| visit(datatype, Usage::Datatype, statement)),
             Object::Free => {}
             Object::One(usage) => visit(statement.object, usage, statement),
             Object::List(usage) => {
@@ -182,6 +206,8 @@ pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
     {
         return found;
     }
+
+    // Where each term is in `found`.
     let mut places = vec![u32::MAX; terms.len()];
     for_each(context, is_untyped, |term, usage, statement| {
         if places[term.index()] == u32::MAX {
@@ -195,6 +221,7 @@ pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
                 may_have_lost_type: false,
             });
         }
+
         let uses = &mut found[places[term.index()] as usize];
         let is_subject = term == statement.subject;
         uses.first = context.first_of(Code::UndeclaredTerm, uses.first, statement);

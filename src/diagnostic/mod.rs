@@ -54,6 +54,13 @@ pub(crate) enum Remedy {
     MakeLink { span: Span, target: String },
 }
 
+/// A namespace as it is written, and the one that its author most likely meant.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct NamespaceTypo {
+    pub(crate) written: String,
+    pub(crate) meant: String,
+}
+
 /// Text to put in place of a span.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Edit {
@@ -76,6 +83,8 @@ pub(crate) struct Diagnostic {
     pub(crate) related: Vec<RelatedSpan>,
     /// The full IRIs concerned, or Manchester text for an expression.
     pub(crate) terms: Vec<String>,
+    /// Of `suspicious-namespace`. It explains why the terms in that namespace are undeclared.
+    pub(crate) namespace_typo: Option<Box<NamespaceTypo>>,
     pub(crate) remedy: Option<Remedy>,
     /// The remedy as text, where the syntax could spell it.
     pub(crate) edits: Vec<Edit>,
@@ -93,6 +102,7 @@ impl Diagnostic {
             help: None,
             related: Vec::new(),
             terms: Vec::new(),
+            namespace_typo: None,
             remedy: None,
             edits: Vec::new(),
         }

@@ -27,10 +27,14 @@ fn is_plainly_valid(iri: &str) -> bool {
         return false;
     };
     let mut hashes = 0;
-    rest.bytes().all(|byte| {
-        hashes += usize::from(byte == b'#');
-        byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'.' | b'_' | b'-' | b'#')
-    }) && hashes < 2
+    for byte in rest.bytes() {
+        if byte == b'#' {
+            hashes += 1;
+        } else if !byte.is_ascii_alphanumeric() && !matches!(byte, b'/' | b'.' | b'_' | b'-') {
+            return false;
+        }
+    }
+    hashes < 2
 }
 
 /// Succeeds for an absolute IRI that is short enough to stand at the start of many names.
@@ -81,10 +85,14 @@ pub(crate) fn split(iri: &str) -> (&str, &str) {
     iri.split_at(memchr::memrchr3(b'#', b'/', b':', iri.as_bytes()).map_or(0, |at| at + 1))
 }
 
-/// The rest of a text that starts with the misspelt namespace `slip`, and not already with the `right` one.
-pub(crate) fn after_slip<'t>(text: &'t str, slip: &str, right: &str) -> Option<&'t str> {
-    text.strip_prefix(slip)
-        .filter(|_| slip.starts_with(right) || !text.starts_with(right))
+/// The rest of a text that starts with the `misspelt` namespace. `None` if it has the `right` one
+/// already, as `…/owl#Class` does although it also starts with the misspelt `…/owl`.
+pub(crate) fn strip_misspelt<'t>(text: &'t str, misspelt: &str, right: &str) -> Option<&'t str> {
+    let is_right_already = right.len() > misspelt.len() && text.starts_with(right);
+    if is_right_already {
+        return None;
+    }
+    text.strip_prefix(misspelt)
 }
 
 /// Whether a character may stand in any part of an IRI after its scheme and port. Not all such are known here.
@@ -113,9 +121,9 @@ pub(crate) fn escape(text: &str, mut may_open_fragment: bool) -> Cow<'_, str> {
         if is_legal {
             escaped.push(c);
         } else {
-            c.encode_utf8(&mut [0; 4])
-                .bytes()
-                .for_each(|byte| _ = write!(escaped, "%{byte:02X}"));
+            for byte in c.encode_utf8(&mut [0; 4]).bytes() {
+                _ = write!(escaped, "%{byte:02X}");
+            }
         }
     }
     escaped.into()

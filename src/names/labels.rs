@@ -65,28 +65,48 @@ struct Definition {
 }
 
 /// A term, and where it got its label.
-pub(super) type Meaning = (TermId, Span);
-
-/// The first meaning in one place, and a second if the place has one.
-type Meanings = Option<(Meaning, Option<Meaning>)>;
-
-fn meanings<'d>(mut definitions: impl Iterator<Item = &'d Definition>) -> Meanings {
-    let first = definitions.next()?;
-    let rival = definitions.find(|other| other.term != first.term);
-    Some((
-        (first.term, first.span),
-        rival.map(|rival| (rival.term, rival.span)),
-    ))
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Meaning {
+    pub(super) term: TermId,
+    pub(super) span: Span,
 }
 
-fn decide(label: &str, meanings: Meanings) -> Option<Result<Meaning, NameError>> {
-    meanings.map(|(first, rival)| match rival {
-        None => Ok(first),
-        Some(rival) => Err(NameError::AmbiguousLabel {
-            label: label.into(),
-            meanings: [first, rival],
-        }),
-    })
+/// What one place says that a label means.
+#[derive(Clone, Copy, Debug)]
+struct Meanings {
+    first: Meaning,
+    /// Another term with the same label, which makes it ambiguous.
+    conflicting: Option<Meaning>,
+}
+
+impl Definition {
+    fn meaning(&self) -> Meaning {
+        Meaning {
+            term: self.term,
+            span: self.span,
+        }
+    }
+}
+
+impl Meanings {
+    fn of<'d>(mut definitions: impl Iterator<Item = &'d Definition>) -> Option<Self> {
+        let first = definitions.next()?;
+        let conflicting = definitions.find(|other| other.term != first.term);
+        Some(Self {
+            first: first.meaning(),
+            conflicting: conflicting.map(Definition::meaning),
+        })
+    }
+
+    fn only(self, label: &str) -> Result<Meaning, NameError> {
+        match self.conflicting {
+            None => Ok(self.first),
+            Some(conflicting) => Err(NameError::AmbiguousLabel {
+                label: label.into(),
+                meanings: [self.first, conflicting],
+            }),
+        }
+    }
 }
 
 /// What labels are matched by: no outer white space, and accents composed.
@@ -105,7 +125,8 @@ pub(crate) struct Labels {
     definitions: Vec<Definition>,
     /// Where each label's definitions start.
     starts: Vec<u32>,
-    common: HashMap<(TermId, Want), [Meanings; 3]>,
+    /// The meanings in each [`Place`] of the labels with more than [`MANY`] definitions.
+    common: HashMap<(TermId, Want), [Option<Meanings>; 3]>,
 }
 
 impl Labels {
@@ -149,23 +170,23 @@ impl Labels {
         self.definitions.par_sort_unstable_by_key(|d| {
             (d.label, d.span.file, !d.is_explicit, d.span.start, d.term)
         });
+
         self.starts.clear();
         for (index, definition) in self.definitions.iter().enumerate() {
             self.starts
                 .resize(definition.label.index() + 1, narrow(index));
         }
         self.starts.push(narrow(self.definitions.len()));
+
         self.common.clear();
-        for group in self
-            .definitions
-            .chunk_by(|a, b| a.label == b.label)
-            .filter(|group| group.len() > MANY)
-        {
+        for group in self.definitions.chunk_by(|a, b| a.label == b.label) {
+            if group.len() <= MANY {
+                continue;
+            }
             for want in [Want::Any, Want::Predicate] {
-                let places = [Place::Context, Place::Sources, Place::Imports];
-                let lent =
-                    places.map(|place| lent(group, place, |term| want.admits(kinds.of(term))));
-                self.common.insert((group[0].label, want), lent);
+                let admits = |term| want.admits(kinds.of(term));
+                let meanings = Place::ALL.map(|place| shared(group, place, admits));
+                self.common.insert((group[0].label, want), meanings);
             }
         }
     }
@@ -195,20 +216,21 @@ impl Labels {
         let common = all
             .get(MANY)
             .and_then(|definition| self.common.get(&(definition.label, want)));
-        let in_place = |place: Place| {
-            common.map_or_else(|| lent(all, place, admits), |common| common[place as usize])
+        let in_place = |place: Place| match common {
+            Some(common) => common[place as usize],
+            None => shared(all, place, admits),
         };
+
         let nearest = own(all, at, admits)
             .or_else(|| in_place(Place::Context))
             .or_else(|| in_place(Place::Sources));
-        let builtin = || BUILTINS.get(&*key).map(|&term| ((term, at), None));
-        let found = decide(
-            label,
-            nearest
-                .or_else(builtin)
-                .or_else(|| in_place(Place::Imports)),
-        )?;
-        Some(found.map(|(term, _)| term))
+        if nearest.is_none()
+            && let Some(&builtin) = BUILTINS.get(&*key)
+        {
+            return Some(Ok(builtin));
+        }
+        let meanings = nearest.or_else(|| in_place(Place::Imports))?;
+        Some(meanings.only(label).map(|meaning| meaning.term))
     }
 
     /// The term in `namespace` that has this label.
@@ -221,15 +243,10 @@ impl Labels {
     ) -> Option<Result<Meaning, NameError>> {
         let all = self.definitions_of(&label_key(label), terms);
         let admits = |term| terms.text(term).starts_with(namespace);
-        let places = [Place::Context, Place::Sources, Place::Imports];
-        decide(
-            label,
-            own(all, at, admits).or_else(|| {
-                places
-                    .into_iter()
-                    .find_map(|place| lent(all, place, admits))
-            }),
-        )
+        let in_place = |place| shared(all, place, admits);
+        let meanings =
+            own(all, at, admits).or_else(|| Place::ALL.into_iter().find_map(in_place))?;
+        Some(meanings.only(label))
     }
 
     /// Every label that a file defines, as a plain literal.
@@ -253,28 +270,33 @@ impl Labels {
 }
 
 /// What the file of `at` itself says: its latest `LABEL` line, else its next, else its `rdfs:label`s.
-fn own(all: &[Definition], at: Span, admits: impl Fn(TermId) -> bool) -> Meanings {
+fn own(all: &[Definition], at: Span, admits: impl Fn(TermId) -> bool) -> Option<Meanings> {
     let rest = &all[all.partition_point(|definition| definition.span.file < at.file)..];
     let file = &rest[..rest.partition_point(|definition| definition.span.file == at.file)];
     let (explicit, stated) =
         file.split_at(file.partition_point(|definition| definition.is_explicit));
     let (before, after) =
         explicit.split_at(explicit.partition_point(|definition| definition.span.start <= at.start));
+
     let nearest = before
         .iter()
         .rev()
         .chain(after)
         .find(|definition| admits(definition.term));
-    meanings(nearest.into_iter())
-        .or_else(|| meanings(stated.iter().filter(|definition| admits(definition.term))))
+    Meanings::of(nearest.into_iter())
+        .or_else(|| Meanings::of(stated.iter().filter(|definition| admits(definition.term))))
 }
 
-/// What the files of one place lend: each its last `LABEL` line, or else its `rdfs:label`s.
-fn lent(all: &[Definition], place: Place, admits: impl Fn(TermId) -> bool + Copy) -> Meanings {
+/// What the files of one place tell the others: of each, its last `LABEL` line, or else its `rdfs:label`s.
+fn shared(
+    all: &[Definition],
+    place: Place,
+    admits: impl Fn(TermId) -> bool + Copy,
+) -> Option<Meanings> {
     let files = all
         .chunk_by(|a, b| a.span.file == b.span.file)
         .filter(|file| file[0].place == place);
-    meanings(files.flat_map(|file| {
+    Meanings::of(files.flat_map(|file| {
         let last_explicit = file
             .iter()
             .rfind(|definition| definition.is_explicit && admits(definition.term));

@@ -34,6 +34,8 @@ enum Place {
 }
 
 impl Place {
+    const ALL: [Self; 3] = [Self::Context, Self::Sources, Self::Imports];
+
     fn of(file: &SourceFile) -> Self {
         match file.role {
             Role::Source if !file.is_label_file => Self::Sources,

@@ -58,11 +58,17 @@ impl Binding {
 
 /// What a prefix means to a file that does not bind it.
 #[derive(Clone, Copy, Debug)]
-struct Lent {
+struct Shared {
     place: Place,
     binding: usize,
     /// A binding in the same place with another namespace.
-    rival: Option<usize>,
+    conflicting: Option<usize>,
+}
+
+/// The bindings of one prefix on either side of a place in their file.
+struct Around<'a> {
+    latest: Option<&'a Binding>,
+    next: Option<&'a Binding>,
 }
 
 #[derive(Debug, Default)]
@@ -71,7 +77,7 @@ pub(crate) struct Prefixes {
     bindings: Vec<Binding>,
     /// Where each file's bindings start, and one more entry for the end.
     starts: Vec<usize>,
-    lent: HashMap<String, Lent>,
+    shared: HashMap<String, Shared>,
 }
 
 impl Prefixes {
@@ -87,9 +93,9 @@ impl Prefixes {
         let mut prefixes = Self {
             bindings,
             starts,
-            lent: HashMap::default(),
+            shared: HashMap::default(),
         };
-        prefixes.lend(sources);
+        prefixes.share(sources);
         prefixes
     }
 
@@ -102,12 +108,12 @@ impl Prefixes {
         {
             binding.namespace = namespaces.remove(&binding.span).unwrap_or_default();
         }
-        self.lend(sources);
+        self.share(sources);
     }
 
-    /// A file lends the last binding that it gives each prefix.
-    fn lend(&mut self, sources: &Sources) {
-        self.lent.clear();
+    /// Other files see the last binding that a file gives each prefix.
+    fn share(&mut self, sources: &Sources) {
+        self.shared.clear();
         for (index, binding) in self.bindings.iter().enumerate() {
             let next = self.bindings.get(index + 1);
             let is_replaced = next.is_some_and(|next| {
@@ -122,18 +128,19 @@ impl Prefixes {
             if is_replaced || binding.prefix.is_empty() || place > farthest {
                 continue;
             }
-            let this = Lent {
+
+            let this = Shared {
                 place,
                 binding: index,
-                rival: None,
+                conflicting: None,
             };
-            let lent = self.lent.entry(binding.prefix.clone()).or_insert(this);
-            if place < lent.place || (place == lent.place && binding.namespace.is_empty()) {
-                *lent = this;
-            } else if place == lent.place
-                && self.bindings[lent.binding].namespace != binding.namespace
+            let shared = self.shared.entry(binding.prefix.clone()).or_insert(this);
+            if place < shared.place || (place == shared.place && binding.namespace.is_empty()) {
+                *shared = this;
+            } else if place == shared.place
+                && self.bindings[shared.binding].namespace != binding.namespace
             {
-                lent.rival.get_or_insert(index);
+                shared.conflicting.get_or_insert(index);
             }
         }
     }
@@ -145,41 +152,50 @@ impl Prefixes {
             .filter(|binding| binding.prefix != BASE && !binding.namespace.is_empty())
     }
 
-    /// The file's bindings of `prefix` that end before `at`, and those that start after it.
-    fn around(&self, prefix: &str, at: Span) -> (&[Binding], &[Binding]) {
+    /// The bindings of `prefix` in the file of `at`.
+    fn around(&self, prefix: &str, at: Span) -> Around<'_> {
         let file = &self.bindings[self.starts[at.file.index()]..self.starts[at.file.index() + 1]];
         // Prefixes are short or empty, and on an empty string glibc's `memcmp` can be very slow.
         let order = |binding: &Binding| binding.prefix.bytes().cmp(prefix.bytes());
         let rest = &file[file.partition_point(|binding| order(binding).is_lt())..];
         let all = &rest[..rest.partition_point(|binding| order(binding).is_eq())];
-        let before = all.partition_point(|binding| binding.span.end <= at.start);
-        (
-            &all[..before],
-            &all[all
-                .partition_point(|binding| binding.span.start <= at.start)
-                .max(before)..],
-        )
+
+        let (before, rest) =
+            all.split_at(all.partition_point(|binding| binding.span.end <= at.start));
+        Around {
+            latest: before.last(),
+            next: rest.iter().find(|binding| binding.span.start > at.start),
+        }
     }
 
-    /// What the file of `at` itself binds `prefix` to there: its latest binding, or else its next.
+    /// The file's latest binding of `prefix` at `at`, or else its next.
+    fn own(&self, prefix: &str, at: Span) -> Option<&Binding> {
+        let Around { latest, next } = self.around(prefix, at);
+        latest.or(next)
+    }
+
+    /// What the file of `at` itself binds `prefix` to there.
     pub(crate) fn in_file(&self, prefix: &str, at: Span) -> Option<Result<&str, NameError>> {
-        let (before, after) = self.around(prefix, at);
-        before.last().or(after.first()).map(Binding::use_namespace)
+        self.own(prefix, at).map(Binding::use_namespace)
     }
 
-    fn lent(&self, prefix: &str) -> Option<Result<&str, NameError>> {
-        let lent = self.lent.get(prefix)?;
-        let binding = &self.bindings[lent.binding];
-        Some(binding.use_namespace().and_then(|namespace| {
-            match lent.rival.map(|rival| &self.bindings[rival]) {
-                None => Ok(namespace),
-                Some(rival) => Err(NameError::AmbiguousPrefix {
-                    prefix: (prefix != BASE).then(|| prefix.into()),
-                    meanings: Box::new(
-                        [binding, rival].map(|binding| (binding.namespace.clone(), binding.span)),
-                    ),
-                }),
-            }
+    /// What the other files bind `prefix` to.
+    fn shared(&self, prefix: &str) -> Option<Result<&str, NameError>> {
+        let shared = self.shared.get(prefix)?;
+        let binding = &self.bindings[shared.binding];
+        let namespace = binding.use_namespace();
+        let (Ok(_), Some(conflicting)) = (&namespace, shared.conflicting) else {
+            return Some(namespace);
+        };
+
+        let both = [binding, &self.bindings[conflicting]];
+        Some(Err(NameError::AmbiguousPrefix {
+            prefix: if prefix == BASE {
+                None
+            } else {
+                Some(prefix.into())
+            },
+            meanings: Box::new(both.map(|binding| (binding.namespace.clone(), binding.span))),
         }))
     }
 
@@ -187,43 +203,38 @@ impl Prefixes {
     pub(crate) fn namespace(&self, prefix: &str, at: Span) -> Result<&str, NameError> {
         let found = self
             .in_file(prefix, at)
-            .or_else(|| self.lent(prefix))
+            .or_else(|| self.shared(prefix))
             .or_else(|| builtin(prefix).map(Ok));
         found.unwrap_or_else(|| Err(NameError::UndeclaredPrefix(prefix.into())))
     }
 
     /// Like [`Self::namespace`], for a lint that only asks: it does not count as a use.
     pub(crate) fn peek(&self, prefix: &str, at: Span) -> Option<&str> {
-        let (before, after) = self.around(prefix, at);
-        let lent = || {
-            self.lent
-                .get(prefix)
-                .map(|lent| &self.bindings[lent.binding])
-        };
-        before
-            .last()
-            .or(after.first())
-            .or_else(lent)
-            .map(|binding| &*binding.namespace)
-            .or_else(|| builtin(prefix))
+        if let Some(binding) = self.own(prefix, at) {
+            return Some(&binding.namespace);
+        }
+        match self.shared.get(prefix) {
+            Some(shared) => Some(&self.bindings[shared.binding].namespace),
+            None => builtin(prefix),
+        }
     }
 
     /// The base IRI at `at`: the file's latest, or else that of the label files.
     pub(crate) fn base(&self, at: Span) -> Result<&str, NameError> {
-        let latest = self.around(BASE, at).0.last().map(Binding::use_namespace);
+        let latest = self.around(BASE, at).latest.map(Binding::use_namespace);
         latest
-            .or_else(|| self.lent(BASE))
+            .or_else(|| self.shared(BASE))
             .unwrap_or(Err(NameError::NoBase))
     }
 
     /// The prefixes that any file may use.
     pub(super) fn known(&self) -> impl Iterator<Item = &str> {
-        let lent = self
-            .lent
+        let shared = self
+            .shared
             .keys()
             .map(String::as_str)
             .filter(|&prefix| prefix != BASE);
-        lent.chain(vocab::PREFIXES.iter().map(|builtin| builtin.0))
+        shared.chain(vocab::PREFIXES.iter().map(|builtin| builtin.0))
     }
 }
 

@@ -159,19 +159,22 @@ impl<'a> Scope<'a> {
             .names
             .labels
             .find_within(label, namespace, at, self.terms)?;
-        Some(found.and_then(
-            |labelled| match self.terms.find_iri(&[namespace, label].concat()) {
-                // A term that has the label as well as the name is what both readings mean.
-                Some(curie) if curie != labelled.0 && self.names.kinds.is(curie, Kinds::TYPED) => {
-                    Err(NameError::LabelOrCurie {
-                        name: name.into(),
-                        labelled,
-                        curie,
-                    })
-                }
-                _ => Ok(labelled.0),
-            },
-        ))
+        let Ok(labelled) = found else {
+            return Some(found.map(|meaning| meaning.term));
+        };
+
+        // A term that has the label as well as the name is what both readings mean.
+        if let Some(curie) = self.terms.find_iri(&[namespace, label].concat())
+            && curie != labelled.term
+            && self.names.kinds.is(curie, Kinds::TYPED)
+        {
+            return Some(Err(NameError::LabelOrCurie {
+                name: name.into(),
+                labelled,
+                curie,
+            }));
+        }
+        Some(Ok(labelled.term))
     }
 
     /// The known labels that are close to `label`, each with its edit distance. Letter case does not count.
@@ -195,82 +198,106 @@ impl<'a> Scope<'a> {
 
     /// The finding for a name at `span`, unless its cause has one already.
     pub(crate) fn explain(&self, error: NameError, span: Span) -> Option<Diagnostic> {
-        let iri = |term| self.terms.text(term);
-        let ambiguous = |message: String| {
-            Diagnostic::new(Code::AmbiguousName, span, message).label("has two meanings")
-        };
-        Some(match error {
+        let finding = match error {
             NameError::Unresolved => return None,
             NameError::InvalidIri { .. } | NameError::LongNamespace => error.in_iri(span),
-            NameError::UndeclaredPrefix(prefix) => {
-                let known = self.known_prefixes.get_or_init(|| {
-                    Suggester::new(self.names.prefixes.known().map(|name| (name, name.into())))
-                });
-                Diagnostic::new(
-                    Code::UndeclaredPrefix,
-                    span,
-                    format!("the prefix `{}` is not declared", excerpt(&prefix)),
-                )
-                .label("unknown prefix")
-                .suggest(
-                    closest(&prefix, known.near(&prefix).map(|(_, name)| name.as_str())),
-                    "declare it in this file, in a label file, or under `[prefixes]` in `hoot.toml`",
-                )
-            }
-            NameError::UnknownLabel(label) => {
-                let finding = Diagnostic::new(
-                    Code::UnknownLabel,
-                    span,
-                    format!("no term has the label `{}`", excerpt(&label)),
-                )
-                .label("unknown label");
-                if self.find_label(&label, Want::Any, span).is_some() {
-                    let message = format!("no property has the label `{}`", excerpt(&label));
-                    Diagnostic { message, ..finding }
-                        .help("that is the label of a class or an individual, which cannot be a predicate")
-                } else if label.starts_with(CURLY_QUOTES) {
-                    finding.help(CURLY_HELP)
-                } else {
-                    let near = self.labels_near(&label).next().map(|(_, label)| label);
-                    finding.suggest(
-                        near,
-                        "give a term this label, or add the file that does to `labels` or `imports`",
-                    )
-                }
-            }
+            NameError::UndeclaredPrefix(prefix) => self.undeclared_prefix(&prefix, span),
+            NameError::UnknownLabel(label) => self.unknown_label(&label, span),
             NameError::AmbiguousPrefix { prefix, meanings } => {
-                let name = prefix.map_or("the base IRI".into(), |prefix| format!("the prefix `{prefix}`"));
-                let finding = ambiguous(format!("{name} is ambiguous"))
-                    .help("declare it in this file, or make the two agree");
-                meanings.into_iter().fold(finding, |finding, (namespace, span)| {
-                    finding.related(span, format!("here it is <{namespace}>")).term(namespace)
-                })
+                let message = match prefix {
+                    Some(prefix) => format!("the prefix `{prefix}` is ambiguous"),
+                    None => "the base IRI is ambiguous".into(),
+                };
+                let mut finding =
+                    ambiguous(span, message).help("declare it in this file, or make the two agree");
+                for (namespace, span) in *meanings {
+                    finding = finding
+                        .related(span, format!("here it is <{namespace}>"))
+                        .term(namespace);
+                }
+                finding
             }
             NameError::AmbiguousLabel { label, meanings } => {
-                let finding = ambiguous(format!("the label `{}` is ambiguous", excerpt(&label))).help(
-                    "write a prefixed name or `prefix:label` instead, or choose one with a `LABEL` line",
-                );
-                meanings.into_iter().fold(finding, |finding, (term, span)| {
-                    finding.related(span, format!("here it is <{}>", iri(term))).term(iri(term))
-                })
+                self.ambiguous_label(&label, meanings, span)
             }
-            NameError::LabelOrCurie { name, labelled, curie } => {
-                ambiguous(format!("`{name}` is one term's label and another's prefixed name"))
-                    .related(labelled.1, format!("as a label it is <{}>", iri(labelled.0)))
-                    .help(format!("write <{}> or <{}>", iri(labelled.0), iri(curie)))
-                    .term(iri(labelled.0))
-                    .term(iri(curie))
+            NameError::LabelOrCurie {
+                name,
+                labelled,
+                curie,
+            } => {
+                let (by_label, by_prefix) =
+                    (self.terms.text(labelled.term), self.terms.text(curie));
+                let message = format!("`{name}` is one term's label and another's prefixed name");
+                ambiguous(span, message)
+                    .related(labelled.span, format!("as a label it is <{by_label}>"))
+                    .help(format!("write <{by_label}> or <{by_prefix}>"))
+                    .term(by_label)
+                    .term(by_prefix)
             }
             NameError::NoBase => Diagnostic::new(Code::Syntax, span, "a relative IRI needs a base")
                 .help("add a `BASE` line above, or write the whole IRI"),
-            NameError::NoNamespace(name) => Diagnostic::new(
-                Code::UndeclaredPrefix,
-                span,
-                "bare names have no namespace",
+            NameError::NoNamespace(name) => {
+                let help = "give the file a default namespace, set `namespace` in `hoot.toml`, \
+                            or pass `--namespace`";
+                Diagnostic::new(Code::UndeclaredPrefix, span, "bare names have no namespace")
+                    .label(format!("`{}` needs one", excerpt(&name)))
+                    .help(help)
+            }
+        };
+        Some(finding)
+    }
+
+    fn undeclared_prefix(&self, prefix: &str, span: Span) -> Diagnostic {
+        let known = self.known_prefixes.get_or_init(|| {
+            Suggester::new(self.names.prefixes.known().map(|name| (name, name.into())))
+        });
+        let suggestion = closest(prefix, known.near(prefix).map(|(_, name)| name.as_str()));
+
+        let message = format!("the prefix `{}` is not declared", excerpt(prefix));
+        Diagnostic::new(Code::UndeclaredPrefix, span, message)
+            .label("unknown prefix")
+            .suggest(
+                suggestion,
+                "declare it in this file, in a label file, or under `[prefixes]` in `hoot.toml`",
             )
-            .label(format!("`{}` needs one", excerpt(&name)))
-            .help("give the file a default namespace, set `namespace` in `hoot.toml`, or pass `--namespace`"),
-        })
+    }
+
+    fn unknown_label(&self, label: &str, span: Span) -> Diagnostic {
+        let is_of_another_kind = self.find_label(label, Want::Any, span).is_some();
+        let wanted = if is_of_another_kind {
+            "property"
+        } else {
+            "term"
+        };
+        let message = format!("no {wanted} has the label `{}`", excerpt(label));
+        let finding = Diagnostic::new(Code::UnknownLabel, span, message).label("unknown label");
+
+        if is_of_another_kind {
+            finding
+                .help("that is the label of a class or an individual, which cannot be a predicate")
+        } else if label.starts_with(CURLY_QUOTES) {
+            finding.help(CURLY_HELP)
+        } else {
+            let near = self.labels_near(label).next().map(|(_, label)| label);
+            finding.suggest(
+                near,
+                "give a term this label, or add the file that does to `labels` or `imports`",
+            )
+        }
+    }
+
+    fn ambiguous_label(&self, label: &str, meanings: [Meaning; 2], span: Span) -> Diagnostic {
+        let message = format!("the label `{}` is ambiguous", excerpt(label));
+        let mut finding = ambiguous(span, message).help(
+            "write a prefixed name or `prefix:label` instead, or choose one with a `LABEL` line",
+        );
+        for meaning in meanings {
+            let iri = self.terms.text(meaning.term);
+            finding = finding
+                .related(meaning.span, format!("here it is <{iri}>"))
+                .term(iri);
+        }
+        finding
     }
 
     /// The term, or `None` once the reason has been reported.
@@ -280,11 +307,18 @@ impl<'a> Scope<'a> {
         span: Span,
         builder: &mut Builder<'_>,
     ) -> Option<T> {
-        found
-            .map_err(|error| {
-                self.explain(error, span)
-                    .map(|finding| builder.report(finding))
-            })
-            .ok()
+        match found {
+            Ok(value) => Some(value),
+            Err(error) => {
+                if let Some(finding) = self.explain(error, span) {
+                    builder.report(finding);
+                }
+                None
+            }
+        }
     }
+}
+
+fn ambiguous(span: Span, message: String) -> Diagnostic {
+    Diagnostic::new(Code::AmbiguousName, span, message).label("has two meanings")
 }

@@ -5,24 +5,34 @@ const NEIGHBOURS: usize = 4;
 /// Texts that still differ over more bytes than this, once their common ends are cut, are not close.
 const LONGEST_DIFFERENCE: usize = 40;
 
+/// A name may be one edit away for each so many of its characters: `limes` one, `citruses` two.
+const CHARACTERS_PER_EDIT: usize = 3;
+const MOST_EDITS: usize = 3;
+
 /// The edit distance between two lower-case texts, if it is small for their length.
 fn distance(wanted: &str, known: &str) -> Option<usize> {
-    let allowed = (wanted.chars().count() / 3).clamp(1, 3);
+    let length = wanted.chars().count();
+    let allowed = (length / CHARACTERS_PER_EDIT).clamp(1, MOST_EDITS);
     if wanted.len().abs_diff(known.len()) > 2 * allowed {
         return None;
     }
-    let common = |pairs: &mut dyn Iterator<Item = (char, char)>| {
-        pairs
-            .take_while(|(a, b)| a == b)
-            .map(|(a, _)| a.len_utf8())
-            .sum()
-    };
-    let head: usize = common(&mut wanted.chars().zip(known.chars()));
+
+    let head = common_bytes(wanted.chars(), known.chars());
     let (a, b) = (&wanted[head..], &known[head..]);
-    let tail: usize = common(&mut a.chars().rev().zip(b.chars().rev()));
+    let tail = common_bytes(a.chars().rev(), b.chars().rev());
     let (a, b) = (&a[..a.len() - tail], &b[..b.len() - tail]);
-    let distance = (a.len() <= LONGEST_DIFFERENCE).then(|| strsim::osa_distance(a, b))?;
-    (distance <= allowed && distance < wanted.chars().count()).then_some(distance)
+    if a.len() > LONGEST_DIFFERENCE {
+        return None;
+    }
+
+    let distance = strsim::osa_distance(a, b);
+    (distance <= allowed && distance < length).then_some(distance)
+}
+
+/// The length of the run of characters that both start with.
+fn common_bytes(a: impl Iterator<Item = char>, b: impl Iterator<Item = char>) -> usize {
+    let common = a.zip(b).take_while(|(a, b)| a == b);
+    common.map(|(c, _)| c.len_utf8()).sum()
 }
 
 /// The closest of a few names.
@@ -38,7 +48,7 @@ pub(crate) fn closest<'a>(
     scored.min().map(|(_, name)| name)
 }
 
-/// Finds close names among millions, in logarithmic time. A slip leaves the start or the end of a
+/// Finds close names among millions, in logarithmic time. A typo leaves the start or the end of a
 /// name whole, so the right name is near it in the order read forwards or in that read backwards.
 #[derive(Debug)]
 pub(crate) struct Suggester<T> {
@@ -93,15 +103,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_slip_at_either_end_is_found_among_many_names() {
+    fn a_typo_at_either_end_is_found_among_many_names() {
         let filler: Vec<String> = (0..5000)
             .map(|n| format!("{}{n}x", ["c", "b", "z"][n % 3]))
             .collect();
         let names = filler.iter().map(String::as_str).chain(["citrus fruit"]);
         let suggester = Suggester::new(names.map(|name| (name, name)));
-        for slip in ["zitrus fruit", "citrus friut", "Citrus Fruit"] {
+        for typo in ["zitrus fruit", "citrus friut", "Citrus Fruit"] {
             assert_eq!(
-                suggester.near(slip).next().map(|found| *found.1),
+                suggester.near(typo).next().map(|found| *found.1),
                 Some("citrus fruit")
             );
         }

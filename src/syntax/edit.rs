@@ -33,7 +33,7 @@ pub(crate) fn edits(remedy: &Remedy, sources: &Sources) -> Option<Vec<Edit>> {
             let text = sources.slice(span);
             let places = text
                 .match_indices(old)
-                .filter(|&(at, _)| iri::after_slip(&text[at..], old, new).is_some());
+                .filter(|&(at, _)| iri::strip_misspelt(&text[at..], old, new).is_some());
             let edits = places.map(|(at, _)| Edit {
                 span: span.part(at..at + old.len()),
                 text: new.clone(),

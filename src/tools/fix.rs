@@ -9,7 +9,7 @@ use xxhash_rust::xxh3::xxh3_128;
 use crate::compile::{Analysis, analyze};
 use crate::diagnostic::{Diagnostic, Edit, Remedy};
 use crate::error::Error;
-use crate::names::iri::after_slip;
+use crate::names::iri::strip_misspelt;
 use crate::product::{Compilation, build};
 use crate::project::Project;
 use crate::rdf::{Statement, Suffix, Term, TermId, vocab};
@@ -154,7 +154,7 @@ impl Snapshot {
         let iri = |iri: &str| {
             plan.namespaces
                 .iter()
-                .find_map(|&(old, new)| Some([new, after_slip(iri, old, new)?].concat()))
+                .find_map(|&(old, new)| Some([new, strip_misspelt(iri, old, new)?].concat()))
                 .unwrap_or_else(|| iri.into())
         };
         let text = |term: TermId| match terms.get(term) {

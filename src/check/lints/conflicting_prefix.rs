@@ -1,5 +1,7 @@
 //! `conflicting-prefix`.
 
+use std::cmp::Reverse;
+
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
@@ -44,46 +46,43 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     };
     let mut bindings: Vec<&Binding> = context.names.prefixes.iter().filter(is_linted).collect();
     bindings.sort_by_key(|binding| (&binding.prefix, &binding.namespace, binding.span));
+
     let mut findings = Vec::new();
     for same_prefix in bindings.chunk_by(|a, b| a.prefix == b.prefix) {
-        let meanings: Vec<&[&Binding]> = same_prefix
-            .chunk_by(|a, b| a.namespace == b.namespace)
-            .collect();
+        let meanings = same_prefix.chunk_by(|a, b| a.namespace == b.namespace);
         // The manifest's meaning is taken as the right one, else the commonest, else the first.
-        let weight = |meaning: &&&[&Binding]| {
-            (
-                context.sources.role(meaning[0].span) != Role::Manifest,
-                usize::MAX - meaning.len(),
-                meaning[0].span,
-            )
-        };
-        let Some(usual) = meanings.iter().min_by_key(weight).map(|meaning| meaning[0]) else {
-            continue;
-        };
-        for meaning in meanings
-            .iter()
-            .filter(|meaning| meaning[0].namespace != usual.namespace)
-        {
-            let Binding {
-                prefix,
-                namespace,
-                span,
-                ..
-            } = meaning[0];
-            let finding = Diagnostic::new(
-                LINT.code,
-                *span,
-                format!("the prefix `{prefix}` is bound to two namespaces"),
-            )
-            .label(format!("here it is <{namespace}>"))
-            .related(usual.span, format!("here it is <{}>", usual.namespace))
-            .help("make the two agree, or give one of them another prefix")
-            .term(namespace)
-            .term(&usual.namespace);
-            findings.push(meaning[1..].iter().fold(finding, |finding, again| {
-                finding.related(again.span, format!("here too it is <{namespace}>"))
-            }));
+        let usual = meanings.clone().min_by_key(|meaning| {
+            let is_in_manifest = context.sources.role(meaning[0].span) == Role::Manifest;
+            (!is_in_manifest, Reverse(meaning.len()), meaning[0].span)
+        });
+        let Some([usual, ..]) = usual else { continue };
+
+        for meaning in meanings {
+            if meaning[0].namespace != usual.namespace {
+                findings.push(finding(meaning, usual));
+            }
         }
     }
     findings
+}
+
+/// `bindings` agree with each other, and not with the `usual` one.
+fn finding(bindings: &[&Binding], usual: &Binding) -> Diagnostic {
+    let Binding {
+        prefix,
+        namespace,
+        span,
+        ..
+    } = bindings[0];
+    let message = format!("the prefix `{prefix}` is bound to two namespaces");
+    let mut finding = Diagnostic::new(LINT.code, *span, message)
+        .label(format!("here it is <{namespace}>"))
+        .related(usual.span, format!("here it is <{}>", usual.namespace))
+        .help("make the two agree, or give one of them another prefix")
+        .term(namespace)
+        .term(&usual.namespace);
+    for again in &bindings[1..] {
+        finding = finding.related(again.span, format!("here too it is <{namespace}>"));
+    }
+    finding
 }

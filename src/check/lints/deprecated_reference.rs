@@ -46,6 +46,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     if deprecated.is_empty() {
         return Vec::new();
     }
+
     let mut mentions = Vec::new();
     usage::for_each(
         context,
@@ -53,68 +54,77 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         |term, usage, statement| {
             // A link by a property of no declared sort may be an annotation.
             let is_axiom = usage != Usage::Term || statement.predicate.is_builtin();
-            mentions.extend((is_axiom && term != statement.subject).then_some((term, statement)));
+            if is_axiom && term != statement.subject {
+                mentions.push((term, statement));
+            }
         },
     );
-    let owners = if mentions.is_empty() {
-        HashMap::default()
-    } else {
-        owners(context)
-    };
-    let owner = |node| {
-        std::iter::successors(Some(node), |node| owners.get(node).copied())
-            .take(limits::NESTING * 64)
-            .last()
-            .unwrap_or(node)
-    };
+    if mentions.is_empty() {
+        return Vec::new();
+    }
     mentions.sort_by_key(|&(term, statement)| (statement.span, term));
-    let mut seen = HashSet::default();
-    let findings = mentions.into_iter().filter_map(|(term, statement)| {
-        let user = Some(owner(statement.subject)).filter(|user| !deprecated.contains_key(user))?;
+
+    let owners = owners(context);
+    let mut reported = HashSet::default();
+    let mut findings = Vec::new();
+    for (term, statement) in mentions {
+        let user = outermost_owner(&owners, statement.subject);
+        if deprecated.contains_key(&user) {
+            continue;
+        }
         // An annotation property is one cause, however many terms it annotates.
         let is_annotation = context.ontology.kinds.is(term, Kinds::ANNOTATION_PROPERTY)
             && term == statement.predicate;
-        seen.insert((term, (!is_annotation).then_some(user)))
-            .then_some(())?;
-        let name = if terms.is_iri(user) {
-            format!("`{}`", context.naming.name(user))
-        } else {
-            "this axiom".into()
-        };
-        let finding = Diagnostic::new(
-            LINT.code,
-            context.locate(term, statement),
-            format!(
-                "{name} uses the deprecated term `{}`",
-                context.naming.name(term)
-            ),
-        );
-        let finding = finding
-            .related(deprecated[&term].span, "deprecated here")
-            .help("use the term that replaces it")
-            .term(context.naming.full(term));
-        Some(if terms.is_iri(user) {
-            finding.term(terms.text(user))
-        } else {
-            finding
-        })
-    });
-    findings.collect()
+        let cause = (term, if is_annotation { None } else { Some(user) });
+        if reported.insert(cause) {
+            let finding = finding(context, term, user, statement);
+            findings.push(finding.related(deprecated[&term].span, "deprecated here"));
+        }
+    }
+    findings
+}
+
+fn finding(context: &Context<'_>, term: TermId, user: TermId, statement: &Statement) -> Diagnostic {
+    let (terms, naming) = (&context.ontology.terms, &context.naming);
+    let who = if terms.is_iri(user) {
+        format!("`{}`", naming.name(user))
+    } else {
+        "this axiom".into()
+    };
+    let message = format!("{who} uses the deprecated term `{}`", naming.name(term));
+
+    let finding = Diagnostic::new(LINT.code, context.locate(term, statement), message)
+        .help("use the term that replaces it")
+        .term(naming.full(term));
+    if terms.is_iri(user) {
+        finding.term(terms.text(user))
+    } else {
+        finding
+    }
 }
 
 /// For each blank node, the term that it helps to describe.
 fn owners(context: &Context<'_>) -> HashMap<TermId, TermId> {
-    let terms = &context.ontology.terms;
-    let links = context
-        .ontology
-        .graph
-        .statements()
-        .iter()
-        .filter_map(|statement| match statement.predicate {
-            vocab::ANNOTATED_SOURCE => Some((statement.subject, statement.object)),
-            _ => terms
-                .is_blank(statement.object)
-                .then_some((statement.object, statement.subject)),
-        });
-    links.collect()
+    let mut owners = HashMap::default();
+    for statement in context.ontology.graph.statements() {
+        if statement.predicate == vocab::ANNOTATED_SOURCE {
+            owners.insert(statement.subject, statement.object);
+        } else if context.ontology.terms.is_blank(statement.object) {
+            owners.insert(statement.object, statement.subject);
+        }
+    }
+    owners
+}
+
+/// Blank nodes may own each other in a cycle, so the way up is followed no further than this.
+const MOST_OWNERS: usize = limits::NESTING * 64;
+
+fn outermost_owner(owners: &HashMap<TermId, TermId>, mut node: TermId) -> TermId {
+    for _ in 1..MOST_OWNERS {
+        match owners.get(&node) {
+            Some(&owner) => node = owner,
+            None => break,
+        }
+    }
+    node
 }

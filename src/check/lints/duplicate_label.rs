@@ -1,6 +1,6 @@
 //! `duplicate-label`.
 
-use std::borrow::Cow;
+use foldhash::HashMap;
 
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::edition::Age;
 use crate::names::label_key;
 use crate::owl;
-use crate::rdf::{Kinds, Statement, TermId, vocab};
+use crate::rdf::{Kinds, Statement, Suffix, TermId, Terms, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::DuplicateLabel,
@@ -35,73 +35,82 @@ pub(in crate::check) static LINT: Lint = Lint {
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
-    let labels = || {
-        graph.with_predicate(vocab::LABEL).filter(|statement| {
-            terms.is_iri(statement.subject) && terms.is_literal(statement.object)
-        })
-    };
-    // Equal literals have equal ids, so only a label that is not in its normal form needs a lookup.
-    let mut respelt = foldhash::HashMap::default();
-    let mut key = |label: TermId| match (label_key(terms.text(label)), terms.literal(label)) {
-        (text, Some(literal)) if text != literal.text => {
-            terms.find_like(&text, label).unwrap_or_else(|| {
-                *respelt
-                    .entry((Cow::into_owned(text), literal.suffix))
-                    .or_insert(label)
-            })
-        }
-        _ => label,
-    };
-    let mut keyed: Vec<(TermId, &Statement)> = labels()
-        .map(|statement| (key(statement.object), statement))
+    let mut keys = LabelKeys::default();
+    let mut keyed: Vec<(TermId, &Statement)> = graph
+        .with_predicate(vocab::LABEL)
+        .filter(|statement| terms.is_iri(statement.subject) && terms.is_literal(statement.object))
+        .map(|statement| (keys.of(statement.object, terms), statement))
         .collect();
     keyed.sort_by_key(|&(key, _)| key);
-    let findings = keyed
-        .chunk_by(|a, b| a.0 == b.0)
-        .filter(|same| same.len() > 1)
-        .filter_map(|same| {
-            let counts = |statement: &&Statement| {
-                !owl::is_deprecated(terms, graph, statement.subject)
-                    && !context
-                        .ontology
-                        .kinds
-                        .is(statement.subject, Kinds::ONTOLOGY)
-            };
-            let mut namesakes: Vec<&Statement> = same
-                .iter()
-                .map(|&(_, statement)| statement)
-                .filter(counts)
-                .collect();
-            namesakes.dedup_by_key(|statement| statement.subject);
-            namesakes.sort_by_key(|statement| (context.is_own(statement), statement.span));
-            let place = namesakes
-                .iter()
-                .skip(1)
-                .position(|statement| context.is_own(statement))?
-                + 1;
-            let at = namesakes[place];
-            let message = format!(
-                "{} have the label `{}`",
-                counted(namesakes.len(), "term"),
-                excerpt(terms.text(at.object))
-            );
-            let says = |statement: &Statement| {
-                format!(
-                    "the label of `{}`",
-                    context.naming.identifier(statement.subject)
-                )
-            };
-            let mut finding = Diagnostic::new(LINT.code, at.span, message)
-                .label(says(at))
-                .help("give each term a label of its own");
-            finding.terms = namesakes
-                .iter()
-                .map(|statement| terms.text(statement.subject).into())
-                .collect();
-            namesakes.remove(place);
-            Some(namesakes.into_iter().fold(finding, |finding, other| {
-                finding.related(other.span, says(other))
-            }))
-        });
-    findings.collect()
+
+    let needs_own_label = |term| {
+        !owl::is_deprecated(terms, graph, term) && !context.ontology.kinds.is(term, Kinds::ONTOLOGY)
+    };
+    let mut findings = Vec::new();
+    for same in keyed.chunk_by(|(a, _), (b, _)| a == b) {
+        if same.len() < 2 {
+            continue;
+        }
+        let mut labels: Vec<&Statement> = same.iter().map(|&(_, statement)| statement).collect();
+        labels.retain(|statement| needs_own_label(statement.subject));
+        labels.dedup_by_key(|statement| statement.subject);
+        findings.extend(finding(context, labels));
+    }
+    findings
+}
+
+/// Gives one id to the labels that are the same but for outer white space and composed accents.
+#[derive(Default)]
+struct LabelKeys<'a> {
+    /// For each normal form that is no term itself, the first label that has it.
+    first_labels: HashMap<(String, Suffix<'a>), TermId>,
+}
+
+impl<'a> LabelKeys<'a> {
+    fn of(&mut self, label: TermId, terms: &'a Terms) -> TermId {
+        let Some(literal) = terms.literal(label) else {
+            return label;
+        };
+        // Equal literals have equal ids, so only a label that is not in its normal form needs a lookup.
+        let normal = label_key(literal.text);
+        if normal == literal.text {
+            return label;
+        }
+        if let Some(key) = terms.find_like(&normal, label) {
+            return key;
+        }
+        let key = (normal.into_owned(), literal.suffix);
+        *self.first_labels.entry(key).or_insert(label)
+    }
+}
+
+/// The first label counts as the original, with those of imports first. The finding stands at the
+/// next one that a source gives.
+fn finding(context: &Context<'_>, mut labels: Vec<&Statement>) -> Option<Diagnostic> {
+    let terms = &context.ontology.terms;
+    labels.sort_by_key(|statement| (context.is_own(statement), statement.span));
+    let place = (1..labels.len()).find(|&place| context.is_own(labels[place]))?;
+    let duplicate = labels[place];
+
+    let message = format!(
+        "{} have the label `{}`",
+        counted(labels.len(), "term"),
+        excerpt(terms.text(duplicate.object))
+    );
+    let whose = |label: &Statement| {
+        format!(
+            "the label of `{}`",
+            context.naming.identifier(label.subject)
+        )
+    };
+    let mut finding = Diagnostic::new(LINT.code, duplicate.span, message)
+        .label(whose(duplicate))
+        .help("give each term a label of its own");
+    for (index, label) in labels.into_iter().enumerate() {
+        finding = finding.term(terms.text(label.subject));
+        if index != place {
+            finding = finding.related(label.span, whose(label));
+        }
+    }
+    Some(finding)
 }

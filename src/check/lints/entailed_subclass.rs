@@ -40,16 +40,15 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let entailed = context
         .reasoner()
         .entailed(|statement| context.is_own(statement), is_reported);
+
+    let naming = &context.naming;
     let findings = entailed.iter().map(|(statement, proof)| {
-        let (
-            naming,
-            &&Statement {
-                subject,
-                object,
-                span,
-                ..
-            },
-        ) = (&context.naming, statement);
+        let Statement {
+            subject,
+            object,
+            span,
+            ..
+        } = **statement;
         let message = format!(
             "that `{}` is a subclass of `{}` follows anyway",
             naming.name(subject),

@@ -14,8 +14,8 @@ pub(in crate::check) static LINT: Lint = Lint {
     group: Group::Taxonomy,
     default: Level::Warn,
     age: Age::Established,
-    what: "Classes, or properties, that stand below each other in a ring.",
-    why: "All members of the ring then mean the same, which is rarely intended: one statement is \
+    what: "Classes, or properties, that stand below each other in a cycle.",
+    why: "All members of the cycle then mean the same, which is rarely intended: one statement is \
           usually the wrong way round. If they are meant to be the same, say so with an equivalence.",
     failing: &[(
         "fruit.howl",
@@ -42,6 +42,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         if reduction.is_acyclic() {
             continue;
         }
+
         let component = |link: &Link<'_>| reduction.component(link.edge.from);
         let mut inner: Vec<&Link<'_>> = links
             .iter()
@@ -57,22 +58,23 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 link.statement.span,
             )
         });
-        let rings = inner
+        let cycles = inner
             .chunk_by(|a, b| component(a) == component(b))
-            .filter(|ring| context.is_own(ring[0].statement));
-        findings.extend(rings.map(|ring| finding(context, &in_walking_order(ring), noun)));
+            .filter(|cycle| context.is_own(cycle[0].statement));
+        findings.extend(cycles.map(|cycle| finding(context, &in_walking_order(cycle), noun)));
     }
     findings
 }
 
 /// Each statement is followed, where it can be, by one that starts where it ends.
-fn in_walking_order<'r, 'a>(ring: &[&'r Link<'a>]) -> Vec<&'r Link<'a>> {
+fn in_walking_order<'r, 'a>(cycle: &[&'r Link<'a>]) -> Vec<&'r Link<'a>> {
     let mut leaving: HashMap<u32, Vec<&Link<'_>>> = HashMap::default();
-    ring.iter()
-        .rev()
-        .for_each(|link| leaving.entry(link.edge.from).or_default().push(link));
+    for link in cycle.iter().rev() {
+        leaving.entry(link.edge.from).or_default().push(link);
+    }
+
     let mut ordered = Vec::new();
-    for start in ring {
+    for start in cycle {
         let mut node = start.edge.from;
         while let Some(link) = leaving.get_mut(&node).and_then(Vec::pop) {
             ordered.push(link);
@@ -82,10 +84,10 @@ fn in_walking_order<'r, 'a>(ring: &[&'r Link<'a>]) -> Vec<&'r Link<'a>> {
     ordered
 }
 
-fn finding(context: &Context<'_>, ring: &[&Link<'_>], noun: &str) -> Diagnostic {
+fn finding(context: &Context<'_>, cycle: &[&Link<'_>], noun: &str) -> Diagnostic {
     let naming = &context.naming;
     let mut seen = HashSet::default();
-    let members: Vec<_> = ring
+    let members: Vec<_> = cycle
         .iter()
         .filter(|link| seen.insert(link.edge.from))
         .map(|link| link.statement.subject)
@@ -98,6 +100,7 @@ fn finding(context: &Context<'_>, ring: &[&Link<'_>], noun: &str) -> Diagnostic 
             counted(members.len() - 1, &format!("other {noun}"))
         ),
     };
+
     let step = |link: &Link<'_>| {
         format!(
             "{} ⊑ {}",
@@ -107,13 +110,14 @@ fn finding(context: &Context<'_>, ring: &[&Link<'_>], noun: &str) -> Diagnostic 
     };
     let mut finding = Diagnostic::new(
         LINT.code,
-        ring[0].statement.span,
+        cycle[0].statement.span,
         format!("{who} stand below each other in a ring"),
     )
-    .label(step(ring[0]))
+    .label(step(cycle[0]))
     .help("remove the statement that is the wrong way round, or state an equivalence instead");
     finding.terms = members.iter().map(|&member| naming.full(member)).collect();
-    ring[1..].iter().fold(finding, |finding, link| {
-        finding.related(link.statement.span, step(link))
-    })
+    for link in &cycle[1..] {
+        finding = finding.related(link.statement.span, step(link));
+    }
+    finding
 }

@@ -17,7 +17,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     what: "Two named classes that turn out to be equal, though no axiom says so.",
     why: "Usually a definition was copied and not changed, or is too weak to tell a class from its \
           parent. The finding shows why each class is a subclass of the other. If they are meant to \
-          be equal, say so with `owl:equivalentClass`. A ring of plain subclass statements is left to \
+          be equal, say so with `owl:equivalentClass`. A cycle of plain subclass statements is left to \
           `hierarchy-cycle`.",
     failing: &[(
         "fruit.howl",
@@ -46,13 +46,14 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     if taxonomy.equivalences().next().is_none() {
         return Vec::new();
     }
+
     let known = known_equal(context);
-    let surprises = taxonomy
+    let unstated = taxonomy
         .equivalences()
         .map(|classes| one_of_each(context, classes, &known));
-    let surprises: Vec<Vec<TermId>> = surprises.filter(|classes| classes.len() > 1).collect();
-    let findings = surprises.iter().filter_map(|classes| {
-        let proof = taxonomy.prove_equal(classes[0], classes[1], surprises.len());
+    let unstated: Vec<Vec<TermId>> = unstated.filter(|classes| classes.len() > 1).collect();
+    let findings = unstated.iter().filter_map(|classes| {
+        let proof = taxonomy.prove_equal(classes[0], classes[1], unstated.len());
         let message = format!(
             "{} turn out to be the same class",
             argument::listed(context, classes)
@@ -66,7 +67,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     findings.collect()
 }
 
-/// Joins the terms that are stated to be equal, that lie on one ring, or that the imports make equal.
+/// Joins the terms that are stated to be equal, that lie on one cycle, or that the imports make equal.
 fn known_equal(context: &Context<'_>) -> UnionFind<usize> {
     let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
     let mut known = UnionFind::new(terms.len());
@@ -81,27 +82,29 @@ fn known_equal(context: &Context<'_>) -> UnionFind<usize> {
     {
         join(statement.subject, statement.object);
     }
+
     let hierarchy = context.hierarchy(vocab::SUBCLASS_OF);
-    let mut rings: HashMap<u32, TermId> = HashMap::default();
+    let mut first_members: HashMap<u32, TermId> = HashMap::default();
     for link in hierarchy
         .links
         .iter()
         .filter(|link| terms.is_iri(link.statement.subject))
     {
-        let (class, ring) = (
-            link.statement.subject,
-            hierarchy.reduction.component(link.edge.from),
-        );
-        if ring == hierarchy.reduction.component(link.edge.to) {
-            join(class, *rings.entry(ring).or_insert(class));
+        let class = link.statement.subject;
+        let component = hierarchy.reduction.component(link.edge.from);
+        if component == hierarchy.reduction.component(link.edge.to) {
+            join(class, *first_members.entry(component).or_insert(class));
         }
     }
+
     for classes in context
         .external_reasoner()
         .taxonomy_of_definitions()
         .equivalences()
     {
-        classes.windows(2).for_each(|pair| join(pair[0], pair[1]));
+        for pair in classes.windows(2) {
+            join(pair[0], pair[1]);
+        }
     }
     known
 }

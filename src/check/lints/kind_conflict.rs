@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use crate::check::table::Group;
-use crate::check::usage::{self, Usage};
+use crate::check::usage::{self, Usage, Uses};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
@@ -35,8 +35,6 @@ pub(in crate::check) static LINT: Lint = Lint {
     check: Some(check),
 };
 
-const SORTS: Kinds = Kinds::PROPERTY.difference(Kinds::OTHER_PROPERTY);
-
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let (terms, kinds) = (&context.ontology.terms, &context.ontology.kinds);
     // RDFS itself calls `rdfs:Literal` a class.
@@ -49,8 +47,37 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         .filter_map(|&term| declared_twice(context, term))
         .collect();
 
-    // Each misuse of a term, with its first statement and its count.
-    let mut misuses: HashMap<(TermId, Kinds), (&Statement, usize)> = HashMap::default();
+    let misuses = misuses(context, &clashing);
+    if misuses.is_empty() {
+        return findings;
+    }
+
+    // An instance of a class below `rdf:Property` is a property, and a class below `rdfs:Literal` holds data.
+    let rdfs_classes = below_builtins(context);
+    let is_rdfs_style = |term| {
+        let mut types = context.ontology.graph.objects(term, vocab::TYPE);
+        rdfs_classes.contains(&term)
+            || types.any(|class| !class.is_builtin() && rdfs_classes.contains(&class))
+    };
+    for (misuse, uses) in misuses {
+        if misuse.term.is_builtin() || !is_rdfs_style(misuse.term) {
+            findings.push(misused(context, misuse, &uses));
+        }
+    }
+    findings
+}
+
+/// A term that stands where only other kinds may.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Misuse {
+    term: TermId,
+    wanted: Kinds,
+}
+
+/// The `clashing` terms have a finding already, and are left out.
+fn misuses<'a>(context: &Context<'a>, clashing: &HashSet<TermId>) -> HashMap<Misuse, Uses<'a>> {
+    let (terms, kinds) = (&context.ontology.terms, &context.ontology.kinds);
+    let mut misuses = HashMap::default();
     let mut demand = |term: TermId, wanted: Kinds, statement| {
         let declared = kinds.of(term).difference(Kinds::TYPED | Kinds::ONTOLOGY);
         // To give `rdf:Property` a type of one's own, as SHACL does, leaves it the class that it is.
@@ -61,10 +88,13 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             && terms.is_iri(term)
             && !clashing.contains(&term)
         {
-            let (first, count) = misuses.entry((term, wanted)).or_insert((statement, 0));
-            (*first, *count) = (context.first_of(LINT.code, first, statement), *count + 1);
+            misuses
+                .entry(Misuse { term, wanted })
+                .and_modify(|uses: &mut Uses<'a>| uses.add(context, LINT.code, statement))
+                .or_insert(Uses::new(statement));
         }
     };
+
     usage::for_each(
         context,
         |_| true,
@@ -82,57 +112,41 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         if let Some(wanted) = wanted_by_property(context, statement) {
             demand(statement.object, wanted, statement);
         }
-        if statement.predicate == vocab::INVERSE_OF && kinds.is(statement.subject, SORTS) {
+        if statement.predicate == vocab::INVERSE_OF
+            && kinds.is(statement.subject, Kinds::OWL_PROPERTY)
+        {
             demand(statement.subject, Kinds::OBJECT_PROPERTY, statement);
         }
     }
-    let rdfs_classes = if misuses.is_empty() {
-        HashSet::default()
-    } else {
-        below_builtins(context)
-    };
-    // An instance of a class below `rdf:Property` is a property, and a class below `rdfs:Literal` holds data.
-    let is_rdfs_style = |term| {
-        rdfs_classes.contains(&term)
-            || context
-                .ontology
-                .graph
-                .objects(term, vocab::TYPE)
-                .any(|class| !class.is_builtin() && rdfs_classes.contains(&class))
-    };
-    let misuses = misuses
-        .into_iter()
-        .filter(|&((term, _), _)| term.is_builtin() || !is_rdfs_style(term));
-    findings.extend(misuses.map(|((term, wanted), (first, count))| {
-        let message = format!(
-            "`{}` is used as {}, and is declared as {}",
-            context.naming.name(term),
-            noun(wanted),
-            noun(kinds.of(term))
-        );
-        let finding = Diagnostic::new(LINT.code, context.locate(term, first), message)
-            .label(usage::label(count));
-        let help = if wanted == Kinds::INDIVIDUAL {
-            "use another term, or if it is meant as both, declare it an `owl:NamedIndividual` too"
-        } else {
-            "use another term, or correct the declaration"
-        };
-        let finding = finding.help(help).term(context.naming.full(term));
-        context
-            .ontology
-            .graph
-            .matching(term, vocab::TYPE)
-            .iter()
-            .take(1)
-            .fold(finding, |finding, declaration| {
-                finding.related(declaration.span, "declared here")
-            })
-    }));
-    findings
+    misuses
 }
 
+fn misused(context: &Context<'_>, Misuse { term, wanted }: Misuse, uses: &Uses<'_>) -> Diagnostic {
+    let message = format!(
+        "`{}` is used as {}, and is declared as {}",
+        context.naming.name(term),
+        noun(wanted),
+        noun(context.ontology.kinds.of(term))
+    );
+    let help = if wanted == Kinds::INDIVIDUAL {
+        "use another term, or if it is meant as both, declare it an `owl:NamedIndividual` too"
+    } else {
+        "use another term, or correct the declaration"
+    };
+
+    let finding = Diagnostic::new(LINT.code, context.locate(term, uses.first), message)
+        .label(usage::label(uses.count))
+        .help(help)
+        .term(context.naming.full(term));
+    match context.ontology.graph.matching(term, vocab::TYPE).first() {
+        Some(declaration) => finding.related(declaration.span, "declared here"),
+        None => finding,
+    }
+}
+
+/// Those of a term's kinds that OWL 2 does not allow together.
 fn clash(kinds: Kinds) -> Option<Kinds> {
-    [SORTS, Kinds::CLASS | Kinds::DATATYPE]
+    [Kinds::OWL_PROPERTY, Kinds::CLASS | Kinds::DATATYPE]
         .into_iter()
         .map(|apart| kinds & apart)
         .find(|both| both.bits().count_ones() > 1)
@@ -147,8 +161,8 @@ fn noun(kinds: Kinds) -> &'static str {
         (Kinds::ANNOTATION_PROPERTY, "an annotation property"),
         (Kinds::OTHER_PROPERTY, "a property"),
     ];
-    match kinds & SORTS {
-        SORTS => "a property",
+    match kinds & Kinds::OWL_PROPERTY {
+        Kinds::OWL_PROPERTY => "a property",
         sorts if sorts == Kinds::OBJECT_PROPERTY | Kinds::DATA_PROPERTY => {
             "an object or data property"
         }
@@ -175,21 +189,25 @@ fn declared_twice(context: &Context<'_>, term: TermId) -> Option<Diagnostic> {
         .filter(|statement| context.is_own(statement))
         .max_by_key(|statement| statement.span)?;
     let other = declarations().find(|other| kind(other) != kind(last));
-    let other_kind = other
-        .map(kind)
-        .or(term.is_builtin().then(|| both.difference(kind(last))))?;
+    let other_kind = match other {
+        Some(other) => kind(other),
+        // A built-in term has its kind with no declaration.
+        None if term.is_builtin() => both.difference(kind(last)),
+        None => return None,
+    };
+
     let message = format!(
         "`{}` is declared as {} and as {}",
         context.naming.name(term),
         noun(other_kind),
         noun(kind(last))
     );
-    let finding = Diagnostic::new(LINT.code, last.span, message)
+    let mut finding = Diagnostic::new(LINT.code, last.span, message)
         .label(noun(kind(last)))
         .help("OWL 2 allows only one of these; keep one, or make two terms");
-    let finding = other.into_iter().fold(finding, |finding, other| {
-        finding.related(other.span, noun(other_kind))
-    });
+    if let Some(other) = other {
+        finding = finding.related(other.span, noun(other_kind));
+    }
     Some(context.with_origin(finding.term(context.naming.full(term)), last))
 }
 
@@ -198,7 +216,7 @@ fn wanted_by_property(context: &Context<'_>, statement: &Statement) -> Option<Ki
     let kinds = &context.ontology.kinds;
     // A term of the wrong kind altogether has its finding already.
     let if_any = |kind: Kinds, wanted: Kinds| kinds.is(statement.object, kind).then_some(wanted);
-    let values = |property| match kinds.of(property) & SORTS {
+    let values = |property| match kinds.of(property) & Kinds::OWL_PROPERTY {
         Kinds::OBJECT_PROPERTY => if_any(Kinds::DATATYPE, Kinds::CLASS),
         Kinds::DATA_PROPERTY => if_any(Kinds::CLASS, Kinds::DATATYPE),
         _ => None,
@@ -211,12 +229,16 @@ fn wanted_by_property(context: &Context<'_>, statement: &Statement) -> Option<Ki
                 .graph
                 .object(statement.subject, vocab::ON_PROPERTY)?,
         ),
-        vocab::ON_PROPERTY => if_any(SORTS, Kinds::OBJECT_PROPERTY | Kinds::DATA_PROPERTY),
-        vocab::INVERSE_OF => if_any(SORTS, Kinds::OBJECT_PROPERTY),
-        vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY => {
-            if_any(SORTS, kinds.of(statement.subject) & SORTS)
-                .filter(|sort| sort.bits().is_power_of_two())
-        }
+        vocab::ON_PROPERTY => if_any(
+            Kinds::OWL_PROPERTY,
+            Kinds::OBJECT_PROPERTY | Kinds::DATA_PROPERTY,
+        ),
+        vocab::INVERSE_OF => if_any(Kinds::OWL_PROPERTY, Kinds::OBJECT_PROPERTY),
+        vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY => if_any(
+            Kinds::OWL_PROPERTY,
+            kinds.of(statement.subject) & Kinds::OWL_PROPERTY,
+        )
+        .filter(|sort| sort.bits().is_power_of_two()),
         _ => None,
     }
 }

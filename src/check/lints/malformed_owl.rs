@@ -160,7 +160,7 @@ fn emptiness(context: &Context<'_>, statement: &Statement) -> Option<String> {
     let is_empty = terms.is_blank(statement.object)
         && !context.unread.in_part.contains(&statement.span.file)
         && matches!(
-            usage::of(context, statement).1,
+            usage::of_object(context, statement),
             Object::One(Usage::Class | Usage::ClassOrDatatype)
         )
         && graph.about(statement.object).iter().all(is_bare_type);

@@ -4,7 +4,7 @@ use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
-use crate::rdf::{Kinds, vocab};
+use crate::rdf::{Kinds, Ontology, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::MissingLabel,
@@ -26,35 +26,32 @@ pub(in crate::check) static LINT: Lint = Lint {
 };
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
-    let findings = graph
-        .subjects()
-        .map(|about| about[0].subject)
-        .filter_map(|term| {
-            let is_entity = terms.is_iri(term)
-                && !term.is_builtin()
-                && context
-                    .ontology
-                    .kinds
-                    .is(term, Kinds::CLASS | Kinds::PROPERTY | Kinds::INDIVIDUAL);
-            let declarations = graph
-                .matching(term, vocab::TYPE)
-                .iter()
-                .filter(|statement| is_entity && context.is_own(statement));
-            let first = declarations
-                .min_by_key(|statement| statement.span)
-                .filter(|_| graph.matching(term, vocab::LABEL).is_empty())?;
-            let finding = Diagnostic::new(
-                LINT.code,
-                first.span,
-                format!("`{}` has no label", context.naming.identifier(term)),
-            );
-            Some(
-                finding
-                    .label("declared here")
-                    .help("give it an `rdfs:label`")
-                    .term(terms.text(term)),
-            )
-        });
-    findings.collect()
+    let Ontology {
+        terms,
+        graph,
+        kinds,
+        ..
+    } = context.ontology;
+    let mut findings = Vec::new();
+    for about in graph.subjects() {
+        let term = about[0].subject;
+        let is_entity = terms.is_iri(term)
+            && !term.is_builtin()
+            && kinds.is(term, Kinds::CLASS | Kinds::PROPERTY | Kinds::INDIVIDUAL);
+        if !is_entity || !graph.matching(term, vocab::LABEL).is_empty() {
+            continue;
+        }
+
+        let declarations = graph.matching(term, vocab::TYPE).iter();
+        let own = declarations.filter(|statement| context.is_own(statement));
+        if let Some(span) = own.map(|statement| statement.span).min() {
+            let message = format!("`{}` has no label", context.naming.identifier(term));
+            let finding = Diagnostic::new(LINT.code, span, message)
+                .label("declared here")
+                .help("give it an `rdfs:label`")
+                .term(terms.text(term));
+            findings.push(finding);
+        }
+    }
+    findings
 }

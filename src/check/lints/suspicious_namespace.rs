@@ -1,12 +1,12 @@
 //! `suspicious-namespace`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::check::near_miss::{self, ProjectNamespaces};
 use crate::check::table::Group;
 use crate::check::usage::Untyped;
 use crate::check::{Context, Level, Lint};
-use crate::diagnostic::{Code, Diagnostic, Remedy};
+use crate::diagnostic::{Code, Diagnostic, NamespaceTypo, Remedy};
 use crate::edition::Age;
 use crate::names::iri;
 use crate::source::{FileId, Role, Span};
@@ -33,87 +33,102 @@ pub(in crate::check) static LINT: Lint = Lint {
     check: Some(check),
 };
 
+/// The first use that one file makes of an undeclared term in one namespace.
+struct FirstUse<'a> {
+    uses: &'a Untyped<'a>,
+    iri: &'a str,
+    local: &'a str,
+}
+
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
-    // A slip in a namespace leaves its terms undeclared, so only those need a look: the first in each file.
-    let mut first_uses: BTreeMap<(&str, FileId), (&Untyped<'_>, &str)> = BTreeMap::new();
+    // A typo in a namespace leaves its terms undeclared, so only those need a look.
+    let first_uses = first_uses(context);
+    let mut iris: Vec<&str> = first_uses.values().map(|first| first.iri).collect();
+    iris.sort_unstable();
+    let project = if iris.is_empty() {
+        ProjectNamespaces::empty(context.ontology)
+    } else {
+        ProjectNamespaces::new(context.ontology)
+    };
+
+    let mut findings = Vec::new();
+    let mut reported = BTreeSet::new();
+    for binding in context.names.prefixes.iter() {
+        let (written, span) = (&*binding.namespace, binding.span);
+        if context.sources.role(span) == Role::Import {
+            continue;
+        }
+        if let Some(meant) = near_miss::well_known(written) {
+            findings.push(finding(written, meant, span).remedy(replace(written, meant, span)));
+            reported.insert(written);
+        } else if let Some(local) = first_local_name(&iris, written)
+            && let Some(meant) = project.near(written, local)
+        {
+            findings.push(finding(written, meant, span));
+            reported.insert(written);
+        }
+    }
+
+    // What is left was written as whole IRIs, with no prefix.
+    for ((written, file), first) in first_uses {
+        if reported
+            .iter()
+            .any(|namespace| first.iri.starts_with(namespace))
+        {
+            continue;
+        }
+        let span = || context.locate(first.uses.term, first.uses.first);
+        if let Some(meant) = near_miss::well_known(written) {
+            let whole_file = Span::new(file, 0..context.sources[file].text().len());
+            findings
+                .push(finding(written, meant, span()).remedy(replace(written, meant, whole_file)));
+        } else if let Some(meant) = project.near(written, first.local) {
+            findings.push(finding(written, meant, span()));
+        }
+    }
+    findings
+}
+
+/// By namespace and file.
+fn first_uses<'a>(context: &'a Context<'_>) -> BTreeMap<(&'a str, FileId), FirstUse<'a>> {
+    let mut first_uses: BTreeMap<_, FirstUse<'_>> = BTreeMap::new();
     for uses in context.untyped() {
         let iri = context.ontology.terms.text(uses.term);
         let (namespace, local) =
             near_miss::split_without_hash(iri).unwrap_or_else(|| iri::split(iri));
-        let first = first_uses
-            .entry((namespace, uses.first.span.file))
-            .or_insert((uses, local));
-        *first = std::cmp::min_by_key(*first, (uses, local), |(uses, _)| uses.first.span);
-    }
-    let mut iris: Vec<&str> = first_uses
-        .values()
-        .map(|(uses, _)| context.ontology.terms.text(uses.term))
-        .collect();
-    iris.sort_unstable();
-    let used_in = |namespace: &str| {
-        iris.get(iris.partition_point(|iri| *iri < namespace))?
-            .strip_prefix(namespace)
-    };
-    let project = ProjectNamespaces::new(context.ontology, !iris.is_empty());
 
-    let mut findings = Vec::new();
-    let mut explained = Vec::new();
-    for binding in context
-        .names
-        .prefixes
-        .iter()
-        .filter(|binding| context.sources.role(binding.span) != Role::Import)
-    {
-        let (old, span) = (&*binding.namespace, binding.span);
-        let well_known = near_miss::well_known(old).map(|new| finding(old, new, span, Some(span)));
-        let found = well_known
-            .or_else(|| Some(finding(old, project.near(old, used_in(old)?)?, span, None)));
-        explained.extend(found.is_some().then_some(old));
-        findings.extend(found);
+        let key = (namespace, uses.first.span.file);
+        let earlier = first_uses.get(&key);
+        if earlier.is_none_or(|earlier| uses.first.span < earlier.uses.first.span) {
+            first_uses.insert(key, FirstUse { uses, iri, local });
+        }
     }
-    explained.sort_unstable();
-    explained.dedup();
-
-    let is_explained = |uses: &Untyped<'_>| {
-        explained
-            .iter()
-            .any(|old| context.ontology.terms.text(uses.term).starts_with(old))
-    };
-    first_uses.retain(|_, (uses, _)| !is_explained(uses));
-    findings.extend(
-        first_uses
-            .into_iter()
-            .filter_map(|((old, file), (uses, local))| {
-                let whole_file = Span::new(file, 0..context.sources[file].text().len());
-                let well_known = near_miss::well_known(old).map(|new| (new, Some(whole_file)));
-                let (new, replace_in) =
-                    well_known.or_else(|| Some((project.near(old, local)?, None)))?;
-                Some(finding(
-                    old,
-                    new,
-                    context.locate(uses.term, uses.first),
-                    replace_in,
-                ))
-            }),
-    );
-    findings
+    first_uses
 }
 
-fn finding(old: &str, new: &str, span: Span, replace_in: Option<Span>) -> Diagnostic {
-    let finding = Diagnostic::new(
-        LINT.code,
+/// What follows `namespace` in the first of the sorted `iris` that starts with it.
+fn first_local_name<'a>(iris: &[&'a str], namespace: &str) -> Option<&'a str> {
+    let first = iris.get(iris.partition_point(|iri| *iri < namespace))?;
+    first.strip_prefix(namespace)
+}
+
+fn finding(written: &str, meant: &str, span: Span) -> Diagnostic {
+    let message = format!("<{written}> looks like a slip for <{meant}>");
+    let mut finding = Diagnostic::new(LINT.code, span, message)
+        .help(format!("write <{meant}>"))
+        .term(written)
+        .term(meant);
+    finding.namespace_typo = Some(Box::new(NamespaceTypo {
+        written: written.into(),
+        meant: meant.into(),
+    }));
+    finding
+}
+
+fn replace(written: &str, meant: &str, span: Span) -> Remedy {
+    Remedy::ReplaceNamespace {
         span,
-        format!("<{old}> looks like a slip for <{new}>"),
-    )
-    .help(format!("write <{new}>"))
-    .term(old)
-    .term(new);
-    Diagnostic {
-        remedy: replace_in.map(|span| Remedy::ReplaceNamespace {
-            span,
-            old: old.into(),
-            new: new.into(),
-        }),
-        ..finding
+        old: written.into(),
+        new: meant.into(),
     }
 }

@@ -40,6 +40,9 @@ pub(in crate::check) static LINT: Lint = Lint {
 /// The vocabulary of rules is syntax, like that of OWL, and no ontology declares it.
 const SWRL: &str = "http://www.w3.org/2003/11/swrl";
 
+/// `Omega3` is a name, and `FOOD_0012` is a numbered identifier.
+const MOST_DIGITS_IN_A_NAME: usize = 3;
+
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let Ontology {
         terms,
@@ -57,39 +60,26 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         // A file, or the rest of one, could not be read, and may hold any declaration.
         return Vec::new();
     }
+    if context.untyped().is_empty() {
+        return Vec::new();
+    }
+
     // An alias has the types of the term that it is the same as.
-    let aliases = graph
+    let aliases: HashSet<TermId> = graph
         .with_predicate(vocab::SAME_AS)
-        .filter(|alias| kinds.is(alias.subject, Kinds::TYPED));
-    let aliases: HashSet<TermId> = if context.untyped().is_empty() {
-        HashSet::default()
-    } else {
-        aliases.map(|alias| alias.object).collect()
-    };
-    let is_excused = |uses: &Untyped<'_>| {
-        let iri = terms.text(uses.term);
-        // An ontology may label and describe a term of another without using it.
-        let is_described =
-            uses.is_only_annotated && !graph.matching(uses.term, vocab::LABEL).is_empty();
-        // `unknown-builtin-term` has better words for a name in a built-in namespace.
-        let is_builtin = vocab::split(iri).is_some() || iri.starts_with(SWRL);
-        // A mailbox or a site's front page is an address, even as the value of an object property.
-        let is_address = uses.usage == Usage::Individual
-            && (iri.starts_with("mailto:") || iri.starts_with("tel:") || iri.ends_with('/'));
-        is_described
-            || is_builtin
-            || is_address
-            || uses.may_have_lost_type
-            || aliases.contains(&uses.term)
-    };
+        .filter(|alias| kinds.is(alias.subject, Kinds::TYPED))
+        .map(|alias| alias.object)
+        .collect();
     let undeclared: Vec<&Untyped<'_>> = context
         .untyped()
         .iter()
-        .filter(|uses| !is_excused(uses))
+        .filter(|uses| !uses.may_have_lost_type && !aliases.contains(&uses.term))
+        .filter(|uses| needs_declaration(context.ontology, uses))
         .collect();
     if undeclared.is_empty() {
         return Vec::new();
     }
+
     let declared = terms
         .ids()
         .filter(|&term| terms.is_iri(term) && kinds.is(term, Kinds::TYPED));
@@ -102,6 +92,20 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         .collect()
 }
 
+/// Whether the project uses the IRI as a term, and no other lint speaks for it.
+fn needs_declaration(ontology: &Ontology, uses: &Untyped<'_>) -> bool {
+    let iri = ontology.terms.text(uses.term);
+    // An ontology may label and describe a term of another without using it.
+    let is_only_described =
+        uses.is_only_annotated && !ontology.graph.matching(uses.term, vocab::LABEL).is_empty();
+    // A mailbox or a site's front page is an address, even as the value of an object property.
+    let is_address = uses.usage == Usage::Individual
+        && (iri.starts_with("mailto:") || iri.starts_with("tel:") || iri.ends_with('/'));
+    // `unknown-builtin-term` has better words for a name in a built-in namespace.
+    let is_builtin = vocab::split(iri).is_some() || iri.starts_with(SWRL);
+    !is_only_described && !is_address && !is_builtin
+}
+
 fn finding(
     context: &Context<'_>,
     uses: &Untyped<'_>,
@@ -110,19 +114,17 @@ fn finding(
     let term = uses.term;
     let (namespace, local) = iri::split(context.ontology.terms.text(term));
     // Numbered identifiers are all close to each other, and a name from another vocabulary is no typo.
-    let is_number = local.bytes().filter(u8::is_ascii_digit).count() > 3;
+    let is_number = local.bytes().filter(u8::is_ascii_digit).count() > MOST_DIGITS_IN_A_NAME;
     let is_likely = |&(distance, &(other, candidate)): &(usize, &(&str, TermId))| {
-        let is_near = if iri::split(other).0 == namespace {
-            distance == 0 || !is_number
-        } else {
-            distance == 0
-        };
+        let may_be_typo = iri::split(other).0 == namespace && !is_number;
+        let is_near = distance == 0 || may_be_typo;
         is_near && context.ontology.kinds.is(candidate, uses.usage.kinds())
     };
     let suggestion = suggester
         .near(local)
         .find(is_likely)
         .map(|(_, &(_, candidate))| context.naming.identifier(candidate));
+
     let span = context.locate(term, uses.first);
     let finding = Diagnostic::new(
         LINT.code,

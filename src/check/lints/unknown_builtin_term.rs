@@ -1,14 +1,14 @@
 //! `unknown-builtin-term`.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::check::table::Group;
-use crate::check::usage;
+use crate::check::usage::{self, Uses};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;
 use crate::names::closest;
-use crate::rdf::{Statement, TermId, vocab};
+use crate::rdf::{TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnknownBuiltinTerm,
@@ -29,76 +29,104 @@ pub(in crate::check) static LINT: Lint = Lint {
     check: Some(check),
 };
 
+/// The Jaro-Winkler similarity above which a name is suggested: `DataProperty` is so like
+/// `DatatypeProperty`, and `hasPart` is not so like `hasValue`.
+const SIMILAR: f64 = 0.88;
+
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let terms = &context.ontology.terms;
-    // The namespaces themselves are fair to name, and RDF has `_1`, `_2` and so on.
-    let is_defined = |(prefix, local): (&str, &str)| {
-        local.is_empty()
-            || (prefix == "rdf"
-                && local
-                    .strip_prefix('_')
-                    .is_some_and(|number| number.parse::<u64>().is_ok()))
-    };
-    let is_unknown = |&term: &TermId| {
-        !term.is_builtin()
-            && terms.is_iri(term)
-            && vocab::split(terms.text(term)).is_some_and(|name| !is_defined(name))
-    };
-    let mut unknown: HashMap<TermId, (Option<&Statement>, usize)> = terms
+    let unknown: HashSet<TermId> = terms
         .ids()
-        .filter(is_unknown)
-        .map(|term| (term, (None, 0)))
+        .filter(|&term| !term.is_builtin() && terms.is_iri(term) && is_unknown(terms.text(term)))
         .collect();
     if unknown.is_empty() {
         return Vec::new();
     }
+
+    let mut all_uses: HashMap<TermId, Uses<'_>> = HashMap::default();
     for statement in context.own_statements() {
         let datatype = terms.datatype(statement.object);
         for term in statement.triple().into_iter().chain(datatype) {
-            if let Some((first, count)) = unknown.get_mut(&term) {
-                *first = Some(context.first_of(LINT.code, first.unwrap_or(statement), statement));
-                *count += 1;
+            if unknown.contains(&term) {
+                all_uses
+                    .entry(term)
+                    .and_modify(|uses| uses.add(context, LINT.code, statement))
+                    .or_insert(Uses::new(statement));
             }
         }
     }
-    let findings = unknown.into_iter().filter_map(|(term, (first, count))| {
-        let (prefix, local) = vocab::split(terms.text(term))?;
-        let message = format!(
-            "{} does not define `{prefix}:{}`",
-            prefix.to_uppercase(),
-            excerpt(local)
-        );
-        let finding = Diagnostic::new(LINT.code, context.locate(term, first?), message)
-            .label(usage::label(count));
-        Some(
-            finding
-                .suggest(
-                    likely(prefix, local),
-                    "a term of your own belongs in your own namespace",
-                )
-                .term(terms.text(term)),
-        )
-    });
-    findings.collect()
+    all_uses
+        .iter()
+        .filter_map(|(&term, uses)| finding(context, term, uses))
+        .collect()
 }
 
-/// The same name in another of the namespaces, else a close one, in this namespace first.
-fn likely(prefix: &str, local: &str) -> Option<String> {
-    let all =
-        || vocab::names().filter_map(|(namespace, name)| Some((vocab::split(namespace)?.0, name)));
-    let here = || all().filter(|known| known.0 == prefix);
-    let named = |wanted: &str| here().chain(all()).find(|known| known.1 == wanted);
-    let alike = || {
-        here()
-            .map(|known| (strsim::jaro_winkler(local, known.1), known))
-            .filter(|found| found.0 > 0.88)
-            .max_by(|a, b| a.0.total_cmp(&b.0))
+/// Whether an IRI that is no built-in term lies in a built-in namespace.
+fn is_unknown(iri: &str) -> bool {
+    let Some((prefix, local)) = vocab::split(iri) else {
+        return false;
     };
-    let found = here()
-        .find(|known| known.1.eq_ignore_ascii_case(local))
-        .or_else(|| named(local));
-    let found = found.or_else(|| Some(alike()?.1));
-    found
-        .or_else(|| named(closest(local, all().map(|known| known.1))?))
-        .map(|(prefix, name)| format!("{prefix}:{name}"))
+    // The namespaces themselves are fair to name, and RDF has `_1`, `_2` and so on.
+    let number = local.strip_prefix('_');
+    let is_numbered = prefix == "rdf" && number.is_some_and(|number| number.parse::<u64>().is_ok());
+    !local.is_empty() && !is_numbered
+}
+
+fn finding(context: &Context<'_>, term: TermId, uses: &Uses<'_>) -> Option<Diagnostic> {
+    let iri = context.ontology.terms.text(term);
+    let (prefix, local) = vocab::split(iri)?;
+    let message = format!(
+        "{} does not define `{prefix}:{}`",
+        prefix.to_uppercase(),
+        excerpt(local)
+    );
+    let suggestion = likely(prefix, local).map(|name| format!("{}:{}", name.prefix, name.local));
+
+    let finding = Diagnostic::new(LINT.code, context.locate(term, uses.first), message)
+        .label(usage::label(uses.count))
+        .suggest(
+            suggestion,
+            "a term of your own belongs in your own namespace",
+        )
+        .term(iri);
+    Some(finding)
+}
+
+#[derive(Clone, Copy)]
+struct Name {
+    prefix: &'static str,
+    local: &'static str,
+}
+
+fn builtin_names() -> impl Iterator<Item = Name> {
+    vocab::names().filter_map(|(namespace, local)| {
+        let (prefix, _) = vocab::split(namespace)?;
+        Some(Name { prefix, local })
+    })
+}
+
+/// The same name in another letter case or namespace, else a close one, in this namespace first.
+fn likely(prefix: &str, local: &str) -> Option<Name> {
+    let here = || builtin_names().filter(|name| name.prefix == prefix);
+    let anywhere = |wanted: &str| {
+        here()
+            .chain(builtin_names())
+            .find(|name| name.local == wanted)
+    };
+
+    if let Some(name) = here().find(|name| name.local.eq_ignore_ascii_case(local)) {
+        return Some(name);
+    }
+    if let Some(name) = anywhere(local) {
+        return Some(name);
+    }
+
+    let similarity = |name: &Name| strsim::jaro_winkler(local, name.local);
+    let most_similar = here().max_by(|a, b| similarity(a).total_cmp(&similarity(b)));
+    if let Some(name) = most_similar
+        && similarity(&name) > SIMILAR
+    {
+        return Some(name);
+    }
+    anywhere(closest(local, builtin_names().map(|name| name.local))?)
 }

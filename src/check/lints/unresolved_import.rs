@@ -10,10 +10,10 @@ pub(in crate::check) static LINT: Lint = Lint {
     group: Group::Input,
     default: Level::Warn,
     age: Age::Established,
-    what: "An `owl:imports` that no file of the project answers.",
+    what: "An `owl:imports` that resolves to no file of the project.",
     why: "hootc never opens a network connection, so it cannot check against that ontology's terms and \
           axioms. Save a copy and list it under `imports`, or map it in a `catalog-v001.xml`. A file \
-          answers by its ontology IRI or its version IRI.",
+          is matched by its ontology IRI or its version IRI.",
     failing: &[(
         "pantry.howl",
         "PREFIX ex:> https://example.org/\n\nex:pantry\ntype:> Ontology\nimports:> ex:units\n",

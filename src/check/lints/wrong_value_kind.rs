@@ -144,7 +144,7 @@ fn wanted(context: &Context<'_>, statement: &Statement) -> Option<Sort> {
             Some(Sort::Data)
         }
         vocab::COMMENT | vocab::ANNOTATED_TARGET | vocab::FIRST => None,
-        _ if !matches!(usage::of(context, statement).1, Object::Free) => Some(Sort::Object),
+        _ if !matches!(usage::of_object(context, statement), Object::Free) => Some(Sort::Object),
         predicate => Bound::of(predicate).map(|_| Sort::Data),
     }
 }
