@@ -59,7 +59,7 @@ impl Occurrences {
     ) -> Option<Span> {
         let first = self
             .terms
-            .partition_point(|occurrence| occurrence.span.start < statement.span.start);
+            .partition_point(|occurrence| occurrence.span.end < statement.span.start);
         let near = self.terms[first..].iter().take(LOOKAHEAD);
 
         // An object may lie beyond the statement's span, as an XML element does within its property's.

@@ -77,17 +77,20 @@ fn finding(binding: &Binding) -> Diagnostic {
         .remedy(Remedy::RemovePrefix(binding.span))
 }
 
-/// In a W3C file, release 0.1 took any `prefix:` for a use, even one in a comment or a string.
+/// In a W3C file, release 0.1 took any `prefix:` for a use, even one in a comment, in a string, or in
+/// a declaration that is not the first on its line.
 fn age(binding: &Binding, file: &SourceFile) -> Age {
     if !file.format.is_some_and(Format::is_self_contained) {
         return Age::Established;
     }
 
     let text = file.text();
+    let before = text[..binding.span.range().start].trim_end_matches([' ', '\t']);
+    let starts_line = before.is_empty() || before.ends_with('\n');
     for (at, _) in text.match_indices(&format!("{}:", binding.prefix)) {
         let starts_word =
             !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '-');
-        if starts_word && !binding.span.range().contains(&at) {
+        if starts_word && !(starts_line && binding.span.range().contains(&at)) {
             return Age::New;
         }
     }

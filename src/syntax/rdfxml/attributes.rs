@@ -13,6 +13,9 @@ use crate::syntax::intake::FAULTY;
 /// Only this many undeclared prefixes get a suggestion, since each takes a look at every prefix.
 const SUGGESTIONS: usize = 100;
 
+/// The prefix `xml` needs no declaration.
+const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
+
 /// What the name of an element or an attribute stands for.
 ///
 /// ```text
@@ -106,11 +109,13 @@ impl<'a> Parser<'a> {
 
     fn expand_name(&mut self, written: &'a str) -> Parsed<Name> {
         let (prefix, local) = split_name(written);
-        let Some(namespace) = self.scope.namespace(prefix) else {
-            return self.undeclared_prefix(written, prefix);
+        let namespace = match self.scope.namespace(prefix) {
+            Some(namespace) => &namespace.iri,
+            None if prefix == "xml" => XML_NAMESPACE,
+            None => return self.undeclared_prefix(written, prefix),
         };
-        self.iri.clone_from(&namespace.iri);
-        self.iri.push_str(local);
+        self.iri.clear();
+        self.iri.extend([namespace, local]);
 
         let name = match self.iri.strip_prefix(vocab::RDF).and_then(Name::in_rdf) {
             Some(name) => name,

@@ -5,6 +5,7 @@ use super::literal::XmlLiteral;
 use super::markup::{Attribute, Parsed, Tag, fault, is_blank};
 use super::parser::Parser;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::edition::Age;
 use crate::names::closest;
 use crate::rdf::{Slot, TermId, vocab};
 use crate::source::Span;
@@ -340,7 +341,7 @@ impl<'a> Parser<'a> {
                 return node;
             }
             let message = "a type means nothing on a property that holds a value";
-            let warning = Diagnostic::new(Code::IgnoredText, lone_type.span, message);
+            let warning = Diagnostic::new(Code::IgnoredText, lone_type.span, message).age(Age::New);
             self.intake.report(
                 warning.help("a literal takes `rdf:datatype`, and a node a type of its own"),
             );

@@ -2,6 +2,8 @@
 
 use super::lexer::{Kind, Token};
 use super::parser::{Parsed, Parser, Prefix};
+use crate::diagnostic::Code;
+use crate::edition::Age;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Directive {
@@ -98,7 +100,18 @@ impl Parser<'_> {
             return Err(self.unexpected(expected));
         }
         let token = self.advance();
-        self.unescape_reference(token)
+        let Some(excluded) = self.unescape_reference(token)? else {
+            return Ok(());
+        };
+
+        let mut finding = self.excluded_from_iri(token, excluded);
+        if self.unescaped.contains('<') {
+            return Err(finding);
+        }
+        // Real files declare such namespaces and never use them. A name that does is percent-encoded.
+        finding.code = Code::IgnoredText;
+        self.intake.report(finding.age(Age::New));
+        Ok(())
     }
 
     fn end_of_directive(&mut self, keyword: Token) -> Parsed<()> {

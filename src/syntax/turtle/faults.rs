@@ -10,7 +10,7 @@ use crate::source::Span;
 /// Only this many undeclared prefixes get a suggestion, since each takes a look at every prefix.
 const SUGGESTIONS: usize = 100;
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     /// The error for the next token, where `expected` should stand.
     pub(super) fn unexpected(&self, expected: &str) -> Box<Diagnostic> {
         let token = self.token;
@@ -157,18 +157,22 @@ impl Parser<'_> {
             .into()
     }
 
-    /// Reports the name. The statement can be read on, unless the name is the start of an address.
-    pub(super) fn undeclared_prefix(&mut self, name: Token, prefix: &str) -> Parsed<()> {
+    /// Reports a prefix at its first use. The statement can be read on, unless the name is the start of an address.
+    pub(super) fn undeclared_prefix(&mut self, name: Token, prefix: &'a str) -> Parsed<()> {
+        let is_address = self.text[name.end..].starts_with("//");
+        if !is_address && !self.undeclared_prefixes.insert(prefix) {
+            return Ok(());
+        }
+
         let message = format!("the prefix `{}` is not declared", excerpt(prefix));
         let finding = Diagnostic::new(Code::UndeclaredPrefix, self.span(name.range()), message)
             .label("unknown prefix");
-        if self.text[name.end..].starts_with("//") {
+        if is_address {
             return Err(finding.help("an IRI stands between `<` and `>`").into());
         }
 
-        self.undeclared_prefixes += 1;
         let mut suggestion = None;
-        if self.undeclared_prefixes <= SUGGESTIONS {
+        if self.undeclared_prefixes.len() <= SUGGESTIONS {
             suggestion = closest(prefix, self.prefixes.keys().copied());
         }
         let help = "add an `@prefix` line; this format borrows no prefix from other files";

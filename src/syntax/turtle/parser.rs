@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use memchr::{memchr, memrchr};
 
 use super::lexer::{Kind, Lexer, Token};
@@ -64,7 +64,7 @@ pub(super) struct Parser<'a> {
     pub(super) names: NameCache<'a, TermId>,
     /// How often a directive has given a prefix or the base a new meaning.
     pub(super) name_changes: usize,
-    pub(super) undeclared_prefixes: usize,
+    pub(super) undeclared_prefixes: HashSet<&'a str>,
 
     /// Room for the unescaped text of one term, and for one IRI in full.
     pub(super) unescaped: String,
@@ -95,7 +95,7 @@ impl<'a> Parser<'a> {
             base: Base::of(file),
             names: NameCache::new(),
             name_changes: 0,
-            undeclared_prefixes: 0,
+            undeclared_prefixes: HashSet::default(),
             unescaped: String::new(),
             expanded: String::new(),
             line: 0..0,
@@ -153,12 +153,6 @@ impl<'a> Parser<'a> {
             self.trimmed_line = self.file.span_of(self.text[start..end].trim_ascii());
         }
         self.trimmed_line
-    }
-
-    /// The lines from this offset to the end of the last token that was taken.
-    pub(super) fn lines_since(&mut self, start: usize) -> Span {
-        let first = self.line_at(start);
-        first.to(self.line_at(self.previous.end - 1))
     }
 
     /// Whether a line ends between the last token and the next.

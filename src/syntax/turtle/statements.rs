@@ -1,6 +1,7 @@
 //! Parses Turtle and TriG. Brackets are kept on a stack, so their depth costs no recursion.
 //!
-//! A statement's span is the line of its object; for a `[ … ]`, the line where that opens.
+//! A statement's span is the line where its object ends; for a `[ … ]` or a list, the line where that
+//! starts. Baselines hold the text of these lines.
 
 use super::lexer::{Flaw, Kind, Token};
 use super::parser::{Dialect, Parsed, Parser};
@@ -230,8 +231,8 @@ impl<'p, 'a> Statements<'p, 'a> {
             _ => return Err(self.missing_object()),
         };
 
-        let lines = self.parser.lines_since(token.start);
-        self.parser.intake.add(slot, object, lines);
+        let line = self.parser.line_at(self.parser.previous.end - 1);
+        self.parser.intake.add(slot, object, line);
         Ok(State::AfterObject)
     }
 

@@ -31,7 +31,9 @@ impl Parser<'_> {
             return Ok(term);
         }
 
-        self.unescape_reference(token)?;
+        if let Some(excluded) = self.unescape_reference(token)? {
+            return Err(self.excluded_from_iri(token, excluded));
+        }
         let term = if self.dialect.is_line_based() {
             self.intake.repaired_iri(&self.unescaped, span)
         } else {
@@ -42,15 +44,13 @@ impl Parser<'_> {
         Ok(term)
     }
 
-    /// Puts what stands between the brackets of an `IRIREF` into `self.unescaped`.
-    pub(super) fn unescape_reference(&mut self, token: Token) -> Parsed<()> {
+    /// Puts what stands between the brackets of an `IRIREF` into `self.unescaped`, and returns the first
+    /// character of it that the production excludes.
+    pub(super) fn unescape_reference(&mut self, token: Token) -> Parsed<Option<char>> {
         if let Err(bad) = unescape_iri(&self.text[token.content()], &mut self.unescaped) {
             return Err(self.bad_escape(token, &bad));
         }
-        match self.unescaped.chars().find(|&c| is_excluded_from_iri(c)) {
-            Some(excluded) => Err(self.excluded_from_iri(token, excluded)),
-            None => Ok(()),
-        }
+        Ok(self.unescaped.chars().find(|&c| is_excluded_from_iri(c)))
     }
 
     fn prefixed_name(&mut self, token: Token) -> Parsed<TermId> {
