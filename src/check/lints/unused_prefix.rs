@@ -6,7 +6,6 @@ use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy};
 use crate::edition::Age;
-use crate::format::Format;
 use crate::names::Binding;
 use crate::source::{Role, SourceFile, Span};
 
@@ -52,7 +51,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 .is_some_and(|default| binding.span.range().contains(&default.span.range().start));
             let is_used = binding.is_used() || recorded.contains(&(&*binding.prefix, binding.span));
             if !binding.prefix.is_empty() && !sets_default && !is_used {
-                findings.push(finding(binding).age(age(binding, file)));
+                findings.push(finding(binding));
             }
         }
     }
@@ -75,24 +74,4 @@ fn finding(binding: &Binding) -> Diagnostic {
         .help("remove this declaration")
         .term(&binding.namespace)
         .remedy(Remedy::RemovePrefix(binding.span))
-}
-
-/// In a W3C file, release 0.1 took any `prefix:` for a use, even one in a comment, in a string, or in
-/// a declaration that is not the first on its line.
-fn age(binding: &Binding, file: &SourceFile) -> Age {
-    if !file.format.is_some_and(Format::is_self_contained) {
-        return Age::Established;
-    }
-
-    let text = file.text();
-    let before = text[..binding.span.range().start].trim_end_matches([' ', '\t']);
-    let starts_line = before.is_empty() || before.ends_with('\n');
-    for (at, _) in text.match_indices(&format!("{}:", binding.prefix)) {
-        let starts_word =
-            !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == '-');
-        if starts_word && !(starts_line && binding.span.range().contains(&at)) {
-            return Age::New;
-        }
-    }
-    Age::Established
 }

@@ -412,6 +412,9 @@ impl Statements<'_, '_> {
         if is_at_separator && self.indent(self.places.start) > self.indent(self.earlier.start) {
             return self.blame_early_dot(finding);
         }
+        if self.parser.slice(self.parser.token) == "a" {
+            return self.blame_late_semicolon(finding);
+        }
         finding
     }
 
@@ -434,16 +437,20 @@ impl Statements<'_, '_> {
         }
     }
 
+    fn missing_dot(&self) -> Box<Diagnostic> {
+        let finding = self
+            .parser
+            .missing_end("a `.` to end the statement, or a `;` or `,` to go on");
+        self.blame_late_semicolon(finding)
+    }
+
     /// A statement with a term too many may be two, if its last predicate stands where a subject would:
     ///
     /// ```text
     /// :Lime a owl:Class ;
     /// :Lemon a owl:Class .
     /// ```
-    fn missing_dot(&self) -> Box<Diagnostic> {
-        let finding = self
-            .parser
-            .missing_end("a `.` to end the statement, or a `;` or `,` to go on");
+    fn blame_late_semicolon(&self, finding: Box<Diagnostic>) -> Box<Diagnostic> {
         match self.places.semicolon {
             Some(semicolon)
                 if !self.parser.is_on_new_line() && self.is_outdented(self.places.predicate) =>
