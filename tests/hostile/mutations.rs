@@ -20,8 +20,13 @@ const MANIFEST: &str = "[project]\nname = 'a'\nsources = ['*.howl', \"a.tree\"]\
 const XML: &str = "<!DOCTYPE r [<!ENTITY e 'https://example.org/'>]>\n\
     <rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns='&e;'><!-- bread -->\n\
     <Bread rdf:ID='1'><name xml:lang='en'><![CDATA[<rye>]]></name><from rdf:nodeID='2'/></Bread></rdf:RDF>";
+const TRIG: &str = "@base <https://example.org/> . PREFIX : <#> # bread\n\
+    :Rye a :Bread ; :from ( <flour> [ :grams 5e2, -1.5 ] ) .\n:menu { _:a :na\\-me \"\"\"r\\u00FDe\n\"\"\"@en, 'x'^^:t }";
+const QUADS: &str = "<urn:rye> <urn:name> \"r\\u00FDe\"@en <urn:menu> .\n_:a <urn:grams> \"5\"^^<urn:t> . # bread\n";
+const JSON_LD: &str = r#"{"@context": {"e": "https://example.org/", "from": {"@id": "e:from", "@container": "@list"}},
+    "@id": "e:Rye", "@type": "e:Bread", "from": [{"@id": "_:a"}, 5], "e:name": {"@value": "rye", "@language": "en"}}"#;
 
-const SEEDS: [(Trial, &str); 9] = [
+const SEEDS: [(Trial, &str); 12] = [
     (trial::howl, example!("breads.howl")),
     (trial::howl, example!("header.howl")),
     (trial::table, example!("loaves.tsv")),
@@ -41,6 +46,9 @@ const SEEDS: [(Trial, &str); 9] = [
     (trial::sof, example!("steps.sof")),
     (trial::manifest, MANIFEST),
     (trial::rdfxml, XML),
+    (trial::turtle, TRIG),
+    (trial::turtle, QUADS),
+    (trial::jsonld, JSON_LD),
 ];
 
 #[derive(Clone, Debug)]

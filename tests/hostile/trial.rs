@@ -92,6 +92,15 @@ pub fn sof(input: &[u8]) -> bool {
     )
 }
 
+pub fn turtle(input: &[u8]) -> bool {
+    let names = ["a.ttl", "a.trig", "a.nt", "a.nq"];
+    names.map(|name| source(name, input, &[])).contains(&true)
+}
+
+pub fn jsonld(input: &[u8]) -> bool {
+    source("a.jsonld", input, &[])
+}
+
 pub fn rdfxml(input: &[u8]) -> bool {
     source("a.rdf", input, &[])
 }
