@@ -38,4 +38,3 @@ mod support;
 mod tables;
 mod tabtree;
 mod taxonomy;
-mod w3c;

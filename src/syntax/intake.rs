@@ -310,3 +310,52 @@ impl<'a> Intake<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::Format;
+    use crate::source::{Role, Sources, Text};
+    use crate::syntax::occurrences;
+
+    /// The text of the terms, of the prefixes and of the comments, each joined by `|`.
+    fn recorded(format: Format, text: &str) -> [String; 3] {
+        let mut sources = Sources::default();
+        let file = sources.add(
+            "a".into(),
+            "a".into(),
+            Role::Source,
+            Text::from(text.to_owned()),
+        );
+        file.format = Some(format);
+        let found = occurrences(file, &Terms::new()).unwrap();
+
+        let spans: [Vec<Span>; 3] = [
+            found.terms.iter().map(|term| term.span).collect(),
+            found.prefixes.iter().map(|prefix| prefix.span).collect(),
+            found.comments,
+        ];
+        spans.map(|spans| {
+            let texts: Vec<&str> = spans.into_iter().map(|span| file.slice(span)).collect();
+            texts.join("|")
+        })
+    }
+
+    #[test]
+    fn turtle_records_each_term_prefix_and_comment_even_after_an_error() {
+        let text = "# one\nPREFIX e: <urn:e:>\ne:a , . <b> a ( 1 # two\n '#x'^^e:t ) .";
+        assert_eq!(
+            recorded(Format::Turtle, text),
+            ["e:a|b|a|1|#x|e:t", "e|e", "# one|# two"]
+        );
+    }
+
+    #[test]
+    fn rdf_xml_records_end_tags_too() {
+        let text = "<e:A xmlns:e='urn:e:' e:p='1'><!-- one --><e:q>2</e:q></e:A>";
+        assert_eq!(
+            recorded(Format::RdfXml, text),
+            ["e:A|e:p|1|e:q|2|e:q|e:A", "e|e|e|e|e", "<!-- one -->"]
+        );
+    }
+}

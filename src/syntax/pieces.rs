@@ -43,3 +43,40 @@ pub(super) fn read(
         .map(|ends| read(ends[0]..ends[1], Task::Piece { of: pieces }))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::Format;
+    use crate::rdf::Terms;
+    use crate::source::{Role, Sources, Text};
+    use crate::syntax::Reader;
+
+    fn parts_on_three_threads(format: Format, text: String) -> usize {
+        let Some(Reader::SelfContained { read, .. }) = format.syntax().reader else {
+            panic!("{format} is self-contained");
+        };
+        let mut sources = Sources::default();
+        let file = sources.add("a".into(), "a".into(), Role::Source, Text::from(text));
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(3)
+            .build()
+            .unwrap();
+        pool.install(|| read(file, &Terms::new()).len())
+    }
+
+    #[test]
+    fn a_large_file_is_read_in_one_piece_for_each_thread() {
+        let value = "x".repeat(LEAST_BYTES / 10);
+        let statements = format!("e:a e:p '{value}' .\n").repeat(31);
+        let text = format!("@prefix e: <urn:e:> .\n{statements}");
+        assert_eq!(parts_on_three_threads(Format::Turtle, text), 3);
+
+        let nodes = format!("\n  <A>\n    <p>{value}</p>\n  </A>").repeat(31);
+        let text = format!(
+            "<r:RDF xmlns:r='{}' xmlns='urn:e:'>{nodes}\n</r:RDF>",
+            crate::rdf::vocab::RDF
+        );
+        assert_eq!(parts_on_three_threads(Format::RdfXml, text), 3);
+    }
+}

@@ -19,7 +19,7 @@ const PREFIXES: &str = "
 pub(crate) struct Graph(pub(crate) BTreeSet<String>);
 
 impl Graph {
-    fn new(quads: impl Iterator<Item = Quad>) -> Self {
+    pub(crate) fn new(quads: impl Iterator<Item = Quad>) -> Self {
         let mut dataset: Dataset = quads.collect();
         dataset.canonicalize(CanonicalizationAlgorithm::Unstable);
         Self(dataset.iter().map(|quad| quad.to_string()).collect())
