@@ -35,25 +35,31 @@ pub(crate) enum Selector {
     Warnings,
 }
 
+/// Why a name is no [`Selector`].
+#[derive(Debug)]
+pub(crate) struct UnknownLint {
+    pub(crate) message: String,
+    pub(crate) suggestion: Option<&'static str>,
+}
+
 impl Selector {
-    /// Fails with a message, and with the likely name if there is one.
-    pub(crate) fn parse(name: &str) -> Result<Self, (String, Option<&'static str>)> {
+    pub(crate) fn parse(name: &str) -> Result<Self, UnknownLint> {
+        if name == "warnings" {
+            return Ok(Self::Warnings);
+        }
         match Code::from_name(name) {
-            _ if name == "warnings" => Ok(Self::Warnings),
-            Some(code) if !code.is_always_error() => Ok(Self::Lint(code)),
-            Some(_) => Err((
-                format!("`{name}` is always an error, and has no level"),
-                None,
-            )),
+            Some(code) if code.is_always_error() => Err(UnknownLint {
+                message: format!("`{name}` is always an error, and has no level"),
+                suggestion: None,
+            }),
+            Some(code) => Ok(Self::Lint(code)),
             None => {
-                let lints = Code::ALL
-                    .iter()
-                    .filter(|&&code| !code.is_always_error())
-                    .map(|code| code.name());
-                Err((
-                    format!("there is no lint named `{name}`"),
-                    closest(name, lints.chain(["warnings"])),
-                ))
+                let lints = Code::ALL.iter().filter(|&&code| !code.is_always_error());
+                let names = lints.map(|code| code.name()).chain(["warnings"]);
+                Err(UnknownLint {
+                    message: format!("there is no lint named `{name}`"),
+                    suggestion: closest(name, names),
+                })
             }
         }
     }

@@ -20,7 +20,7 @@ use rayon::prelude::*;
 
 pub(crate) use context::{Context, UnreadFiles};
 pub(crate) use inference::Revision;
-pub(crate) use levels::{Exception, Level, LevelSetting, Levels, Selector};
+pub(crate) use levels::{Exception, Level, LevelSetting, Levels, Selector, UnknownLint};
 pub(crate) use naming::Naming;
 pub(crate) use table::{Lint, TABLE};
 

@@ -43,10 +43,10 @@ pub(super) struct ReadOptions {
     /// The edition whose defaults hold, if not the manifest's or else 1
     #[arg(long, value_name = "NUMBER", value_parser = parse_edition)]
     edition: Option<Edition>,
-    /// A label file: it lends names and emits nothing
+    /// A label file: it provides names and emits nothing
     #[arg(long, visible_alias = "context", value_name = "FILE")]
     labels: Vec<PathBuf>,
-    /// Another's ontology: it lends names and axioms, and is not linted
+    /// Another's ontology: it provides names and axioms, and is not linted
     #[arg(long = "import", value_name = "FILE")]
     imports: Vec<PathBuf>,
     /// The namespace of bare names where a file sets none
@@ -84,22 +84,20 @@ impl ReadOptions {
 
     /// Reads standard input, if one of the files is `-`.
     fn with_input(&self, mut project: Project, files: &[PathBuf]) -> Result<Project, Error> {
-        if files
-            .iter()
-            .chain(&self.labels)
-            .chain(&self.imports)
-            .any(|file| file == Path::new("-"))
-        {
-            let mut bytes = Vec::new();
-            if self.standard_input.get().is_none() {
-                let read = std::io::stdin()
-                    .take(limits::FILE_BYTES + 1)
-                    .read_to_end(&mut bytes);
-                read.map_err(|cause| Error::io("read", Path::new("-"), cause))?;
-            }
-            project.options.standard_input =
-                Some(Arc::clone(self.standard_input.get_or_init(|| bytes.into())));
+        let mut all = files.iter().chain(&self.labels).chain(&self.imports);
+        if !all.any(|file| file == Path::new("-")) {
+            return Ok(project);
         }
+
+        if self.standard_input.get().is_none() {
+            let mut bytes = Vec::new();
+            let read = std::io::stdin()
+                .take(limits::FILE_BYTES + 1)
+                .read_to_end(&mut bytes);
+            read.map_err(|cause| Error::io("read", Path::new("-"), cause))?;
+            _ = self.standard_input.set(bytes.into());
+        }
+        project.options.standard_input = self.standard_input.get().cloned();
         Ok(project)
     }
 }
@@ -189,10 +187,9 @@ impl LevelFlags {
 }
 
 fn parse_selector(name: &str) -> Result<Selector, String> {
-    Selector::parse(name).map_err(|(message, likely)| {
-        likely.map_or(message.clone(), |likely| {
-            format!("{message}; did you mean `{likely}`?")
-        })
+    Selector::parse(name).map_err(|unknown| match unknown.suggestion {
+        Some(likely) => format!("{}; did you mean `{likely}`?", unknown.message),
+        None => unknown.message,
     })
 }
 

@@ -8,7 +8,7 @@ use crate::project::Workspace;
 use crate::rdf::{Statement, Store, TermId, vocab};
 use crate::source::{FileId, Span};
 
-/// An `owl:imports`, and the file that answers it.
+/// An `owl:imports`, and the file that it resolves to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Import {
     pub(crate) iri: TermId,
@@ -27,20 +27,20 @@ pub(super) fn resolve(workspace: &mut Workspace, store: &Store) -> Result<Vec<Im
     }
     // A final `#` or `/` is so often left out on one side that it does not count.
     let key = |term| store.terms.text(term).trim_end_matches(['#', '/']);
-    let mut answers: HashMap<&str, FileId> = HashMap::default();
+    let mut files_by_iri: HashMap<&str, FileId> = HashMap::default();
     for statement in &store.statements {
         let iri = match statement.triple() {
             [header, vocab::TYPE, vocab::ONTOLOGY] => header,
             [_, vocab::VERSION_IRI, version] => version,
             _ => continue,
         };
-        let file = answers.entry(key(iri)).or_insert(statement.span.file);
+        let file = files_by_iri.entry(key(iri)).or_insert(statement.span.file);
         *file = std::cmp::min_by_key(*file, statement.span.file, |&file| {
             (workspace.sources[file].role, file)
         });
     }
     let import = |statement: &Statement| {
-        let file = match answers.get(key(statement.object)) {
+        let file = match files_by_iri.get(key(statement.object)) {
             Some(&file) => Some(file),
             None => {
                 workspace.import_by_catalog(store.terms.text(statement.object), statement.span)?
@@ -55,7 +55,7 @@ pub(super) fn resolve(workspace: &mut Workspace, store: &Store) -> Result<Vec<Im
     statements.into_iter().map(import).collect()
 }
 
-/// One finding for each IRI that no file answers. The four built-in vocabularies need none.
+/// One finding for each IRI that resolves to no file. The four built-in vocabularies need none.
 pub(super) fn unresolved(
     imports: &[Import],
     store: &Store,

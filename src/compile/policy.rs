@@ -118,21 +118,21 @@ impl Policy {
 
         put_in_order(findings, &workspace.sources);
         let before = findings.len();
-        let unmatched = baseline.clone().hold_back(findings, workspace);
+        let unmatched = baseline.clone().suppress(findings, workspace);
         if findings.len() < before {
-            let held = counted(before - findings.len(), "finding");
-            notes.push(format!("`{name}` holds back {held}"));
+            let suppressed = counted(before - findings.len(), "finding");
+            notes.push(format!("`{name}` holds back {suppressed}"));
         }
 
         // A finding may also be missing because its lint did not run, or could not see all of the project.
         let saw_everything = !findings
             .iter()
             .any(|finding| finding.code.is_always_error());
-        let mended = unmatched.count(|code| self.levels.of(code) != Level::Allow);
-        if saw_everything && mended > 0 {
+        let fixed = unmatched.count(|code| self.levels.of(code) != Level::Allow);
+        if saw_everything && fixed > 0 {
             notes.push(format!(
                 "`{name}` lists {} now mended; `hootc check --write-baseline` updates it",
-                counted(mended, "finding")
+                counted(fixed, "finding")
             ));
         }
         notes

@@ -22,6 +22,7 @@ impl Project {
         if !self.files.exists(folder) {
             return Ok(Vec::new());
         }
+
         let mut files = self.files_below(folder)?;
         let projects = files
             .iter()
@@ -55,6 +56,7 @@ impl Project {
                 .or_default()
                 .push(file);
         }
+
         let mut patterns = Vec::new();
         for ((parent, shared), files) in groups {
             let walk = Walk {
@@ -67,6 +69,7 @@ impl Project {
                 .files
                 .walk(walk)
                 .map_err(|cause| Error::io("list", parent, cause))?;
+
             let is_all = beside
                 .iter()
                 .filter(|file| extension(file) == shared)

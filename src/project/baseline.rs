@@ -51,40 +51,39 @@ struct Line {
 pub(crate) struct Baseline(BTreeMap<Key, usize>);
 
 impl Key {
-    /// `None` for what is always an error, which no baseline holds back.
+    /// `None` for what is always an error, which no baseline suppresses.
     fn of(finding: &Diagnostic, workspace: &Workspace) -> Option<Self> {
-        let subject = || match &finding.terms[..] {
-            [] => Subject::Text {
+        if finding.code.is_always_error() {
+            return None;
+        }
+        let subject = if finding.terms.is_empty() {
+            Subject::Text {
                 file: workspace.path_in_project(finding.span.file),
                 text: excerpt(workspace.sources.slice(finding.span).trim()),
-            },
-            terms => {
-                // Some lints list their terms in the order of the sources.
-                let mut terms = terms.to_vec();
-                terms.sort_unstable();
-                Subject::Terms { terms }
             }
+        } else {
+            // Some lints list their terms in the order of the sources.
+            let mut terms = finding.terms.clone();
+            terms.sort_unstable();
+            Subject::Terms { terms }
         };
-        (!finding.code.is_always_error()).then(|| Self {
+        Some(Self {
             code: finding.code.name().into(),
-            subject: subject(),
+            subject,
         })
     }
 }
 
 impl Baseline {
     pub(crate) fn of(findings: &[Diagnostic], workspace: &Workspace) -> Self {
-        Self::sum(
-            findings
-                .iter()
-                .filter_map(|finding| Some((Key::of(finding, workspace)?, 1))),
-        )
-    }
-
-    fn sum(counts: impl Iterator<Item = (Key, usize)>) -> Self {
-        let mut sums = BTreeMap::new();
-        counts.for_each(|(key, count)| *sums.entry(key).or_default() += count);
-        Self(sums)
+        let mut counts = BTreeMap::new();
+        for key in findings
+            .iter()
+            .filter_map(|finding| Key::of(finding, workspace))
+        {
+            *counts.entry(key).or_default() += 1;
+        }
+        Self(counts)
     }
 
     /// How many findings of the lints that pass `test` it holds.
@@ -96,17 +95,21 @@ impl Baseline {
         counts.map(|(_, count)| count).sum()
     }
 
-    /// Drops the findings that it holds, the earliest first. What it returns matched none.
-    pub(crate) fn hold_back(
+    /// Drops the findings that it lists, the earliest first. Returns the entries that are left over.
+    pub(crate) fn suppress(
         mut self,
         findings: &mut Vec<Diagnostic>,
         workspace: &Workspace,
     ) -> Self {
         findings.retain(|finding| {
-            let left = Key::of(finding, workspace).and_then(|key| self.0.get_mut(&key));
-            left.filter(|left| **left > 0)
-                .map(|left| *left -= 1)
-                .is_none()
+            let remaining = Key::of(finding, workspace).and_then(|key| self.0.get_mut(&key));
+            match remaining {
+                Some(count) if *count > 0 => {
+                    *count -= 1;
+                    false
+                }
+                _ => true,
+            }
         });
         self
     }
@@ -117,19 +120,21 @@ impl Baseline {
             "{}",
             serde_json::to_string(&Header { version: VERSION })?
         )?;
-        self.0.iter().try_for_each(|(key, &count)| {
+        for (key, &count) in &self.0 {
             let line = Line {
                 key: key.clone(),
                 count: crate::source::narrow(count),
             };
-            writeln!(out, "{}", serde_json::to_string(&line)?)
-        })
+            writeln!(out, "{}", serde_json::to_string(&line)?)?;
+        }
+        Ok(())
     }
 
     fn parse(file: &SourceFile) -> Result<Self, Box<Diagnostic>> {
         let fault = |line: &str, message: String, help: &str| {
             Box::new(Diagnostic::new(Code::Manifest, file.span_of(line), message).help(help))
         };
+
         let mut lines = file.text().lines().filter(|line| !line.trim().is_empty());
         let first = lines.next().unwrap_or(file.text());
         match serde_json::from_str(first) {
@@ -152,17 +157,19 @@ impl Baseline {
                 ));
             }
         }
-        let entry = |line| match serde_json::from_str(line) {
-            Ok(Line { key, count }) => Ok((key, count as usize)),
-            Err(_) => Err(fault(
-                line,
-                "this is no entry of a baseline".into(),
-                REWRITE,
-            )),
-        };
-        Ok(Self::sum(
-            lines.map(entry).collect::<Result<Vec<_>, _>>()?.into_iter(),
-        ))
+
+        let mut counts = BTreeMap::new();
+        for line in lines {
+            let Ok(Line { key, count }) = serde_json::from_str(line) else {
+                return Err(fault(
+                    line,
+                    "this is no entry of a baseline".into(),
+                    REWRITE,
+                ));
+            };
+            *counts.entry(key).or_default() += count as usize;
+        }
+        Ok(Self(counts))
     }
 }
 
@@ -177,19 +184,22 @@ impl Workspace {
         let (Some(path), Some(root)) = (self.baseline_path(), self.roots.first().cloned()) else {
             return Ok(None);
         };
+
         let manifest = Span::new(FileId::new(0), 0..0);
         // A link could otherwise send `--write-baseline` to any file.
-        let confined = confine(&*self.project.files, &path, &root);
-        if let Some(forbidden) = confined
-            .err()
-            .or((!path.ends_with(NAME)).then_some(ForbiddenPath::OutsideRoot))
-        {
+        let forbidden = match confine(&*self.project.files, &path, &root) {
+            Err(forbidden) => Some(forbidden),
+            Ok(_) if !path.ends_with(NAME) => Some(ForbiddenPath::OutsideRoot),
+            Ok(_) => None,
+        };
+        if let Some(forbidden) = forbidden {
             self.findings.push(forbidden.finding(manifest, NAME));
             return Ok(None);
         }
         if self.project.options.records_baseline || !self.project.files.exists(&path) {
             return Ok(None);
         }
+
         let faults = self.findings.len();
         self.read_all(vec![Request {
             path: path.clone(),
@@ -199,14 +209,19 @@ impl Workspace {
             named_at: Some(manifest),
             root,
         }])?;
-        let Some(file) = self
-            .file_at(&path)
-            .filter(|_| self.findings.len() == faults)
-        else {
+        if self.findings.len() > faults {
+            return Ok(None);
+        }
+        let Some(file) = self.file_at(&path) else {
             return Ok(None);
         };
-        Ok(Baseline::parse(&self.sources[file])
-            .map_err(|finding| self.findings.push(*finding))
-            .ok())
+
+        match Baseline::parse(&self.sources[file]) {
+            Ok(baseline) => Ok(Some(baseline)),
+            Err(finding) => {
+                self.findings.push(*finding);
+                Ok(None)
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use quick_xml::events::{BytesStart, Event};
 
 use super::Workspace;
-use super::files::{ForbiddenPath, confine};
+use super::files::confine;
 use super::load::Request;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
@@ -35,10 +35,8 @@ impl Workspace {
         name: &str,
         at: Span,
     ) -> Result<Option<FileId>, Error> {
-        let (path, root) = (
-            self.sources[at.file].path.clone(),
-            Arc::clone(&self.roots[at.file.index()]),
-        );
+        let path = self.sources[at.file].path.clone();
+        let root = Arc::clone(&self.roots[at.file.index()]);
         for folder in path
             .ancestors()
             .skip(1)
@@ -54,10 +52,9 @@ impl Workspace {
             let Some(request) = self.reference(&entry.path, entry.span, Role::Import) else {
                 break;
             };
-            let (target, first) = (
-                self.project.resolve(&request.path),
-                self.sources.files().len(),
-            );
+
+            let target = self.project.resolve(&request.path);
+            let first = self.sources.files().len();
             self.read_all(vec![request])?;
             self.follow_includes(first)?;
             return Ok(self.file_at(&target));
@@ -74,14 +71,15 @@ impl Workspace {
         if !self.project.files.exists(&path) {
             return Ok(Catalog::default());
         }
-        let confined = confine(&*self.project.files, &path, root);
-        let report = |forbidden: ForbiddenPath| {
-            self.findings
-                .push(forbidden.finding(at, &self.project.display(&path)))
+        let resolved = match confine(&*self.project.files, &path, root) {
+            Ok(resolved) => resolved,
+            Err(forbidden) => {
+                let name = self.project.display(&path);
+                self.findings.push(forbidden.finding(at, &name));
+                return Ok(Catalog::default());
+            }
         };
-        let Ok(resolved) = confined.map_err(report) else {
-            return Ok(Catalog::default());
-        };
+
         self.read_all(vec![Request {
             path,
             role: Role::Manifest,
@@ -90,23 +88,25 @@ impl Workspace {
             named_at: Some(at),
             root: Arc::clone(root),
         }])?;
-        let entries = self
-            .file_at(&resolved)
-            .map_or(Ok(Catalog::default()), |file| entries(&self.sources[file]));
-        Ok(entries
-            .map_err(|finding| self.findings.push(*finding))
-            .unwrap_or_default())
+        let Some(file) = self.file_at(&resolved) else {
+            return Ok(Catalog::default());
+        };
+
+        match entries(&self.sources[file]) {
+            Ok(catalog) => Ok(catalog),
+            Err(finding) => {
+                self.findings.push(*finding);
+                Ok(Catalog::default())
+            }
+        }
     }
 }
 
 fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
-    Some(
-        tag.try_get_attribute(name)
-            .ok()??
-            .unescape_value()
-            .ok()?
-            .into_owned(),
-    )
+    let Ok(Some(attribute)) = tag.try_get_attribute(name) else {
+        return None;
+    };
+    Some(attribute.unescape_value().ok()?.into_owned())
 }
 
 fn entries(file: &SourceFile) -> Result<Catalog, Box<Diagnostic>> {
@@ -133,6 +133,7 @@ fn entries(file: &SourceFile) -> Result<Catalog, Box<Diagnostic>> {
             }
             _ => continue,
         };
+
         let outer = bases.last().map_or("", String::as_str);
         let mut base = joined(outer, &attribute(&tag, "xml:base").unwrap_or_default());
         base.truncate(base.rfind('/').map_or(0, |slash| slash + 1));
@@ -144,6 +145,7 @@ fn entries(file: &SourceFile) -> Result<Catalog, Box<Diagnostic>> {
                 message,
             )));
         }
+
         if tag.local_name().as_ref() == b"uri"
             && let (Some(name), Some(uri)) = (attribute(&tag, "name"), attribute(&tag, "uri"))
         {
@@ -160,7 +162,9 @@ fn entries(file: &SourceFile) -> Result<Catalog, Box<Diagnostic>> {
                 entries.entry(name).or_insert(Entry { path, span });
             }
         }
-        bases.extend(is_open.then_some(base));
+        if is_open {
+            bases.push(base);
+        }
     }
 }
 

@@ -36,6 +36,7 @@ impl Workspace {
             named_at,
             root: Arc::clone(&root),
         };
+
         if confine(&*project.files, path, &root).is_err() {
             return Err(Error::usage(format!(
                 "`{}` lies outside the project root `{}`",
@@ -49,6 +50,7 @@ impl Workspace {
             (self.settings, faults) = manifest::parse(&self.sources[FileId::new(0)]);
             self.findings.extend(faults);
         }
+
         self.place_outputs(&folder, &root);
         let outputs = self
             .settings
@@ -231,10 +233,10 @@ impl Discovery<'_> {
             return Ok(vec![base]);
         }
 
-        let Some(matcher) = patterns::matcher(glob, *span, findings) else {
+        let Some(set) = patterns::matcher(glob, *span, findings) else {
             return Ok(Vec::new());
         };
-        let matches = self.walk(&base, glob, &matcher, *span)?;
+        let matches = self.walk(&base, glob, &set, *span)?;
         if matches.picked.is_empty() && matches.forbidden.is_empty() {
             let help = if matches.skipped.is_empty() {
                 "a pattern is relative to `hoot.toml`, picks known extensions only, \
@@ -251,13 +253,7 @@ impl Discovery<'_> {
         Ok(matches.picked)
     }
 
-    fn walk(
-        &self,
-        base: &Path,
-        glob: &str,
-        matcher: &GlobSet,
-        span: Span,
-    ) -> Result<Matches, Error> {
+    fn walk(&self, base: &Path, glob: &str, set: &GlobSet, span: Span) -> Result<Matches, Error> {
         let files = &*self.project.files;
         let depth = if glob.contains("**") {
             usize::MAX
@@ -278,7 +274,7 @@ impl Discovery<'_> {
         for path in found.into_iter().filter(|path| !self.is_excluded(path)) {
             let within = path.strip_prefix(base).unwrap_or(&path);
             let is_readable = Format::from_path(&path).is_some();
-            let is_match = is_readable && matcher.is_match(within);
+            let is_match = is_readable && set.is_match(within);
             // A walk yields a folder only if it is a link that leads out of the root.
             let may_hide_matches =
                 !is_readable && within.components().count() < depth && files.is_folder(&path);

@@ -43,15 +43,16 @@ pub(super) trait FileSystem: Debug + Send + Sync {
 /// An absolute path with every symbolic link resolved, as far as the path exists.
 pub(super) fn resolve(files: &dyn FileSystem, path: &Path) -> PathBuf {
     files.canonical(path).unwrap_or_else(|_| {
-        path.components()
-            .fold(PathBuf::new(), |mut resolved, component| {
-                if component == Component::ParentDir {
-                    resolved.pop();
-                    return resolved;
-                }
+        let mut resolved = PathBuf::new();
+        for component in path.components() {
+            if component == Component::ParentDir {
+                resolved.pop();
+            } else {
                 resolved.push(component);
-                files.canonical(&resolved).unwrap_or(resolved)
-            })
+                resolved = files.canonical(&resolved).unwrap_or(resolved);
+            }
+        }
+        resolved
     })
 }
 
@@ -73,7 +74,7 @@ pub(super) fn confine(
     root: &Path,
 ) -> Result<PathBuf, ForbiddenPath> {
     let canonical = files.canonical(path).ok();
-    let is_whole = canonical.is_some();
+    let exists = canonical.is_some();
     let resolved = canonical.unwrap_or_else(|| resolve(files, path));
     let within = resolved
         .strip_prefix(root)
@@ -81,7 +82,7 @@ pub(super) fn confine(
     let is_link = |path: &Path| files.file_type(path).is_some_and(|kind| kind.is_symlink());
     if within.iter().any(|part| part.eq_ignore_ascii_case(".git")) {
         Err(ForbiddenPath::InGitFolder)
-    } else if !is_whole && resolved.ancestors().any(is_link) {
+    } else if !exists && resolved.ancestors().any(is_link) {
         Err(ForbiddenPath::BrokenLink)
     } else {
         Ok(resolved)
@@ -103,6 +104,7 @@ impl FileSystem for Disk {
         if metadata.len() > limits::FILE_BYTES {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
+
         let mut bytes = Vec::new();
         bytes.try_reserve_exact(usize::try_from(metadata.len()).unwrap_or(0))?;
         std::fs::File::open(path)?
@@ -145,22 +147,23 @@ impl FileSystem for Disk {
                 }
                 Err(error) => return Err(error.into()),
             };
+
             let name = entry.file_name().to_string_lossy();
             let is_hidden = name == ".git" || (name.starts_with('.') && !walk.hidden);
             if entry.file_type().is_dir() {
-                let target = entry
-                    .path_is_symlink()
-                    .then(|| confine(self, entry.path(), walk.root));
-                let is_outside = matches!(target, Some(Err(_)));
-                if is_hidden
-                    || is_outside
-                    || target
-                        .and_then(Result::ok)
-                        .is_some_and(|target| !linked_folders.insert(target))
-                {
+                if is_hidden {
                     entries.skip_current_dir();
+                } else if entry.path_is_symlink() {
+                    let Ok(target) = confine(self, entry.path(), walk.root) else {
+                        entries.skip_current_dir();
+                        found.push(entry.into_path());
+                        continue;
+                    };
+                    // Several links to one folder would each yield its files.
+                    if !linked_folders.insert(target) {
+                        entries.skip_current_dir();
+                    }
                 }
-                found.extend((is_outside && !is_hidden).then(|| entry.path().to_owned()));
             } else if entry.file_type().is_file() && !is_hidden {
                 found.push(entry.into_path());
             }

@@ -8,7 +8,7 @@ use super::{Project, paths};
 use crate::error::Error;
 
 /// The paths that a git command prints from `folder`. `None` outside a work tree, or without git.
-fn ask(folder: &Path, arguments: &[&str]) -> Option<Vec<PathBuf>> {
+fn paths_from_git(folder: &Path, arguments: &[&str]) -> Option<Vec<PathBuf>> {
     let mut git = Command::new("git");
     // Either setting, left as it is, lets a repository name a program for git to run.
     git.args([
@@ -19,19 +19,22 @@ fn ask(folder: &Path, arguments: &[&str]) -> Option<Vec<PathBuf>> {
     ])
     .args(arguments);
     let output = git.current_dir(folder).stdin(Stdio::null()).output().ok()?;
+    if !output.status.success() {
+        return None;
+    }
     let names = String::from_utf8_lossy(&output.stdout);
-    output.status.success().then(|| {
+    Some(
         names
             .split_terminator('\0')
             .map(|name| folder.join(name))
-            .collect()
-    })
+            .collect(),
+    )
 }
 
 impl Project {
     /// The files below `folder`, in order, without the hidden ones and those that git ignores.
     pub(super) fn files_below(&self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
-        let Some(mut files) = ask(
+        let Some(mut files) = paths_from_git(
             folder,
             &[
                 "ls-files",
@@ -73,7 +76,7 @@ impl Project {
             None => arguments.push("--cached"),
         }
         self.work_tree(&self.working_directory)
-            .and_then(|top| ask(&top, &arguments))
+            .and_then(|top| paths_from_git(&top, &arguments))
             .unwrap_or_default()
     }
 

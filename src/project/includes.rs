@@ -1,4 +1,4 @@
-//! Loads the files that other files include, and refuses includes that run in a ring.
+//! Loads the files that other files include, and refuses includes that run in a cycle.
 
 use std::collections::VecDeque;
 
@@ -82,13 +82,13 @@ impl Workspace {
             let Some(&first) = spans.first() else {
                 continue;
             };
-            // The shortest ring reads best, so it comes first; the other includes that take part follow.
-            let ring = shortest_ring(&graph, node(first.file));
-            let on_ring: foldhash::HashSet<Span> = ring.iter().copied().collect();
-            spans = ring
+            // The shortest cycle reads best, so it comes first; the other includes that take part follow.
+            let cycle = shortest_cycle(&graph, node(first.file));
+            let on_cycle: foldhash::HashSet<Span> = cycle.iter().copied().collect();
+            spans = cycle
                 .iter()
                 .copied()
-                .chain(spans.into_iter().filter(|span| !on_ring.contains(span)))
+                .chain(spans.into_iter().filter(|span| !on_cycle.contains(span)))
                 .collect();
             let step = |span: &Span| {
                 format!(
@@ -145,7 +145,7 @@ fn node(file: FileId) -> NodeIndex {
 }
 
 /// The includes that lead from `start` back to it.
-fn shortest_ring(graph: &DiGraph<(), Span>, start: NodeIndex) -> Vec<Span> {
+fn shortest_cycle(graph: &DiGraph<(), Span>, start: NodeIndex) -> Vec<Span> {
     let mut reached_by: HashMap<NodeIndex, Span> = HashMap::default();
     let mut queue = VecDeque::from([start]);
     while let Some(file) = queue
@@ -164,9 +164,9 @@ fn shortest_ring(graph: &DiGraph<(), Span>, start: NodeIndex) -> Vec<Span> {
             .get(&node(span.file))
             .filter(|_| node(span.file) != start)
     };
-    let mut ring: Vec<Span> = std::iter::successors(reached_by.get(&start), previous)
+    let mut cycle: Vec<Span> = std::iter::successors(reached_by.get(&start), previous)
         .copied()
         .collect();
-    ring.reverse();
-    ring
+    cycle.reverse();
+    cycle
 }

@@ -255,7 +255,7 @@ impl Workspace {
             Code::Syntax
         };
         let refusal = syntax::refusal(text.as_str(), format);
-        if format.is_some() && (refusal.is_some() || text.damage().is_some()) {
+        if format.is_some() && (refusal.is_some() || text.first_invalid_byte().is_some()) {
             self.missing.push(self.sources[id].path.clone());
         }
         if let Some(refusal) = refusal {
@@ -265,7 +265,7 @@ impl Workspace {
             );
         }
         let character = |at: usize| Span::new(id, at..text.as_str().ceil_char_boundary(at + 1));
-        if let Some(at) = text.damage() {
+        if let Some(at) = text.first_invalid_byte() {
             let finding = Diagnostic::new(
                 code,
                 character(at),

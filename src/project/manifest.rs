@@ -7,7 +7,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::patterns::glob_set;
 use super::settings::{Except, External, Located, Output, Settings};
-use crate::check::{Level, LevelSetting, Selector};
+use crate::check::{Level, LevelSetting, Selector, UnknownLint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Edition;
 use crate::format::Format;
@@ -28,6 +28,7 @@ pub(super) fn parse(file: &SourceFile) -> (Settings, Vec<Diagnostic>) {
         Ok(root) => reader.root(&Spanned::new(0..0, DeValue::Table(root.into_inner()))),
         Err(error) => {
             let span = Span::new(file.id, error.span().unwrap_or(0..0));
+            // The parser tells its errors apart by their text alone.
             let finding = if error.message().contains("recursion") {
                 Diagnostic::new(
                     Code::LimitExceeded,
@@ -120,13 +121,10 @@ impl Reader<'_> {
                 format!("the keys here are {}", quoted_list(keys)),
             ));
         }
-        for (key, _) in keys
-            .iter()
-            .zip(values)
-            .take(required)
-            .filter(|(key, value)| value.is_none() && !suggested.contains(key))
-        {
-            if table.get_ref().is_table() {
+
+        // A key that was suggested for a misspelt one has its finding already.
+        for (key, value) in keys.iter().zip(values).take(required) {
+            if value.is_none() && !suggested.contains(key) && table.get_ref().is_table() {
                 self.fault::<()>(self.span(table), format!("the key `{key}` is missing"));
             }
         }
@@ -161,27 +159,22 @@ impl Reader<'_> {
 
     fn choice<T: Copy>(&mut self, value: &Value<'_>, choices: &[(&str, T)]) -> Option<T> {
         let (text, span) = self.string(value)?;
-        let found = choices
-            .iter()
-            .find(|choice| choice.0 == text)
-            .map(|choice| choice.1);
-        if found.is_none() {
-            let names = || choices.iter().map(|choice| choice.0);
-            let finding = Diagnostic::new(
-                Code::Manifest,
-                span,
-                format!(
-                    "`{}` is not one of {}",
-                    excerpt(&text),
-                    quoted_list(names())
-                ),
-            );
-            self.findings.push(Diagnostic {
-                help: closest(&text, names()).map(|name| format!("did you mean `{name}`?")),
-                ..finding
-            });
+        if let Some(&(_, chosen)) = choices.iter().find(|(name, _)| *name == text) {
+            return Some(chosen);
         }
-        found
+
+        let names = choices.iter().map(|&(name, _)| name);
+        let message = format!(
+            "`{}` is not one of {}",
+            excerpt(&text),
+            quoted_list(names.clone())
+        );
+        let mut finding = Diagnostic::new(Code::Manifest, span, message);
+        if let Some(name) = closest(&text, names) {
+            finding = finding.help(format!("did you mean `{name}`?"));
+        }
+        self.findings.push(finding);
+        None
     }
 
     fn iri(&mut self, value: &Value<'_>) -> Option<Located> {
@@ -197,13 +190,18 @@ impl Reader<'_> {
     }
 
     fn selector(&mut self, (name, span): &Located) -> Option<Selector> {
-        let report = |(message, suggestion)| {
-            self.findings.push(
-                Diagnostic::new(Code::Manifest, *span, message)
-                    .suggest(suggestion, "`hootc explain` lists the lints"),
-            );
-        };
-        Selector::parse(name).map_err(report).ok()
+        match Selector::parse(name) {
+            Ok(selector) => Some(selector),
+            Err(UnknownLint {
+                message,
+                suggestion,
+            }) => {
+                let finding = Diagnostic::new(Code::Manifest, *span, message);
+                self.findings
+                    .push(finding.suggest(suggestion, "`hootc explain` lists the lints"));
+                None
+            }
+        }
     }
 
     /// `None` once it has been reported as unknown.
@@ -234,15 +232,26 @@ impl Reader<'_> {
         if let Some(project) = project {
             self.project(project);
         }
-        for ((prefix, span), value) in prefixes
-            .map(|table| self.entries(table))
-            .unwrap_or_default()
-        {
-            if !prefix
-                .chars()
-                .all(|c| c.is_alphanumeric() || "_-.".contains(c))
-                || prefix.is_empty()
-            {
+        if let Some(prefixes) = prefixes {
+            self.prefixes(prefixes);
+        }
+        if let Some(build) = build {
+            self.build(build);
+        }
+        if let Some(lints) = lints {
+            self.lints(lints);
+        }
+        self.settings.exceptions = self
+            .array(except)
+            .into_iter()
+            .filter_map(|table| self.exception(table))
+            .collect();
+    }
+
+    fn prefixes<'v>(&mut self, table: &'v Value<'v>) {
+        let is_part = |c: char| c.is_alphanumeric() || "_-.".contains(c);
+        for ((prefix, span), value) in self.entries(table) {
+            if prefix.is_empty() || !prefix.chars().all(is_part) {
                 self.fault::<()>(
                     span,
                     "a prefix is made of letters, digits, `_`, `-` and `.`; the \
@@ -254,21 +263,16 @@ impl Reader<'_> {
                     .push((prefix, (namespace, span.to(end))));
             }
         }
-        if let Some(build) = build {
-            self.build(build);
-        }
-        for (name, value) in lints.map(|table| self.entries(table)).unwrap_or_default() {
+    }
+
+    fn lints<'v>(&mut self, table: &'v Value<'v>) {
+        for (name, value) in self.entries(table) {
             let selector = self.selector(&name);
             let level = self.choice(value, &Level::ALL.map(|level| (level.name(), level)));
             if let (Some(selector), Some(level)) = (selector, level) {
                 self.settings.levels.push(LevelSetting { selector, level });
             }
         }
-        self.settings.exceptions = self
-            .array(except)
-            .into_iter()
-            .filter_map(|table| self.exception(table))
-            .collect();
     }
 
     fn project<'v>(&mut self, table: &'v Value<'v>) {
@@ -294,15 +298,20 @@ impl Reader<'_> {
             version,
             namespace,
         ] = self.table(table, keys, 2);
-        name.map(|name| self.string(name));
-        if let Some(sources) = sources.filter(|sources| {
-            sources
+
+        // Nothing uses the name, but it must be a string.
+        if let Some(name) = name {
+            self.string(name);
+        }
+        if let Some(sources) = sources
+            && sources
                 .get_ref()
                 .as_array()
                 .is_some_and(|list| list.is_empty())
-        }) {
+        {
             self.fault::<()>(self.span(sources), "a project needs at least one source");
         }
+
         self.settings.sources = self.strings(sources);
         self.settings.exclude = self.strings(exclude);
         self.settings.labels = self.strings(labels);
@@ -331,6 +340,7 @@ impl Reader<'_> {
             .take(limits::OUTPUTS)
             .filter_map(|output| self.output(output))
             .collect();
+
         let choices = [
             ("omit", External::Omit),
             ("declare", External::Declare),
@@ -350,6 +360,7 @@ impl Reader<'_> {
             [Some(value), None]
         };
         let (path, span) = self.string(path?)?;
+
         let writable: Vec<_> = Format::all()
             .filter(|format| format.is_writable())
             .map(|format| (format.name(), format))
@@ -372,7 +383,11 @@ impl Reader<'_> {
             }
         };
         Some(Output {
-            path: (path != "-").then(|| path.replace('\\', "/").into()),
+            path: if path == "-" {
+                None
+            } else {
+                Some(path.replace('\\', "/").into())
+            },
             format,
             options: WriteOptions::default(),
             span: Some(span),
@@ -382,8 +397,11 @@ impl Reader<'_> {
     fn exception<'v>(&mut self, table: &'v Value<'v>) -> Option<Except> {
         let [lint, files, terms, reason] =
             self.table(table, ["lint", "files", "terms", "reason"], 1);
-        reason.map(|reason| self.string(reason));
+        if let Some(reason) = reason {
+            self.string(reason);
+        }
         let (patterns, terms) = (self.strings(files), self.strings(terms));
+
         let lint = self.string(lint?)?;
         let Selector::Lint(code) = self.selector(&lint)? else {
             return self.fault(lint.1, "an exception names one lint");
@@ -394,10 +412,12 @@ impl Reader<'_> {
                 "an exception needs `files` or `terms`; to turn a lint off, allow it under `[lints]`",
             );
         }
-        Some(Except {
-            code,
-            files: (!patterns.is_empty()).then(|| glob_set(&patterns, &mut self.findings)),
-            terms,
-        })
+
+        let files = if patterns.is_empty() {
+            None
+        } else {
+            Some(glob_set(&patterns, &mut self.findings))
+        };
+        Some(Except { code, files, terms })
     }
 }

@@ -44,6 +44,7 @@ impl Project {
                 }
                 Err(error) => return Err(error),
             };
+
             let mut own = workspace.own(&resolved);
             let has_catalog = || {
                 workspace
@@ -55,9 +56,12 @@ impl Project {
                 link(&mut workspace)?;
                 own = workspace.own(&resolved);
             }
-            owners.extend((!own.is_empty()).then_some(project));
+            if !own.is_empty() {
+                owners.push(project);
+            }
             owned.extend(own);
         }
+
         let unowned = files
             .iter()
             .zip(&resolved)
@@ -76,6 +80,7 @@ impl Project {
                 .join(path.file_name().unwrap_or_default())]
             .into());
         }
+
         let folders: BTreeSet<&Path> = files.iter().map(|file| folder_of(file)).collect();
         let roots: BTreeSet<PathBuf> = folders
             .iter()
@@ -111,6 +116,7 @@ impl Workspace {
             .iter()
             .filter_map(|output| Some(project.resolve(output.path.as_ref()?)))
             .collect();
+
         let [sources, exclude, labels, imports] = [
             &settings.sources,
             &settings.exclude,
@@ -118,6 +124,7 @@ impl Workspace {
             &settings.imports,
         ]
         .map(|patterns| glob_set(patterns, &mut Vec::new()));
+
         // With a faulty manifest no file is loaded, and any in its folder may be meant.
         let is_faulty = self.has_faulty_manifest();
         let fits_a_pattern = |file: &Path| {
@@ -130,6 +137,7 @@ impl Workspace {
                     || imports.is_match(&path)
                     || (sources.is_match(&path) && !exclude.is_match(&path)))
         };
+
         let owns = |file: &&PathBuf| {
             if outputs.contains(file) {
                 return project.options.purpose == Purpose::Build;
@@ -142,7 +150,7 @@ impl Workspace {
         files.iter().filter(owns).collect()
     }
 
-    /// Each path at which a catalog would answer an import of one of the files.
+    /// Each path at which a catalog could resolve an import of one of the files.
     fn catalog_places(&self) -> BTreeSet<PathBuf> {
         let files = self.sources.files().iter().zip(&self.roots);
         let folders: BTreeSet<&Path> = files

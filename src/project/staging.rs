@@ -40,23 +40,28 @@ impl Staged {
 
     /// Makes the content outlast a power cut, for a file that cannot be built again.
     pub(crate) fn sync(&self) -> Result<(), Error> {
-        self.temporary
-            .iter()
-            .try_for_each(|file| file.as_file().sync_all())
-            .map_err(|cause| Error::io("write", &self.path, cause))
+        let Some(file) = &self.temporary else {
+            return Ok(());
+        };
+        let synced = file.as_file().sync_all();
+        synced.map_err(|cause| Error::io("write", &self.path, cause))
     }
 
     pub(crate) fn commit(self) -> Result<(), Error> {
-        self.temporary.map_or(Ok(()), |file| {
-            file.persist(&self.path)
-                .map(drop)
-                .map_err(|failure| Error::io("replace", &self.path, failure.error))
-        })
+        let Some(file) = self.temporary else {
+            return Ok(());
+        };
+        match file.persist(&self.path) {
+            Ok(_) => Ok(()),
+            Err(failure) => Err(Error::io("replace", &self.path, failure.error)),
+        }
     }
 }
 
+const BUFFER_BYTES: usize = 1 << 16;
+
 fn buffered(file: &File, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, file);
+    let mut out = BufWriter::with_capacity(BUFFER_BYTES, file);
     write(&mut out)?;
     out.flush()
 }
@@ -69,6 +74,7 @@ fn stage(
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return buffered(&File::create(path)?, write).map(|()| None);
     }
+
     let folder = path.parent().unwrap_or(path);
     fs::create_dir_all(folder)?;
     // A file made in the ordinary way gets the permissions that the user's umask gives.
@@ -84,6 +90,7 @@ fn stage(
         .suffix(".tmp")
         .make_in(folder, create)?;
     buffered(temporary.as_file(), write)?;
+
     if let Some(old) = old {
         if old.len() == temporary.stream_position()?
             && File::open(path)
@@ -99,7 +106,7 @@ fn stage(
 
 fn is_same(old: &File, mut new: &File) -> io::Result<bool> {
     new.rewind()?;
-    let [mut old, mut new] = [old, new].map(|file| BufReader::with_capacity(1 << 16, file));
+    let [mut old, mut new] = [old, new].map(|file| BufReader::with_capacity(BUFFER_BYTES, file));
     loop {
         let (a, b) = (old.fill_buf()?, new.fill_buf()?);
         let length = a.len().min(b.len());

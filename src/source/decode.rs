@@ -27,7 +27,7 @@ pub(crate) struct Text {
     /// Whether the encoding is a guess at something other than Unicode.
     is_guess: bool,
     /// Where the first bytes stood that mean nothing in the encoding.
-    damage: Option<usize>,
+    first_invalid_byte: Option<usize>,
     may_have_no_break_space: bool,
 }
 
@@ -63,7 +63,7 @@ impl Text {
             text.decoded.remove(0);
         }
         text.unify_line_ends();
-        text.damage =
+        text.first_invalid_byte =
             is_damaged.then(|| text.decoded.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
         text
     }
@@ -132,8 +132,8 @@ impl Text {
         self.is_guess
     }
 
-    pub(crate) fn damage(&self) -> Option<usize> {
-        self.damage
+    pub(crate) fn first_invalid_byte(&self) -> Option<usize> {
+        self.first_invalid_byte
     }
 
     /// Returns a function from offsets in the text, given in rising order, to offsets in [`Self::as_saved`].
@@ -187,7 +187,7 @@ impl From<String> for Text {
             encoding: UTF_8,
             marks: 0,
             is_guess: false,
-            damage: None,
+            first_invalid_byte: None,
             may_have_no_break_space: false,
         }
     }

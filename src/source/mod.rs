@@ -75,9 +75,9 @@ impl Span {
 pub(crate) enum Role {
     Manifest,
     Source,
-    /// Lends names and emits nothing.
+    /// Provides names and emits nothing.
     Labels,
-    /// Lends names and axioms, and is not linted.
+    /// Provides names and axioms, and is not linted.
     Import,
 }
 

@@ -16,7 +16,7 @@ type Values = for<'t> fn(&'t str) -> Box<dyn Iterator<Item = Range<usize>> + 't>
 
 /// No format stands for a manifest, which spells its strings and comments as Turtle does.
 pub(crate) fn mend_spaces(text: &mut Text, format: Option<Format>) {
-    if text.damage().is_some() {
+    if text.first_invalid_byte().is_some() {
         return;
     }
     let Some(format) = format else {
