@@ -51,11 +51,13 @@ impl Check {
         let mut compilations: Vec<Compilation> = console.working("checking", || {
             projects.iter().map(compile).collect::<Result<_, _>>()
         })?;
+
         let has_errors = compilations.iter().any(Compilation::has_errors);
         // An error may hide findings, which a baseline would then lack.
         if !has_errors {
             compilations.iter_mut().try_for_each(write_baseline)?;
         }
+
         let files = compilations
             .iter()
             .flat_map(|run| run.workspace.sources.files())
@@ -98,20 +100,14 @@ fn ask_for_baseline(project: &mut Project) -> Result<(), Error> {
     Ok(())
 }
 
-fn write_baseline(
-    Compilation {
-        workspace,
-        baseline,
-        notes,
-        ..
-    }: &mut Compilation,
-) -> Result<(), Error> {
-    let Some((baseline, path)) = baseline.as_ref().zip(workspace.baseline_path()) else {
+fn write_baseline(compilation: &mut Compilation) -> Result<(), Error> {
+    let workspace = &compilation.workspace;
+    let (Some(baseline), Some(path)) = (&compilation.baseline, workspace.baseline_path()) else {
         return Ok(());
     };
     Staged::new(&path, |out| baseline.write(out))?.commit()?;
     let findings = counted(baseline.count(|_| true), "finding");
-    notes.push(format!(
+    compilation.notes.push(format!(
         "recorded {findings} in `{}`",
         workspace.project.display(&path)
     ));
@@ -125,6 +121,7 @@ fn fix(project: &Project) -> Result<Compilation, Error> {
             "`--fix` edits files, and cannot edit standard input",
         ));
     }
+
     let mut fixed = tools::fix::fix(project)?;
     let staged: Vec<Staged> = fixed
         .files
@@ -133,6 +130,7 @@ fn fix(project: &Project) -> Result<Compilation, Error> {
         .collect::<Result<_, _>>()?;
     staged.iter().try_for_each(Staged::sync)?;
     staged.into_iter().try_for_each(Staged::commit)?;
+
     if fixed.findings_fixed > 0 {
         fixed.compilation.notes.push(format!(
             "fixed {} in {}",

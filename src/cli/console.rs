@@ -84,7 +84,7 @@ impl Console {
         }
         progress::show(
             activity,
-            progress::PATIENCE.saturating_sub(self.started.elapsed()),
+            progress::DELAY.saturating_sub(self.started.elapsed()),
             work,
         )
     }
@@ -132,33 +132,14 @@ impl Console {
             report::merge(&mut entries);
         }
         self.findings(&entries, stream)?;
+
         if stream == Stream::Error && self.message_format.is_for_machines() {
             return Ok(());
         }
         for note in compilations.iter().flat_map(|run| &run.notes) {
             self.remark(&format!("note: {note}"));
         }
-        let errors = entries
-            .iter()
-            .filter(|(finding, _)| finding.is_error())
-            .count();
-        let fixable = entries
-            .iter()
-            .filter(|(finding, _)| !finding.edits.is_empty())
-            .count();
-        let counts = [(errors, "error"), (entries.len() - errors, "warning")]
-            .into_iter()
-            .filter(|&(count, _)| count > 0);
-        let mut found: Vec<String> = counts.map(|(count, noun)| counted(count, noun)).collect();
-        found.extend((fixable > 0).then(|| format!("{fixable} fixable with `hootc check --fix`")));
-        self.remark(&format!(
-            "{done}: {}",
-            if found.is_empty() {
-                "no findings".into()
-            } else {
-                found.join(", ")
-            }
-        ));
+        self.remark(&format!("{done}: {}", summary(&entries)));
         Ok(())
     }
 
@@ -181,4 +162,29 @@ impl Console {
             self.message_format.aside(&error.to_string())
         );
     }
+}
+
+/// As in "1 error, 2 warnings".
+fn summary(entries: &[Entry<'_>]) -> String {
+    if entries.is_empty() {
+        return "no findings".into();
+    }
+    let findings = || entries.iter().map(|&(finding, _)| finding);
+    let errors = findings().filter(|finding| finding.is_error()).count();
+    let warnings = entries.len() - errors;
+    let fixable = findings()
+        .filter(|finding| !finding.edits.is_empty())
+        .count();
+
+    let mut parts = Vec::new();
+    if errors > 0 {
+        parts.push(counted(errors, "error"));
+    }
+    if warnings > 0 {
+        parts.push(counted(warnings, "warning"));
+    }
+    if fixable > 0 {
+        parts.push(format!("{fixable} fixable with `hootc check --fix`"));
+    }
+    parts.join(", ")
 }

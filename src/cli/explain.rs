@@ -21,17 +21,22 @@ impl Explain {
     pub(super) fn run(&self) -> Result<Outcome, Error> {
         let text = match &self.code {
             None => manual::list(),
-            Some(name) => {
-                manual::explanation(Code::from_name(name).and_then(Lint::of).ok_or_else(|| {
-                    let likely = closest(name, Code::ALL.iter().map(|code| code.name()));
-                    let hint = likely.map_or("`hootc explain` lists them".into(), |likely| {
-                        format!("did you mean `{likely}`?")
-                    });
-                    Error::usage(format!("there is no finding named `{name}`; {hint}"))
-                })?)
-            }
+            Some(name) => manual::explanation(lint_named(name)?),
         };
-        Console::print(Stream::Output, |out| out.write_all(text.as_bytes()))
-            .map(|()| Outcome::Success)
+        Console::print(Stream::Output, |out| out.write_all(text.as_bytes()))?;
+        Ok(Outcome::Success)
     }
+}
+
+fn lint_named(name: &str) -> Result<&'static Lint, Error> {
+    if let Some(lint) = Code::from_name(name).and_then(Lint::of) {
+        return Ok(lint);
+    }
+    let hint = match closest(name, Code::ALL.iter().map(|code| code.name())) {
+        Some(likely) => format!("did you mean `{likely}`?"),
+        None => "`hootc explain` lists them".into(),
+    };
+    Err(Error::usage(format!(
+        "there is no finding named `{name}`; {hint}"
+    )))
 }

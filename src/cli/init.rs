@@ -50,6 +50,7 @@ impl Init {
             };
             console.remark(&format!("{verb} {}", here.display(&path)));
         }
+
         if here.work_tree(&folder).is_some_and(|top| top != folder) {
             console.remark(
                 "note: the hook's config and the workflow work only from the top of the repository",

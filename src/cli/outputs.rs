@@ -107,6 +107,7 @@ impl OutputOptions {
                 .map(Project::compile)
                 .collect::<Result<_, _>>()
         })?;
+
         let done = if compilations.is_empty() || compilations.iter().any(Compilation::has_errors) {
             Ok("wrote nothing".into())
         } else if delivery == Delivery::Compare {
@@ -114,6 +115,7 @@ impl OutputOptions {
         } else {
             self.write_all(&compilations, console)
         };
+
         console.report(
             &compilations,
             Stream::Error,
@@ -153,6 +155,7 @@ impl OutputOptions {
             let mut outputs = self.of(compilation)?;
             // What is printed cannot be taken back, so it waits until the files are sure.
             outputs.sort_by_key(|output| output.path.is_none());
+
             let mut names = Vec::new();
             for Output {
                 path,
@@ -173,9 +176,11 @@ impl OutputOptions {
                 names.push(format!("{}{state}", project.display(&path)));
                 staged.push(file);
             }
+
             let statements = counted(compilation.product().graph.statements().len(), "statement");
             summaries.push(format!("{statements} to {}", names.join(", ")));
         }
+
         staged.into_iter().try_for_each(Staged::commit)?;
         Ok(format!("wrote {}", summaries.join("; ")))
     }

@@ -35,10 +35,10 @@ pub(super) fn with_their_expressions(
 
     while let Some(node) = pending.pop() {
         let about = graph.about(node);
-        let is_spare = |statement: &Statement| {
+        let can_go = |statement: &Statement| {
             parts.contains(&statement.key()) || dropped.contains(&statement.key())
         };
-        if uses[node.index()] > 0 || !about.iter().all(is_spare) {
+        if uses[node.index()] > 0 || !about.iter().all(can_go) {
             continue;
         }
         for part in about {

@@ -54,12 +54,14 @@ impl Compilation {
         let span = output.span.unwrap_or(Span::new(file, 0..0));
         let finding =
             |state: &str| Diagnostic::new(Code::StaleOutput, span, format!("`{name}` {state}"));
+
         let Some(old) = old else {
             return Ok(finding("has not been built"));
         };
         if !output.format.is_readable() {
             return Ok(finding("is out of date"));
         }
+
         // Both sides are read back from text, so that what the format cannot hold is no difference.
         let (mut old, new) = (
             Analysis::of_text(old, output.format)?,
@@ -71,6 +73,7 @@ impl Compilation {
                 output.format
             )));
         }
+
         let changes = diff(&old, &new);
         if changes.is_empty() {
             let hint = "the layout, the prefixes or the line ends differ";
@@ -78,6 +81,7 @@ impl Compilation {
                 finding("has the right axioms, but not the text that a build writes").label(hint),
             );
         }
+
         // The places of the removed axioms point into this text, as it was decoded.
         let text = &mut old.workspace.sources.get_mut(FileId::new(0)).content;
         std::mem::swap(text, &mut self.workspace.sources.get_mut(file).content);
@@ -94,7 +98,12 @@ impl Compilation {
     }
 
     /// Shows each removed axiom in the output `file`, and each added one in its source.
-    fn with_changes(&self, finding: Diagnostic, changes: &[Change], file: FileId) -> Diagnostic {
+    fn with_changes(
+        &self,
+        mut finding: Diagnostic,
+        changes: &[Change],
+        file: FileId,
+    ) -> Diagnostic {
         let Product {
             terms,
             graph,
@@ -105,7 +114,8 @@ impl Compilation {
             .into_iter()
             .map(|entry| (entry.fingerprint, entry.statement.span))
             .collect();
-        changes.iter().take(SHOWN).fold(finding, |finding, change| {
+
+        for change in changes.iter().take(SHOWN) {
             let (verb, span) = match change.side {
                 Side::Old => (
                     "removes",
@@ -114,23 +124,21 @@ impl Compilation {
                         ..change.span
                     },
                 ),
-                Side::New => (
-                    "adds",
-                    sources
-                        .get(&change.fingerprint)
-                        .copied()
-                        .unwrap_or(finding.span),
-                ),
+                Side::New => {
+                    let source = sources.get(&change.fingerprint).copied();
+                    ("adds", source.unwrap_or(finding.span))
+                }
             };
-            let subject = change
-                .subject
-                .as_ref()
-                .map(|subject| subject.label.as_ref().unwrap_or(&subject.identifier));
-            let subject = subject.map(|name| format!("`{name}` ")).unwrap_or_default();
-            finding.related(
-                span,
-                format!("a build {verb} {subject}{}", excerpt(&change.text)),
-            )
-        })
+            let subject = match &change.subject {
+                Some(subject) => format!(
+                    "`{}` ",
+                    subject.label.as_ref().unwrap_or(&subject.identifier)
+                ),
+                None => String::new(),
+            };
+            let text = excerpt(&change.text);
+            finding = finding.related(span, format!("a build {verb} {subject}{text}"));
+        }
+        finding
     }
 }

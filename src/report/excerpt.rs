@@ -12,6 +12,8 @@ use crate::source::{Position, SourceFile, Span};
 const BEFORE: usize = 60;
 const WITHIN: usize = 100;
 const AFTER: usize = 40;
+/// The start of a line is kept unless cutting it saves at least so many characters.
+const LEAST_CUT: usize = 20;
 
 #[derive(Debug)]
 pub(super) struct Excerpt {
@@ -32,37 +34,16 @@ impl Excerpt {
         let end = source
             .ceil_char_boundary(span.range().end)
             .clamp(start, line_end);
-        let shown = |c| if c == '\t' { c } else { visible(c) };
-        let first = |text: &str, most| {
-            let mut characters = text.chars().map(shown);
-            characters.by_ref().take(most).collect::<String>()
-                + characters.next().map_or("", |_| "…")
-        };
-        let before = &source[line.start..start];
-        let cut = before.char_indices().rev().nth(BEFORE + 20).map(|_| {
-            before
-                .char_indices()
-                .rev()
-                .nth(BEFORE)
-                .map_or(0, |(at, _)| at)
-        });
-        let before = cut.map_or_else(
-            || before.chars().map(shown).collect(),
-            |at| format!("…{}", first(&before[at..], usize::MAX)),
-        );
-        let within = first(&source[start..end], WITHIN);
+
+        let before = last_part(&source[line.start..start]);
+        let within = first_part(&source[start..end], WITHIN);
+        let after = first_part(&source[end..line_end], AFTER);
         // An empty span at the end of a line needs a character to point at.
-        let text = format!(
-            "{before}{within}{}{}\n",
-            first(&source[end..line_end], AFTER),
-            if start == line_end { " " } else { "" }
-        );
-        let width = within.len().max(
-            text[before.len()..]
-                .chars()
-                .next()
-                .map_or(0, char::len_utf8),
-        );
+        let padding = if start == line_end { " " } else { "" };
+        let text = format!("{before}{within}{after}{padding}\n");
+
+        let first_character = text[before.len()..].chars().next();
+        let width = within.len().max(first_character.map_or(0, char::len_utf8));
         let label = LabeledSpan::new_primary_with_span(
             label.map(|label| printable(label).into_owned()),
             (before.len(), width),
@@ -74,6 +55,31 @@ impl Excerpt {
             label,
         }
     }
+}
+
+fn shown(c: char) -> char {
+    if c == '\t' { c } else { visible(c) }
+}
+
+/// The first characters of a text, and `…` if there are more.
+fn first_part(text: &str, most: usize) -> String {
+    let mut characters = text.chars().map(shown);
+    let mut part: String = characters.by_ref().take(most).collect();
+    if characters.next().is_some() {
+        part.push('…');
+    }
+    part
+}
+
+/// The last characters of a long text, after `…`.
+fn last_part(text: &str) -> String {
+    let mut from_end = text.char_indices().rev();
+    if let Some((start, _)) = from_end.nth(BEFORE)
+        && from_end.nth(LEAST_CUT - 1).is_some()
+    {
+        return format!("…{}", first_part(&text[start..], usize::MAX));
+    }
+    first_part(text, usize::MAX)
 }
 
 impl SourceCode for Excerpt {

@@ -24,21 +24,23 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
         } else {
             String::new()
         };
+
         // The log shows the message alone, so it repeats the place.
-        let mut lines = vec![placed(&finding.location, &finding.message)];
+        let mut lines = vec![with_place(&finding.location, &finding.message)];
         lines.extend(diagnostic.label.clone());
         let related = finding.related.iter().take(RELATED_PLACES);
-        lines.extend(related.map(|related| placed(&related.location, &related.message)));
+        lines.extend(related.map(|related| with_place(&related.location, &related.message)));
         lines.extend(finding.help.iter().map(|help| format!("help: {help}")));
+
         writeln!(
             out,
             "::{} title={},file={},line={line},endLine={end_line}{columns}::{}",
             finding.severity.name(),
             finding.code,
-            data(file).replace(':', "%3A").replace(',', "%2C"),
+            escape(file).replace(':', "%3A").replace(',', "%2C"),
             lines
                 .iter()
-                .map(|line| data(line))
+                .map(|line| escape(line))
                 .collect::<Vec<_>>()
                 .join("%0A"),
         )
@@ -50,16 +52,14 @@ pub(super) fn aside(line: &str) -> String {
     printable(line).replace("##[", "## [")
 }
 
-fn placed(
-    Location {
+fn with_place(location: &Location, message: &str) -> String {
+    let Location {
         file, line, column, ..
-    }: &Location,
-    message: &str,
-) -> String {
+    } = location;
     format!("{file}:{line}:{column}: {message}")
 }
 
 /// Text that can neither end the command nor be decoded into something else.
-fn data(text: &str) -> String {
+fn escape(text: &str) -> String {
     printable(text).replace('%', "%25")
 }

@@ -28,6 +28,7 @@ pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) 
             .with_wrap_lines(false),
         in_color,
     };
+
     let most = if entries.len() <= ALL_UP_TO {
         ALL_UP_TO
     } else {
@@ -41,6 +42,7 @@ pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) 
             painter.finding(finding, sources, out)?;
         }
     }
+
     counts.retain(|_, count| *count > most);
     let note = painter.style(AnsiColor::Cyan);
     for (code, count) in &counts {
@@ -92,10 +94,12 @@ impl Painter {
             finding.code.name(),
             printable(&finding.message)
         )?;
+
         self.place(sources, finding.span, finding.label.as_deref(), out)?;
         for related in finding.related.iter().take(RELATED_PLACES) {
             self.place(sources, related.span, Some(&related.message), out)?;
         }
+
         let aside = self.style(AnsiColor::Cyan);
         if finding.related.len() > RELATED_PLACES {
             writeln!(

@@ -45,13 +45,13 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
 
 /// JSON needs only the C0 controls escaped. The others must not reach a terminal either.
 pub(super) fn escape_controls(json: &str) -> String {
-    json.chars()
-        .fold(String::with_capacity(json.len()), |mut text, c| {
-            if is_control(c) && c != '\n' {
-                text.extend(["\\u", &format!("{:04x}", u32::from(c))]);
-            } else {
-                text.push(c);
-            }
-            text
-        })
+    let mut text = String::with_capacity(json.len());
+    for c in json.chars() {
+        if is_control(c) && c != '\n' {
+            text.extend(["\\u", &format!("{:04x}", u32::from(c))]);
+        } else {
+            text.push(c);
+        }
+    }
+    text
 }

@@ -77,11 +77,14 @@ fn is_control(c: char) -> bool {
         || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}')
 }
 
+/// Unicode has a picture of each C0 control from here on, such as `␀`.
+const CONTROL_PICTURES: u32 = 0x2400;
+
 /// The visible sign for a control character.
 fn visible(c: char) -> char {
     match c {
         '\0'..='\u{1F}' => {
-            char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER)
+            char::from_u32(CONTROL_PICTURES + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER)
         }
         _ if is_control(c) => char::REPLACEMENT_CHARACTER,
         _ => c,

@@ -16,22 +16,24 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
         display_style: DisplayStyle::Short,
         ..Config::default()
     };
-    entries.iter().try_for_each(|&(finding, sources)| {
+    for &(finding, sources) in entries {
         let diagnostic = if finding.is_error() {
             Diagnostic::error()
         } else {
             Diagnostic::warning()
+        };
+        let diagnostic = diagnostic
+            .with_code(finding.code.name())
+            .with_message(printable(&finding.message))
+            .with_label(Label::primary(finding.span.file, finding.span.range()));
+
+        match term::emit_to_io_write(out, &config, &Indexed(sources), &diagnostic) {
+            Ok(()) => {}
+            Err(Error::Io(cause)) => return Err(cause),
+            Err(other) => return Err(io::Error::other(other)),
         }
-        .with_code(finding.code.name())
-        .with_message(printable(&finding.message))
-        .with_label(Label::primary(finding.span.file, finding.span.range()));
-        term::emit_to_io_write(out, &config, &Indexed(sources), &diagnostic).map_err(|error| {
-            match error {
-                Error::Io(cause) => cause,
-                other => io::Error::other(other),
-            }
-        })
-    })
+    }
+    Ok(())
 }
 
 struct Indexed<'a>(&'a Sources);

@@ -36,6 +36,7 @@ pub(crate) fn class_tree(analysis: &Analysis, root: Option<&str>) -> Result<Clas
     let mut upward = Dfs::empty(&tree);
     upward.stack = own;
     let tree = only(&tree, &upward.iter(&tree).collect());
+
     let Some(root) = root else { return Ok(tree) };
     let downward = Dfs::new(Reversed(&tree), find_class(analysis, &tree, root)?);
     Ok(only(&tree, &downward.iter(Reversed(&tree)).collect()))
@@ -59,31 +60,30 @@ fn all_classes(analysis: &Analysis) -> ClassTree {
         })
         .filter(|(ends, _)| ends.iter().all(|&term| terms.is_iri(term)))
         .collect();
+
     let declared = terms
         .ids()
         .filter(|&term| terms.is_iri(term) && kinds.is(term, Kinds::CLASS));
     let mut classes: Vec<TermId> = declared
-        .chain(links.iter().flat_map(|link| link.0))
+        .chain(links.iter().flat_map(|&(ends, _)| ends))
         .collect();
     classes.sort_unstable_by_key(|&term| terms.text(term));
     classes.dedup();
 
     let mut tree = ClassTree::new();
-    let add = |term: TermId| {
-        let is_own = graph
-            .about(term)
-            .iter()
-            .any(|statement| analysis.workspace.sources.role(statement.span) == Role::Source);
-        (
+    let mut nodes: HashMap<TermId, NodeIndex> = HashMap::default();
+    for term in classes {
+        let mut about = graph.about(term).iter();
+        let is_own =
+            about.any(|statement| analysis.workspace.sources.role(statement.span) == Role::Source);
+        let class = Class {
             term,
-            tree.add_node(Class {
-                term,
-                name: naming.name(term),
-                is_external: !is_own,
-            }),
-        )
-    };
-    let nodes: HashMap<TermId, NodeIndex> = classes.into_iter().map(add).collect();
+            name: naming.name(term),
+            is_external: !is_own,
+        };
+        nodes.insert(term, tree.add_node(class));
+    }
+
     let mut edges: Vec<_> = links
         .into_iter()
         .map(|(ends, link)| (ends.map(|term| nodes[&term]), link))
@@ -112,6 +112,7 @@ fn find_class(analysis: &Analysis, tree: &ClassTree, name: &str) -> Result<NodeI
     if found.is_empty() {
         found = matching(&|class| iri::split(iri_of(class)).1 == name);
     }
+
     match found[..] {
         [node] => Ok(node),
         [first, second, ..] => {

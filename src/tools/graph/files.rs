@@ -89,17 +89,17 @@ fn uses(ontology: &Ontology) -> BTreeSet<(FileId, FileId)> {
             .or_default()
             .insert(statement.span.file);
     }
-    let mentions = statements()
-        .flat_map(|statement| statement.triple().map(|term| (statement.span.file, term)));
+
     let mut uses = BTreeSet::new();
-    for (user, term) in mentions {
-        let files = declarers.get(&term).filter(|files| !files.contains(&user));
-        uses.extend(
-            files
-                .into_iter()
-                .flatten()
-                .map(|&declarer| (user, declarer)),
-        );
+    for statement in statements() {
+        let file = statement.span.file;
+        for term in statement.triple() {
+            if let Some(files) = declarers.get(&term)
+                && !files.contains(&file)
+            {
+                uses.extend(files.iter().map(|&declarer| (file, declarer)));
+            }
+        }
     }
     uses
 }
