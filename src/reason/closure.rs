@@ -111,11 +111,11 @@ impl Closure {
     }
 
     pub(super) fn links_to(&self, filler: ConceptId) -> &[(RoleId, ConceptId)] {
-        self[filler]
-            .is_filler
-            .then(|| self.links.get(&filler))
-            .flatten()
-            .map_or(&[], |links| links)
+        // Most concepts are no fillers, and the flag spares them the lookup.
+        if !self[filler].is_filler {
+            return &[];
+        }
+        self.links.get(&filler).map_or(&[], |links| links)
     }
 }
 

@@ -48,11 +48,11 @@ impl Reasoner<'_> {
         self.failing().any(Entity::must_exist)
     }
 
-    /// Groups all that fails but the `excused`.
-    pub(crate) fn failures(&self, excused: &HashSet<Entity>) -> Failures {
+    /// Groups all that fails but the `ignored`.
+    pub(crate) fn failures(&self, ignored: &HashSet<Entity>) -> Failures {
         let failing: Vec<_> = self
             .failing_concepts()
-            .filter(|(_, entity)| !excused.contains(entity))
+            .filter(|(_, entity)| !ignored.contains(entity))
             .collect();
         if let Some(&(_, root)) = failing.iter().find(|&&(id, _)| id == ConceptId::TOP) {
             return Failures {
@@ -63,11 +63,16 @@ impl Reasoner<'_> {
                 isolated: None,
             };
         }
-        let isolated = (failing.len() > 1).then(|| {
+
+        let isolated = if failing.len() > 1 {
             let muted: Vec<Entity> = failing.iter().map(|&(_, entity)| entity).collect();
-            rules::saturate(Theory::read(self.ontology, &self.premises, None), &muted)
-        });
-        let mut blame = Blame {
+            let theory = Theory::read(self.ontology, &self.premises, None);
+            Some(rules::saturate(theory, &muted))
+        } else {
+            None
+        };
+
+        let mut causes = RootCauses {
             closure: &self.closure,
             entities: failing.iter().copied().collect(),
             seen: HashSet::default(),
@@ -78,13 +83,14 @@ impl Reasoner<'_> {
                 .as_ref()
                 .is_some_and(|isolated| failure_in(isolated, entity).is_some())
         };
-        blame.spread(failing.iter().copied().filter(by_itself));
+        causes.add_roots(failing.iter().copied().filter(by_itself));
+
         // What is left fails only with the help of its own dependants. The first to fail is the root.
         for &candidate in &failing {
-            blame.spread([candidate].into_iter());
+            causes.add_roots([candidate].into_iter());
         }
         Failures {
-            all: blame.failures,
+            all: causes.failures,
             isolated,
         }
     }
@@ -114,16 +120,16 @@ fn failure_in(closure: &Closure, entity: Entity) -> Option<Step> {
     Some(Step::Subsumer(concept, ConceptId::BOTTOM))
 }
 
-struct Blame<'a> {
+struct RootCauses<'a> {
     closure: &'a Closure,
     entities: HashMap<ConceptId, Entity>,
     seen: HashSet<ConceptId>,
     failures: Vec<Failure>,
 }
 
-impl Blame<'_> {
+impl RootCauses<'_> {
     /// Makes roots of those candidates that have none, and gives all below them to the nearest.
-    fn spread(&mut self, candidates: impl Iterator<Item = (ConceptId, Entity)>) {
+    fn add_roots(&mut self, candidates: impl Iterator<Item = (ConceptId, Entity)>) {
         let mut pending = VecDeque::new();
         for (concept, root) in candidates.filter(|&(concept, _)| self.seen.insert(concept)) {
             pending.push_back((concept, self.failures.len()));
@@ -132,6 +138,7 @@ impl Blame<'_> {
                 dependants: Vec::new(),
             });
         }
+
         let closure = self.closure;
         while let Some((concept, failure)) = pending.pop_front() {
             let subclasses = closure.edges_into(concept).map(|edge| closure[edge].sub);

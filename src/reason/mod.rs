@@ -112,7 +112,7 @@ impl<'a> Reasoner<'a> {
 }
 
 /// Whether all the logic there is puts named classes and individuals under named classes. Then
-/// nothing can fail, and classes are equal only in a ring of statements, so no rule need run.
+/// nothing can fail, and classes are equal only in a cycle of statements, so no rule need run.
 pub(crate) fn is_plain_taxonomy(ontology: &Ontology) -> bool {
     let is_name = |term: TermId| !ontology.terms.is_blank(term) && term != vocab::NOTHING;
     ontology.graph.statements().iter().all(|statement| {

@@ -9,10 +9,12 @@ use super::theory::Theory;
 use super::{Claim, Entity, Premise, rules};
 use crate::rdf::{Ontology, Statement, TermId};
 
-/// The steps that tracing all the proofs of one lint may take, and the least that each proof gets.
-const TRACE_STEPS: (usize, usize) = (4_000_000, 400);
-/// Likewise, the statements that may be reasoned over again in search of smaller proofs.
-const RETRIED_STATEMENTS: (usize, usize) = (1_000_000, 16);
+/// The steps that tracing all the proofs of one lint may take.
+const TRACE_STEPS: usize = 4_000_000;
+const LEAST_TRACE_STEPS_FOR_EACH: usize = 400;
+/// The statements that may be reasoned over again in search of smaller proofs.
+const RETRIED_STATEMENTS: usize = 1_000_000;
+const LEAST_RETRIED_FOR_EACH: usize = 16;
 
 /// What may be spent on one proof.
 #[derive(Clone, Copy, Debug)]
@@ -23,10 +25,10 @@ pub(super) struct Effort {
 
 impl Effort {
     pub(super) fn shared_by(proofs: usize) -> Self {
-        let share = |(total, least): (usize, usize)| least.max(total / proofs.max(1));
+        let proofs = proofs.max(1);
         Self {
-            steps: share(TRACE_STEPS),
-            retries: share(RETRIED_STATEMENTS),
+            steps: LEAST_TRACE_STEPS_FOR_EACH.max(TRACE_STEPS / proofs),
+            retries: LEAST_RETRIED_FOR_EACH.max(RETRIED_STATEMENTS / proofs),
         }
     }
 }
@@ -66,19 +68,18 @@ impl Proof {
         let theory = Theory::read(ontology, premises, Some(claim));
         let goals = theory.goals.clone();
         let closure = rules::saturate(theory, &[]);
-        let step = |(sub, sup): (ConceptId, ConceptId)| {
-            let found = [ConceptId::BOTTOM, sup]
-                .into_iter()
-                .find(|&sup| closure[sub].has(sup));
-            found
-                .or((sup == ConceptId::TOP).then_some(sup))
-                .map(|sup| Step::Subsumer(sub, sup))
-        };
-        Some(Self::trace(
-            &closure,
-            goals.into_iter().map(step).collect::<Option<_>>()?,
-            effort,
-        ))
+
+        let mut steps = Vec::new();
+        for (sub, sup) in goals {
+            if closure.is_empty(sub) {
+                steps.push(Step::Subsumer(sub, ConceptId::BOTTOM));
+            } else if sup == ConceptId::TOP || closure[sub].has(sup) {
+                steps.push(Step::Subsumer(sub, sup));
+            } else {
+                return None;
+            }
+        }
+        Some(Self::trace(&closure, steps, effort))
     }
 
     /// Leaves out each statement in turn, and keeps it out if the claim still follows.
@@ -115,6 +116,7 @@ impl Proof {
             if !seen.insert(step) {
                 continue;
             }
+
             match step {
                 Step::Premise(premise) => proof.premises.push(premise),
                 Step::Subsumer(concept, _) => {
@@ -124,8 +126,9 @@ impl Proof {
                 }
                 _ => {}
             }
+
             let start = steps.len();
-            step.push_grounds(closure, &mut steps);
+            step.push_antecedents(closure, &mut steps);
             steps[start..].reverse();
         }
         proof
@@ -145,7 +148,7 @@ pub(super) enum Step {
 
 impl Step {
     /// Adds what it rests on, in reading order.
-    fn push_grounds(self, closure: &Closure, out: &mut Vec<Self>) {
+    fn push_antecedents(self, closure: &Closure, out: &mut Vec<Self>) {
         match self {
             Self::Premise(_) => {}
             Self::Subsumer(concept, subsumer) => {

@@ -17,8 +17,13 @@ use super::theory::{Axiom, Theory};
 use super::triggers::{Triggers, Uses};
 use crate::source::narrow;
 
-/// The steps that one run may take, and the further steps that each axiom allows.
-const STEPS: (usize, usize) = (60_000_000, 64);
+/// The steps that one run may take, besides [`STEPS_PER_AXIOM`] for each.
+const STEPS: usize = 60_000_000;
+const STEPS_PER_AXIOM: usize = 64;
+/// One step pays for moving so many subsumers in a sorted list.
+const MOVES_PER_STEP: usize = 64;
+/// One step pays for looking at so many conjunctions or restrictions.
+const LOOKS_PER_STEP: usize = 4;
 /// What an edge costs in steps, each of which stands for a few bytes of memory.
 const EDGE_STEPS: usize = 8;
 
@@ -52,6 +57,7 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
             is_complete: false,
         },
     };
+
     rules.grow();
     for concept in muted
         .iter()
@@ -59,7 +65,8 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
     {
         rules.closure.nodes[concept.index()].is_muted = true;
     }
-    let most = STEPS.0 + STEPS.1 * axioms.len();
+
+    let most = STEPS + STEPS_PER_AXIOM * axioms.len();
     // Subsumers travel down the edges into one concept together, so those should be neighbours in memory.
     axioms.sort_by_key(|axiom| axiom.sup);
     for Axiom { sub, sup, premise } in axioms {
@@ -70,6 +77,7 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
             rules.add_edge(filler, restriction, Reason::Reflexive);
         }
     }
+
     while rules.steps < most && !rules.closure.is_complete {
         rules.closure.is_complete = !rules.step();
     }
@@ -157,6 +165,7 @@ impl Rules<'_> {
             }
             Concept::Atom(_) | Concept::Fresh(_) => {}
         }
+
         if self.top_matters {
             self.add_edge(id, ConceptId::TOP, Reason::Meaning);
         }
@@ -194,13 +203,14 @@ impl Rules<'_> {
             sibling: std::mem::replace(&mut node.last_edge, id),
         });
         self.steps += EDGE_STEPS + node.subsumers.len();
+
         let (above, below) = (&self.closure[sup], &self.closure[sub]);
-        let news = above
+        let inherited = above
             .subsumers
             .iter()
             .filter(|&&(subsumer, _)| !above.is_muted && !below.has(subsumer));
         self.pending
-            .extend(news.map(|&(subsumer, _)| (sub, subsumer, id)));
+            .extend(inherited.map(|&(subsumer, _)| (sub, subsumer, id)));
     }
 
     fn add_subsumer(&mut self, concept: ConceptId, subsumer: ConceptId, edge: EdgeId) {
@@ -209,18 +219,21 @@ impl Rules<'_> {
         let is_empty = subsumers
             .first()
             .is_some_and(|&(first, _)| first == ConceptId::BOTTOM);
-        let place = subsumers.binary_search_by_key(&subsumer, |&(known, _)| known);
-        let (false, Err(place)) = (is_empty, place) else {
+        if is_empty {
+            return;
+        }
+        let Err(place) = subsumers.binary_search_by_key(&subsumer, |&(known, _)| known) else {
             return;
         };
         subsumers.insert(place, (subsumer, edge));
-        self.steps += (subsumers.len() - place) / 64;
+        self.steps += (subsumers.len() - place) / MOVES_PER_STEP;
 
         if subsumer == ConceptId::BOTTOM {
             self.closure.empty.push(concept);
         } else if let Some(uses) = self.triggers.uses.get(&subsumer) {
             self.conjoin(concept, uses, edge);
         }
+
         if self.closure[concept].is_muted {
             return;
         }
@@ -239,14 +252,19 @@ impl Rules<'_> {
     fn conjoin(&mut self, concept: ConceptId, uses: &Uses, edge: EdgeId) {
         let (node, conjunctions) = (&self.closure[concept], &uses.conjunctions);
         // If the parent that brought this operand has the other too, it has the edge already.
-        let parent = (edge != EdgeId::NONE).then(|| &self.closure[self.closure[edge].sup]);
+        let parent = if edge == EdgeId::NONE {
+            None
+        } else {
+            Some(&self.closure[self.closure[edge].sup])
+        };
         let mut conclude = |&(other, conjunction): &(ConceptId, ConceptId)| {
             if !parent.is_some_and(|parent| parent.has(other)) {
                 self.conclusions
                     .push((concept, conjunction, Reason::Operands));
             }
         };
-        self.steps += conjunctions.len().min(node.subsumers.len()) / 4;
+
+        self.steps += conjunctions.len().min(node.subsumers.len()) / LOOKS_PER_STEP;
         if conjunctions.len() <= node.subsumers.len() {
             conjunctions
                 .iter()
@@ -271,7 +289,7 @@ impl Rules<'_> {
             .uses
             .get(&subsumer)
             .map_or(&[][..], |uses| &uses.restrictions);
-        self.steps += 1 + restrictions.len() / 4;
+        self.steps += 1 + restrictions.len() / LOOKS_PER_STEP;
         let implied = restrictions
             .iter()
             .filter(|&&(sup, _)| roles.implies(role, sup));
@@ -285,6 +303,7 @@ impl Rules<'_> {
         let Some((next, end)) = next.filter(|(next, _)| triggers.is_second[next.index()]) else {
             return;
         };
+
         let chains = self.chains.entry((role, next)).or_insert_with(|| {
             self.steps += triggers.chains.len();
             let applies = |chain: &&Chain| {

@@ -33,7 +33,7 @@ impl Reasoner<'_> {
     }
 
     /// A part of the taxonomy, often a small one, that holds every set of classes that are equal
-    /// other than by a ring of subclass statements between names.
+    /// other than by a cycle of subclass statements between names.
     pub(crate) fn taxonomy_of_definitions(&self) -> Taxonomy<'_> {
         let is_class: Vec<bool> = self
             .closure
@@ -47,7 +47,7 @@ impl Reasoner<'_> {
             }
             _ => false,
         };
-        // Any other ring enters a named class by some other kind of edge.
+        // Any other cycle enters a named class by some other kind of edge.
         let entries = self.closure.edges.iter().filter(|edge| {
             !(is_class[edge.sub.index()] && is_subclass_statement(edge.reason))
                 && is_class[edge.sup.index()]
@@ -67,6 +67,7 @@ impl Reasoner<'_> {
             }
             *number
         };
+
         for concept in starts.filter(|&concept| !closure.is_empty(concept)) {
             number(concept, &mut members);
         }
@@ -116,19 +117,22 @@ impl Taxonomy<'_> {
 
     /// Each set of equal classes with each set that is directly above it.
     pub(crate) fn direct(&self) -> Vec<(&[TermId], &[TermId])> {
-        let (count, classes) = (self.classes.len(), |component: u32| {
-            &self.classes[component as usize][..]
-        });
+        let count = self.classes.len();
+        let classes = |component: u32| &self.classes[component as usize][..];
         let parents = Adjacency::new(count, self.edges.iter().copied());
-        let (mut named_edges, mut seen, mut pending) =
-            (Vec::new(), vec![u32::MAX; count], Vec::new());
+
+        // The edges between components with named classes, by way of those that have none.
+        let mut named_edges = Vec::new();
+        let mut seen = vec![u32::MAX; count];
+        let mut pending = Vec::new();
         for from in (0..narrow(count)).filter(|&from| !classes(from).is_empty()) {
             seen[from as usize] = from;
             pending.extend(&parents[from]);
             while let Some(to) = pending.pop() {
-                if std::mem::replace(&mut seen[to as usize], from) == from {
+                if seen[to as usize] == from {
                     continue;
                 }
+                seen[to as usize] = from;
                 if classes(to).is_empty() {
                     pending.extend(&parents[to]);
                 } else {
@@ -140,6 +144,7 @@ impl Taxonomy<'_> {
                 }
             }
         }
+
         let reduction = Reduction::new(count, named_edges.clone());
         let direct = named_edges
             .iter()
@@ -170,7 +175,9 @@ impl Taxonomy<'_> {
         let closure = &self.reasoner.closure;
         let mut onward: HashMap<ConceptId, EdgeId> = HashMap::default();
         let mut pending = VecDeque::from([to]);
-        while let Some(sup) = pending.pop_front().filter(|_| !onward.contains_key(&from)) {
+        while !onward.contains_key(&from)
+            && let Some(sup) = pending.pop_front()
+        {
             for edge in closure.edges_into(sup) {
                 let sub = closure[edge].sub;
                 if sub != to && self.components[sub.index()] == self.components[to.index()] {
@@ -181,6 +188,7 @@ impl Taxonomy<'_> {
                 }
             }
         }
+
         let edges =
             std::iter::successors(onward.get(&from), |&&edge| onward.get(&closure[edge].sup));
         edges.map(|&edge| Step::Edge(edge)).collect()

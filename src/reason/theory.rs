@@ -128,7 +128,7 @@ impl<'a> Reader<'_, 'a> {
             }
             A::EquivalentClasses(ref members) => self.all_equivalent(members, Translator::class),
             A::DatatypeDefinition { datatype, range } => {
-                self.all_equivalent(&[datatype, range], Translator::class)
+                self.all_equivalent(&[datatype, range], Translator::class);
             }
             A::Definition {
                 name,

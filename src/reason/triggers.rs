@@ -37,6 +37,7 @@ impl Triggers {
         for concept in goals.clone().chain([ConceptId::BOTTOM]) {
             triggers.uses.entry(concept).or_default();
         }
+
         let is_compound =
             |&id: &ConceptId| matches!(theory.concepts[id], Concept::And(..) | Concept::Some(..));
         let subs = theory.axioms.iter().map(|axiom| axiom.sub);
@@ -61,6 +62,11 @@ impl Triggers {
         triggers
     }
 
+    fn add_restriction(&mut self, restriction: ConceptId, role: RoleId, filler: ConceptId) {
+        let uses = self.uses.entry(filler).or_default();
+        uses.restrictions.push((role, restriction));
+    }
+
     /// Indexes these concepts by their parts, and those in turn. Returns the roles whose chains they need.
     fn recognise(&mut self, mut pending: Vec<ConceptId>, theory: &mut Theory) -> Vec<RoleId> {
         let Theory {
@@ -73,6 +79,7 @@ impl Triggers {
             .ids()
             .flat_map(|role| &roles[role].chains)
             .partition(|chain| chain.is_transitivity());
+
         let (mut seen, mut wanted) = (HashSet::default(), Vec::new());
         while let Some(id) = pending.pop() {
             match concepts[id] {
@@ -87,12 +94,11 @@ impl Triggers {
                     }
                 }
                 Concept::Some(role, filler) if seen.insert(id) => {
-                    self.uses
-                        .entry(filler)
-                        .or_default()
-                        .restrictions
-                        .push((role, id));
-                    self.reflexive.extend(roles[role].reflexivity.map(|_| id));
+                    self.add_restriction(id, role, filler);
+                    if roles[role].reflexivity.is_some() {
+                        self.reflexive.push(id);
+                    }
+
                     if filler == ConceptId::TOP {
                         // If any value will do, a chain that starts with the role itself shows nothing new.
                         let matters = |chain: &&&Chain| {
@@ -103,6 +109,7 @@ impl Triggers {
                     }
                     pending.push(filler);
                     wanted.push(role);
+
                     // `t some (t some C) ⊑ t some C` does the work of transitivity, without the
                     // square number of links that closing a long chain of them would make.
                     let matters = |chain: &&&Chain| roles.implies(chain.sup, role);
@@ -112,16 +119,8 @@ impl Triggers {
                     {
                         let once = concepts.intern(Concept::Some(role, filler));
                         let twice = concepts.intern(Concept::Some(role, once));
-                        self.uses
-                            .entry(filler)
-                            .or_default()
-                            .restrictions
-                            .push((role, once));
-                        self.uses
-                            .entry(once)
-                            .or_default()
-                            .restrictions
-                            .push((role, twice));
+                        self.add_restriction(once, role, filler);
+                        self.add_restriction(twice, role, once);
                         axioms.push(Axiom {
                             sub: twice,
                             sup: once,
@@ -159,19 +158,19 @@ fn needed_chains(roles: &Roles, mut wanted: Vec<RoleId>) -> Vec<Chain> {
             wanted.extend([chain.first, chain.second]);
         }
     }
+
     // A chain that yields one of its own steps takes in the other step's links one at a time.
     // Any other step needs its transitive closure as links.
-    let steps = needed.iter().flat_map(
-        |&Chain {
-             first, second, sup, ..
-         }| {
-            [
-                (second != sup).then_some(first),
-                (first != sup).then_some(second),
-            ]
-        },
-    );
-    let is_closed = below(roles, steps.flatten());
+    let mut steps = Vec::new();
+    for chain in &needed {
+        if chain.second != chain.sup {
+            steps.push(chain.first);
+        }
+        if chain.first != chain.sup {
+            steps.push(chain.second);
+        }
+    }
+    let is_closed = below(roles, steps.into_iter());
     let chains = roles
         .ids()
         .filter(|role| is_closed[role.index()])

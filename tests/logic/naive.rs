@@ -229,7 +229,7 @@ impl Model {
             Axiom::Transitive(p) => self.enforce(&Axiom::Chain(vec![*p, *p], *p), element, axioms),
             Axiom::Reflexive(p) => self.link(element, *p, [element.clone()]),
             Axiom::Domain(p, class) => {
-                self.put_if(element, &[&Class::Some(*p, Box::new(Class::Top))], class)
+                self.put_if(element, &[&Class::Some(*p, Box::new(Class::Top))], class);
             }
             Axiom::Range(p, class) => {
                 let stated = axioms.iter().filter_map(|axiom| match axiom {
