@@ -17,8 +17,8 @@ fn deletion(span: Span) -> Edit {
 pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let place = Place::new(file, span)?;
     match Section::of(place.head()?.text) {
-        Section::Tree | Section::LabelledTree => {
-            is_spare_leaf(&place).then(|| place.remove_lines())
+        Section::Tree | Section::LabelledTree if is_leaf_declared_elsewhere(&place) => {
+            Some(place.remove_lines())
         }
         Section::Block => remove_object(&place),
         _ => None,
@@ -36,7 +36,10 @@ pub(crate) fn prefix_removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let may_change_tables = is_prefix(Section::of(file.slice(span)))
         && heads().any(|section| section == Section::Table)
         && !heads().any(|section| section.is_later() && !is_prefix(section));
-    (!may_change_tables).then(|| deletion(file.whole_lines(span)))
+    if may_change_tables {
+        return None;
+    }
+    Some(deletion(file.whole_lines(span)))
 }
 
 /// A span with the text around it.
@@ -87,27 +90,33 @@ impl<'s> Place<'s> {
         let is_last = lines(self.below)
             .next()
             .is_none_or(|next| next.indent.is_empty());
-        let previous = self.above.lines().next_back().filter(|line| {
-            is_last
-                && !line.starts_with(|c: char| c == '#' || c.is_whitespace())
-                && matches!(
-                    Section::of(line.trim_end()),
-                    Section::LabelledTree | Section::Block
-                )
-        });
-        deletion(
-            self.file.whole_lines(
-                previous
-                    .map_or(self.span, |line| self.file.span_of(line))
-                    .to(self.span),
-            ),
-        )
+        if is_last
+            && let Some(previous) = self.above.lines().next_back()
+            && !previous.starts_with(|c: char| c == '#' || c.is_whitespace())
+            && matches!(
+                Section::of(previous.trim_end()),
+                Section::LabelledTree | Section::Block
+            )
+        {
+            let with_heading = self.file.span_of(previous).to(self.span);
+            return deletion(self.file.whole_lines(with_heading));
+        }
+        deletion(self.file.whole_lines(self.span))
     }
 }
 
-/// Whether another line of a tree declares the same class. Of the lines for one class, the deepest
-/// leaf is never spare unless one is no leaf, so removing all spare lines at once keeps a declaration.
-fn is_spare_leaf(place: &Place<'_>) -> bool {
+/// Whether the line is a leaf, and its class keeps a declaration without it.
+///
+/// `--fix` may remove several lines at once, so one line for each class must stay: one that is no
+/// leaf, else the deepest, else the first. Here the first `Lime` can go, and the second cannot:
+///
+/// ```text
+/// Food
+///  Lime
+///  Citrus
+///   Lime
+/// ```
+fn is_leaf_declared_elsewhere(place: &Place<'_>) -> bool {
     let (file, name) = (place.file, place.file.slice(place.span));
     let rank = |place: &Place<'_>| {
         (
@@ -144,10 +153,11 @@ fn remove_object(place: &Place<'_>) -> Option<Edit> {
     if let Some(before) = left.strip_suffix(',') {
         return Some(deletion(file.span_of(&left[before.len()..]).to(span)));
     }
-    let next = right
-        .strip_prefix(',')
-        .filter(|_| left.is_empty())?
-        .trim_start();
+    if !left.is_empty() {
+        return None;
+    }
+
+    let next = right.strip_prefix(',')?.trim_start();
     let (_, object) = file.slice(span).split_once(char::is_whitespace)?;
     Some(deletion(
         file.span_of(object.trim_start())

@@ -61,7 +61,7 @@ impl<'s> HootFile<'s> {
 
     fn section(&mut self, head: Line<'s>, body: &[Line<'s>], is_later: bool) -> Parsed<()> {
         if !head.indent.is_empty() {
-            return Err(self.stray(head));
+            return Err(self.unexpected_indent(head));
         }
         let section = Section::of(head.text);
         if body.is_empty() && matches!(section, Section::LabelledTree | Section::Block) {
@@ -73,6 +73,7 @@ impl<'s> HootFile<'s> {
                     .help("indent the lines that belong to it"),
             );
         }
+
         match section {
             Section::Tree | Section::LabelledTree => return self.tree(head, body, section),
             Section::Table | Section::SymbolTable => {
@@ -80,7 +81,7 @@ impl<'s> HootFile<'s> {
             }
             Section::Block => return block::parse(self, head, body),
             Section::Prefix | Section::InterimPrefix | Section::ShortPrefix => {
-                self.prefix(head, section)?
+                self.prefix(head, section)?;
             }
             Section::Inline => self.inline(head)?,
             Section::DisjointGroups => {
@@ -91,10 +92,11 @@ impl<'s> HootFile<'s> {
                 self.disjoint_groups(self.scan(groups.unwrap_or(head.text)), section)?;
             }
         }
-        body.first().map_or(Ok(()), |&line| Err(self.stray(line)))
+        body.first()
+            .map_or(Ok(()), |&line| Err(self.unexpected_indent(line)))
     }
 
-    fn stray(&self, line: Line<'_>) -> Box<Diagnostic> {
+    fn unexpected_indent(&self, line: Line<'_>) -> Box<Diagnostic> {
         let finding = self.finding(
             Code::Syntax,
             line.text,
@@ -112,6 +114,7 @@ impl<'s> HootFile<'s> {
         } else {
             scanner.word();
         }
+
         let rest = scanner.rest();
         let is_part = |c: char| c.is_alphanumeric() || "_-.".contains(c);
         let is_named = rest.starts_with(char::is_alphabetic) && !line.text.starts_with("@ ");
@@ -123,6 +126,7 @@ impl<'s> HootFile<'s> {
         if prefix.is_empty() || self.bare_prefix.is_none() {
             self.bare_prefix = Some(prefix);
         }
+
         // A faulty declaration still binds its prefix, so that its uses get no findings of their own.
         let namespace = self.namespace(scanner, section);
         self.bindings.push(Binding::new(
@@ -159,16 +163,16 @@ impl<'s> HootFile<'s> {
     }
 
     fn tree(&mut self, head: Line<'s>, body: &[Line<'s>], section: Section) -> Parsed<()> {
-        let has_labels = section == Section::LabelledTree;
-        let root = if has_labels {
+        let root = if section == Section::LabelledTree {
             let mut scanner = self.scan(head.text);
             scanner.word();
             let root = self.name(&mut scanner, "a class")?;
             scanner.end("the end of the line")?;
             Some(root)
         } else {
-            self.attempt(|document| document.class(head, None, false))
+            self.attempt(|document| document.class(head, None, section))
         };
+
         // A tree that is indented by twos or fours throughout has one fault, not one on each line.
         let mut step = 1;
         let mut open = vec![(0, root)];
@@ -183,6 +187,7 @@ impl<'s> HootFile<'s> {
                 let finding = self.finding(Code::LimitExceeded, line.text, message);
                 return Err(finding.help("start a new tree at the class above").into());
             }
+
             let (above, parent) = open.last().copied().unwrap_or((0, root));
             if level > above + step {
                 let message = format!(
@@ -194,22 +199,19 @@ impl<'s> HootFile<'s> {
                     .label("skips a level");
                 self.diagnostics
                     .push(finding.help("indent by one space for each level"));
-                step = if index == 0 { level } else { step };
+                if index == 0 {
+                    step = level;
+                }
             }
             open.push((
                 level,
-                self.attempt(|document| document.class(line, parent, has_labels)),
+                self.attempt(|document| document.class(line, parent, section)),
             ));
         }
         Ok(())
     }
 
-    fn class(
-        &mut self,
-        line: Line<'s>,
-        parent: Option<Node>,
-        may_have_label: bool,
-    ) -> Parsed<Node> {
+    fn class(&mut self, line: Line<'s>, parent: Option<Node>, section: Section) -> Parsed<Node> {
         let mut scanner = self.scan(line.text);
         let start = scanner.start();
         let class = self.name(&mut scanner, "a class")?;
@@ -218,8 +220,9 @@ impl<'s> HootFile<'s> {
         if let Some(parent) = parent {
             self.state(class, vocab::SUBCLASS_OF, parent, span);
         }
+
         let start = scanner.start();
-        if !may_have_label {
+        if section != Section::LabelledTree {
             let help = "a line holds one class; labels need a tree that starts with `class ROOT`";
             return scanner
                 .end("the end of the line")
@@ -253,23 +256,22 @@ impl<'s> HootFile<'s> {
 
     fn disjoint_groups(&mut self, mut scanner: Scanner<'s>, section: Section) -> Parsed<()> {
         let is_first_revision = section == Section::Inline;
+        let (opener, closer, wanted) = if is_first_revision {
+            ("{", "}", "a class")
+        } else {
+            ("(", ")", "a class or `)`")
+        };
         loop {
             let start = scanner.start();
-            scanner.require(if is_first_revision { "{" } else { "(" })?;
+            scanner.require(opener)?;
             let mut members = vec![self.name(&mut scanner, "a class")?];
-            while !scanner.eat(if is_first_revision { "}" } else { ")" }) {
+            while !scanner.eat(closer) {
                 if is_first_revision && !scanner.eat(",") {
                     return Err(scanner.expected("`,` or `}`"));
                 }
-                members.push(self.name(
-                    &mut scanner,
-                    if is_first_revision {
-                        "a class"
-                    } else {
-                        "a class or `)`"
-                    },
-                )?);
+                members.push(self.name(&mut scanner, wanted)?);
             }
+
             let span = scanner.since(start);
             match members[..] {
                 [_] => {
@@ -281,7 +283,7 @@ impl<'s> HootFile<'s> {
                     .into());
                 }
                 [first, second] if is_first_revision => {
-                    self.state(first, vocab::DISJOINT_WITH, second, span)
+                    self.state(first, vocab::DISJOINT_WITH, second, span);
                 }
                 _ => {
                     let (group, list) =

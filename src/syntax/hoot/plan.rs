@@ -105,6 +105,7 @@ impl<'a> Plan<'a> {
                 }
             }
         }
+
         let mut roots: Vec<TermId> = children.keys().copied().collect();
         if self.revision == Revision::First {
             roots.extend(
@@ -113,7 +114,9 @@ impl<'a> Plan<'a> {
                     .filter(|class| !has_parent.contains(class) && !children.contains_key(class)),
             );
         }
-        // A root that has a parent is left only if it is in a ring, or below one.
+
+        // Classes with a parent come last. By then they are written already, unless they are in a
+        // cycle or below one.
         let place = |class: &TermId| (*class != vocab::THING, has_parent.contains(class));
         roots.sort_unstable_by(|a, b| {
             place(a)
@@ -139,13 +142,12 @@ impl<'a> Plan<'a> {
         while let Some((level, class)) = pending.pop() {
             let declares = class != vocab::THING && (level > 0 || self.revision == Revision::First);
             let is_new = declares && self.coverage.hold([class, vocab::TYPE, vocab::CLASS]);
-            let label = (is_new && self.revision == Revision::Lossless)
-                .then(|| {
-                    self.objects(class, vocab::LABEL, |label| self.is_plain(label))
-                        .first()
-                        .copied()
-                })
-                .flatten();
+            let label = if is_new && self.revision == Revision::Lossless {
+                let labels = self.objects(class, vocab::LABEL, |label| self.is_plain(label));
+                labels.first().copied()
+            } else {
+                None
+            };
             if let Some(label) = label {
                 self.coverage.hold([class, vocab::LABEL, label]);
             }
@@ -154,6 +156,7 @@ impl<'a> Plan<'a> {
                 class,
                 label,
             });
+
             if level == TREE_DEPTH {
                 roots.push_front(class);
                 continue;
@@ -186,6 +189,7 @@ impl<'a> Plan<'a> {
         let mut entries: Vec<Entry> = self.instances(table.class).map(entry).collect();
         // The section of a subject may follow from statements that are lost, and the order must not.
         entries.sort_by(|a, b| self.layout.compare(a.property, b.property));
+
         let mut declared_as_inverse = HashSet::default();
         for Entry { property, values } in &entries {
             self.coverage.hold([*property, vocab::TYPE, table.class]);
@@ -198,6 +202,7 @@ impl<'a> Plan<'a> {
                 }
             }
         }
+
         entries.retain(|entry| {
             !declared_as_inverse.contains(&entry.property)
                 || !entry.values.iter().all(Vec::is_empty)
@@ -225,6 +230,7 @@ impl<'a> Plan<'a> {
                 });
             self.groups.push(members);
         }
+
         if self.revision == Revision::First {
             let is_named =
                 |pair: &&Statement| terms.is_iri(pair.subject) && terms.is_iri(pair.object);
@@ -233,6 +239,7 @@ impl<'a> Plan<'a> {
                 self.groups.push(vec![pair.subject, pair.object]);
             }
         }
+
         self.groups.sort_by_cached_key(|group| {
             group
                 .iter()
@@ -250,13 +257,12 @@ impl<'a> Plan<'a> {
         let is_bare = layout.graph.about(node).len() == 2
             && layout.is_anonymous(node)
             && layout.graph.has_type(node, vocab::ALL_DISJOINT_CLASSES);
-        let members = layout.inline_list(
-            layout
-                .graph
-                .object(node, vocab::MEMBERS)
-                .filter(|_| is_bare)?,
-        )?;
-        (members.len() > 1 && members.iter().all(|&member| layout.terms.is_iri(member)))
-            .then_some(members)
+        if !is_bare {
+            return None;
+        }
+        let members = layout.inline_list(layout.graph.object(node, vocab::MEMBERS)?)?;
+        let is_group =
+            members.len() > 1 && members.iter().all(|&member| layout.terms.is_iri(member));
+        is_group.then_some(members)
     }
 }

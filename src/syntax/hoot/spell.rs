@@ -19,6 +19,15 @@ fn is_local_name(local: &str) -> bool {
     is_turtle_local_name(local) && !local.contains(char::is_whitespace)
 }
 
+/// `//example.org` for `http://example.org/`, if that reads back the same.
+fn short_namespace(namespace: &str) -> Option<&str> {
+    let short = namespace.strip_prefix("http:")?.strip_suffix('/')?;
+    let reads_back = short.starts_with("//")
+        && short.trim_end() == short
+        && expand_short_namespace(short) == namespace;
+    reads_back.then_some(short)
+}
+
 pub(super) struct Speller<'a> {
     layout: &'a Layout<'a>,
     revision: Revision,
@@ -44,6 +53,7 @@ impl<'a> Speller<'a> {
                 .and_then(|literal| literal.suffix.datatype());
             is_mentioned[datatype.unwrap_or(term).index()] = true;
         }
+
         let mut uses: BTreeMap<(&str, &str), usize> = BTreeMap::new();
         for term in terms
             .ids()
@@ -54,6 +64,7 @@ impl<'a> Speller<'a> {
             }
         }
         uses.retain(|binding, _| !vocab::PREFIXES.contains(binding));
+
         let bare_prefix = match revision {
             Revision::First => uses
                 .iter()
@@ -78,17 +89,11 @@ impl<'a> Speller<'a> {
 
     pub(super) fn prefix_lines(&self, text: &mut String) {
         for (prefix, namespace) in &self.declared {
-            let short = namespace
-                .strip_prefix("http:")
-                .and_then(|rest| rest.strip_suffix('/'))
-                .filter(|short| {
-                    short.starts_with("//")
-                        && short.trim_end() == *short
-                        && expand_short_namespace(short) == *namespace
-                });
-            match short.filter(|_| self.revision == Revision::Lossless) {
-                Some(short) => text.extend(["@", prefix, " ", short, "\n"]),
-                None => text.extend(["@prefix ", prefix, ": <", namespace, ">\n"]),
+            match short_namespace(namespace) {
+                Some(short) if self.revision == Revision::Lossless => {
+                    text.extend(["@", prefix, " ", short, "\n"]);
+                }
+                _ => text.extend(["@prefix ", prefix, ": <", namespace, ">\n"]),
             }
         }
     }
@@ -137,6 +142,7 @@ impl<'a> Speller<'a> {
         } else {
             &name
         };
+
         let is_special =
             |c: char| c.is_control() || ",\"\\()[]{}".contains(c) || (is_label && c == ':');
         if value.is_empty()
@@ -159,6 +165,7 @@ fn usable_prefixes(all: &PrefixMap, revision: Revision) -> PrefixMap {
     while all.iter().any(|(prefix, _)| prefix == stand_in) {
         stand_in.push('0');
     }
+
     let is_first = revision == Revision::First;
     let is_spellable = |prefix: &str| {
         prefix.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -168,16 +175,21 @@ fn usable_prefixes(all: &PrefixMap, revision: Revision) -> PrefixMap {
     };
     let has_other_name = |namespace| {
         all.iter()
-            .any(|other| other.1 == namespace && is_spellable(other.0))
+            .any(|(prefix, other)| other == namespace && is_spellable(prefix))
     };
-    let usable = all
-        .iter()
-        .filter(|(_, namespace)| iri::check_namespace(namespace).is_ok())
-        .filter_map(|(prefix, namespace)| match prefix {
-            "" if is_first => {
-                (!has_other_name(namespace)).then_some((stand_in.as_str(), namespace))
+
+    let mut usable = Vec::new();
+    for (prefix, namespace) in all.iter() {
+        if iri::check_namespace(namespace).is_err() {
+            continue;
+        }
+        if prefix.is_empty() && is_first {
+            if !has_other_name(namespace) {
+                usable.push((stand_in.as_str(), namespace));
             }
-            _ => (prefix.is_empty() || is_spellable(prefix)).then_some((prefix, namespace)),
-        });
+        } else if prefix.is_empty() || is_spellable(prefix) {
+            usable.push((prefix, namespace));
+        }
+    }
     PrefixMap::new(vocab::PREFIXES.into_iter().chain(usable))
 }

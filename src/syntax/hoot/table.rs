@@ -26,6 +26,7 @@ pub(super) fn parse<'s>(
         Some(table) => table.class,
         None => keyword(&mut scanner, "the name of a table", names)?,
     };
+
     let fields = std::iter::once(("iri", None))
         .chain(FIELDS.map(|(name, predicate)| (name, Some(predicate))));
     let mut columns = Vec::new();
@@ -36,6 +37,7 @@ pub(super) fn parse<'s>(
     scanner.require("}")?;
     scanner.require(":")?;
     scanner.end("the end of the line")?;
+
     if columns.iter().filter(|column| column.is_none()).count() != 1 {
         return Err(document
             .finding(
@@ -45,6 +47,7 @@ pub(super) fn parse<'s>(
             )
             .into());
     }
+
     let header = Header {
         class,
         columns,
@@ -64,19 +67,16 @@ fn keyword<T>(
 ) -> Parsed<T> {
     let mut before = *scanner;
     let word = scanner.string()?.unwrap_or_else(|| scanner.word().into());
-    known
-        .clone()
-        .find(|entry| entry.0 == word)
-        .map(|entry| entry.1)
-        .ok_or_else(|| {
-            let names: Vec<&str> = known.map(|entry| entry.0).collect();
-            let choices = format!("write one of `{}`", names.join("`, `"));
-            Box::new(
-                before
-                    .expected(wanted)
-                    .suggest(closest(&word, names), choices),
-            )
-        })
+    if let Some((_, meaning)) = known.clone().find(|(name, _)| *name == word) {
+        return Ok(meaning);
+    }
+
+    let names: Vec<&str> = known.map(|(name, _)| name).collect();
+    let choices = format!("write one of `{}`", names.join("`, `"));
+    let finding = before
+        .expected(wanted)
+        .suggest(closest(&word, names), choices);
+    Err(Box::new(finding))
 }
 
 fn row<'s>(document: &mut HootFile<'s>, line: Line<'s>, header: &Header) -> Parsed<()> {
@@ -99,6 +99,7 @@ fn row<'s>(document: &mut HootFile<'s>, line: Line<'s>, header: &Header) -> Pars
             Some(predicate) => values.push((predicate, value, scanner.since(start))),
         }
     }
+
     if scanner.rest().starts_with(',') {
         let message = format!(
             "expected at most {} in this row",
@@ -110,6 +111,7 @@ fn row<'s>(document: &mut HootFile<'s>, line: Line<'s>, header: &Header) -> Pars
             .into());
     }
     scanner.end("`,` or the end of the row")?;
+
     let no_subject = || {
         Diagnostic::new(
             Code::Syntax,
@@ -118,6 +120,7 @@ fn row<'s>(document: &mut HootFile<'s>, line: Line<'s>, header: &Header) -> Pars
         )
     };
     let (subject, span) = subject.ok_or_else(no_subject)?;
+
     document.declare(subject, header.class, span);
     for (predicate, value, span) in values {
         document.state(subject, predicate, value, span);

@@ -49,12 +49,12 @@ pub(crate) fn declare(chunk: Chunk<'_, '_>, subjects: Subjects<'_>, scope: &Scop
     };
     let waiting = match subjects {
         Subjects::Identifiers => (0..chunk.blocks.len())
-            .filter(|&place| !pass.subject(place, false))
+            .filter(|&place| !pass.subject(place, subjects))
             .collect(),
         Subjects::Waiting(places) => places
             .iter()
             .copied()
-            .filter(|&place| !pass.subject(place, true))
+            .filter(|&place| !pass.subject(place, subjects))
             .collect(),
     };
     Declared {
@@ -81,11 +81,12 @@ impl Pass<'_, '_> {
 
     fn predicate(&mut self, block: &Block) -> Option<TermId> {
         let text = self.chunk.document.raw(block.name);
-        self.predicates.get(text).copied().unwrap_or_else(|| {
-            let predicate = self.name(block, Want::Predicate);
-            self.predicates.insert(text, predicate);
-            predicate
-        })
+        if let Some(&known) = self.predicates.get(text) {
+            return known;
+        }
+        let predicate = self.name(block, Want::Predicate);
+        self.predicates.insert(text, predicate);
+        predicate
     }
 
     /// The block as a statement, if it is one.
@@ -99,27 +100,27 @@ impl Pass<'_, '_> {
     }
 
     /// Declares what is said of the subject at `place`, if a subject is there. False if it must wait.
-    fn subject(&mut self, place: usize, reads_labels: bool) -> bool {
+    fn subject(&mut self, place: usize, subjects: Subjects<'_>) -> bool {
         let (document, block) = (self.chunk.document, &self.chunk.blocks[place]);
         if self.statement(block).is_some()
             || (block.kind == Kind::Graph && document.raw(block.name).is_empty())
         {
             return true;
         }
+
         let (name, at) = (document.name(block), document.span(block.name));
-        let subject = match Shape::of(&name) {
-            _ if name.is_empty() => reads_labels
-                .then(|| {
-                    self.names
-                        .0
-                        .label(literal::split(&document.value(block)).0, Want::Any, at)
-                        .ok()
-                })
-                .flatten(),
-            _ if reads_labels => self.name(block, Want::Any),
-            Shape::Label => None,
-            _ => self.names.identifier(&name, at, &mut self.builder).ok(),
+        let subject = match subjects {
+            Subjects::Identifiers if Shape::of(&name) == Shape::Label => None,
+            Subjects::Identifiers => self.names.identifier(&name, at, &mut self.builder).ok(),
+            // `DECLARE: label` has its label for its only name.
+            Subjects::Waiting(_) if name.is_empty() => {
+                let value = document.value(block);
+                let (label, _) = literal::split(&value);
+                self.names.0.label(label, Want::Any, at).ok()
+            }
+            Subjects::Waiting(_) => self.name(block, Want::Any),
         };
+
         let mut is_complete = true;
         if block.kind == Kind::Declare && !name.is_empty() {
             is_complete &= self.label(subject, block);
@@ -151,11 +152,10 @@ impl Pass<'_, '_> {
     fn label(&mut self, subject: Option<TermId>, block: &Block) -> bool {
         let Some(subject) = subject else { return false };
         let value = self.chunk.document.literal(block);
-        let label =
-            match literal::split_quoted(&value).filter(|_| block.kind == Kind::QuotedLiteral) {
-                Some((text, _)) => self.builder.plain(&text),
-                None => self.builder.plain(literal::split(&value).0),
-            };
+        let label = match literal::split_quoted(&value) {
+            Some((text, _)) if block.kind == Kind::QuotedLiteral => self.builder.plain(&text),
+            _ => self.builder.plain(literal::split(&value).0),
+        };
         self.builder.add(
             subject,
             vocab::LABEL,

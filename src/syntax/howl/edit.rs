@@ -22,10 +22,12 @@ pub(crate) fn cell_removal(file: &SourceFile, span: Span) -> Edit {
 
 /// Turns the `:` of the literal block at `span` into `:>`.
 pub(crate) fn link_separator(file: &SourceFile, span: Span) -> Option<Edit> {
-    let block = split_arrows(file.slice(span)).1;
-    let (_, kind, value) = split_statement(block)?;
+    let (_, block) = split_arrows(file.slice(span));
+    let (_, Kind::Literal, value) = split_statement(block)? else {
+        return None;
+    };
     let after_colon = block[..block.len() - value.len()].trim_end().len();
-    (kind == Kind::Literal).then(|| Edit {
+    Some(Edit {
         span: file.span_of(&block[after_colon..after_colon]),
         text: ">".into(),
     })

@@ -19,22 +19,23 @@ pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<(
             .start
     };
     let starts: Vec<usize> = blocks.iter().map(line_start).chain([text.len()]).collect();
+
+    // The blank lines at the top are a block of their own.
+    let mut places = Vec::new();
+    if starts[0] > 0 {
+        places.push((None, 0..starts[0]));
+    }
+    for (block, pair) in blocks.iter().zip(starts.windows(2)) {
+        places.push((Some(block), pair[0]..pair[1]));
+    }
+
     let mut saved_offset = file.content.saved_offsets();
-    let leading = (starts[0] > 0).then_some((None, 0, starts[0]));
-    for (block, start, next) in leading.into_iter().chain(
-        blocks
-            .iter()
-            .zip(starts.windows(2))
-            .map(|(block, pair)| (Some(block), pair[0], pair[1])),
-    ) {
-        let line = file.line_of(start) + 1;
-        let [start, end, next] = [
-            start,
-            block.map_or(0, |block| block.whole.end as usize),
-            next,
-        ]
-        .map(&mut saved_offset);
+    for (block, lines) in places {
+        let line = file.line_of(lines.start) + 1;
+        let end = block.map_or(0, |block| block.whole.end as usize);
+        let [start, end, next] = [lines.start, end, lines.end].map(&mut saved_offset);
         let (whole, eol) = (&saved[start..next], &saved[end..next]);
+
         let mut parts = Parts::default();
         let kind = block.map_or("BLANK_BLOCK", |block| parts.read(&document, block));
         let tree: Vec<Value> = [json!(kind)]
@@ -42,6 +43,7 @@ pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<(
             .chain(parts.tree)
             .chain([json!(["EOL", eol])])
             .collect();
+
         let mut object = json!({
             "file-name": file.name,
             "line-number": line,
@@ -49,10 +51,9 @@ pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<(
             "block-type": kind,
             "parse": tree,
         });
-        parts
-            .fields
-            .into_iter()
-            .for_each(|(key, value)| object[key] = value);
+        for (key, value) in parts.fields {
+            object[key] = value;
+        }
         object["eol"] = json!(eol);
         writeln!(out, "{object}")?;
     }
@@ -102,8 +103,9 @@ impl Parts {
         let rest = whole.trim_start_matches(|c: char| c.is_ascii_uppercase());
         let spaces = &rest[..rest.len() - rest.trim_start().len()];
         self.tree.push(json!(whole[..whole.len() - rest.len()]));
-        self.tree
-            .extend((!spaces.is_empty() && spaces != rest).then(|| json!(["SPACES", spaces])));
+        if !spaces.is_empty() && spaces != rest {
+            self.tree.push(json!(["SPACES", spaces]));
+        }
     }
 
     /// Returns the block's type.
@@ -127,6 +129,7 @@ impl Parts {
                     .unwrap_or_default(),
             )
         };
+
         if matches!(
             block.kind,
             Kind::Base | Kind::Prefix | Kind::Label | Kind::Type | Kind::Graph | Kind::Declare
@@ -143,6 +146,7 @@ impl Parts {
             ]));
             self.fields.insert("arrows".into(), json!(whole[..depth]));
         }
+
         let (tag, kind) = match block.kind {
             Kind::Comment | Kind::Faulty => return self.comment(whole),
             Kind::Base => ("BASE", "BASE_BLOCK"),
@@ -156,16 +160,11 @@ impl Parts {
             Kind::Link => ("PREDICATE", "LINK_BLOCK"),
             Kind::Expression => ("PREDICATE", "EXPRESSION_BLOCK"),
         };
-        match if block.kind == Kind::Base { value } else { key } {
-            "" => {}
-            text => self.add(
-                tag,
-                if block.kind == Kind::Prefix {
-                    json!(text)
-                } else {
-                    name(text)
-                },
-            ),
+        let first = if block.kind == Kind::Base { value } else { key };
+        match block.kind {
+            _ if first.is_empty() => {}
+            Kind::Prefix => self.add(tag, json!(first)),
+            _ => self.add(tag, name(first)),
         }
         if !matches!(block.kind, Kind::Base | Kind::Graph | Kind::Subject) {
             self.tree.push(between());
@@ -208,10 +207,14 @@ impl Parts {
     }
 
     fn literal(&mut self, value: &str, is_quoted: bool) {
-        let plain = literal::split(value);
-        let (content, ending) = literal::split_quoted(value)
-            .filter(|_| is_quoted)
-            .unwrap_or((plain.0.into(), plain.1));
+        let (content, ending) = match literal::split_quoted(value) {
+            Some(quoted) if is_quoted => quoted,
+            _ => {
+                let (content, ending) = literal::split(value);
+                (content.into(), ending)
+            }
+        };
+
         let mut inner = Self {
             tree: vec![json!("LITERAL"), json!(content)],
             fields: Map::from_iter([("content".into(), json!(content))]),

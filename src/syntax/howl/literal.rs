@@ -39,9 +39,10 @@ pub(super) fn split(value: &str) -> (&str, Ending<'_>) {
 
 /// Reads `"escaped text"`, with any ending.
 pub(super) fn split_quoted(value: &str) -> Option<(Cow<'_, str>, Ending<'_>)> {
-    let end = value
-        .starts_with('"')
-        .then(|| quoted::closing_quote(value))??;
+    if !value.starts_with('"') {
+        return None;
+    }
+    let end = quoted::closing_quote(value)?;
     let after = value[end + 1..].trim_end();
     let ending = match (after.strip_prefix('@'), after.strip_prefix("^^")) {
         (Some(tag), _) if quoted::is_turtle_tag(tag) => Ending::Language(tag),

@@ -107,8 +107,9 @@ struct Block {
     kind: Kind,
     /// The number of annotation arrows.
     depth: u8,
-    /// Whether the name, and whether the value, stood in a cell's quotes.
-    is_quoted: [bool; 2],
+    /// Only in a table, where a cell may stand in quotes.
+    is_name_quoted: bool,
+    is_value_quoted: bool,
     /// Without the blank lines that follow.
     whole: Extent,
     /// The subject or predicate, or what a directive defines.
@@ -211,11 +212,11 @@ impl<'s> HowlFile<'s> {
     }
 
     fn name(&self, block: &Block) -> Cow<'s, str> {
-        self.text(block.name, block.is_quoted[0])
+        self.text(block.name, block.is_name_quoted)
     }
 
     fn value(&self, block: &Block) -> Cow<'s, str> {
-        self.text(block.value, block.is_quoted[1])
+        self.text(block.value, block.is_value_quoted)
     }
 
     /// A literal's value, without the indent of its later lines.

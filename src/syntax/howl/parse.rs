@@ -10,6 +10,8 @@ use crate::source::SourceFile;
 
 /// Bytes that one parallel task takes, give or take the rest of a subject.
 const PIECE_BYTES: usize = 1 << 19;
+/// A guess, so that a file of blank lines does not reserve a block for each.
+const LEAST_BYTES_PER_BLOCK: usize = 8;
 pub(super) const KEYWORDS: [&str; 7] = [
     "BASE", "PREFIX", "LABEL", "TYPE", "GRAPH", "DECLARE", "DEFAULT",
 ];
@@ -25,7 +27,7 @@ pub(crate) fn parse<'s>(file: &'s SourceFile) -> HowlFile<'s> {
         let mut blocks = Vec::with_capacity(
             memchr::memchr_iter(b'\n', piece.as_bytes())
                 .count()
-                .min(piece.len() / 8),
+                .min(piece.len() / LEAST_BYTES_PER_BLOCK),
         );
         blocks.extend(split_blocks(piece).map(|block| parser.block(block)));
         (blocks, parser.diagnostics)
@@ -110,10 +112,10 @@ pub(super) fn split_statement(line: &str) -> Option<(&str, Kind, &str)> {
             [b'=', b' ', b'"', ..] => (Kind::QuotedLiteral, &after[1..]),
             _ => (Kind::Literal, after),
         };
-        rest.chars()
-            .next()
-            .is_none_or(is_space)
-            .then(|| (name.trim(), kind, rest.trim_start_matches(is_space)))
+        if !rest.is_empty() && !rest.starts_with(is_space) {
+            return None;
+        }
+        Some((name.trim(), kind, rest.trim_start_matches(is_space)))
     })
 }
 
@@ -128,8 +130,30 @@ struct Parser<'s> {
     diagnostics: Vec<Diagnostic>,
 }
 
-/// A block's kind, annotation depth, name and value.
-type Parts<'s> = (Kind, usize, &'s str, &'s str);
+/// A name or a value that a block lacks is an empty slice at the place where it would be.
+#[derive(Clone, Copy)]
+struct Parts<'s> {
+    kind: Kind,
+    /// The number of annotation arrows.
+    depth: usize,
+    name: &'s str,
+    value: &'s str,
+}
+
+impl<'s> Parts<'s> {
+    fn new(kind: Kind, name: &'s str, value: &'s str) -> Self {
+        Self {
+            kind,
+            depth: 0,
+            name,
+            value,
+        }
+    }
+
+    fn at_depth(self, depth: usize) -> Self {
+        Self { depth, ..self }
+    }
+}
 
 impl<'s> Parser<'s> {
     fn extent(&self, text: &str) -> Extent {
@@ -146,15 +170,22 @@ impl<'s> Parser<'s> {
 
     fn block(&mut self, text: &'s str) -> Block {
         let whole = self.extent(text.trim_start());
-        let (kind, depth, name, value) = self.parts(text).unwrap_or_else(|finding| {
+        let Parts {
+            kind,
+            depth,
+            name,
+            value,
+        } = self.parts(text).unwrap_or_else(|finding| {
             self.diagnostics.push(*finding);
-            (Kind::Faulty, split_arrows(text).0, &text[..0], &text[..0])
+            let (depth, _) = split_arrows(text);
+            Parts::new(Kind::Faulty, &text[..0], &text[..0]).at_depth(depth)
         });
         let depth = u8::try_from(depth).unwrap_or(u8::MAX);
         Block {
             kind,
             depth,
-            is_quoted: [false; 2],
+            is_name_quoted: false,
+            is_value_quoted: false,
             whole,
             name: self.extent(name),
             value: self.extent(value),
@@ -170,19 +201,24 @@ impl<'s> Parser<'s> {
                 "expected a line that is not indented; there is no value here for it to continue",
             ));
         }
+
         let parts = if text.starts_with('#') {
-            (Kind::Comment, 0, &text[..0], line)
+            Parts::new(Kind::Comment, &text[..0], line)
         } else {
             self.line(line)?
         };
-        let (kind, depth, name, value) = parts;
+        let Parts {
+            kind, name, value, ..
+        } = parts;
         if full_line.len() == text.len() {
             return Ok(parts);
         }
+
         let later = first_line(text[full_line.len()..].trim_start());
         match kind {
             Kind::Literal | Kind::Link | Kind::Expression => {
-                Ok((kind, depth, name, &text[full_line.len() - value.len()..]))
+                let value = &text[full_line.len() - value.len()..];
+                Ok(Parts { value, ..parts })
             }
             Kind::Subject if matches!(name, "PREFIXES" | "LABELS") => {
                 Err(self.fault(name, VERSION_0_3))
@@ -203,6 +239,7 @@ impl<'s> Parser<'s> {
         {
             return directive;
         }
+
         let (depth, rest) = split_arrows(line);
         if depth > limits::NESTING {
             let message = format!(
@@ -215,6 +252,7 @@ impl<'s> Parser<'s> {
                 message,
             )));
         }
+
         match split_statement(rest) {
             Some(("", ..)) => Err(self.fault(line, "expected a predicate before the separator")),
             Some((name, ..)) if name.starts_with('>') => Err(self.fault(
@@ -225,15 +263,15 @@ impl<'s> Parser<'s> {
                 line,
                 "expected a name or an expression on the line of its predicate",
             )),
-            Some((name, kind, value)) => Ok((kind, depth, name, value)),
+            Some((name, kind, value)) => Ok(Parts::new(kind, name, value).at_depth(depth)),
             None if rest.trim_end().contains("> ") => {
-                Ok((Kind::SubjectOrLink, depth, rest.trim_end(), &rest[..0]))
+                Ok(Parts::new(Kind::SubjectOrLink, rest.trim_end(), &rest[..0]).at_depth(depth))
             }
             None if depth > 0 => Err(self.fault(
                 line,
                 "expected `: `, `:> ` or `:>> ` after the annotation's predicate",
             )),
-            None => Ok((Kind::Subject, 0, rest.trim_end(), &rest[..0])),
+            None => Ok(Parts::new(Kind::Subject, rest.trim_end(), &rest[..0])),
         }
     }
 
@@ -248,22 +286,23 @@ impl<'s> Parser<'s> {
         {
             return None;
         }
+
         let rest = after.trim_start();
         let pair = split_statement(rest).filter(|&(_, kind, value)| {
             matches!(kind, Kind::Literal | Kind::Link) && !value.is_empty()
         });
         let expected = |form: &str| Err(self.fault(line, &format!("expected `{form}`")));
         Some(match (keyword, pair) {
-            ("GRAPH", _) => Ok((Kind::Graph, 0, rest, &rest[..0])),
+            ("GRAPH", _) => Ok(Parts::new(Kind::Graph, rest, &rest[..0])),
             ("BASE", _) if rest.is_empty() => expected("BASE iri"),
-            ("BASE", _) => Ok((Kind::Base, 0, &rest[..0], rest)),
+            ("BASE", _) => Ok(Parts::new(Kind::Base, &rest[..0], rest)),
             ("PREFIX", Some((name, _, value))) if Shape::is_prefix(name) => {
-                Ok((Kind::Prefix, 0, name, value))
+                Ok(Parts::new(Kind::Prefix, name, value))
             }
             // SPARQL, whose lines 0.1 borrows, needs no space before the IRI.
             ("PREFIX", _) => match rest.split_once(':') {
                 Some((name, value)) if Shape::is_prefix(name) && value.starts_with('<') => {
-                    Ok((Kind::Prefix, 0, name, value))
+                    Ok(Parts::new(Kind::Prefix, name, value))
                 }
                 _ => expected("PREFIX name:> iri"),
             },
@@ -272,7 +311,7 @@ impl<'s> Parser<'s> {
                     (Shape::Iri(_) | Shape::Reference(_) | Shape::Prefixed(..), _)
                         if !name.contains(is_space) =>
                     {
-                        Ok((Kind::Label, 0, name, value))
+                        Ok(Parts::new(Kind::Label, name, value))
                     }
                     (_, Shape::Iri(_) | Shape::Reference(_) | Shape::Prefixed(..)) => {
                         Err(Box::new(
@@ -288,10 +327,12 @@ impl<'s> Parser<'s> {
             }
             ("LABEL", _) => expected("LABEL id: text"),
             ("TYPE", Some((name, _, value))) if !name.is_empty() => {
-                Ok((Kind::Type, 0, name, value))
+                Ok(Parts::new(Kind::Type, name, value))
             }
             ("TYPE", _) => expected("TYPE predicate:> datatype` or `TYPE predicate:> @language"),
-            ("DECLARE", Some((name, Kind::Literal, value))) => Ok((Kind::Declare, 0, name, value)),
+            ("DECLARE", Some((name, Kind::Literal, value))) => {
+                Ok(Parts::new(Kind::Declare, name, value))
+            }
             ("DECLARE", _) => expected("DECLARE id: label` or `DECLARE: label"),
             ("DEFAULT", None)
                 if rest == "GRAPH" || rest.contains(" LANGUAGE ") || rest.contains(" TYPE ") =>

@@ -40,6 +40,7 @@ pub(crate) fn settle_bindings(
         .collect();
     let mut findings = Vec::new();
     let labels = LazyCell::new(|| label_lines(documents));
+
     for _ in 0..limits::NAME_CHAIN {
         let scope = Scope::new(names, terms);
         let mut settled = HashMap::default();
@@ -56,7 +57,8 @@ pub(crate) fn settle_bindings(
         }
         names.prefixes.settle(settled, sources);
     }
-    // What is still open follows from a finding above, or else from a ring or a very long chain.
+
+    // What is still open follows from a finding above, or else from a cycle or a very long chain.
     if let (Some((document, block)), []) = (open.first(), &findings[..]) {
         let message = format!(
             "this IRI is defined through itself, or through more than {} others",
@@ -94,19 +96,17 @@ fn namespace<'d>(
     scope: &Scope<'_>,
 ) -> Result<String, NameError> {
     let name = document.value(block);
-    // No other label is known yet, so only `LABEL` lines can answer, the file's own first.
-    let by_label = |file| {
-        let (document, line) = labels.get(&(file, name.clone()))?;
-        Some(HowlNames(scope).expand(&document.name(line), document.span(line.name)))
+    // No other label is known yet, so only `LABEL` lines count, the file's own first.
+    let mut label_line = None;
+    if Shape::of(&name) == Shape::Label {
+        let own = labels.get(&(Some(document.file.id), name.clone()));
+        label_line = own.or_else(|| labels.get(&(None, name.clone())));
+    }
+
+    let names = HowlNames(scope);
+    let namespace = match label_line {
+        Some((document, line)) => names.expand(&document.name(line), document.span(line.name))?,
+        None => names.expand(&name, document.span(block.value))?,
     };
-    let labelled = (Shape::of(&name) == Shape::Label)
-        .then(|| {
-            [Some(document.file.id), None]
-                .into_iter()
-                .find_map(by_label)
-        })
-        .flatten();
-    let namespace =
-        labelled.unwrap_or_else(|| HowlNames(scope).expand(&name, document.span(block.value)))?;
     iri::check_namespace(&namespace).map(|()| namespace)
 }

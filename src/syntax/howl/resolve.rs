@@ -25,7 +25,7 @@ impl<'a> Shape<'a> {
         if let Some(inner) = name
             .strip_prefix('<')
             .and_then(|rest| rest.strip_suffix('>'))
-            .filter(|_| is_one_word())
+            && is_one_word()
         {
             return if iri::has_scheme(inner) {
                 Self::Iri(inner)
@@ -96,6 +96,7 @@ impl Names<'_> {
         if !document.is_table || want != Want::Predicate {
             return found;
         }
+
         let mut label_in_other_case = || {
             let mut same = self
                 .0
@@ -124,6 +125,7 @@ impl Names<'_> {
             Shape::Prefixed(prefix, local) => (prefix, local),
             _ => return self.identifier(name, at, builder),
         };
+
         let is_curie = !local.contains(char::is_whitespace);
         let namespace = match self.0.names.prefixes.namespace(prefix, at) {
             Ok(namespace) => namespace,
@@ -133,6 +135,7 @@ impl Names<'_> {
             Err(NameError::UndeclaredPrefix(_)) => return self.0.label(name, want, at),
             Err(error) => return Err(error),
         };
+
         match self.0.qualified_label(name, namespace, local, at) {
             Some(found) => found,
             None if is_curie => Scope::join(namespace, local, builder),
@@ -157,9 +160,11 @@ impl Resolver for Names<'_> {
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
         // In quotes, a label wins over whatever else its text looks like.
-        let label = (name.quoting != Quoting::Bare)
-            .then(|| self.0.find_label(&name.text, want, at))
-            .flatten();
-        label.unwrap_or_else(|| self.name(&name.text, want, at, builder))
+        if name.quoting != Quoting::Bare
+            && let Some(found) = self.0.find_label(&name.text, want, at)
+        {
+            return found;
+        }
+        self.name(&name.text, want, at, builder)
     }
 }

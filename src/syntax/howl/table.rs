@@ -115,13 +115,14 @@ fn quoted_cell(text: &str, delimiter: char) -> Option<(Cell<'_>, &str)> {
         end += 2 + inner[end + 2..].find('"')?;
     }
     let rest = inner[end + 1..].trim_start_matches(' ');
-    (rest.is_empty() || rest.starts_with([delimiter, '\n'])).then_some((
-        Cell {
-            text: &inner[..end],
-            is_quoted: true,
-        },
-        rest,
-    ))
+    if !rest.is_empty() && !rest.starts_with([delimiter, '\n']) {
+        return None;
+    }
+    let cell = Cell {
+        text: &inner[..end],
+        is_quoted: true,
+    };
+    Some((cell, rest))
 }
 
 struct Table<'s> {
@@ -154,6 +155,7 @@ impl Table<'_> {
                 "the text above the header row is not part of the table",
             );
         }
+
         let (header, mut rest) = row(text, delimiter);
         let subject = header
             .iter()
@@ -170,6 +172,7 @@ impl Table<'_> {
                 }
             })
             .collect();
+
         while !rest.is_empty() {
             let cells;
             (cells, rest) = row(rest, delimiter);
@@ -185,10 +188,13 @@ impl Table<'_> {
                 );
                 continue;
             }
+
             // Many programs write tabs with no quoting, so a quote that opens a cell may be just text.
             let holds_row =
                 |cell: &&Cell<'_>| cell.text.lines().skip(1).any(|line| line.contains('\t'));
-            if let Some(cell) = cells.iter().filter(|_| delimiter == '\t').find(holds_row) {
+            if delimiter == '\t'
+                && let Some(cell) = cells.iter().find(holds_row)
+            {
                 let message = "this quoted cell runs on into what looks like another row";
                 self.report(Code::IgnoredText, cell.text, message);
             }
@@ -222,7 +228,8 @@ impl Table<'_> {
                 Column::Statement(Block {
                     kind,
                     depth,
-                    is_quoted: [heading.is_quoted, false],
+                    is_name_quoted: heading.is_quoted,
+                    is_value_quoted: false,
                     whole,
                     name: self.extent(name),
                     value,
@@ -253,18 +260,20 @@ impl Table<'_> {
         self.blocks.push(Block {
             kind: Kind::Subject,
             depth: 0,
-            is_quoted: [subject.is_quoted, false],
+            is_name_quoted: subject.is_quoted,
+            is_value_quoted: false,
             whole: name,
             name,
             value: Extent::default(),
         });
+
         // An annotation's cell needs the cell that it annotates.
         let mut open_depth = 0;
         for (index, cell) in cells.iter().enumerate() {
             match columns.get(index).unwrap_or(&Column::Unnamed) {
                 Column::Subject | Column::Faulty => {}
                 Column::Statement(block) if cell.is_empty() => {
-                    open_depth = open_depth.min(block.depth)
+                    open_depth = open_depth.min(block.depth);
                 }
                 Column::Statement(block) if block.depth > open_depth => {
                     self.report(
@@ -283,13 +292,13 @@ impl Table<'_> {
                     self.blocks.push(Block {
                         whole: value,
                         value,
-                        is_quoted: [block.is_quoted[0], cell.is_quoted],
+                        is_value_quoted: cell.is_quoted,
                         ..*block
                     });
                 }
                 Column::Unnamed if cell.is_empty() => {}
                 Column::Unnamed => {
-                    self.report(Code::IgnoredText, cell.text, "this cell has no heading")
+                    self.report(Code::IgnoredText, cell.text, "this cell has no heading");
                 }
             }
         }

@@ -409,7 +409,7 @@ impl Parser<'_, '_> {
             }
             InAxioms::Disjoint => match self.several(value) {
                 Some(pair @ [_, second]) => {
-                    self.state(Kind::Pair(section.disjointness()), pair, second)
+                    self.state(Kind::Pair(section.disjointness()), pair, second);
                 }
                 Some(members) => self.state(Kind::Group(section), members, value),
                 None => {}

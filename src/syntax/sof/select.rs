@@ -174,7 +174,7 @@ fn operand<'a>(
 ) -> Option<Vec<&'a Statement>> {
     if layout.terms.is_iri(term) {
         let fits = entity != Entity::Property || is_object_property(layout, term);
-        return fits.then(Vec::new);
+        return if fits { Some(Vec::new()) } else { None };
     }
     let written_for = match Decoder::from(layout).expression(term)? {
         Expression::Inverse(_) => Entity::Property,

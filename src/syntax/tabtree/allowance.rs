@@ -9,6 +9,9 @@ use super::{Modifier, Pair, Value};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 
+/// An annotated value gets a node with a type, a subject, a predicate and an object.
+const REIFICATION_STATEMENTS: usize = 4;
+
 /// The statements that some pairs stand for.
 #[derive(Clone, Copy, Default)]
 struct Weight {
@@ -43,7 +46,7 @@ fn statements(pair: &Pair<'_>) -> usize {
             .iter()
             .map(statements)
             .reduce(Add::add)
-            .map_or(0, |own| 4 + own);
+            .map_or(0, |own| REIFICATION_STATEMENTS + own);
         let text = (pair.key.len() + value.text.len()) / limits::INHERITED_BYTES;
         1 + usize::from(pair.is_list) + reified + text
     };
@@ -65,6 +68,7 @@ pub(super) fn excess(documents: &[ExpandedOutline<'_>]) -> Option<Diagnostic> {
     // Lines that includes repeat add nothing, or a few small files could claim a large allowance.
     let lines: usize = documents.iter().map(|document| document.new_lines).sum();
     let allowance = limits::INHERITED_STATEMENTS + limits::INHERITED_PER_LINE * lines;
+
     let (mut spent, top) = (0_usize, Open::default());
     for document in documents {
         let mut open: Vec<Open<'_>> = Vec::new();
@@ -76,12 +80,14 @@ pub(super) fn excess(documents: &[ExpandedOutline<'_>]) -> Option<Diagnostic> {
                 .pairs
                 .iter()
                 .filter(|pair| pair.modifier != Modifier::Below);
-            let held = own.fold(above.weight, Add::add);
+            let effective = own.fold(above.weight, Add::add);
+
             // The parents are sought among all the pairs, and the line's own term is found anew for each child.
-            let upward = held
+            let upward = effective
                 .upward
-                .saturating_mul(held.parents + held.all / limits::INHERITED_BYTES);
-            let per_child = held.downward + (node.id.len() + held.all) / limits::INHERITED_BYTES;
+                .saturating_mul(effective.parents + effective.all / limits::INHERITED_BYTES);
+            let per_child =
+                effective.downward + (node.id.len() + effective.all) / limits::INHERITED_BYTES;
             spent = spent
                 .saturating_add(upward)
                 .saturating_add(above.weight.all + above.per_child);
@@ -93,6 +99,7 @@ pub(super) fn excess(documents: &[ExpandedOutline<'_>]) -> Option<Diagnostic> {
                     message,
                 ));
             }
+
             let (weight, pairs) = match handed_down(&above.pairs, node.line) {
                 Some(pairs) => (
                     pairs.iter().copied().fold(Weight::default(), Add::add),

@@ -9,7 +9,7 @@ use super::{Line, Modifier, Pair};
 
 /// A pair that holds for a line.
 #[derive(Clone, Copy)]
-pub(super) struct Held<'a> {
+pub(super) struct EffectivePair<'a> {
     pub(super) pair: &'a Pair<'a>,
     pub(super) is_inherited: bool,
 }
@@ -26,35 +26,37 @@ pub(super) fn canonical_key<'a>(pair: &'a Pair<'_>) -> &'a str {
 /// Calls `visit` with the place of each node and the pairs that hold for it.
 pub(super) fn walk<'a>(
     document: &'a ExpandedOutline<'a>,
-    mut visit: impl FnMut(usize, &[Held<'a>]),
+    mut visit: impl FnMut(usize, &[EffectivePair<'a>]),
 ) {
     let nothing: Rc<[&Pair<'_>]> = Rc::new([]);
     // What each open node hands down to the lines below it.
     let mut open: Vec<(usize, Rc<[&Pair<'_>]>)> = Vec::new();
-    let mut held = Vec::new();
+    let mut effective = Vec::new();
     for (place, node) in document.nodes.iter().enumerate() {
         open.truncate(open.partition_point(|&(above, _)| Some(above) <= node.parent));
         let inherited = Rc::clone(open.last().map_or(&nothing, |(_, pairs)| pairs));
         let line = node.line;
-        held.clear();
-        held.extend(
-            not_replaced(&inherited, line, &[Modifier::Instead]).map(|pair| Held {
+
+        effective.clear();
+        effective.extend(
+            not_replaced(&inherited, line, &[Modifier::Instead]).map(|pair| EffectivePair {
                 pair,
                 is_inherited: true,
             }),
         );
-        held.extend(
+        effective.extend(
             own(
                 line,
                 &[Modifier::None, Modifier::HereAndBelow, Modifier::Instead],
             )
-            .map(|pair| Held {
+            .map(|pair| EffectivePair {
                 pair,
                 is_inherited: false,
             }),
         );
-        held.retain(|held| !cancels(held.pair));
-        visit(place, &held);
+        effective.retain(|effective| !cancels(effective.pair));
+
+        visit(place, &effective);
         open.push((place, handed_down(&inherited, line).unwrap_or(inherited)));
     }
 }

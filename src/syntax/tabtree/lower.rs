@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::document::{ExpandedOutline, Node, Role, is_anonymous};
-use super::inherit::{self, Held, canonical_key};
+use super::inherit::{self, EffectivePair, canonical_key};
 use super::reify::{self, Reified};
 use super::resolve::{Names, builtin_key, statement_name_part};
 use super::schema::{Reading, Schema, builtin_reading};
@@ -63,7 +63,7 @@ impl<'a> Lowerer<'a> {
         for document in documents {
             // The `hi-rel` pairs of each open line, which its children need.
             let mut relations: Vec<(usize, Vec<&'a Pair<'a>>)> = Vec::new();
-            inherit::walk(document, |place, held| {
+            inherit::walk(document, |place, effective| {
                 let names = Names {
                     scope: self.scope,
                     document,
@@ -72,13 +72,15 @@ impl<'a> Lowerer<'a> {
                 relations.truncate(
                     relations.partition_point(|(above, _)| Some(*above) <= names.node.parent),
                 );
-                let from_parent = relations
-                    .last()
-                    .filter(|(above, _)| Some(*above) == names.node.parent);
-                self.line(names, held, from_parent.map_or(&[], |(_, pairs)| pairs));
-                let own: Vec<_> = held
+                let from_parent = match relations.last() {
+                    Some((above, pairs)) if Some(*above) == names.node.parent => &pairs[..],
+                    _ => &[],
+                };
+                self.line(names, effective, from_parent);
+
+                let own: Vec<_> = effective
                     .iter()
-                    .map(|held| held.pair)
+                    .map(|effective| effective.pair)
                     .filter(|pair| canonical_key(pair) == "hi-rel")
                     .collect();
                 if !own.is_empty() {
@@ -125,11 +127,17 @@ impl<'a> Lowerer<'a> {
         self.require(found, node.line.span)
     }
 
-    fn line(&mut self, names: Names<'a>, held: &[Held<'a>], from_parent: &[&'a Pair<'a>]) {
+    fn line(
+        &mut self,
+        names: Names<'a>,
+        effective: &[EffectivePair<'a>],
+        from_parent: &[&'a Pair<'a>],
+    ) {
         let node = names.node;
         if matches!(node.role, Role::Section | Role::Namespaces) {
             return self.heading(node);
         }
+
         // The id is resolved only if it reaches a triple, so a mere heading may be any text.
         let mut resolved = None;
         let mut subject =
@@ -140,12 +148,15 @@ impl<'a> Lowerer<'a> {
             self.builder
                 .add(header, vocab::TYPE, vocab::ONTOLOGY, node.line.span);
         }
-        for &Held { pair, is_inherited } in held {
+
+        for &EffectivePair { pair, is_inherited } in effective {
             match canonical_key(pair) {
                 "hi-rel" | "__parent" => {}
                 "hi-inv-rel" => {
-                    let parents = self.parents(names, held);
-                    if let Some(child) = parents.first().and_then(|_| subject(self)) {
+                    let parents = self.parents(names, effective);
+                    if !parents.is_empty()
+                        && let Some(child) = subject(self)
+                    {
                         for parent in parents {
                             self.relate(names, pair, child, parent);
                         }
@@ -162,16 +173,17 @@ impl<'a> Lowerer<'a> {
                 }
             }
         }
-        if let Some(parent) = node
-            .parent
-            .filter(|_| !from_parent.is_empty())
-            .and_then(|parent| self.subject(names, &names.document.nodes[parent]))
+
+        if !from_parent.is_empty()
+            && let Some(parent) = node.parent
+            && let Some(parent) = self.subject(names, &names.document.nodes[parent])
             && let Some(child) = subject(self)
         {
             for pair in from_parent {
                 self.relate(names, pair, parent, child);
             }
         }
+
         if resolved.is_none()
             && node.line.pairs.is_empty()
             && node
@@ -218,17 +230,17 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The line above, and each `__parent`.
-    fn parents(&mut self, names: Names<'a>, held: &[Held<'a>]) -> Vec<TermId> {
+    fn parents(&mut self, names: Names<'a>, effective: &[EffectivePair<'a>]) -> Vec<TermId> {
         let mut parents = Vec::from_iter(
             names
                 .node
                 .parent
                 .and_then(|parent| self.subject(names, &names.document.nodes[parent])),
         );
-        let written = held
+        let written = effective
             .iter()
-            .filter(|held| held.pair.key == "__parent")
-            .flat_map(|held| &held.pair.values);
+            .filter(|effective| effective.pair.key == "__parent")
+            .flat_map(|effective| &effective.pair.values);
         parents.extend(written.filter_map(|value| self.link(names, &value.text, value.span)));
         parents
     }
@@ -253,14 +265,11 @@ impl<'a> Lowerer<'a> {
         }
         let found = names.key(&pair.key, pair.span, &mut self.builder);
         let predicate = self.require(found, pair.span)?;
-        Some((
-            predicate,
-            self.schema
-                .as_ref()
-                .map_or(builtin_reading(predicate), |schema| {
-                    Some(schema.reading(predicate))
-                })?,
-        ))
+        let reading = match &self.schema {
+            Some(schema) => schema.reading(predicate),
+            None => builtin_reading(predicate)?,
+        };
+        Some((predicate, reading))
     }
 
     fn pair(
@@ -283,6 +292,7 @@ impl<'a> Lowerer<'a> {
             }
             Some(triple)
         };
+
         if pair.is_list {
             let members: Vec<TermId> = pair
                 .values
@@ -293,6 +303,7 @@ impl<'a> Lowerer<'a> {
             add(self, list, pair.span);
             return;
         }
+
         for value in &pair.values {
             let span = if pair.values.len() == 1 {
                 pair.span
@@ -302,8 +313,9 @@ impl<'a> Lowerer<'a> {
             let triple = self
                 .value(names, value, reading)
                 .and_then(|object| add(self, object, span));
-            if let Some(triple) =
-                triple.filter(|_| !value.annotations.is_empty() && self.schema.is_some())
+            if let Some(triple) = triple
+                && !value.annotations.is_empty()
+                && self.schema.is_some()
             {
                 self.reify(names, pair, value, triple);
             }
@@ -324,6 +336,7 @@ impl<'a> Lowerer<'a> {
             ))
         });
         let annotations = annotations.collect();
+
         let name = format!(
             "Stmt_{}",
             [&*names.node.id, &pair.key, &value.text]
@@ -351,16 +364,17 @@ impl<'a> Lowerer<'a> {
         if let Some(language) = value.language {
             return Some(self.builder.tagged(text, language));
         }
+
         let wanted = match reading {
             _ if value.is_quoted => return Some(self.builder.plain(text)),
             Reading::Plain => return Some(self.builder.plain(text)),
             Reading::Name => return self.link(names, text, value.span),
             Reading::ByShape => {
-                return match values::by_shape(text, self.scope.terms)
-                    .filter(|_| !self.ids.contains(text))
-                {
-                    Some((text, datatype)) => Some(self.builder.typed(&text, datatype)),
-                    None => self.link(names, text, value.span),
+                return match values::by_shape(text, self.scope.terms) {
+                    Some((literal, datatype)) if !self.ids.contains(text) => {
+                        Some(self.builder.typed(&literal, datatype))
+                    }
+                    _ => self.link(names, text, value.span),
                 };
             }
             Reading::Url => match Scope::iri(&iri::escape(text, true), &mut self.builder) {
@@ -393,20 +407,21 @@ impl<'a> Lowerer<'a> {
         {
             return Some(self.builder.plain(text));
         }
-        // An anonymous item is a child of this line, or else a sibling.
-        let owners = std::iter::once(names.node).chain(
-            names
+
+        let mut anonymous = None;
+        if is_anonymous(text) {
+            // An anonymous item is a child of this line, or else a sibling.
+            let parent = names
                 .node
                 .parent
-                .map(|parent| &names.document.nodes[parent]),
-        );
-        let anonymous = is_anonymous(text).then(|| {
-            owners
+                .map(|parent| &names.document.nodes[parent]);
+            anonymous = std::iter::once(names.node)
+                .chain(parent)
                 .map(|owner| [&*owner.id, text].concat())
-                .find(|id| self.ids.contains(id.as_str()))
-        });
+                .find(|id| self.ids.contains(id.as_str()));
+        }
         let found = names.name(
-            anonymous.flatten().as_deref().unwrap_or(text),
+            anonymous.as_deref().unwrap_or(text),
             span,
             &mut self.builder,
         );

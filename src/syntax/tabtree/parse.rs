@@ -7,6 +7,7 @@ use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::source::{SourceFile, Span};
 use crate::syntax::quoted;
 
+/// A bare value may open with an apostrophe, as `'tis` does, but each costs a search to the end of its line.
 const MOST_UNCLOSED: usize = 64;
 
 /// The path of each include as it is written, with the span of its brackets.
@@ -20,15 +21,12 @@ pub(crate) fn include_paths(file: &SourceFile) -> impl Iterator<Item = (&str, Sp
 
 /// The `[path]` that opens a line.
 fn include(line: &str) -> Option<&str> {
-    let is_last = |&end: &usize| {
-        line[end + 1..]
-            .chars()
-            .next()
-            .is_none_or(char::is_whitespace)
-    };
-    line.starts_with('[')
-        .then(|| line.match_indices(']').map(|(end, _)| end).find(is_last))?
-        .map(|end| &line[..=end])
+    if !line.starts_with('[') {
+        return None;
+    }
+    let mut ends = line.match_indices(']').map(|(at, _)| at + 1);
+    let end = ends.find(|&end| ends_token(&line[end..]))?;
+    Some(&line[..end])
 }
 
 pub(crate) fn parse(file: &SourceFile) -> Outline<'_> {
@@ -42,6 +40,7 @@ pub(crate) fn parse(file: &SourceFile) -> Outline<'_> {
         .filter(|(_, text)| !text.is_empty() && !text.starts_with(';'))
         .collect();
     let spaces_per_tab = parser.spaces_per_tab(&content);
+
     let mut open_depths: Vec<usize> = Vec::new();
     let mut lines = Vec::with_capacity(content.len());
     for (indent, text) in content {
@@ -70,7 +69,10 @@ fn is_key_part(c: char) -> bool {
 /// The key at the start of `text`, with its modifier, and the text after its colon.
 fn split_key(text: &str) -> Option<(&str, &str)> {
     let (key, rest) = text.split_at(text.find(|c| !is_key_part(c))?);
-    Some((key, rest.strip_prefix(':')?)).filter(|_| !key.trim_matches(['+', '*']).is_empty())
+    if key.trim_matches(['+', '*']).is_empty() {
+        return None;
+    }
+    Some((key, rest.strip_prefix(':')?))
 }
 
 fn split_modifier(key: &str) -> (Modifier, &str) {
@@ -89,6 +91,17 @@ fn split_word(text: &str) -> (&str, &str) {
     text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()))
 }
 
+/// Like [`split_word`], but text in quotes counts as one word.
+fn split_stray_word(text: &str) -> (&str, &str) {
+    let quoted_length = if text.starts_with('"') {
+        quoted::closing_quote(text).unwrap_or(0)
+    } else {
+        0
+    };
+    let (_, rest) = split_word(&text[quoted_length..]);
+    text.split_at(text.len() - rest.len())
+}
+
 fn opens_annotation(text: &str) -> bool {
     text.strip_prefix('^').and_then(split_key).is_some()
 }
@@ -100,7 +113,7 @@ fn ends_token(text: &str) -> bool {
 struct Parser<'s> {
     file: &'s SourceFile,
     diagnostics: Vec<Diagnostic>,
-    /// The values on this line that open with an apostrophe and are bare. Each has cost a search to its end.
+    /// The values on this line that open with an apostrophe and are bare.
     unclosed: usize,
 }
 
@@ -111,24 +124,20 @@ impl<'s> Parser<'s> {
 
     /// In a file that indents some lines with tabs and others with spaces, how wide a tab most likely is.
     fn spaces_per_tab(&mut self, lines: &[(&str, &str)]) -> usize {
-        let spaced = || {
-            lines
-                .iter()
-                .map(|line| line.0)
-                .filter(|indent| !indent.is_empty() && !indent.contains('\t'))
-        };
-        let Some(first) = spaced()
-            .next()
-            .filter(|_| lines.iter().any(|line| line.0.contains('\t')))
-        else {
+        let indents = || lines.iter().map(|&(indent, _)| indent);
+        let spaced = || indents().filter(|indent| !indent.is_empty() && !indent.contains('\t'));
+        let Some(first) = spaced().next() else {
             return 1;
         };
-        let width = [4, 2]
+        if !indents().any(|indent| indent.contains('\t')) {
+            return 1;
+        }
+
+        let widths = || spaced().map(|indent| indent.chars().count());
+        let usual = [4, 2]
             .into_iter()
-            .find(|width| spaced().all(|indent| indent.chars().count() % width == 0));
-        let width = width
-            .or_else(|| spaced().map(|indent| indent.chars().count()).min())
-            .unwrap_or(1);
+            .find(|usual| widths().all(|width| width % usual == 0));
+        let width = usual.or_else(|| widths().min()).unwrap_or(1);
         let finding = self.finding(
             Code::MixedIndentation,
             first,
@@ -181,6 +190,7 @@ impl<'s> Parser<'s> {
                 pairs: Vec::new(),
             });
         }
+
         let (id, rest) = split_word(text);
         if id.starts_with('[') {
             self.diagnostics.push(self.finding(
@@ -237,39 +247,10 @@ impl<'s> Parser<'s> {
                     pairs.push(pair);
                     rest = after;
                 }
-                key => {
-                    let in_quotes = token
-                        .starts_with('"')
-                        .then(|| quoted::closing_quote(token))
-                        .flatten()
-                        .unwrap_or(0);
+                _ => {
                     let word;
-                    (word, rest) =
-                        token.split_at(in_quotes + split_word(&token[in_quotes..]).0.len());
-                    let first = || match key {
-                        Some((key, _)) => self
-                            .finding(
-                                Code::IgnoredText,
-                                word,
-                                format!("`{}` has no value", excerpt(key)),
-                            )
-                            .help("a value follows its colon with no space"),
-                        None if word.contains(':') => self
-                            .finding(
-                                Code::IgnoredText,
-                                word,
-                                format!("`{}` is not a pair", excerpt(word)),
-                            )
-                            .help("a key holds letters, digits, `_`, `-` and `/`"),
-                        None => self
-                            .finding(
-                                Code::IgnoredText,
-                                word,
-                                format!("`{}` is not a pair", excerpt(word)),
-                            )
-                            .help("ids and bare values hold no spaces; a remark starts with `;`"),
-                    };
-                    let finding = stray.get_or_insert_with(first);
+                    (word, rest) = split_stray_word(token);
+                    let finding = stray.get_or_insert_with(|| self.not_a_pair(word));
                     finding.span = finding.span.to(self.file.span_of(word));
                 }
             }
@@ -277,6 +258,23 @@ impl<'s> Parser<'s> {
         self.diagnostics.extend(stray);
         pairs.shrink_to_fit();
         pairs
+    }
+
+    fn not_a_pair(&self, word: &str) -> Diagnostic {
+        if let Some((key, _)) = split_key(word) {
+            let message = format!("`{}` has no value", excerpt(key));
+            return self
+                .finding(Code::IgnoredText, word, message)
+                .help("a value follows its colon with no space");
+        }
+
+        let help = if word.contains(':') {
+            "a key holds letters, digits, `_`, `-` and `/`"
+        } else {
+            "ids and bare values hold no spaces; a remark starts with `;`"
+        };
+        let message = format!("`{}` is not a pair", excerpt(word));
+        self.finding(Code::IgnoredText, word, message).help(help)
     }
 
     /// The pair at the start of `token`, and the text after it. `None` if the rest of the line cannot be read.
@@ -289,6 +287,7 @@ impl<'s> Parser<'s> {
             }
             ((modifier, key), _) => (modifier, key.into()),
         };
+
         let is_list = text.starts_with('`');
         let (values, rest) = if is_list {
             self.list(text)?
@@ -378,14 +377,15 @@ impl<'s> Parser<'s> {
     }
 
     fn value(&mut self, text: &'s str) -> Option<(Value<'s>, &'s str)> {
-        if let Some(string) = text
-            .starts_with(['"', '\''])
-            .then(|| self.string(text))
-            .flatten()
+        if text.starts_with(['"', '\''])
+            && let Some(string) = self.string(text)
         {
             return Some(string);
         }
-        self.unclosed += usize::from(text.starts_with('\''));
+
+        if text.starts_with('\'') {
+            self.unclosed += 1;
+        }
         if text.starts_with(['"', '“', '„', '”', '‘']) || self.unclosed > MOST_UNCLOSED {
             let message = if text.starts_with(['"', '\'']) {
                 "expected a closing quote"
@@ -396,6 +396,7 @@ impl<'s> Parser<'s> {
                 .push(self.finding(Code::Syntax, text, message));
             return None;
         }
+
         let end = text.char_indices().find(|&(at, c)| {
             c.is_whitespace() || c == ',' || (c == '^' && opens_annotation(&text[at..]))
         });
@@ -405,31 +406,28 @@ impl<'s> Parser<'s> {
 
     /// A string ends at the first quote that ends its value, so quotes within words need no escape.
     fn string(&self, text: &'s str) -> Option<(Value<'s>, &'s str)> {
-        quoted::quotes(text)
-            .enumerate()
-            .find_map(|(inner_quotes, end)| {
-                let after = &text[end + 1..];
-                let language = after
-                    .strip_prefix('@')
-                    .map(quoted::leading_tag)
-                    .filter(|tag| quoted::is_language_tag(tag));
-                let rest = &after[language.map_or(0, |tag| tag.len() + 1)..];
-                let continues_list = rest
-                    .strip_prefix(',')
-                    .is_some_and(|next| inner_quotes % 2 == 0 || !ends_token(next));
-                (ends_token(rest) || continues_list || opens_annotation(rest)).then(|| {
-                    let span = self.file.span_of(&text[..text.len() - rest.len()]);
-                    (
-                        Value {
-                            text: quoted::unescape(&text[1..end]),
-                            is_quoted: true,
-                            language,
-                            span,
-                            annotations: Vec::new(),
-                        },
-                        rest,
-                    )
-                })
-            })
+        for (inner_quotes, end) in quoted::quotes(text).enumerate() {
+            let after = &text[end + 1..];
+            let language = after
+                .strip_prefix('@')
+                .map(quoted::leading_tag)
+                .filter(|tag| quoted::is_language_tag(tag));
+            let rest = &after[language.map_or(0, |tag| tag.len() + 1)..];
+            let continues_list = rest
+                .strip_prefix(',')
+                .is_some_and(|next| inner_quotes % 2 == 0 || !ends_token(next));
+
+            if ends_token(rest) || continues_list || opens_annotation(rest) {
+                let value = Value {
+                    text: quoted::unescape(&text[1..end]),
+                    is_quoted: true,
+                    language,
+                    span: self.file.span_of(&text[..text.len() - rest.len()]),
+                    annotations: Vec::new(),
+                };
+                return Some((value, rest));
+            }
+        }
+        None
     }
 }

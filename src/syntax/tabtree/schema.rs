@@ -18,7 +18,7 @@ pub(super) enum Reading {
 }
 
 /// The reading that a range gives by its name alone.
-fn special(range: TermId, terms: &Terms) -> Option<Reading> {
+fn reading_by_name(range: TermId, terms: &Terms) -> Option<Reading> {
     let (namespace, name) = iri::split(terms.text(range));
     Some(match name {
         _ if !terms.is_iri(range) => return None,
@@ -80,7 +80,7 @@ impl Schema {
         let own = |ranges: &Vec<TermId>| {
             ranges
                 .iter()
-                .filter_map(|&range| special(range, terms))
+                .filter_map(|&range| reading_by_name(range, terms))
                 .min()
         };
         let mut pending: Vec<(TermId, Option<Reading>)> = ranges
@@ -109,7 +109,7 @@ impl Schema {
                 class,
                 vocab::LITERAL | vocab::LANG_STRING | vocab::PLAIN_LITERAL
             ) || matches!(
-                special(class, terms),
+                reading_by_name(class, terms),
                 Some(Reading::Typed(_) | Reading::Plain)
             )
         };

@@ -64,11 +64,13 @@ fn number(text: &str) -> Option<String> {
         't' | 'T' => 12,
         _ => return Some(text),
     };
+
     let digits = Some(&text[..text.floor_char_boundary(text.len() - 1)])
         .filter(|digits| datatypes::is_decimal(digits))?;
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
     let padded = format!("{fraction:0<zeros$}");
     let (moved, rest) = padded.split_at(zeros);
+
     let sign = if whole.starts_with('-') { "-" } else { "" };
     let whole = format!("{}{moved}", whole.trim_start_matches(['+', '-']));
     let (whole, rest) = (whole.trim_start_matches('0'), rest.trim_end_matches('0'));

@@ -160,7 +160,7 @@ impl<'a, 's> Lowerer<'a, 's> {
                 }
             }
             Kind::Literal | Kind::QuotedLiteral | Kind::Link | Kind::Expression => {
-                self.statement(block)
+                self.statement(block);
             }
             Kind::Faulty => {
                 self.targets.resize(usize::from(block.depth), None);

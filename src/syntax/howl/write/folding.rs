@@ -10,6 +10,8 @@ use crate::syntax::manchester::{self, Setting};
 
 /// Annotations nested deeper than this stay blank node subjects.
 const DEPTH: usize = 16;
+/// An annotation node has a type, a source, a property and a target before it says anything.
+const FRAME_STATEMENTS: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Folding {
@@ -108,13 +110,17 @@ fn gather(
     let fits = layout.terms.is_blank(node)
         && depth <= DEPTH
         && (depth == 1 || owl::is_annotation(annotated))
-        && about.len() > 4
+        && about.len() > FRAME_STATEMENTS
         && about.iter().all(|statement| statement.graph == key[3])
         && layout.graph.object(node, vocab::TYPE)
             == Some(annotation_class(depth, layout.kinds.of(source), property))
         && usize::from(layout.uses(node)) == nested.len()
         && layout.uses(node) < u8::MAX;
-    fits.then(|| found.push((key, node)))?;
+    if !fits {
+        return None;
+    }
+
+    found.push((key, node));
     nested
         .iter()
         .try_for_each(|&inner| gather(layout, by_source, inner, depth + 1, found))

@@ -33,6 +33,7 @@ pub(crate) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> 
         {
             text.extend(["\nGRAPH ", &writer.spelling.identifier(graph), "\n"]);
         }
+
         let mut subject = None;
         layout.for_each_statement(blocks[index], &mut |statement| {
             if !writer.folding.is_folded(statement.subject) {
@@ -103,39 +104,36 @@ impl Writer<'_> {
         };
         // A plain value that ends as a tag or a datatype would is protected by its own datatype.
         let looks_suffixed = suffix == Suffix::Plain && literal::split(value).1 != Ending::None;
-        let datatype = suffix
-            .datatype()
-            .or(looks_suffixed.then_some(vocab::STRING))
-            .map(|datatype| self.spelling.identifier(datatype));
+        let datatype = if looks_suffixed {
+            Some(vocab::STRING)
+        } else {
+            suffix.datatype()
+        };
+        let datatype = datatype.map(|datatype| self.spelling.identifier(datatype));
         let ending = match suffix {
             Suffix::Language(tag) => Ending::Language(tag),
             _ => datatype.as_deref().map_or(Ending::None, Ending::Datatype),
         };
+
         let written = format!("{value}{}", with(ending));
         let is_spellable = !value.is_empty()
             && value.trim() == value
             && !value.contains(|c: char| c.is_control() && c != '\n' && c != '\t');
         if is_spellable && literal::split(&written) == (value, ending) {
             for (index, line) in written.split('\n').enumerate() {
-                text.extend([
-                    if index == 0 {
-                        ": "
-                    } else if line.is_empty() {
-                        "\n"
-                    } else {
-                        "\n  "
-                    },
-                    line,
-                ]);
+                let start = match line {
+                    _ if index == 0 => ": ",
+                    "" => "\n",
+                    _ => "\n  ",
+                };
+                text.extend([start, line]);
             }
         } else {
             text.push_str(":= ");
             push_quoted(text, value);
-            text.push_str(&if looks_suffixed {
-                String::new()
-            } else {
-                with(ending)
-            });
+            if !looks_suffixed {
+                text.push_str(&with(ending));
+            }
         }
     }
 }

@@ -30,6 +30,8 @@ const PREDICATES: [(TermId, &str); 12] = [
 
 /// A label that more terms share than this is not worth qualifying.
 const MOST_NAMESAKES: usize = 16;
+/// A label of more bytes than this is too long to stand for its term.
+const LONGEST_NAME: usize = 160;
 
 pub(super) struct Spelling<'a> {
     layout: &'a Layout<'a>,
@@ -57,9 +59,9 @@ impl<'a> Spelling<'a> {
                     let namesakes = labelled
                         .entry(label_key(terms.text(statement.object)))
                         .or_default();
-                    namesakes.extend(
-                        (namesakes.last() != Some(&statement.subject)).then_some(statement.subject),
-                    );
+                    if namesakes.last() != Some(&statement.subject) {
+                        namesakes.push(statement.subject);
+                    }
                 }
                 vocab::ON_PROPERTY | vocab::INVERSE_OF => _ = predicates.insert(statement.object),
                 vocab::PROPERTY_CHAIN_AXIOM => {
@@ -68,6 +70,7 @@ impl<'a> Spelling<'a> {
                 _ => {}
             }
         }
+
         let mut labels = graph
             .with_predicate(vocab::LABEL)
             .filter_map(|statement| terms.literal(statement.object));
@@ -166,6 +169,7 @@ impl<'a> Spelling<'a> {
         {
             return None;
         }
+
         let literals = graph
             .objects(term, vocab::LABEL)
             .filter_map(|label| terms.literal(label))
@@ -175,31 +179,49 @@ impl<'a> Spelling<'a> {
             .collect();
         labels.sort_unstable();
         // A reader is better served by a CURIE than by a label in another language than the rest.
-        let mut labels = labels
+        let labels = labels
             .iter()
             .filter(|&&(is_foreign, _)| !is_foreign || !self.has_english_labels)
             .map(|&(_, label)| label);
+
         let plain = labels
             .clone()
             .find(|label| !self.reserved.contains(label) && self.is_alone(term, label, ""));
-        plain.map(Into::into).or_else(|| {
-            let (prefix, namespace, _) = self.split(term).filter(|(_, namespace, _)| {
-                !vocab::PREFIXES
-                    .iter()
-                    .any(|builtin| builtin.1.starts_with(namespace))
-            })?;
-            let is_no_curie = |label: &str| {
-                terms
-                    .find_iri(&[namespace, label].concat())
-                    .is_none_or(|other| other == term || graph.about(other).is_empty())
-            };
-            let label = labels.find(|label| {
-                !label.starts_with('/')
-                    && self.is_alone(term, label, namespace)
-                    && is_no_curie(label)
-            })?;
-            Some(format!("{prefix}:{label}")).filter(|qualified| !self.is_label(qualified))
-        })
+        match plain {
+            Some(label) => Some(label.into()),
+            None => self.qualified_label(term, labels),
+        }
+    }
+
+    /// `prefix:label`, by the first of the term's `labels` that is its alone in its namespace.
+    fn qualified_label<'l>(
+        &self,
+        term: TermId,
+        mut labels: impl Iterator<Item = &'l str>,
+    ) -> Option<String> {
+        let Layout { terms, graph, .. } = self.layout;
+        let (prefix, namespace, _) = self.split(term)?;
+        if vocab::PREFIXES
+            .iter()
+            .any(|(_, builtin)| builtin.starts_with(namespace))
+        {
+            return None;
+        }
+
+        let is_no_curie = |label: &str| {
+            terms
+                .find_iri(&[namespace, label].concat())
+                .is_none_or(|other| other == term || graph.about(other).is_empty())
+        };
+        let label = labels.find(|label| {
+            !label.starts_with('/') && self.is_alone(term, label, namespace) && is_no_curie(label)
+        })?;
+        let qualified = format!("{prefix}:{label}");
+        if self.is_label(&qualified) {
+            None
+        } else {
+            Some(qualified)
+        }
     }
 
     pub(super) fn name(&self, term: TermId) -> String {
@@ -231,7 +253,7 @@ impl<'a> Spelling<'a> {
 
 /// Whether a label reads as itself wherever a name may stand.
 fn can_be_name(label: &str) -> bool {
-    (1..=160).contains(&label.len())
+    (1..=LONGEST_NAME).contains(&label.len())
         && label_key(label) == label
         && Shape::of(label) == Shape::Label
         && !label.starts_with(['#', '>', '<'])
@@ -249,35 +271,32 @@ fn named_prefixes(prefixes: &PrefixMap) -> PrefixMap {
         .iter()
         .filter(|&(prefix, _)| Shape::is_prefix(prefix))
         .collect();
-    let default = prefixes.iter().find(|&(prefix, namespace)| {
-        prefix.is_empty() && named.iter().all(|other| other.1 != namespace)
+    let unnamed = prefixes.iter().find(|&(prefix, namespace)| {
+        prefix.is_empty() && named.iter().all(|&(_, other)| other != namespace)
     });
-    let invented = default.and_then(|(_, namespace)| {
-        let last = iri::split(namespace.trim_end_matches(['#', '/']))
-            .1
-            .split('.')
-            .next()
-            .unwrap_or_default()
-            .to_ascii_lowercase();
-        let word = if last.starts_with(|c: char| c.is_ascii_lowercase())
-            && last.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
-        {
-            last
-        } else {
-            "ns".into()
-        };
-        let mut candidates = std::iter::once(word.clone())
-            .chain((1..=named.len()).map(|number| format!("{word}{number}")));
-        Some((
-            candidates.find(|name| named.iter().all(|other| other.0 != name))?,
-            namespace,
-        ))
-    });
-    PrefixMap::new(
-        named.iter().copied().chain(
-            invented
-                .as_ref()
-                .map(|(prefix, namespace)| (prefix.as_str(), *namespace)),
-        ),
-    )
+    let Some((_, namespace)) = unnamed else {
+        return PrefixMap::new(named);
+    };
+
+    let word = last_word(namespace);
+    let mut invented = word.clone();
+    let mut number = 0;
+    while named.iter().any(|&(prefix, _)| prefix == invented) {
+        number += 1;
+        invented = format!("{word}{number}");
+    }
+    PrefixMap::new(named.iter().copied().chain([(&*invented, namespace)]))
+}
+
+/// `pantry` for `https://example.org/Pantry.owl#`, or `ns` if there is no such word.
+fn last_word(namespace: &str) -> String {
+    let (_, last) = iri::split(namespace.trim_end_matches(['#', '/']));
+    let word = last
+        .split('.')
+        .next()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
+    let is_prefix = word.starts_with(|c: char| c.is_ascii_lowercase())
+        && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
+    if is_prefix { word } else { "ns".into() }
 }

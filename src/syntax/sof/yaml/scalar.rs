@@ -149,7 +149,8 @@ fn align(text: &str, source: &str, quote: Option<char>) -> Option<Vec<u32>> {
                 [b'\\', b'x', ..] if has_escapes => 4,
                 [b'\\', ..] if has_escapes => 2,
                 [b'\'', b'\'', ..] if quote == Some('\'') => 2,
-                _ => rest.starts_with(c).then(|| c.len_utf8())?,
+                _ if rest.starts_with(c) => c.len_utf8(),
+                _ => return None,
             };
         }
         offsets.extend(std::iter::repeat_n(
