@@ -1,4 +1,4 @@
-//! `hoot.baseline`, which holds back the findings that a project already had.
+//! `hoot.baseline`, which suppresses the findings that a project already had.
 
 use crate::support::Case;
 

@@ -76,7 +76,7 @@ fn what_owl_reads_alike_is_no_difference() {
 
 #[test]
 fn what_only_looks_alike_is_a_difference() {
-    let ring = |filler| format!("_:x {SOME} _:y . _:y owl:intersectionOf (_:x {filler}) .");
+    let cycle = |filler| format!("_:x {SOME} _:y . _:y owl:intersectionOf (_:x {filler}) .");
     for (old, new) in [
         (
             ":A owl:propertyChainAxiom (:r :s) .",
@@ -89,7 +89,7 @@ fn what_only_looks_alike_is_a_difference() {
         (":A :p :B .", ":g { :A :p :B }"),
         (":A :p _:x . :B :p _:x .", ":A :p [] . :B :p [] ."),
         (":A :p [ :q [ :q 1 ] ] .", ":A :p [ :q [ :q 2 ] ] ."),
-        (&ring(":A"), &ring(":B")),
+        (&cycle(":A"), &cycle(":B")),
     ] {
         let run = diff(old, new).exits(1);
         assert!(

@@ -1,4 +1,4 @@
-//! Redundant statements, rings, and `--reduce`.
+//! Redundant statements, cycles, and `--reduce`.
 
 use std::collections::BTreeSet;
 
