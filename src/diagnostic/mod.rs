@@ -85,6 +85,8 @@ pub(crate) struct Diagnostic {
     pub(crate) terms: Vec<String>,
     /// Of `suspicious-namespace`. It explains why the terms in that namespace are undeclared.
     pub(crate) namespace_typo: Option<Box<NamespaceTypo>>,
+    /// Where an earlier release may have put this finding. A baseline may know it by the text of one.
+    pub(crate) former_spans: Vec<Span>,
     pub(crate) remedy: Option<Remedy>,
     /// The remedy as text, where the syntax could spell it.
     pub(crate) edits: Vec<Edit>,
@@ -103,6 +105,7 @@ impl Diagnostic {
             related: Vec::new(),
             terms: Vec::new(),
             namespace_typo: None,
+            former_spans: Vec::new(),
             remedy: None,
             edits: Vec::new(),
         }

@@ -53,13 +53,18 @@ pub(crate) struct Baseline(BTreeMap<Key, usize>);
 impl Key {
     /// `None` for what is always an error, which no baseline suppresses.
     fn of(finding: &Diagnostic, workspace: &Workspace) -> Option<Self> {
+        Self::at(finding.span, finding, workspace)
+    }
+
+    /// The key that `finding` would have at `span`.
+    fn at(span: Span, finding: &Diagnostic, workspace: &Workspace) -> Option<Self> {
         if finding.code.is_always_error() {
             return None;
         }
         let subject = if finding.terms.is_empty() {
             Subject::Text {
-                file: workspace.path_in_project(finding.span.file),
-                text: excerpt(workspace.sources.slice(finding.span).trim()),
+                file: workspace.path_in_project(span.file),
+                text: excerpt(workspace.sources.slice(span).trim()),
             }
         } else {
             // Some lints list their terms in the order of the sources.
@@ -101,17 +106,24 @@ impl Baseline {
         findings: &mut Vec<Diagnostic>,
         workspace: &Workspace,
     ) -> Self {
+        findings.retain(|finding| !self.take(Key::of(finding, workspace)));
+        // These come second, so that they take no entry that another finding matches exactly.
         findings.retain(|finding| {
-            let remaining = Key::of(finding, workspace).and_then(|key| self.0.get_mut(&key));
-            match remaining {
-                Some(count) if *count > 0 => {
-                    *count -= 1;
-                    false
-                }
-                _ => true,
-            }
+            let mut spans = finding.former_spans.iter();
+            !spans.any(|&span| self.take(Key::at(span, finding, workspace)))
         });
         self
+    }
+
+    /// Uses up one finding of this key, if any is left.
+    fn take(&mut self, key: Option<Key>) -> bool {
+        match key.and_then(|key| self.0.get_mut(&key)) {
+            Some(count) if *count > 0 => {
+                *count -= 1;
+                true
+            }
+            _ => false,
+        }
     }
 
     pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -71,6 +71,10 @@ fn rdf_xml_gives_its_graph_wherever_a_cut_falls() {
     let in_comment = format!("<Tea rdf:about='a'/><!--\n{nodes}-->");
     reads_as("a.owl", &xml("", &in_comment), ":a a :Tea .");
 
+    let second_root = xml("", &nodes).replace("xmlns='https://example.org/'", "xmlns='urn:b:'");
+    let turtle = many(|n| format!(":s{n} a <urn:b:Tea> ; <urn:b:p> '{padding}', _:b .\n"));
+    reads_as("a.owl", &(xml("", "") + &second_root), &turtle);
+
     let properties = many(|n| format!("<p{n}>{padding}</p{n}>\n"));
     let turtle = many(|n| format!(":a :p{n} '{padding}' .\n"));
     let in_node = format!("<rdf:Description rdf:about='a'>\n{properties}</rdf:Description>");

@@ -156,3 +156,35 @@ fn a_statement_has_the_span_that_baselines_hold() {
         points_at("malformed-owl", "a.owl", &xml("", &body));
     }
 }
+
+#[test]
+fn a_baseline_holds_where_release_0_1_guessed_another_line() {
+    for (statements, text) in [
+        (
+            ":Tea rdfs:subClassOf [\n  owl:unionOf ( :Tea 'x' ) ] .",
+            ":Tea rdfs:subClassOf [",
+        ),
+        (
+            ":Tea rdfs:subClassOf [ owl:someValuesFrom [ owl:unionOf ( :Tea :Mate ) ;\n  a owl:Class ] ;\n  a owl:Restriction ] .",
+            "a owl:Class ] ;",
+        ),
+        (
+            ":Tea rdfs:subClassOf [ owl:unionOf [\n  owl:unionOf ( :Tea :Mate\n  )\n  ] ] .",
+            "] ] .",
+        ),
+    ] {
+        let places = |text: &str| {
+            let entry = serde_json::json!({"code": "malformed-owl", "file": "a.ttl", "text": text, "count": 1});
+            let case = Case::new()
+                .manifest("sources = ['a.ttl']\n[lints]\nundeclared-term = 'allow'")
+                .file(
+                    "a.ttl",
+                    format!("{PREFIXES}:Mate a owl:Class .\n{statements}\n"),
+                )
+                .file("hoot.baseline", format!("{{\"version\":1}}\n{entry}\n"));
+            case.places("check")
+        };
+        assert_eq!(places(text), [""; 0]);
+        assert_eq!(places(":Mate a owl:Class .").len(), 1);
+    }
+}

@@ -9,6 +9,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
 use crate::owl::{Decoder, Fault, ListFault, Structure};
 use crate::rdf::{Ontology, Statement, vocab};
+use crate::source::Span;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::MalformedOwl,
@@ -33,6 +34,9 @@ pub(in crate::check) static LINT: Lint = Lint {
     )],
     check: Some(check),
 };
+
+/// How many statements and lines [`former_spans`] looks at. Many faulty nodes may share one of any size.
+const FORMER_REACH: usize = 128;
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let decoder = Decoder::from(context.ontology);
@@ -73,8 +77,52 @@ fn finding(context: &Context<'_>, at: &Statement, message: String) -> Diagnostic
     if context.ontology.terms.is_iri(at.subject) {
         finding.term(context.naming.full(at.subject))
     } else {
-        finding
+        Diagnostic {
+            former_spans: former_spans(context, at),
+            ..finding
+        }
     }
+}
+
+/// In Turtle, release 0.1 guessed the line of a statement whose object is in brackets. It could take the
+/// line above, if that ends in `[`, or any line down to the last closing bracket of the node.
+fn former_spans(context: &Context<'_>, at: &Statement) -> Vec<Span> {
+    let file = &context.sources[at.span.file];
+    let line = |number: usize| Span::new(file.id, file.line_range(number));
+    let text = |number: usize| file.slice(line(number)).trim();
+
+    let mut first = file.line_of(at.span.range().start);
+    if first > 0 && text(first - 1).ends_with('[') {
+        first -= 1;
+    }
+
+    let last_statement = file.line_of(last_within(context, at).range().start);
+    let numbers = (first..=file.line_of(file.text().len())).take(FORMER_REACH);
+    numbers
+        .take_while(|&number| number <= last_statement || text(number).starts_with([')', ']']))
+        .map(line)
+        .collect()
+}
+
+/// The last place in its file that says something of the subject of `at`, or of a blank node within that.
+fn last_within(context: &Context<'_>, at: &Statement) -> Span {
+    let graph = &context.ontology.graph;
+    let mut last = at.span;
+    let mut nodes = vec![at.subject];
+    let mut left = FORMER_REACH;
+
+    while let Some(node) = nodes.pop() {
+        for statement in graph.about(node).iter().take(left) {
+            left -= 1;
+            if statement.span.file == last.file {
+                last = last.max(statement.span);
+            }
+            if context.ontology.terms.is_blank(statement.object) {
+                nodes.push(statement.object);
+            }
+        }
+    }
+    last
 }
 
 fn age(fault: Fault) -> Age {
