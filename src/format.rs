@@ -32,4 +32,6 @@ pub enum Format {
     RdfXml,
     /// JSON-LD.
     JsonLd,
+    /// OWL 2 functional syntax.
+    Functional,
 }

@@ -412,6 +412,14 @@ const DATA: Family = Family {
 };
 
 impl Decoder<'_> {
+    /// The expression that a term stands for in the place of `role`, if it stands for one.
+    pub(crate) fn spelt_out(self, term: TermId, role: Role) -> Option<Operand> {
+        if !role.may_be_expression() {
+            return None;
+        }
+        Some(self.operand(&self.expression(term)?, role))
+    }
+
     /// An expression as it is written in the place of `role`. By Tables 14 and 15, a list with one
     /// member or none gives a plain operand.
     pub(crate) fn operand(self, expression: &Expression, role: Role) -> Operand {

@@ -6,9 +6,11 @@
 //!
 //! - `decode` reads them from statements, and `encode` states them.
 //! - `construct` gives both one uniform shape, that of the structural specification.
+//! - `assemble` reads that shape back, for the syntaxes that spell it out.
 //! - `identity` says when two are the same.
 //! - `axiom_set` cuts a whole graph into a header, annotated axioms and the rest.
 
+pub(crate) mod assemble;
 mod axiom;
 mod axiom_set;
 mod construct;

@@ -75,6 +75,9 @@ impl Store {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mark(usize);
+
 /// A finished [`Builder`].
 #[derive(Debug)]
 pub(crate) struct Lowered(Store);
@@ -111,6 +114,16 @@ impl<'t> Builder<'t> {
     /// Makes room for about this many statements.
     pub(crate) fn expect(&mut self, statements: usize) {
         self.own.statements.reserve(statements);
+    }
+
+    /// A point to which [`Self::rewind`] can go back.
+    pub(crate) fn mark(&self) -> Mark {
+        Mark(self.own.statements.len())
+    }
+
+    /// Takes back the statements that were added since `mark`.
+    pub(crate) fn rewind(&mut self, mark: Mark) {
+        self.own.statements.truncate(mark.0);
     }
 
     pub(crate) fn finish(self) -> Lowered {

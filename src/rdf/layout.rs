@@ -326,6 +326,11 @@ impl<'a> Layout<'a> {
         self.blocks = blocks;
     }
 
+    /// A key that puts named terms in the order of [`Self::blocks`].
+    pub(crate) fn order_of(&self, name: TermId) -> impl Ord + Send + use<> {
+        (self.section(name), self.ranks[name.index()])
+    }
+
     fn section(&self, subject: TermId) -> usize {
         const SECTIONS: [Kinds; 7] = [
             Kinds::ONTOLOGY,

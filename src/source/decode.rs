@@ -96,6 +96,18 @@ impl Text {
         }
     }
 
+    /// As [`Self::keep_stray_carriage_returns`], for a syntax whose first line holds no string.
+    pub(crate) fn keep_carriage_returns_within_lines(&mut self) {
+        self.keep_stray_carriage_returns(|text| {
+            let first_end = text.find(['\r', '\n']).unwrap_or(text.len());
+            match &text.as_bytes()[first_end..] {
+                [b'\n', ..] => LineEnd::Lf,
+                [b'\r', b'\n', ..] => LineEnd::CrLf,
+                _ => LineEnd::Cr,
+            }
+        });
+    }
+
     pub(crate) fn may_have_no_break_space(&self) -> bool {
         self.may_have_no_break_space
     }

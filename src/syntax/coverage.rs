@@ -44,45 +44,55 @@ impl<'a> Coverage<'a> {
             .statements()
             .iter()
             .filter(|statement| !self.holds(statement));
-        lost.map(|statement| Loss {
-            kind: self.kind(statement),
-            span: statement.span,
-            is_fatal: false,
+        lost.map(|statement| {
+            let mut loss = loss(self.layout, statement);
+            if self.rewritten.contains(&statement.triple()) {
+                loss.kind = "rewritten statement";
+            }
+            loss
         })
         .collect()
     }
+}
 
-    fn kind(&self, statement: &Statement) -> &'static str {
-        let Layout {
-            terms,
-            graph,
-            kinds,
-            ..
-        } = self.layout;
-        let [subject, predicate, object] = statement.triple();
-        match predicate {
-            _ if self.rewritten.contains(&statement.triple()) => "rewritten statement",
-            _ if kinds.is(subject, Kinds::ONTOLOGY) => "header statement",
-            _ if graph.object(subject, vocab::ANNOTATED_SOURCE).is_some() => {
-                "axiom annotation statement"
-            }
-            _ if terms.is_blank(subject) => "blank node statement",
-            vocab::LABEL => "label",
-            _ if kinds.is(predicate, Kinds::ANNOTATION_PROPERTY) => "annotation",
-            _ if kinds.is(subject, Kinds::DATA_PROPERTY) && predicate.is_builtin() => {
-                "data property statement"
-            }
-            vocab::TYPE if object.is_builtin() => "declaration",
-            vocab::TYPE => "class assertion",
-            _ if predicate.is_builtin() && kinds.is(subject, Kinds::PROPERTY) => "property axiom",
-            vocab::SUBCLASS_OF => "subclass statement",
-            vocab::EQUIVALENT_CLASS
-            | vocab::DISJOINT_WITH
-            | vocab::DISJOINT_UNION_OF
-            | vocab::HAS_KEY => "class axiom",
-            _ if predicate.is_builtin() => "other axiom",
-            _ if terms.is_literal(object) => "literal value",
-            _ => "property assertion",
+/// The loss of a statement, named by its kind.
+pub(super) fn loss(layout: &Layout<'_>, statement: &Statement) -> Loss {
+    Loss {
+        kind: kind(layout, statement),
+        span: statement.span,
+        is_fatal: false,
+    }
+}
+
+fn kind(layout: &Layout<'_>, statement: &Statement) -> &'static str {
+    let Layout {
+        terms,
+        graph,
+        kinds,
+        ..
+    } = layout;
+    let [subject, predicate, object] = statement.triple();
+    match predicate {
+        _ if kinds.is(subject, Kinds::ONTOLOGY) => "header statement",
+        _ if graph.object(subject, vocab::ANNOTATED_SOURCE).is_some() => {
+            "axiom annotation statement"
         }
+        _ if terms.is_blank(subject) => "blank node statement",
+        vocab::LABEL => "label",
+        _ if kinds.is(predicate, Kinds::ANNOTATION_PROPERTY) => "annotation",
+        _ if kinds.is(subject, Kinds::DATA_PROPERTY) && predicate.is_builtin() => {
+            "data property statement"
+        }
+        vocab::TYPE if object.is_builtin() => "declaration",
+        vocab::TYPE => "class assertion",
+        _ if predicate.is_builtin() && kinds.is(subject, Kinds::PROPERTY) => "property axiom",
+        vocab::SUBCLASS_OF => "subclass statement",
+        vocab::EQUIVALENT_CLASS
+        | vocab::DISJOINT_WITH
+        | vocab::DISJOINT_UNION_OF
+        | vocab::HAS_KEY => "class axiom",
+        _ if predicate.is_builtin() => "other axiom",
+        _ if terms.is_literal(object) => "literal value",
+        _ => "property assertion",
     }
 }

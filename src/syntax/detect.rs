@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::REGISTRY;
 use super::interface::extension;
+use super::{REGISTRY, Syntax};
 use crate::format::Format;
 
 /// The extensions under which people save any of the standard syntaxes.
@@ -25,6 +25,16 @@ pub(crate) fn detect_format(path: &Path, text: &str) -> Format {
         Some(format) if !ANY_STANDARD.contains(&&*extension) => format,
         _ => Format::DEFAULT,
     }
+}
+
+/// The syntax that a text surely is, whatever its file is called.
+pub(super) fn unmistakable_syntax(text: &str) -> Option<&'static Syntax> {
+    let mut rows = REGISTRY.iter().copied().rev();
+    rows.find(|syntax| {
+        syntax
+            .sign
+            .is_some_and(|sign| sign.is_unmistakable && (sign.is_in)(text))
+    })
 }
 
 /// As much of a text as is looked at for a sign.

@@ -283,6 +283,29 @@ impl<'a> Intake<'a> {
         self.builder.tagged(text, language)
     }
 
+    /// A literal of an OWL syntax, in which `"lime@en"^^rdf:PlainLiteral` is `"lime"@en`. `span` is
+    /// that of the language tag or the datatype.
+    pub(super) fn owl_literal(
+        &mut self,
+        text: &str,
+        datatype: TermId,
+        language: &str,
+        span: Span,
+    ) -> TermId {
+        if !language.is_empty() {
+            return self.tagged(text, language, span);
+        }
+        if datatype != vocab::PLAIN_LITERAL {
+            return self.typed(text, datatype);
+        }
+        match text.rsplit_once('@') {
+            Some((text, tag)) if tag.is_empty() || quoted::is_turtle_tag(tag) => {
+                self.tagged(text, tag, span)
+            }
+            _ => self.builder.plain(text),
+        }
+    }
+
     pub(super) fn is_recording(&self) -> bool {
         self.task == Task::Occurrences
     }

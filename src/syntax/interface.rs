@@ -41,6 +41,8 @@ pub(super) struct Sign {
     /// The extensions that it shares with other syntaxes. A file with an unknown one is always asked.
     pub(super) extensions: &'static [&'static str],
     pub(super) is_in: fn(&str) -> bool,
+    /// Whether no valid text of another standard syntax shows it.
+    pub(super) is_unmistakable: bool,
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! The formats. Each is a folder that describes itself as a [`Syntax`], and a row of [`REGISTRY`].
 //! None of them touches the disk.
 
+mod functional;
 mod hoot;
 mod howl;
 mod jsonld;
@@ -10,15 +11,18 @@ mod sof;
 mod tabtree;
 mod turtle;
 
+mod axioms;
 mod coverage;
 mod detect;
 mod edit;
+mod header;
 mod indents;
 mod intake;
 mod interface;
 mod linker;
 mod name_cache;
 mod pieces;
+mod prefix_table;
 mod quoted;
 mod refusal;
 mod write;
@@ -50,4 +54,5 @@ static REGISTRY: &[&Syntax] = &[
     &turtle::TRIG,
     &rdfxml::RDF_XML,
     &jsonld::JSON_LD,
+    &functional::FUNCTIONAL,
 ];

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::detect::{first_line, head, root_element};
+use super::detect::{first_line, head, root_element, unmistakable_syntax};
 use crate::format::Format;
 
 /// Why a file is not handed to any parser.
@@ -10,7 +10,7 @@ use crate::format::Format;
 pub(crate) struct Refusal {
     pub(crate) range: Range<usize>,
     pub(crate) message: String,
-    pub(crate) help: &'static str,
+    pub(crate) help: String,
 }
 
 const CONVERT: &str = "save it as RDF/XML or Turtle, in Protégé or with `robot convert`";
@@ -19,12 +19,12 @@ const CONVERT: &str = "save it as RDF/XML or Turtle, in Protégé or with `robot
 pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
     let start = head(text).trim_start();
     let offset = head(text).len() - start.len();
-    let refuse = |message: &str, help| {
+    let refuse = |message: &str, help: &str| {
         let range = offset..offset + start.lines().next().map_or(0, str::len);
         Some(Refusal {
             range,
             message: message.into(),
-            help,
+            help: help.into(),
         })
     };
     let root = root_element(start).unwrap_or_default();
@@ -33,7 +33,7 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
         return Some(Refusal {
             range: 0..0,
             message,
-            help: "unpack it, or export it as text",
+            help: "unpack it, or export it as text".into(),
         });
     }
     if start.starts_with("version https://git-lfs.github.com/spec/") {
@@ -56,12 +56,22 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
         return Some(Refusal {
             range,
             message: "this file holds a merge conflict marker".into(),
-            help: "finish the merge",
+            help: "finish the merge".into(),
         });
     }
-    if !format.is_some_and(Format::is_self_contained) {
-        return None;
+    let format = format.filter(|format| format.is_self_contained())?;
+    if let Some(real) = unmistakable_syntax(text)
+        && real.format != format
+    {
+        return refuse(
+            &format!("this is {}, not {}", real.title, format.syntax().title),
+            &format!(
+                "rename it to end in `.{}`, or pass `--from {}`",
+                real.extensions[0], real.name
+            ),
+        );
     }
+
     let first = first_line(text, &['#', '!']);
     let opens_with = |words: &[&str]| words.iter().any(|word| first.starts_with(word));
     let syntax = if root == "Ontology"
@@ -69,8 +79,6 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
         && !start.contains("rdf:about")
     {
         "OWL/XML"
-    } else if opens_with(&["Prefix(", "Ontology(", "Prefix (", "Ontology ("]) {
-        "OWL functional syntax"
     } else if opens_with(&["Prefix: ", "Ontology: "]) && !first.ends_with(['.', ';']) {
         "an OWL Manchester syntax document"
     } else if opens_with(&["format-version:", "[Term]", "[Typedef]"]) {

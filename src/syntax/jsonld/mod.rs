@@ -13,6 +13,7 @@ pub(super) static JSON_LD: Syntax = Syntax {
     sign: Some(Sign {
         extensions: &["json", "owl", "rdf"],
         is_in: is_json_ld,
+        is_unmistakable: false,
     }),
     mend_spaces: Some(indents::mend_all),
     reader: Some(Reader::SelfContained {

@@ -19,6 +19,7 @@ pub(super) static RDF_XML: Syntax = Syntax {
     sign: Some(Sign {
         extensions: detect::ANY_STANDARD,
         is_in: |text| detect::root_element(text).is_some(),
+        is_unmistakable: false,
     }),
     reader: Some(Reader::SelfContained {
         read: read::read,

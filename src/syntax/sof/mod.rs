@@ -49,6 +49,7 @@ pub(super) static JSON: Syntax = Syntax {
     sign: Some(Sign {
         extensions: &[],
         is_in: detect::is_json,
+        is_unmistakable: false,
     }),
     mend_spaces: Some(indents::mend_all),
     reader: Some(Reader::Borrowing(&link::FAMILY)),

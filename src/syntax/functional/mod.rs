@@ -1,0 +1,39 @@
+//! OWL 2 functional syntax, by the W3C, with SWRL rules as the OWL API writes them.
+
+mod lexer;
+mod parser;
+mod read;
+mod write;
+
+use super::interface::Sign;
+use super::{Reader, Syntax, Writer, axioms, detect};
+use crate::format::Format;
+use crate::source::Text;
+
+pub(super) static FUNCTIONAL: Syntax = Syntax {
+    extensions: &["ofn"],
+    sign: Some(Sign {
+        extensions: detect::ANY_STANDARD,
+        is_in: is_functional,
+        is_unmistakable: true,
+    }),
+    mend_spaces: Some(Text::keep_carriage_returns_within_lines),
+    reader: Some(Reader::SelfContained {
+        read: read::read,
+        occurrences: read::occurrences,
+    }),
+    writer: Some(Writer::Graph {
+        write: |layout, _, out| write::write(layout, out),
+        losses: Some(axioms::losses),
+        holds_named_graphs: false,
+    }),
+    ..Syntax::new(Format::Functional, "ofn", "OWL functional syntax")
+};
+
+fn is_functional(text: &str) -> bool {
+    let first = detect::first_line(text, &['#']);
+    let after_keyword = first
+        .strip_prefix("Prefix")
+        .or_else(|| first.strip_prefix("Ontology"));
+    after_keyword.is_some_and(|rest| rest.trim_start().starts_with('('))
+}
