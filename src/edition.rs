@@ -13,14 +13,17 @@ pub(crate) struct Edition {
     pub(crate) new_findings: NewFindings,
 }
 
+/// The extensions that release 0.1 knew. It told a file with any other by its content.
+pub(crate) const FIRST_EXTENSIONS: Extensions = Extensions::Only(&[
+    "howl", "tsv", "csv", "tree", "tabtree", "hoot", "sof", "yaml", "yml", "json", "ttl", "nt",
+    "nq", "trig", "rdf", "owl", "jsonld",
+]);
+
 /// From the oldest to the newest.
 const EDITIONS: [Edition; 2] = [
     Edition {
         number: 1,
-        implied_extensions: Extensions::Only(&[
-            "howl", "tsv", "csv", "tree", "tabtree", "hoot", "sof", "yaml", "yml", "json", "ttl",
-            "nt", "nq", "trig", "rdf", "owl", "jsonld",
-        ]),
+        implied_extensions: FIRST_EXTENSIONS,
         new_findings: NewFindings::WarnAtMost,
     },
     Edition {

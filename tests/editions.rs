@@ -113,3 +113,51 @@ fn with_no_manifest_only_the_faults_that_0_1_found_are_denied() {
         "error error error error"
     );
 }
+
+const TEA: &str = "<urn:Tea> a <http://www.w3.org/2002/07/owl#Class> .\n";
+const BROKEN_FUNCTIONAL: &str = "Ontology(\nSubClassOf(<urn:Tea>)\n)\n";
+
+#[test]
+fn under_edition_1_a_pattern_picks_a_later_extension_only_if_it_spells_it() {
+    let case = |patterns: &str| {
+        Case::new()
+            .manifest(patterns)
+            .file("ontology/tea.ttl", TEA)
+            .file("ontology/draft.OFN", BROKEN_FUNCTIONAL)
+    };
+    for patterns in [
+        "sources = ['ontology']",
+        "sources = ['ontology/**']",
+        "sources = ['ontology/*.*']",
+        "sources = ['ontology/*.{ttl,OFN}']",
+        "sources = ['ontology/tea.ttl']\nimports = ['ontology/*']",
+    ] {
+        let case = case(patterns);
+        case.run("check --deny warnings")
+            .succeeds()
+            .says("edition 1 skips 1 file that hootc could read: `ontology/draft.OFN`");
+        let under_edition_2 = case.places("check --edition 2");
+        assert_eq!(under_edition_2, ["syntax ontology/draft.OFN:2:1"]);
+    }
+
+    let spelt = case("sources = ['ontology/*.ttl', 'ontology/*.ofn']");
+    assert_eq!(spelt.places("check"), ["syntax ontology/draft.OFN:2:1"]);
+}
+
+#[test]
+fn a_file_that_0_1_told_by_its_content_keeps_its_format_under_a_later_extension() {
+    let expected = Case::new().file("tea.ttl", TEA).graph("convert tea.ttl");
+    for content in [
+        TEA,
+        "# tea\n@prefix owl: <http://www.w3.org/2002/07/owl#> . <urn:Tea> a owl:Class .",
+        "prefix owl: <http://www.w3.org/2002/07/owl#>\n<urn:Tea> a owl:Class .",
+        "<Class xmlns='http://www.w3.org/2002/07/owl#' r:about='urn:Tea' \
+         xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'/>",
+        r#"{"@id": "urn:Tea", "@type": "http://www.w3.org/2002/07/owl#Class"}"#,
+    ] {
+        for name in ["tea.ofn", "tea.obo", "tea.owx", "tea.omn", "tea.gz"] {
+            let case = Case::new().file(name, content);
+            case.graph(&format!("convert {name}")).equals(&expected);
+        }
+    }
+}

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::interface::extension;
 use super::{REGISTRY, Syntax};
+use crate::edition::FIRST_EXTENSIONS;
 use crate::format::Format;
 
 /// The extensions under which people save any of the standard syntaxes.
@@ -13,9 +14,13 @@ pub(crate) fn detect_format(path: &Path, text: &str) -> Format {
     let extension = extension(path).unwrap_or_default();
     let named = Format::from_path(path);
 
+    // Turtle in a file called `tea.ofn` has always been read as Turtle, so a later extension
+    // decides only where the content shows nothing.
+    let asks_every_syntax = !FIRST_EXTENSIONS.include(path);
+
     for syntax in REGISTRY.iter().rev() {
         if let Some(sign) = syntax.sign
-            && (named.is_none() || sign.extensions.contains(&&*extension))
+            && (asks_every_syntax || sign.extensions.contains(&&*extension))
             && (sign.is_in)(text)
         {
             return syntax.format;

@@ -38,7 +38,8 @@ type IncludedPaths = fn(&SourceFile) -> Vec<(&str, Span)>;
 /// How to tell a syntax by its content.
 #[derive(Clone, Copy)]
 pub(super) struct Sign {
-    /// The extensions that it shares with other syntaxes. A file with an unknown one is always asked.
+    /// The extensions that it shares with other syntaxes. A file with one that release 0.1 did
+    /// not know is always asked.
     pub(super) extensions: &'static [&'static str],
     pub(super) is_in: fn(&str) -> bool,
     /// Whether no valid text of another standard syntax shows it.

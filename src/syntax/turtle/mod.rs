@@ -13,7 +13,8 @@ mod write;
 
 pub(super) use read::string_tokens;
 
-use super::{Reader, Syntax, Writer, indents};
+use super::interface::Sign;
+use super::{Reader, Syntax, Writer, detect, indents};
 use crate::format::Format;
 use crate::source::Text;
 
@@ -24,6 +25,11 @@ const READER: Reader = Reader::SelfContained {
 
 pub(super) static TURTLE: Syntax = Syntax {
     extensions: &["ttl"],
+    sign: Some(Sign {
+        extensions: &[],
+        is_in: is_turtle,
+        is_unmistakable: false,
+    }),
     mend_spaces: Some(mend_spaces),
     reader: Some(READER),
     writer: Some(Writer::Graph {
@@ -69,6 +75,19 @@ pub(super) static N_QUADS: Syntax = Syntax {
     }),
     ..Syntax::new(Format::NQuads, "nquads", "N-Quads")
 };
+
+/// Whether the text opens with a directive, or with an IRI or a blank node as a subject.
+fn is_turtle(text: &str) -> bool {
+    let mut words = detect::first_line(text, &['#']).split_whitespace();
+    let first = words.next().unwrap_or_default();
+    let second = words.next().unwrap_or_default();
+
+    let is_iri = first.starts_with('<') && first.ends_with('>');
+    let is_sparql_directive = (first.eq_ignore_ascii_case("prefix") && second.contains(':')
+        || first.eq_ignore_ascii_case("base"))
+        && !second.starts_with('(');
+    is_iri || is_sparql_directive || first.starts_with('@') || first.starts_with("_:")
+}
 
 fn mend_spaces(text: &mut Text) {
     text.keep_stray_carriage_returns(read::first_line_end);
