@@ -26,7 +26,15 @@ const QUADS: &str = "<urn:rye> <urn:name> \"r\\u00FDe\"@en <urn:menu> .\n_:a <ur
 const JSON_LD: &str = r#"{"@context": {"e": "https://example.org/", "from": {"@id": "e:from", "@container": "@list"}},
     "@id": "e:Rye", "@type": "e:Bread", "from": [{"@id": "_:a"}, 5], "e:name": {"@value": "rye", "@language": "en"}}"#;
 
-const SEEDS: [(Trial, &str); 12] = [
+const FUNCTIONAL: &str = r#"Prefix(:=<https://example.org/>) # bread
+Ontology(<https://example.org/> Annotation(rdfs:comment "a \"loaf\""@en)
+Declaration(Class(:Rye))
+SubClassOf(Annotation(rdfs:seeAlso _:a) :Rye ObjectMinCardinality(2 ObjectInverseOf(:from) ObjectOneOf(:x)))
+DataPropertyRange(:grams DatatypeRestriction(xsd:integer xsd:minInclusive "5"^^xsd:integer))
+HasKey(:Rye (:from) (:grams))
+DLSafeRule(Body(ClassAtom(:Rye Variable(:v))) Head(ObjectPropertyAtom(:from Variable(:v) :x))))"#;
+
+const SEEDS: &[(Trial, &str)] = &[
     (trial::howl, example!("breads.howl")),
     (trial::howl, example!("header.howl")),
     (trial::table, example!("loaves.tsv")),
@@ -49,6 +57,7 @@ const SEEDS: [(Trial, &str); 12] = [
     (trial::turtle, TRIG),
     (trial::turtle, QUADS),
     (trial::jsonld, JSON_LD),
+    (trial::functional, FUNCTIONAL),
 ];
 
 #[derive(Clone, Debug)]

@@ -105,6 +105,10 @@ pub fn rdfxml(input: &[u8]) -> bool {
     source("a.rdf", input, &[])
 }
 
+pub fn functional(input: &[u8]) -> bool {
+    source("a.ofn", input, &[])
+}
+
 /// A form feed ends the manifest, and starts a catalog.
 pub fn manifest(input: &[u8]) -> bool {
     let (manifest, catalog) = halves(input);
