@@ -26,6 +26,7 @@ mod lints;
 mod logic;
 mod manchester;
 mod manifest;
+mod manual;
 mod merge;
 mod names;
 mod rdf;

@@ -2,10 +2,12 @@
 
 mod case;
 mod graph;
+mod manual;
 mod peers;
 
 pub(crate) use case::{Case, Run};
 pub(crate) use graph::Graph;
+pub(crate) use manual::run_example;
 pub(crate) use peers::{corpus, peer, robot, sarif_schema};
 
 use proptest::test_runner::{Config, RngSeed};

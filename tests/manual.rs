@@ -1,0 +1,8 @@
+//! Runs the examples in the manual.
+
+use crate::support::run_example;
+
+#[test]
+fn functional_syntax() {
+    run_example("formats.md", "## OWL functional syntax");
+}
