@@ -1,4 +1,4 @@
-//! An ontology compiler. It links a project's HOWL, Tabtree, HOOT, SOF and RDF files, checks them,
+//! An ontology compiler. It links a project's HOWL, Tabtree, HOOT, SOF, OWL and RDF files, checks them,
 //! and writes one merged ontology.
 //!
 //! ```

@@ -15,6 +15,8 @@ const LONG_NAME_BYTES: usize = 16 << 20;
 pub(crate) const LONG_NAME_FACTOR: usize = 16;
 /// Bytes in a pattern of the manifest.
 pub(crate) const PATTERN_BYTES: usize = 1024;
+/// Levels of tables and lists in a manifest. The figure is the TOML parser's own.
+pub(crate) const TOML_NESTING: usize = 80;
 /// Outputs in one manifest.
 pub(crate) const OUTPUTS: usize = 256;
 /// Bytes in a language tag, which a `TYPE` line gives to many values.

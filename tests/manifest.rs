@@ -161,3 +161,14 @@ fn a_project_in_memory_skips_hidden_files_and_has_no_output_to_lose_a_graph() {
     ]);
     assert!(!project.compile().unwrap().has_errors());
 }
+
+#[test]
+fn nesting_past_the_parsers_limit_is_told_from_other_faults() {
+    let code = |line: String| {
+        let findings = Case::new().manifest(&line).findings("check");
+        findings[0]["code"].as_str().unwrap().to_owned()
+    };
+    assert_eq!(code(format!("a = {}", "[".repeat(90))), "limit-exceeded");
+    assert_eq!(code(format!("{}a = 1", "a.".repeat(90))), "limit-exceeded");
+    assert_eq!(code(format!("a = [{}", "[1.5],".repeat(90))), "manifest");
+}

@@ -20,7 +20,7 @@ use clap::{Parser, Subcommand};
 use self::console::Console;
 use crate::error::Error;
 
-/// An ontology compiler: links HOWL, Tabtree, HOOT, SOF and RDF files into one checked ontology
+/// An ontology compiler: links HOWL, Tabtree, HOOT, SOF, OWL and RDF files into one checked ontology
 #[derive(Debug, Parser)]
 #[command(name = "hootc", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {

@@ -22,7 +22,7 @@ pub(crate) struct Linked {
 
 /// Adds its findings to the workspace's.
 pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
-    // An import that a catalog brings in may lend labels, so linking starts anew when one is found late.
+    // An import that a catalog brings in may define labels, so linking starts anew when one is found late.
     loop {
         let mut store = Store::new(Terms::new());
         let mut bindings = Vec::new();

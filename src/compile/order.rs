@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use rayon::slice::ParallelSliceMut;
 
-use crate::diagnostic::{Code, Diagnostic, RelatedSpan};
+use crate::diagnostic::{Diagnostic, RelatedSpan};
 use crate::source::Sources;
 
 /// By file and position. A fault that two passes or two pastes met is reported once.
@@ -15,25 +15,21 @@ pub(crate) fn put_in_order(findings: &mut Vec<Diagnostic>, sources: &Sources) {
 
 /// An unknown name is one fault, however often a file uses it. Its later uses become related places.
 fn fold_repeated_names(findings: &mut Vec<Diagnostic>) {
-    let mut firsts = HashMap::default();
-    let (mut kept, mut repeats) = (0, Vec::new());
-    findings.retain(|finding| {
-        let is_name = matches!(finding.code, Code::UndeclaredPrefix | Code::UnknownLabel)
-            && !finding.message.contains('…');
-        let first = is_name.then(|| {
-            *firsts
-                .entry((finding.span.file, finding.message.clone()))
-                .or_insert(kept)
-        });
-        let earlier = first.filter(|&first| first < kept);
-        repeats.extend(earlier.map(|first| (first, finding.span)));
-        kept += usize::from(earlier.is_none());
-        earlier.is_none()
-    });
-    for (first, span) in repeats {
-        findings[first].related.push(RelatedSpan {
-            span,
-            message: "also used here".into(),
-        });
+    let mut places: HashMap<_, usize> = HashMap::default();
+    let mut kept: Vec<Diagnostic> = Vec::with_capacity(findings.len());
+    for finding in findings.drain(..) {
+        if let Some(name) = &finding.unknown_name {
+            let key = (finding.span.file, finding.code, name.clone());
+            let first = *places.entry(key).or_insert(kept.len());
+            if first < kept.len() {
+                kept[first].related.push(RelatedSpan {
+                    span: finding.span,
+                    message: "also used here".into(),
+                });
+                continue;
+            }
+        }
+        kept.push(finding);
     }
+    *findings = kept;
 }

@@ -85,6 +85,8 @@ pub(crate) struct Diagnostic {
     pub(crate) terms: Vec<String>,
     /// Of `suspicious-namespace`. It explains why the terms in that namespace are undeclared.
     pub(crate) namespace_typo: Option<Box<NamespaceTypo>>,
+    /// The prefix or label that nothing defines. All its uses in one file are one fault.
+    pub(crate) unknown_name: Option<Box<str>>,
     /// Where an earlier release may have put this finding. A baseline may know it by the text of one.
     pub(crate) former_spans: Vec<Span>,
     pub(crate) remedy: Option<Remedy>,
@@ -105,6 +107,7 @@ impl Diagnostic {
             related: Vec::new(),
             terms: Vec::new(),
             namespace_typo: None,
+            unknown_name: None,
             former_spans: Vec::new(),
             remedy: None,
             edits: Vec::new(),
@@ -148,6 +151,11 @@ impl Diagnostic {
 
     pub(crate) fn term(mut self, term: impl Into<String>) -> Self {
         self.terms.push(term.into());
+        self
+    }
+
+    pub(crate) fn unknown_name(mut self, name: &str) -> Self {
+        self.unknown_name = Some(name.into());
         self
     }
 

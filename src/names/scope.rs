@@ -240,6 +240,7 @@ impl<'a> Scope<'a> {
                 let help = "give the file a default namespace, set `namespace` in `hoot.toml`, \
                             or pass `--namespace`";
                 Diagnostic::new(Code::UndeclaredPrefix, span, "bare names have no namespace")
+                    .unknown_name("")
                     .label(format!("`{}` needs one", excerpt(&name)))
                     .help(help)
             }
@@ -255,6 +256,7 @@ impl<'a> Scope<'a> {
 
         let message = format!("the prefix `{}` is not declared", excerpt(prefix));
         Diagnostic::new(Code::UndeclaredPrefix, span, message)
+            .unknown_name(prefix)
             .label("unknown prefix")
             .suggest(
                 suggestion,
@@ -270,7 +272,9 @@ impl<'a> Scope<'a> {
             "term"
         };
         let message = format!("no {wanted} has the label `{}`", excerpt(label));
-        let finding = Diagnostic::new(Code::UnknownLabel, span, message).label("unknown label");
+        let finding = Diagnostic::new(Code::UnknownLabel, span, message)
+            .unknown_name(label)
+            .label("unknown label");
 
         if is_of_another_kind {
             finding

@@ -88,7 +88,7 @@ impl<T: Ord> Suggester<T> {
                 .partition_point(|&place| backwards(&self.names[place].0).lt(backwards(&wanted))),
         );
         let places = forward.chain(self.backwards[backward].iter().copied());
-        let mut found: Vec<(usize, usize)> = places
+        let mut found: Vec<_> = places
             .filter_map(|place| Some((distance(&wanted, &self.names[place].0)?, place)))
             .collect();
         found.sort_unstable();

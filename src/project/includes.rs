@@ -98,7 +98,7 @@ impl Workspace {
             };
             let message = match members.len() {
                 1 => format!("`{}` includes itself", self.sources[first.file].name),
-                count => format!("{} include each other in a ring", counted(count, "file")),
+                count => format!("{} include each other in a cycle", counted(count, "file")),
             };
             let finding = Diagnostic::new(Code::IncludeCycle, spans[0], message)
                 .label(step(&spans[0]))

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
+use toml_parser::lexer::TokenKind;
 
 use super::patterns::glob_set;
 use super::settings::{Except, External, Located, Output, Settings};
@@ -18,6 +19,29 @@ use crate::syntax::WriteOptions;
 
 type Value<'a> = Spanned<DeValue<'a>>;
 
+/// Counts the open brackets and the parts of dotted keys, since the parser's errors have no kinds.
+fn is_nested_too_deeply(text: &str) -> bool {
+    // For each open bracket, the depth of what it holds.
+    let mut open = Vec::new();
+    let mut depth = 0;
+    for token in toml_parser::Source::new(text).lex() {
+        match token.kind() {
+            TokenKind::Dot => depth += 1,
+            TokenKind::LeftSquareBracket | TokenKind::LeftCurlyBracket => {
+                depth += 1;
+                open.push(depth);
+            }
+            TokenKind::RightSquareBracket | TokenKind::RightCurlyBracket => _ = open.pop(),
+            TokenKind::Comma | TokenKind::Newline => depth = open.last().copied().unwrap_or(0),
+            _ => {}
+        }
+        if depth >= limits::TOML_NESTING {
+            return true;
+        }
+    }
+    false
+}
+
 pub(super) fn parse(file: &SourceFile) -> (Settings, Vec<Diagnostic>) {
     let mut reader = Reader {
         file,
@@ -28,8 +52,7 @@ pub(super) fn parse(file: &SourceFile) -> (Settings, Vec<Diagnostic>) {
         Ok(root) => reader.root(&Spanned::new(0..0, DeValue::Table(root.into_inner()))),
         Err(error) => {
             let span = Span::new(file.id, error.span().unwrap_or(0..0));
-            // The parser tells its errors apart by their text alone.
-            let finding = if error.message().contains("recursion") {
+            let finding = if is_nested_too_deeply(file.text()) {
                 Diagnostic::new(
                     Code::LimitExceeded,
                     span,

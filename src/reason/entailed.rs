@@ -12,8 +12,10 @@ use super::{Claim, Premise, Reasoner};
 use crate::rdf::reduction::{Edge, Reduction};
 use crate::rdf::{Adjacency, Statement, vocab};
 
-/// The edges that may be visited to gather evidence for all statements, and the least that each gets.
-const VISITS: (usize, usize) = (20_000_000, 64);
+/// The edges that may be visited to gather evidence for all statements.
+const VISITS: usize = 20_000_000;
+/// The edges that each statement may visit, however many there are.
+const LEAST_VISITS: usize = 64;
 
 impl<'a> Reasoner<'a> {
     /// The subclass statements that are `asked` about and that follow from the rest, without the
@@ -35,7 +37,7 @@ impl<'a> Reasoner<'a> {
         candidates.retain(|(premise, _)| !removed.contains(premise));
         // Where there is a choice, the statement that is written first stays.
         candidates.sort_by_key(|(premise, _)| std::cmp::Reverse(premise.statement(ontology).span));
-        let visits = VISITS.1.max(VISITS.0 / candidates.len().max(1));
+        let visits = LEAST_VISITS.max(VISITS / candidates.len().max(1));
         let mut entailed = Vec::new();
         for (premise, sub) in candidates {
             let statement = premise.statement(ontology);

@@ -158,7 +158,7 @@ impl<'a> Intake<'a> {
         self.has_stopped
     }
 
-    /// A namespace that could not be written again is not lent.
+    /// A namespace that could not be written again is not offered to other files.
     pub(super) fn bind(&mut self, prefix: &str, namespace: &str, span: Span) {
         if iri::check_namespace(namespace).is_ok() {
             self.bindings.push(Binding::new(prefix, namespace, span));

@@ -59,7 +59,7 @@ pub(super) trait Borrower {
 pub(super) enum Pass {
     /// Settles the prefixes that are defined through others.
     Prefixes,
-    /// Lowers, or lends, what needs prefixes alone.
+    /// Lowers, or announces, what needs prefixes alone.
     WithoutLabels,
     /// Finds the labels and types that depend on other labels.
     Labels,

@@ -100,6 +100,7 @@ impl PrefixTable {
             format!("the prefix `{}` is not declared", excerpt(prefix))
         };
         Diagnostic::new(Code::UndeclaredPrefix, span, message)
+            .unknown_name(prefix)
             .label("unknown prefix")
             .suggest(suggestion, self.help)
     }

@@ -111,7 +111,7 @@ fn finding(context: &Context<'_>, cycle: &[&Link<'_>], noun: &str) -> Diagnostic
     let mut finding = Diagnostic::new(
         LINT.code,
         cycle[0].statement.span,
-        format!("{who} stand below each other in a ring"),
+        format!("{who} stand below each other in a cycle"),
     )
     .label(step(cycle[0]))
     .help("remove the statement that is the wrong way round, or state an equivalence instead");

@@ -113,7 +113,7 @@ fn first_local_name<'a>(iris: &[&'a str], namespace: &str) -> Option<&'a str> {
 }
 
 fn finding(written: &str, meant: &str, span: Span) -> Diagnostic {
-    let message = format!("<{written}> looks like a slip for <{meant}>");
+    let message = format!("<{written}> looks like a typo for <{meant}>");
     let mut finding = Diagnostic::new(LINT.code, span, message)
         .help(format!("write <{meant}>"))
         .term(written)

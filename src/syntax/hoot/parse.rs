@@ -118,11 +118,10 @@ impl<'s> HootFile<'s> {
         let rest = scanner.rest();
         let is_part = |c: char| c.is_alphanumeric() || "_-.".contains(c);
         let is_named = rest.starts_with(char::is_alphabetic) && !line.text.starts_with("@ ");
-        let prefix = scanner.take(if is_named {
-            rest.len() - rest.trim_start_matches(is_part).len()
-        } else {
-            0
-        });
+        let mut prefix = "";
+        if is_named {
+            prefix = scanner.take(rest.len() - rest.trim_start_matches(is_part).len());
+        }
         if prefix.is_empty() || self.bare_prefix.is_none() {
             self.bare_prefix = Some(prefix);
         }

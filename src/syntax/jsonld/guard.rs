@@ -19,12 +19,26 @@ struct Long<'s> {
     repeats: usize,
 }
 
+/// How much stands before an open bracket.
+#[derive(Default)]
+struct Bracket {
+    commas: usize,
+    long_strings: usize,
+}
+
+/// The most that a term's IRI may take.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Expansion {
+    /// The other terms that it is defined through.
+    steps: usize,
+    bytes: usize,
+}
+
 /// The first limit that the file passes.
 pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
     let text = file.text();
     let exceeded = |span, message| Some(Diagnostic::new(Code::LimitExceeded, span, message));
-    // For each open bracket, the commas and the unweighed strings before it.
-    let mut open: Vec<(usize, usize)> = Vec::new();
+    let mut open: Vec<Bracket> = Vec::new();
     let (mut unweighed, mut weighed): (Vec<Long<'_>>, Vec<Long<'_>>) = Default::default();
     let (mut at, mut commas, mut brackets, mut previous) = (0, 0, 0, "");
     let mut contexts = Contexts::default();
@@ -61,12 +75,15 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
             }
             b'[' | b'{' => {
                 brackets += 1;
-                open.push((commas, unweighed.len()));
+                open.push(Bracket {
+                    commas,
+                    long_strings: unweighed.len(),
+                });
             }
             b']' | b'}' => {
-                let (before, first) = open.pop().unwrap_or_default();
-                weighed.extend(unweighed.drain(first..).map(|long| Long {
-                    repeats: commas - before,
+                let before = open.pop().unwrap_or_default();
+                weighed.extend(unweighed.drain(before.long_strings..).map(|long| Long {
+                    repeats: commas - before.commas,
                     ..long
                 }));
             }
@@ -195,7 +212,7 @@ impl Contexts {
                 return too_long(*span);
             }
         }
-        let mut known: HashMap<&str, (usize, usize)> = HashMap::default();
+        let mut known: HashMap<&str, Expansion> = HashMap::default();
         loop {
             let mut has_grown = false;
             for (term, text, span) in &self.definitions {
@@ -203,9 +220,10 @@ impl Contexts {
                 let through = known
                     .get(prefix)
                     .filter(|_| prefix != term && !local.starts_with("//"));
-                let (steps, bytes) = through.map_or((0, text.len()), |&(steps, bytes)| {
-                    (steps + 1, bytes + local.len())
-                });
+                let (steps, bytes) = match through {
+                    Some(before) => (before.steps + 1, before.bytes + local.len()),
+                    None => (0, text.len()),
+                };
                 if bytes > limits::NAMESPACE_BYTES {
                     return too_long(*span);
                 }
@@ -216,8 +234,11 @@ impl Contexts {
                     );
                     return Some((*span, message));
                 }
-                let old = known.get(&**term).copied();
-                let new = old.map_or((steps, bytes), |old| (steps.max(old.0), bytes.max(old.1)));
+                let old = known.get(&**term).copied().unwrap_or_default();
+                let new = Expansion {
+                    steps: steps.max(old.steps),
+                    bytes: bytes.max(old.bytes),
+                };
                 has_grown |= known.insert(term, new) != Some(new);
             }
             if !has_grown {

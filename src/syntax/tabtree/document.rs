@@ -153,13 +153,18 @@ impl<'a> ExpandedOutline<'a> {
     }
 }
 
+/// A node that a later line may be nested under.
+struct OpenNode {
+    level: usize,
+    place: usize,
+}
+
 struct Paster<'a, 'p> {
     outlines: &'p HashMap<FileId, &'a Outline<'a>>,
     includes: &'p Includes,
     pasted: HashSet<FileId>,
     repeated_lines: u64,
-    /// The level and place of each node that a later line may be nested under.
-    open: Vec<(usize, usize)>,
+    open: Vec<OpenNode>,
     document: ExpandedOutline<'a>,
 }
 
@@ -233,7 +238,7 @@ impl<'a> Paster<'a, '_> {
         paste: Option<usize>,
     ) -> Result<(), Box<Diagnostic>> {
         self.open
-            .truncate(self.open.partition_point(|&(open, _)| open < level));
+            .truncate(self.open.partition_point(|open| open.level < level));
         if self.open.len() > limits::DEEP_NESTING {
             let message = format!(
                 "lines are nested more than {} levels deep",
@@ -246,7 +251,7 @@ impl<'a> Paster<'a, '_> {
             )));
         }
         let nodes = &mut self.document.nodes;
-        let parent = self.open.last().map(|&(_, place)| place);
+        let parent = self.open.last().map(|open| open.place);
         let above = parent.map(|place| &nodes[place]);
         let is_ontology = || {
             line.value("a")
@@ -278,7 +283,10 @@ impl<'a> Paster<'a, '_> {
             Some(above) => [&*above.id, line.id].concat().into(),
             None => line.id.into(),
         };
-        self.open.push((level, nodes.len()));
+        self.open.push(OpenNode {
+            level,
+            place: nodes.len(),
+        });
         nodes.push(Node {
             line,
             parent,

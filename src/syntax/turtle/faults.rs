@@ -166,6 +166,7 @@ impl<'a> Parser<'a> {
 
         let message = format!("the prefix `{}` is not declared", excerpt(prefix));
         let finding = Diagnostic::new(Code::UndeclaredPrefix, self.span(name.range()), message)
+            .unknown_name(prefix)
             .label("unknown prefix");
         if is_address {
             return Err(finding.help("an IRI stands between `<` and `>`").into());

@@ -86,21 +86,31 @@ fn without_place(message: &str) -> &str {
         .map_or(message, |(before, _)| before)
 }
 
+/// Those outside `c-printable`, production 1 of YAML.
+fn is_forbidden(c: char) -> bool {
+    let is_white_space = matches!(c, '\t' | '\n' | '\r' | '\u{85}');
+    (c.is_control() && !is_white_space) || matches!(c, '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// The parser's text is only reworded. Its errors have no kinds, so the file says which one it is.
 fn yaml_error(file: &SourceFile, error: &serde_yaml::Error) -> Box<Diagnostic> {
     let text = error.to_string();
     let problem = without_place(&text);
-    let position = text
-        .split_once(" at position ")
-        .and_then(|(_, offset)| offset.parse().ok());
-    let offset = position.or_else(|| error.location().map(|location| location.index()));
     let finding =
         |offset, message: &str| Diagnostic::new(Code::Syntax, character_at(file, offset), message);
-    let Some(offset) = offset else {
-        if !problem.contains("more than one document") {
+    let Some(location) = error.location() else {
+        let mut documents = serde_yaml::Deserializer::from_str(file.text());
+        if documents.nth(1).is_none() {
             return Box::new(Excess::Size.finding(character_at(file, 0)));
         }
         let second = file.text().rfind("\n---").map_or(0, |at| at + 1);
         return Box::new(finding(second, "expected one YAML document in the file"));
+    };
+
+    // The parser places a character that YAML forbids at the start of the file.
+    let offset = match location.index() {
+        0 => file.text().find(is_forbidden).unwrap_or(0),
+        index => index,
     };
     if file
         .text()
