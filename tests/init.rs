@@ -186,9 +186,9 @@ fn the_crate_holds_the_whole_template_and_nothing_that_it_does_not_need() {
 }
 
 #[test]
-fn a_file_in_a_syntax_that_is_not_read_is_left_out_by_name() {
+fn a_file_that_is_no_ontology_is_left_out_by_name() {
     let case = Case::new()
-        .file("edit.owl", "Prefix(:=<urn:x:>)\nOntology()")
+        .file("edit.owl", "<!doctype html>\n<title>Not found</title>")
         .file("a.ttl", "");
     case.run("init").succeeds().says("left out edit.owl");
     case.run("check").succeeds();

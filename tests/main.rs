@@ -15,6 +15,7 @@ mod editions;
 mod examples;
 mod explanations;
 mod fix;
+mod functional;
 mod graph;
 mod hooks;
 mod hoot;

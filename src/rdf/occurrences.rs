@@ -70,9 +70,16 @@ impl Occurrences {
             }
         }
 
-        near.take_while(|occurrence| occurrence.span.end <= statement.span.end)
-            .find(|occurrence| occurrence.term == term)
-            .map(|occurrence| occurrence.span)
+        // An axiom may name a term twice, as `SubClassOf(:Hen ObjectSomeValuesFrom(:pecks :Hen))` does.
+        let mut within = near
+            .take_while(|occurrence| occurrence.span.end <= statement.span.end)
+            .filter(|occurrence| occurrence.term == term);
+        let found = if term == statement.object {
+            within.last()
+        } else {
+            within.next()
+        };
+        found.map(|occurrence| occurrence.span)
     }
 }
 

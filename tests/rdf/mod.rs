@@ -51,7 +51,6 @@ fn a_syntax_that_hootc_does_not_read_is_named() {
             "<?xml version=\"1.0\"?>\n<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"/>",
             "OWL/XML",
         ),
-        ("Prefix(:=<urn:x:>)\nOntology()", "OWL functional"),
         ("format-version: 1.2\n\n[Term]", "OBO"),
     ];
     for (text, name) in files {

@@ -3,12 +3,16 @@
 mod case;
 mod graph;
 mod manual;
+mod oracle;
 mod peers;
+mod random_axioms;
 
 pub(crate) use case::{Case, Run};
 pub(crate) use graph::Graph;
 pub(crate) use manual::run_example;
+pub(crate) use oracle::{no_axiom_apart, without_imports};
 pub(crate) use peers::{corpus, peer, robot, sarif_schema};
+pub(crate) use random_axioms::{axioms_of, functional_document, random_axioms};
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -22,8 +22,9 @@ pub(crate) fn corpus(path: &str) -> PathBuf {
 /// Runs ROBOT in the case's folder. Give it no file with `owl:imports`, which it would fetch.
 pub(crate) fn robot(case: &Case, arguments: &str) -> Run {
     let mut command = Command::new("java");
+    // These halve the time of a short run.
     command
-        .arg("-jar")
+        .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar"])
         .arg(from_environment("HOOTC_ROBOT"))
         .args(arguments.split_whitespace());
     Run::of(command.current_dir(case.path("")), "")

@@ -118,6 +118,12 @@ fn misuses<'a>(context: &Context<'a>, clashing: &HashSet<TermId>) -> HashMap<Mis
             demand(statement.subject, Kinds::OBJECT_PROPERTY, statement);
         }
     }
+    // `ObjectPropertyDomain(:age …)` asks for an object property, though its statement does not.
+    for implied in &context.ontology.implied {
+        if context.is_own(implied) {
+            demand(implied.subject, Kinds::declared_by(implied.object), implied);
+        }
+    }
     misuses
 }
 
