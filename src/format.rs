@@ -34,4 +34,8 @@ pub enum Format {
     JsonLd,
     /// OWL 2 functional syntax.
     Functional,
+    /// The XML serialization of OWL 2.
+    OwlXml,
+    /// A whole document in OWL 2 Manchester syntax.
+    Manchester,
 }

@@ -7,7 +7,7 @@ use crate::support::{Case, Run};
 const LABEL: &str = "crème brûlée à la française";
 
 /// One graph in each format that is read. `LABEL` stands for the label, and no other text is outside ASCII.
-const SAMPLES: [(&str, &str); 14] = [
+const SAMPLES: [(&str, &str); 16] = [
     (
         "howl",
         "ex:Sweet\ntype:> Class\n\nex:Flan\ntype:> Class\nsubClassOf:>> (\n  ex:Sweet)\nlabel: LABEL\n",
@@ -43,6 +43,8 @@ const SAMPLES: [(&str, &str); 14] = [
     ("rdf", XML),
     ("owl", XML),
     ("jsonld", JSON_LD),
+    ("owx", OWL_XML),
+    ("omn", MANCHESTER),
 ];
 const TURTLE: &str = "\
 @prefix : <https://example.org/> .
@@ -68,6 +70,24 @@ const XML: &str = r#"<?xml version="1.0"?>
   </owl:Class>
 </rdf:RDF>
 "#;
+const OWL_XML: &str = r#"<?xml version="1.0"?>
+<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="https://example.org/">
+  <Declaration><Class IRI="Sweet"/></Declaration>
+  <Declaration><Class IRI="Flan"/></Declaration>
+  <SubClassOf><Class IRI="Flan"/><Class IRI="Sweet"/></SubClassOf>
+  <AnnotationAssertion>
+    <AnnotationProperty abbreviatedIRI="rdfs:label"/><IRI>Flan</IRI><Literal>LABEL</Literal>
+  </AnnotationAssertion>
+</Ontology>
+"#;
+const MANCHESTER: &str = "\
+Prefix: : <https://example.org/>
+Ontology:
+Class: Sweet # a comment
+Class: Flan
+  SubClassOf: Sweet
+  Annotations: rdfs:label \"LABEL\"
+";
 const JSON_LD: &str = r#"{"@context": {"ex": "https://example.org/", "rdfs": "http://www.w3.org/2000/01/rdf-schema#"}, "@graph": [
   {"@id": "ex:Sweet", "@type": "http://www.w3.org/2002/07/owl#Class"},
   {"@id": "ex:Flan", "@type": "http://www.w3.org/2002/07/owl#Class", "rdfs:subClassOf": {"@id": "ex:Sweet"},

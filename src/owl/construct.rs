@@ -35,6 +35,18 @@ const DATA_PROPERTY: Role = Role::Entity(EntityKind::DataProperty);
 const ANNOTATION_PROPERTY: Role = Role::Entity(EntityKind::AnnotationProperty);
 
 impl Role {
+    /// The kind of a name in this place, unless it is a bare IRI.
+    pub(crate) fn entity_kind(self) -> Option<EntityKind> {
+        match self {
+            Self::Class => Some(EntityKind::Class),
+            Self::DataRange => Some(EntityKind::Datatype),
+            Self::ObjectProperty => Some(EntityKind::ObjectProperty),
+            Self::Individual => Some(EntityKind::NamedIndividual),
+            Self::Entity(kind) => Some(kind),
+            Self::Literal | Self::Count | Self::Iri | Self::Annotated | Self::Misfit => None,
+        }
+    }
+
     pub(crate) fn may_be_expression(self) -> bool {
         matches!(self, Self::Class | Self::DataRange | Self::ObjectProperty)
     }

@@ -51,7 +51,7 @@ impl Kinds {
         }
     }
 
-    fn of_builtin(term: TermId, iri: &str) -> Self {
+    pub(crate) fn of_builtin(term: TermId, iri: &str) -> Self {
         match term {
             vocab::THING | vocab::NOTHING => Self::CLASS,
             vocab::TOP_OBJECT_PROPERTY | vocab::BOTTOM_OBJECT_PROPERTY => Self::OBJECT_PROPERTY,

@@ -298,12 +298,8 @@ impl<'a> Intake<'a> {
         if datatype != vocab::PLAIN_LITERAL {
             return self.typed(text, datatype);
         }
-        match text.rsplit_once('@') {
-            Some((text, tag)) if tag.is_empty() || quoted::is_turtle_tag(tag) => {
-                self.tagged(text, tag, span)
-            }
-            _ => self.builder.plain(text),
-        }
+        let (text, language) = quoted::split_plain_literal(text);
+        self.tagged(text, language, span)
     }
 
     pub(super) fn is_recording(&self) -> bool {

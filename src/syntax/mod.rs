@@ -6,6 +6,7 @@ mod hoot;
 mod howl;
 mod jsonld;
 pub(crate) mod manchester;
+mod owlxml;
 mod rdfxml;
 mod sof;
 mod tabtree;
@@ -26,6 +27,7 @@ mod prefix_table;
 mod quoted;
 mod refusal;
 mod write;
+mod xml;
 
 pub(crate) use detect::detect_format;
 pub(crate) use edit::edits;
@@ -55,4 +57,6 @@ static REGISTRY: &[&Syntax] = &[
     &rdfxml::RDF_XML,
     &jsonld::JSON_LD,
     &functional::FUNCTIONAL,
+    &owlxml::OWL_XML,
+    &manchester::MANCHESTER,
 ];

@@ -61,6 +61,10 @@ impl PrefixTable {
         self.prefixes.insert(prefix.into(), meaning);
     }
 
+    pub(super) fn has(&self, prefix: &str) -> bool {
+        self.prefixes.contains_key(prefix)
+    }
+
     /// The term for `prefix:local`, which is written at `span`, or [`FAULTY`] once that is reported.
     pub(super) fn expand(
         &mut self,

@@ -90,6 +90,42 @@ pub(crate) fn push_quoted(out: &mut String, text: &str) {
     out.push('"');
 }
 
+/// In the syntaxes of OWL, only `\"` and `\\` are escapes. Any other backslash stays, as it does in the OWL API.
+pub(crate) fn unescape_owl<'t>(quoted: &'t str, room: &'t mut String) -> &'t str {
+    if !quoted.contains('\\') {
+        return quoted;
+    }
+    room.clear();
+    let mut characters = quoted.chars().peekable();
+    while let Some(character) = characters.next() {
+        let mut escaped = None;
+        if character == '\\' {
+            escaped = characters.next_if(|next| matches!(next, '"' | '\\'));
+        }
+        room.push(escaped.unwrap_or(character));
+    }
+    room
+}
+
+/// Appends a string as the syntaxes of OWL spell it, which may run over several lines.
+pub(crate) fn push_owl_string(value: &str, text: &mut String) {
+    text.push('"');
+    let mut copied = 0;
+    for at in memchr::memchr2_iter(b'"', b'\\', value.as_bytes()) {
+        text.extend([&value[copied..at], "\\"]);
+        copied = at;
+    }
+    text.extend([&value[copied..], "\""]);
+}
+
+/// The text and the language of an `rdf:PlainLiteral`, such as `lime@en`. The language may be empty.
+pub(crate) fn split_plain_literal(text: &str) -> (&str, &str) {
+    match text.rsplit_once('@') {
+        Some((text, tag)) if tag.is_empty() || is_turtle_tag(tag) => (text, tag),
+        _ => (text, ""),
+    }
+}
+
 /// Whether a tag is well formed by BCP 47.
 pub(crate) fn is_language_tag(tag: &str) -> bool {
     (tag.len() == 2 && tag.bytes().all(|byte| byte.is_ascii_alphabetic()))

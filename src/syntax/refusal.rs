@@ -74,14 +74,7 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
 
     let first = first_line(text, &['#', '!']);
     let opens_with = |words: &[&str]| words.iter().any(|word| first.starts_with(word));
-    let syntax = if root == "Ontology"
-        && start.contains("\"http://www.w3.org/2002/07/owl#\"")
-        && !start.contains("rdf:about")
-    {
-        "OWL/XML"
-    } else if opens_with(&["Prefix: ", "Ontology: "]) && !first.ends_with(['.', ';']) {
-        "an OWL Manchester syntax document"
-    } else if opens_with(&["format-version:", "[Term]", "[Typedef]"]) {
+    let syntax = if opens_with(&["format-version:", "[Term]", "[Typedef]"]) {
         "OBO format"
     } else {
         return None;

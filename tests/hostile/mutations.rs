@@ -34,6 +34,22 @@ DataPropertyRange(:grams DatatypeRestriction(xsd:integer xsd:minInclusive "5"^^x
 HasKey(:Rye (:from) (:grams))
 DLSafeRule(Body(ClassAtom(:Rye Variable(:v))) Head(ObjectPropertyAtom(:from Variable(:v) :x))))"#;
 
+const OWL_XML: &str = r##"<!DOCTYPE Ontology [<!ENTITY e "https://example.org/">]>
+<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="&e;" ontologyIRI="&e;"><Prefix name="e" IRI="&e;"/>
+<Annotation><AnnotationProperty abbreviatedIRI="rdfs:comment"/><Literal xml:lang="en">a &lt; b</Literal></Annotation>
+<SubClassOf><Class IRI="#Rye"/><ObjectMinCardinality cardinality="2"><ObjectProperty abbreviatedIRI="e:from"/>
+<ObjectOneOf><AnonymousIndividual nodeID="a"/></ObjectOneOf></ObjectMinCardinality></SubClassOf><!-- bread -->
+<AnnotationPropertyRange><AnnotationProperty IRI="n"/><IRI>Rye</IRI></AnnotationPropertyRange></Ontology>"##;
+
+const FRAMES: &str = r#"Prefix: : <https://example.org/> # bread
+Ontology: <https://example.org/> Annotations: rdfs:comment "a \"loaf\""@en
+Class: Rye Annotations: rdfs:label "dark rye"
+    SubClassOf: Annotations: rdfs:seeAlso _:a inverse (from) min 2 {x}, grams some integer[>= 5]
+    HasKey: from, grams
+Individual: x Types: 'dark rye' Facts: not grams "5"^^xsd:int
+DisjointClasses: Rye, Wheat, Spelt
+Rule: Rye(?v) -> from(?v, x)"#;
+
 const SEEDS: &[(Trial, &str)] = &[
     (trial::howl, example!("breads.howl")),
     (trial::howl, example!("header.howl")),
@@ -58,6 +74,8 @@ const SEEDS: &[(Trial, &str)] = &[
     (trial::turtle, QUADS),
     (trial::jsonld, JSON_LD),
     (trial::functional, FUNCTIONAL),
+    (trial::owlxml, OWL_XML),
+    (trial::manchester_document, FRAMES),
 ];
 
 #[derive(Clone, Debug)]

@@ -109,6 +109,14 @@ pub fn functional(input: &[u8]) -> bool {
     source("a.ofn", input, &[])
 }
 
+pub fn owlxml(input: &[u8]) -> bool {
+    source("a.owx", input, &[])
+}
+
+pub fn manchester_document(input: &[u8]) -> bool {
+    source("a.omn", input, &[])
+}
+
 /// A form feed ends the manifest, and starts a catalog.
 pub fn manifest(input: &[u8]) -> bool {
     let (manifest, catalog) = halves(input);

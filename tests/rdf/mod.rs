@@ -46,20 +46,11 @@ fn owl_and_json_files_are_told_apart_by_content() {
 
 #[test]
 fn a_syntax_that_hootc_does_not_read_is_named() {
-    let files = [
-        (
-            "<?xml version=\"1.0\"?>\n<Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"/>",
-            "OWL/XML",
-        ),
-        ("format-version: 1.2\n\n[Term]", "OBO"),
-    ];
-    for (text, name) in files {
-        Case::new()
-            .file("a.owl", text)
-            .run("check a.owl")
-            .exits(1)
-            .says(name);
-    }
+    Case::new()
+        .file("a.owl", "format-version: 1.2\n\n[Term]")
+        .run("check a.owl")
+        .exits(1)
+        .says("OBO");
 }
 
 #[test]

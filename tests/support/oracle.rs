@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Case, robot};
+use super::{Case, corpus, robot};
 
 /// Functional syntax, OBO or Manchester syntax with its import lines taken out, so that ROBOT fetches nothing.
 pub(crate) fn without_imports(text: &str) -> String {
@@ -77,4 +77,22 @@ pub(crate) fn no_axiom_apart(case: &Case, source: &str, result: &str) {
         apart.len(),
         shown.join("\n")
     );
+}
+
+/// For each ontology of the corpus, asserts that ROBOT finds its axioms in the file that hootc writes
+/// with this extension, and that hootc finds the axioms of the file that ROBOT writes.
+pub(crate) fn both_ways(extension: &str) {
+    let case = Case::copy_of(corpus("owl"));
+    let names = ["bfo", "dolce", "koala", "pizza", "ro", "uberon-fragment"];
+    let files = names.map(|name| format!("{name}.owl"));
+    for file in files.iter().map(String::as_str).chain(["schema.ttl"]) {
+        let (ours, theirs) = (format!("ours.{extension}"), format!("theirs.{extension}"));
+        case.run(&format!("convert {file} -o {ours}")).succeeds();
+        no_axiom_apart(&case, file, &ours);
+
+        robot(&case, &format!("convert --input {file} --output {theirs}")).succeeds();
+        case.run(&format!("convert {theirs} -o back.ttl"))
+            .succeeds();
+        no_axiom_apart(&case, &theirs, "back.ttl");
+    }
 }

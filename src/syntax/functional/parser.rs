@@ -13,6 +13,7 @@ use crate::source::{SourceFile, Span};
 use crate::syntax::intake::{Base, FAULTY, Intake};
 use crate::syntax::name_cache::NameCache;
 use crate::syntax::prefix_table::PrefixTable;
+use crate::syntax::quoted::unescape_owl;
 
 /// An error ends the axiom that is being read.
 pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -274,7 +275,7 @@ impl<'a, 'i> Parser<'a, 'i> {
             _ => {}
         }
 
-        let text = unescape(quoted, &mut self.scratch);
+        let text = unescape_owl(quoted, &mut self.scratch);
         let span = Span::new(self.file.id, self.previous.range());
         let literal = self.intake.owl_literal(text, datatype, language, span);
         self.intake.record(literal, self.file.span_of(quoted), None);
@@ -315,21 +316,4 @@ pub(super) fn starts_item(keyword: Keyword) -> bool {
             keyword,
             Keyword::Prefix | Keyword::Ontology | Keyword::Import
         )
-}
-
-/// Only `\"` and `\\` are escapes. Any other backslash stays, as it does in the OWL API.
-fn unescape<'t>(quoted: &'t str, room: &'t mut String) -> &'t str {
-    if !quoted.contains('\\') {
-        return quoted;
-    }
-    room.clear();
-    let mut characters = quoted.chars().peekable();
-    while let Some(character) = characters.next() {
-        let mut escaped = None;
-        if character == '\\' {
-            escaped = characters.next_if(|next| matches!(next, '"' | '\\'));
-        }
-        room.push(escaped.unwrap_or(character));
-    }
-    room
 }

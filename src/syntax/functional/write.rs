@@ -8,6 +8,7 @@ use crate::owl::{
 };
 use crate::rdf::{Layout, PrefixMap, Suffix, Term, TermId, is_turtle_local_name};
 use crate::syntax::axioms::{by_owner, with_axioms};
+use crate::syntax::quoted::push_owl_string;
 use crate::syntax::write::in_parallel;
 
 pub(super) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
@@ -170,7 +171,7 @@ impl Printer<'_> {
             },
             Term::Blank => text.extend(["_:", &self.layout.blank_label(term)]),
             Term::Literal(literal) => {
-                push_string(literal.text, text);
+                push_owl_string(literal.text, text);
                 match literal.suffix {
                     Suffix::Plain => {}
                     Suffix::Language(language) => text.extend(["@", language]),
@@ -190,14 +191,4 @@ struct Line {
     keyword: Keyword,
     operands: String,
     annotations: String,
-}
-
-fn push_string(value: &str, text: &mut String) {
-    text.push('"');
-    let mut copied = 0;
-    for at in memchr::memchr2_iter(b'"', b'\\', value.as_bytes()) {
-        text.extend([&value[copied..at], "\\"]);
-        copied = at;
-    }
-    text.extend([&value[copied..], "\""]);
 }

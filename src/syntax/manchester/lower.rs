@@ -49,7 +49,7 @@ pub(crate) struct Lowering<'a, 'b> {
     pub(crate) span: Span,
 }
 
-impl<'b> Lowering<'_, 'b> {
+impl Lowering<'_, '_> {
     /// The term that stands for the expression, or `None` once each faulty name has been reported.
     /// With no `expected` sort, the operands decide.
     pub(crate) fn lower(
@@ -57,11 +57,105 @@ impl<'b> Lowering<'_, 'b> {
         expression: &Expr<'_>,
         expected: Option<Sort>,
     ) -> Option<TermId> {
+        let span = self.span;
+        Walk {
+            vocabulary: self,
+            span,
+        }
+        .lower(expression, expected)
+    }
+}
+
+/// The names and literals around an expression. A `None` stands for a fault that has been reported.
+pub(super) trait Vocabulary<'b> {
+    fn builder(&mut self) -> &mut Builder<'b>;
+    fn name(&mut self, name: &Name<'_>, want: Want) -> Option<TermId>;
+    /// A name in the place of a value, which may be anonymous.
+    fn individual(&mut self, name: &Name<'_>) -> Option<TermId>;
+    fn kinds(&self, term: TermId) -> Kinds;
+    /// Whether text such as `integer` or `12` is data here, though it could be a name.
+    fn reads_as_data(&self, name: &Name<'_>, expected: Option<Sort>) -> bool;
+    fn typed(&mut self, written: &Name<'_>, text: &str, datatype: TermId) -> Option<TermId>;
+    fn tagged(&mut self, written: &Name<'_>, language: &str) -> Option<TermId>;
+}
+
+impl<'b> Vocabulary<'b> for Lowering<'_, 'b> {
+    fn builder(&mut self) -> &mut Builder<'b> {
+        self.builder
+    }
+
+    fn name(&mut self, name: &Name<'_>, want: Want) -> Option<TermId> {
+        let span = self.span.part(name.range.clone());
+        let found = self.resolver.resolve(name, want, span, self.builder);
+        self.scope.require(found, span, self.builder)
+    }
+
+    fn individual(&mut self, name: &Name<'_>) -> Option<TermId> {
+        self.name(name, Want::Any)
+    }
+
+    fn kinds(&self, term: TermId) -> Kinds {
+        self.scope.kinds(term)
+    }
+
+    fn reads_as_data(&self, name: &Name<'_>, expected: Option<Sort>) -> bool {
+        match expected {
+            Some(sort) => sort == Sort::Data,
+            None => self
+                .scope
+                .find_label(&name.text, Want::Any, self.span)
+                .is_none(),
+        }
+    }
+
+    fn typed(&mut self, _: &Name<'_>, text: &str, datatype: TermId) -> Option<TermId> {
+        if !self.builder.is_iri(datatype) {
+            let error = NameError::InvalidIri {
+                iri: "_:".into(),
+                reason: "a datatype cannot be a blank node".into(),
+            };
+            return self.scope.require(Err(error), self.span, self.builder);
+        }
+        Some(self.builder.typed(text, datatype))
+    }
+
+    fn tagged(&mut self, written: &Name<'_>, language: &str) -> Option<TermId> {
+        Some(self.builder.tagged(&written.text, language))
+    }
+}
+
+/// States an expression, from its operands up.
+pub(super) struct Walk<'v, 'b> {
+    pub(super) vocabulary: &'v mut dyn Vocabulary<'b>,
+    /// Each statement made gets this span.
+    pub(super) span: Span,
+}
+
+impl<'b> Walk<'_, 'b> {
+    pub(super) fn lower(
+        &mut self,
+        expression: &Expr<'_>,
+        expected: Option<Sort>,
+    ) -> Option<TermId> {
         Some(self.expression(expression, expected)?.term)
     }
 
+    /// Also says whether it is a class or a data range.
+    pub(super) fn lower_with_sort(&mut self, expression: &Expr<'_>) -> Option<(TermId, Sort)> {
+        let operand = self.expression(expression, None)?;
+        Some((operand.term, operand.sort))
+    }
+
+    pub(super) fn value_term(
+        &mut self,
+        value: &Value<'_>,
+        expected: Option<Sort>,
+    ) -> Option<TermId> {
+        Some(self.value(value, expected)?.term)
+    }
+
     fn encoder(&mut self) -> Encoder<'_, 'b> {
-        Encoder::new(self.builder, self.span)
+        Encoder::new(self.vocabulary.builder(), self.span)
     }
 
     fn state(&mut self, expression: &Expression, sort: Sort) -> Operand {
@@ -110,7 +204,7 @@ impl<'b> Lowering<'_, 'b> {
             }
             Expr::Restriction(property, constraint) => self.restriction(property, constraint)?,
             Expr::Inverse(name) => {
-                let property = self.name(name, Want::Predicate)?;
+                let property = self.vocabulary.name(name, Want::Predicate)?;
                 self.state(&Expression::Inverse(property), Sort::Object)
             }
             Expr::Chain(properties) => {
@@ -139,35 +233,18 @@ impl<'b> Lowering<'_, 'b> {
         )
     }
 
-    fn name(&mut self, name: &Name<'_>, want: Want) -> Option<TermId> {
-        let span = self.span.part(name.range.clone());
-        let found = self.resolver.resolve(name, want, span, self.builder);
-        self.scope.require(found, span, self.builder)
-    }
-
-    /// Whether text such as `integer` or `12` is data here, though it could be a label.
-    fn reads_as_data(&self, name: &Name<'_>, expected: Option<Sort>) -> bool {
-        match expected {
-            Some(sort) => sort == Sort::Data,
-            None => self
-                .scope
-                .find_label(&name.text, Want::Any, self.span)
-                .is_none(),
-        }
-    }
-
     fn class_or_datatype(&mut self, name: &Name<'_>, expected: Option<Sort>) -> Option<Operand> {
         if name.quoting == Quoting::Bare
             && let Some(&(_, datatype)) = SHORT_DATATYPES
                 .iter()
                 .find(|(short, _)| *short == name.text)
-            && self.reads_as_data(name, expected)
+            && self.vocabulary.reads_as_data(name, expected)
         {
             return Some(Operand::data(datatype));
         }
-        let term = self.name(name, Want::Any)?;
+        let term = self.vocabulary.name(name, Want::Any)?;
         let is_data =
-            expected == Some(Sort::Data) || self.scope.kinds(term).contains(Kinds::DATATYPE);
+            expected == Some(Sort::Data) || self.vocabulary.kinds(term).contains(Kinds::DATATYPE);
         Some(if is_data {
             Operand::data(term)
         } else {
@@ -176,12 +253,12 @@ impl<'b> Lowering<'_, 'b> {
     }
 
     fn property(&mut self, property: &Property<'_>) -> Option<TermId> {
-        let named = self.name(&property.name, Want::Predicate)?;
+        let named = self.vocabulary.name(&property.name, Want::Predicate)?;
         Some(self.directed(property, named))
     }
 
     /// The term for `property`, whose name stands for `named`.
-    fn directed(&mut self, property: &Property<'_>, named: TermId) -> TermId {
+    pub(super) fn directed(&mut self, property: &Property<'_>, named: TermId) -> TermId {
         if property.is_inverse {
             self.state(&Expression::Inverse(named), Sort::Object).term
         } else {
@@ -194,11 +271,11 @@ impl<'b> Lowering<'_, 'b> {
         written: &Property<'_>,
         constraint: &Constraint<'_>,
     ) -> Option<Operand> {
-        let named = self.name(&written.name, Want::Predicate);
+        let named = self.vocabulary.name(&written.name, Want::Predicate);
         let values = if written.is_inverse {
             Some(Sort::Object)
         } else {
-            named.and_then(|property| Sort::of_values(self.scope.kinds(property)))
+            named.and_then(|property| Sort::of_values(self.vocabulary.kinds(property)))
         };
 
         // The filler is lowered even if the property is at fault, so that its own faults are reported.
@@ -253,23 +330,16 @@ impl<'b> Lowering<'_, 'b> {
 
     fn value(&mut self, value: &Value<'_>, expected: Option<Sort>) -> Option<Operand> {
         let literal = match value {
-            Value::Tagged(text, language) => self.builder.tagged(text, language),
-            Value::Typed(text, datatype) => {
+            Value::Tagged(written, language) => self.vocabulary.tagged(written, language)?,
+            Value::Typed(written, datatype) => {
                 let datatype = self.class_or_datatype(datatype, Some(Sort::Data))?.term;
-                if !self.builder.is_iri(datatype) {
-                    let error = NameError::InvalidIri {
-                        iri: "_:".into(),
-                        reason: "a datatype cannot be a blank node".into(),
-                    };
-                    return self.scope.require(Err(error), self.span, self.builder);
-                }
-                self.builder.typed(text, datatype)
+                self.vocabulary.typed(written, &written.text, datatype)?
             }
             Value::Name(name) => match literal_reading(name) {
-                Some((text, datatype)) if self.reads_as_data(name, expected) => {
-                    self.builder.typed(text, datatype)
+                Some((text, datatype)) if self.vocabulary.reads_as_data(name, expected) => {
+                    self.vocabulary.typed(name, text, datatype)?
                 }
-                _ => return Some(Operand::object(self.name(name, Want::Any)?)),
+                _ => return Some(Operand::object(self.vocabulary.individual(name)?)),
             },
         };
         Some(Operand::data(literal))

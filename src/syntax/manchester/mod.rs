@@ -1,6 +1,7 @@
 //! OWL 2 Manchester syntax for class expressions, with the shorthands of the SOF paper. HOWL, SOF
-//! and the messages share it.
+//! and the messages share it with whole documents, which are in `document`.
 
+mod document;
 mod exact;
 mod lower;
 mod parse;
@@ -9,6 +10,7 @@ mod print;
 use std::borrow::Cow;
 use std::ops::Range;
 
+pub(super) use document::MANCHESTER;
 pub(crate) use exact::{Setting, exact_chain_nodes, exact_nodes};
 pub(crate) use lower::{Lowering, Resolver};
 pub(crate) use parse::{is_bare_name, parse, parse_description};
@@ -39,6 +41,15 @@ const FACETS: [(&str, TermId); 11] = [
     ("fractionDigits", vocab::FRACTION_DIGITS),
 ];
 
+/// Where an expression stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Dialect {
+    /// Within another syntax, with the shorthands of the SOF paper and the escapes of Turtle.
+    Inline,
+    /// In a document of its own, which has comments, and in which the next heading ends it.
+    Document,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Quoting {
     /// A word, a prefixed name, or an IRI with its angle brackets.
@@ -61,8 +72,8 @@ pub(crate) struct Name<'a> {
 pub(crate) enum Value<'a> {
     /// A number, a Boolean or a string is also a name, until its property says which it is.
     Name(Name<'a>),
-    Tagged(Cow<'a, str>, &'a str),
-    Typed(Cow<'a, str>, Name<'a>),
+    Tagged(Name<'a>, &'a str),
+    Typed(Name<'a>, Name<'a>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,4 +107,14 @@ pub(crate) enum Expr<'a> {
     Inverse(Name<'a>),
     /// `p o q`, as a whole expression.
     Chain(Vec<Property<'a>>),
+}
+
+impl<'a> From<Property<'a>> for Expr<'a> {
+    fn from(property: Property<'a>) -> Self {
+        if property.is_inverse {
+            Self::Inverse(property.name)
+        } else {
+            Self::Name(property.name)
+        }
+    }
 }

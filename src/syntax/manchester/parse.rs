@@ -1,13 +1,14 @@
 //! Parses one expression. Restrictions and `not` bind tightest, then `and`, then `or`.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use super::{Constraint, Expr, FACETS, Name, Property, Quoting, Value};
+use super::{Constraint, Dialect, Expr, FACETS, Name, Property, Quoting, Value};
 use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::owl::Bound;
 use crate::rdf::TermId;
-use crate::source::Span;
+use crate::source::{SourceFile, Span};
 use crate::syntax::quoted;
 
 const RESTRICTIONS: [&str; 9] = [
@@ -17,16 +18,14 @@ const CONNECTIVES: [&str; 3] = ["and", "or", "that"];
 /// `someonly` writes each operand twice, so a level of it counts as this many.
 const SOMEONLY_DEPTH: usize = 24;
 
-type Parsed<T> = Result<T, Box<Diagnostic>>;
+/// How far the quote that closes a label is looked for, in a document.
+const LABEL_BYTES: usize = 4096;
+
+pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// Parses `text`, which stands at `span`.
 pub(crate) fn parse(text: &str, span: Span) -> Parsed<Expr<'_>> {
-    let mut parser = Parser {
-        text,
-        span,
-        at: 0,
-        depth: 0,
-    };
+    let mut parser = Parser::new(text, span, Dialect::Inline);
     let expression = parser.whole()?;
     if parser.rest().is_empty() {
         Ok(expression)
@@ -38,12 +37,7 @@ pub(crate) fn parse(text: &str, span: Span) -> Parsed<Expr<'_>> {
 /// Like [`parse`], for a place that takes no property. There `HER2-` is a name, and no inverse.
 pub(crate) fn parse_description(text: &str, span: Span) -> Parsed<Expr<'_>> {
     let whole = parse(text, span)?;
-    let mut parser = Parser {
-        text,
-        span,
-        at: 0,
-        depth: 0,
-    };
+    let mut parser = Parser::new(text, span, Dialect::Inline);
     if let Expr::Inverse(_) = whole
         && let Ok(name) = parser.description()
         && parser.rest().is_empty()
@@ -64,6 +58,11 @@ fn is_reserved(word: &str) -> bool {
         || word == "inverse"
 }
 
+/// Whether a word of a document looks like `SubClassOf:`.
+pub(super) fn is_heading(word: &str) -> bool {
+    word.ends_with(':') && word.starts_with(|c: char| c.is_ascii_uppercase())
+}
+
 /// Whether the text, with no quotes, reads as this one name wherever it stands.
 pub(crate) fn is_bare_name(text: &str) -> bool {
     let is_keyword = is_reserved(text) || ["never", "always", "o"].contains(&text);
@@ -75,36 +74,95 @@ pub(crate) fn is_bare_name(text: &str) -> bool {
         && !text.ends_with('-')
 }
 
-struct Parser<'a> {
+pub(super) struct Parser<'a> {
     text: &'a str,
     span: Span,
-    at: usize,
+    dialect: Dialect,
+    pub(super) at: usize,
     depth: usize,
+    /// The last run of spaces and comments that was passed over.
+    gap: Range<usize>,
+    pub(super) comments: Vec<Span>,
+    /// No string is closed that opens here or later.
+    unclosed_from: usize,
 }
 
 impl<'a> Parser<'a> {
-    fn rest(&mut self) -> &'a str {
-        let rest = self.text[self.at..].trim_start();
+    fn new(text: &'a str, span: Span, dialect: Dialect) -> Self {
+        Self {
+            text,
+            span,
+            dialect,
+            at: 0,
+            depth: 0,
+            gap: 0..0,
+            comments: Vec::new(),
+            unclosed_from: text.len(),
+        }
+    }
+
+    pub(super) fn of_document(file: &'a SourceFile) -> Self {
+        Self::new(file.text(), file.span_of(file.text()), Dialect::Document)
+    }
+
+    /// The text that is left, after any spaces and comments.
+    pub(super) fn rest(&mut self) -> &'a str {
+        let start = self.at;
+        let mut rest = self.text[start..].trim_start();
+        while self.dialect == Dialect::Document && rest.starts_with('#') {
+            let (comment, after) = rest.split_at(rest.find('\n').unwrap_or(rest.len()));
+            let offset = self.text.len() - rest.len();
+            // The parser may have looked ahead, and come back.
+            if self
+                .comments
+                .last()
+                .is_none_or(|last| last.range().start < offset)
+            {
+                self.comments
+                    .push(self.span.part(offset..offset + comment.len()));
+            }
+            rest = after.trim_start();
+        }
         self.at = self.text.len() - rest.len();
+        if self.at > start {
+            self.gap = start..self.at;
+        }
         rest
     }
 
-    fn word(&mut self) -> &'a str {
-        let rest = self.rest();
-        &rest[..rest.find(ends_word).unwrap_or(rest.len())]
+    /// Where the last token ends that was taken.
+    pub(super) fn end_of_taken(&self) -> usize {
+        if self.gap.end == self.at {
+            self.gap.start
+        } else {
+            self.at
+        }
     }
 
-    fn eat_word(&mut self, word: &str) -> bool {
+    pub(super) fn word(&mut self) -> &'a str {
+        let rest = self.rest();
+        let end = match self.dialect {
+            Dialect::Inline => rest.find(ends_word),
+            Dialect::Document => rest.find(|c| ends_word(c) || matches!(c, '<' | '"')),
+        };
+        &rest[..end.unwrap_or(rest.len())]
+    }
+
+    fn is_at_heading(&mut self) -> bool {
+        self.dialect == Dialect::Document && is_heading(self.word())
+    }
+
+    pub(super) fn eat_word(&mut self, word: &str) -> bool {
         self.word() == word && self.eat(word)
     }
 
-    fn eat(&mut self, symbol: &str) -> bool {
+    pub(super) fn eat(&mut self, symbol: &str) -> bool {
         let is_there = self.rest().starts_with(symbol);
         self.at += if is_there { symbol.len() } else { 0 };
         is_there
     }
 
-    fn close(&mut self, symbol: &str) -> Parsed<()> {
+    pub(super) fn close(&mut self, symbol: &str) -> Parsed<()> {
         if self.eat(symbol) {
             Ok(())
         } else {
@@ -112,15 +170,20 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn expected(&mut self, wanted: &str) -> Box<Diagnostic> {
+    pub(super) fn expected(&mut self, wanted: &str) -> Box<Diagnostic> {
         let (rest, word) = (self.rest(), self.word());
-        let found = if word.is_empty() {
+        let is_inline = self.dialect == Dialect::Inline;
+        let found = if !is_inline && rest.starts_with(['<', '"']) {
+            &rest[..rest.find(char::is_whitespace).unwrap_or(rest.len())]
+        } else if word.is_empty() {
             &rest[..rest.ceil_char_boundary(1)]
         } else {
             word
         };
-        let shown = if found.is_empty() {
+        let shown = if found.is_empty() && is_inline {
             "the end of the expression".into()
+        } else if found.is_empty() {
+            "the end of the file".into()
         } else {
             format!("`{}`", excerpt(found))
         };
@@ -136,7 +199,7 @@ impl<'a> Parser<'a> {
                 "keywords are in lower case: `{}`",
                 found.to_lowercase()
             ))
-        } else if is_bare_name(found) {
+        } else if is_inline && is_bare_name(found) {
             finding.help("a label with spaces needs quotes in an expression: `'has part'`")
         } else {
             finding
@@ -148,21 +211,27 @@ impl<'a> Parser<'a> {
         levels: usize,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
-        self.depth += levels;
-        if self.depth > limits::NESTING {
+        self.descend(levels)?;
+        let parsed = parse(self);
+        self.ascend(levels);
+        parsed
+    }
+
+    pub(super) fn descend(&mut self, levels: usize) -> Parsed<()> {
+        if self.depth + levels > limits::NESTING {
             let message = format!(
                 "this expression is nested more than {} levels deep",
                 limits::NESTING
             );
-            return Err(Box::new(Diagnostic::new(
-                Code::LimitExceeded,
-                self.span.part(self.at..self.at + 1),
-                message,
-            )));
+            let span = self.span.part(self.at..self.at + 1);
+            return Err(Diagnostic::new(Code::LimitExceeded, span, message).into());
         }
-        let parsed = parse(self);
+        self.depth += levels;
+        Ok(())
+    }
+
+    pub(super) fn ascend(&mut self, levels: usize) {
         self.depth -= levels;
-        parsed
     }
 
     fn separated<T>(
@@ -188,18 +257,14 @@ impl<'a> Parser<'a> {
                 return Ok(Expr::Chain(chain));
             }
             if self.rest().is_empty() {
-                return Ok(if first.is_inverse {
-                    Expr::Inverse(first.name)
-                } else {
-                    Expr::Name(first.name)
-                });
+                return Ok(first.into());
             }
         }
         self.at = 0;
         self.description()
     }
 
-    fn description(&mut self) -> Parsed<Expr<'a>> {
+    pub(super) fn description(&mut self) -> Parsed<Expr<'a>> {
         self.chain(&["or"], Expr::Or, |parser| {
             parser.chain(&["and", "that"], Expr::And, Self::primary)
         })
@@ -230,6 +295,7 @@ impl<'a> Parser<'a> {
             let start = parser.at;
             let shorthand = parser.word();
             if matches!(shorthand, "never" | "always")
+                && parser.dialect == Dialect::Inline
                 && parser.eat(shorthand)
                 && let Some(property) = parser.try_property()
             {
@@ -306,7 +372,8 @@ impl<'a> Parser<'a> {
         self.at += count.len();
         let is_unqualified = self.rest().is_empty()
             || self.rest().starts_with([')', ']', ','])
-            || CONNECTIVES.contains(&self.word());
+            || CONNECTIVES.contains(&self.word())
+            || self.is_at_heading();
         Ok(Constraint::Cardinality(
             bound,
             count,
@@ -322,7 +389,7 @@ impl<'a> Parser<'a> {
         self.scan_property().ok()
     }
 
-    fn property(&mut self) -> Parsed<Property<'a>> {
+    pub(super) fn property(&mut self) -> Parsed<Property<'a>> {
         self.scan_property().map_err(|wanted| self.expected(wanted))
     }
 
@@ -332,7 +399,9 @@ impl<'a> Parser<'a> {
         let mut is_inverse = self.eat_word("inverse");
         open += usize::from(is_inverse && self.eat("("));
         let mut name = self.scan_name().ok_or("a property")?;
-        if let (Quoting::Bare, Cow::Borrowed(text)) = (name.quoting, &name.text)
+        let has_shorthand = self.dialect == Dialect::Inline;
+        if has_shorthand
+            && let (Quoting::Bare, Cow::Borrowed(text)) = (name.quoting, &name.text)
             && let Some(stem) = text.strip_suffix('-').filter(|stem| !stem.is_empty())
         {
             name = Name {
@@ -342,7 +411,7 @@ impl<'a> Parser<'a> {
             };
             self.at -= 1;
         }
-        if self.text[self.at..].starts_with('-') {
+        if has_shorthand && self.text[self.at..].starts_with('-') {
             self.at += 1;
             is_inverse = !is_inverse;
         }
@@ -353,24 +422,51 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn name(&mut self, wanted: &str) -> Parsed<Name<'a>> {
+    pub(super) fn name(&mut self, wanted: &str) -> Parsed<Name<'a>> {
         self.scan_name().ok_or_else(|| {
-            if self.rest().starts_with(['\'', '"']) {
-                Box::new(Diagnostic::new(
-                    Code::Syntax,
-                    self.span.part(self.at..self.text.len()),
-                    "expected a closing quote",
-                ))
-            } else {
-                self.expected(wanted)
+            let rest = self.rest();
+            if !rest.starts_with(['\'', '"']) {
+                return self.expected(wanted);
             }
+            let length = match self.dialect {
+                Dialect::Inline => rest.len(),
+                Dialect::Document => rest.find('\n').unwrap_or(rest.len()),
+            };
+            let span = self.span.part(self.at..self.at + length);
+            Diagnostic::new(Code::Syntax, span, "expected a closing quote").into()
         })
     }
 
+    /// The length of the string at the start of `rest`. In a document it may run over several lines.
+    /// If it does, and its last quote is followed by a word, then that quote opens a later string.
+    fn string_length(&mut self, rest: &str) -> Option<usize> {
+        if self.at >= self.unclosed_from {
+            return None;
+        }
+        let Some(closing) = quoted::closing_quote(rest) else {
+            self.unclosed_from = self.at;
+            return None;
+        };
+        let (string, after) = rest.split_at(closing + 1);
+        let is_unclosed = self.dialect == Dialect::Document
+            && after.starts_with(char::is_alphanumeric)
+            && string.contains('\n');
+        if is_unclosed {
+            None
+        } else {
+            Some(string.len())
+        }
+    }
+
     fn scan_name(&mut self) -> Option<Name<'a>> {
-        let rest = self.rest();
+        let mut rest = self.rest();
+        if self.dialect == Dialect::Document && rest.starts_with('\'') {
+            rest = rest[..rest.floor_char_boundary(LABEL_BYTES)]
+                .lines()
+                .next()?;
+        }
         let (quoting, length) = match rest.chars().next()? {
-            '"' => (Quoting::Double, quoted::closing_quote(rest)? + 1),
+            '"' => (Quoting::Double, self.string_length(rest)?),
             // An apostrophe within a word, as in 'baker's yeast', closes nothing.
             '\'' => {
                 let closes = |&at: &usize| {
@@ -390,17 +486,24 @@ impl<'a> Parser<'a> {
                     + 1,
             ),
             first if CURLY_QUOTES.contains(&first) => return None,
-            _ => (
-                Quoting::Bare,
-                Some(self.word())
-                    .filter(|word| !word.is_empty() && !is_reserved(word))?
-                    .len(),
-            ),
+            _ => {
+                let word = self.word();
+                let is_heading = self.dialect == Dialect::Document && is_heading(word);
+                if word.is_empty() || is_reserved(word) || is_heading {
+                    return None;
+                }
+                (Quoting::Bare, word.len())
+            }
         };
-        let text = if quoting == Quoting::Bare {
-            rest[..length].into()
-        } else {
-            quoted::unescape(&rest[1..length - 1])
+        let text = match (quoting, self.dialect) {
+            (Quoting::Bare, _) => rest[..length].into(),
+            (Quoting::Double, Dialect::Document) => match &rest[1..length - 1] {
+                plain if !plain.contains('\\') => plain.into(),
+                escaped => quoted::unescape_owl(escaped, &mut String::new())
+                    .to_owned()
+                    .into(),
+            },
+            _ => quoted::unescape(&rest[1..length - 1]),
         };
         self.at += length;
         Some(Name {
@@ -410,20 +513,24 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn value(&mut self) -> Parsed<Value<'a>> {
+    pub(super) fn value(&mut self) -> Parsed<Value<'a>> {
         let name = self.name("an individual or a literal")?;
         let after = &self.text[self.at..];
         if name.quoting == Quoting::Double && after.starts_with("^^") {
             self.at += 2;
-            return Ok(Value::Typed(name.text, self.name("a datatype")?));
+            return Ok(Value::Typed(name, self.name("a datatype")?));
         }
         let Some(tag) = after.strip_prefix('@').map(quoted::leading_tag) else {
             return Ok(Value::Name(name));
         };
-        if !quoted::is_language_tag(tag) {
+        let is_valid = match self.dialect {
+            Dialect::Inline => quoted::is_language_tag(tag),
+            Dialect::Document => name.quoting == Quoting::Double && quoted::is_turtle_tag(tag),
+        };
+        if !is_valid {
             return Err(self.expected("a language tag"));
         }
         self.at += 1 + tag.len();
-        Ok(Value::Tagged(name.text, tag))
+        Ok(Value::Tagged(name, tag))
     }
 }

@@ -2,8 +2,10 @@
 
 use std::cell::Cell;
 
-use super::{FACETS, SHORT_DATATYPES, is_bare_name};
-use crate::owl::{Argument, Atom, Bound, Decoder, Expression, Facet, Quantifier, Rule};
+use super::{Dialect, FACETS, SHORT_DATATYPES, is_bare_name};
+use crate::owl::{
+    Argument, Atom, Bound, Decoder, Expression, Facet, Quantifier, Rule, count_digits,
+};
 use crate::rdf::{Suffix, TermId, datatypes, vocab};
 use crate::syntax::quoted;
 
@@ -29,6 +31,7 @@ pub(crate) fn quote_name(label: &str) -> String {
 pub(crate) struct Printer<'a> {
     decoder: Decoder<'a>,
     name: &'a dyn Fn(TermId) -> String,
+    dialect: Dialect,
     nodes_left: Cell<usize>,
 }
 
@@ -38,7 +41,16 @@ impl<'a> Printer<'a> {
         Self {
             decoder,
             name,
+            dialect: Dialect::Inline,
             nodes_left: Cell::new(0),
+        }
+    }
+
+    /// It leaves nothing out, so it may only be given the axioms of an [`AxiomSet`](crate::owl::AxiomSet).
+    pub(super) fn for_document(decoder: Decoder<'a>, name: &'a dyn Fn(TermId) -> String) -> Self {
+        Self {
+            dialect: Dialect::Document,
+            ..Self::new(decoder, name)
         }
     }
 
@@ -92,10 +104,12 @@ impl<'a> Printer<'a> {
         let Some(expression) = self.decoder.expression(term) else {
             return (self.name)(term);
         };
-        if depth > DEPTH || self.nodes_left.get() == 0 {
-            return "…".into();
+        if self.dialect == Dialect::Inline {
+            if depth > DEPTH || self.nodes_left.get() == 0 {
+                return "…".into();
+            }
+            self.nodes_left.set(self.nodes_left.get() - 1);
         }
-        self.nodes_left.set(self.nodes_left.get() - 1);
         let text = self.expression(&expression, depth + 1);
         let is_closed = matches!(
             expression,
@@ -108,7 +122,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn expression(&self, expression: &Expression, depth: usize) -> String {
+    pub(super) fn expression(&self, expression: &Expression, depth: usize) -> String {
         let term = |term: &TermId| self.term(*term, depth);
         let joined = |terms: &[TermId], separator: &str| {
             terms.iter().map(term).collect::<Vec<_>>().join(separator)
@@ -155,11 +169,11 @@ impl<'a> Printer<'a> {
                 let filler = filler
                     .map(|filler| format!(" {}", term(&filler)))
                     .unwrap_or_default();
-                format!(
-                    "{} {keyword} {}{filler}",
-                    term(property),
-                    self.decoder.terms.text(*count)
-                )
+                let mut count = self.decoder.terms.text(*count);
+                if self.dialect == Dialect::Document {
+                    count = count_digits(count);
+                }
+                format!("{} {keyword} {count}{filler}", term(property))
             }
             Expression::Facets { datatype, facets } => {
                 let facet = |Facet { name: facet, value }: &Facet| {
@@ -167,7 +181,7 @@ impl<'a> Printer<'a> {
                         .iter()
                         .find(|known| known.1 == *facet)
                         .map_or_else(|| term(facet), |known| known.0.into());
-                    format!("{symbol} {}", term(value))
+                    format!("{symbol} {}", self.facet_value(*datatype, *value, depth))
                 };
                 format!(
                     "{}[{}]",
@@ -178,18 +192,47 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// The OWL API gives a bare number the datatype that is restricted, whatever the number's own is.
+    fn facet_value(&self, restricted: TermId, value: TermId, depth: usize) -> String {
+        match self.decoder.terms.literal(value) {
+            Some(literal)
+                if self.dialect == Dialect::Document
+                    && literal.suffix != Suffix::Datatype(restricted) =>
+            {
+                self.quoted_literal(literal.text, literal.suffix)
+            }
+            _ => self.term(value, depth),
+        }
+    }
+
     fn literal(&self, text: &str, suffix: Suffix<'_>) -> String {
+        let is_number = match (suffix, self.dialect) {
+            (Suffix::Datatype(vocab::INTEGER), Dialect::Inline) => datatypes::is_integer(text),
+            // The OWL API respells `+1`, and takes a longer integer for a decimal.
+            (Suffix::Datatype(vocab::INTEGER), Dialect::Document) => text
+                .parse::<i32>()
+                .is_ok_and(|number| number.to_string() == text),
+            (Suffix::Datatype(vocab::DECIMAL), _) => {
+                datatypes::is_decimal(text) && text.contains('.')
+            }
+            _ => false,
+        };
+        if is_number {
+            text.into()
+        } else {
+            self.quoted_literal(text, suffix)
+        }
+    }
+
+    fn quoted_literal(&self, text: &str, suffix: Suffix<'_>) -> String {
         let mut printed = String::new();
-        quoted::push_quoted(&mut printed, text);
+        match self.dialect {
+            Dialect::Inline => quoted::push_quoted(&mut printed, text),
+            Dialect::Document => quoted::push_owl_string(text, &mut printed),
+        }
         match suffix {
             Suffix::Plain => printed,
             Suffix::Language(language) => format!("{printed}@{language}"),
-            Suffix::Datatype(vocab::INTEGER) if datatypes::is_integer(text) => text.into(),
-            Suffix::Datatype(vocab::DECIMAL)
-                if datatypes::is_decimal(text) && text.contains('.') =>
-            {
-                text.into()
-            }
             Suffix::Datatype(datatype) => format!("{printed}^^{}", (self.name)(datatype)),
         }
     }

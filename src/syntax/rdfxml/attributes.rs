@@ -1,14 +1,14 @@
 //! Says what the names in a tag stand for, and sorts its attributes into RDF's own and the rest.
 
 use super::grammar::Content;
-use super::markup::{Attribute, Parsed, Tag, fault};
 use super::parser::Parser;
-use super::scope::split_name;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::closest;
 use crate::rdf::{TermId, is_name_part, is_name_start, vocab};
 use crate::syntax::intake::FAULTY;
+use crate::syntax::xml::markup::{Attribute, Parsed, Tag, fault};
+use crate::syntax::xml::scope::split_name;
 
 /// Only this many undeclared prefixes get a suggestion, since each takes a look at every prefix.
 const SUGGESTIONS: usize = 100;

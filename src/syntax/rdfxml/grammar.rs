@@ -2,7 +2,6 @@
 
 use super::attributes::{Name, PropertyAttribute, RdfAttributes};
 use super::literal::XmlLiteral;
-use super::markup::{Attribute, Parsed, Tag, fault, is_blank};
 use super::parser::Parser;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;
@@ -10,6 +9,7 @@ use crate::names::closest;
 use crate::rdf::{Slot, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::intake::FAULTY;
+use crate::syntax::xml::markup::{Attribute, Parsed, Tag, fault, is_blank};
 
 const PARSE_TYPES: [&str; 3] = ["Literal", "Resource", "Collection"];
 

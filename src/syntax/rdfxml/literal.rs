@@ -6,9 +6,9 @@ use std::ops::Range;
 use foldhash::HashSet;
 use quick_xml::escape::escape;
 
-use super::entities::Entities;
-use super::markup::{Attribute, Parsed, Tag};
-use super::scope::{Namespace, declared_prefix, split_name};
+use crate::syntax::xml::entities::Entities;
+use crate::syntax::xml::markup::{Attribute, Parsed, Tag};
+use crate::syntax::xml::scope::{Namespace, declared_prefix, split_name};
 
 /// An `xmlns` attribute in the text, with the space before it.
 struct Declaration<'a> {

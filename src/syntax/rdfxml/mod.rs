@@ -1,13 +1,10 @@
 //! RDF/XML.
 
 mod attributes;
-mod entities;
 mod grammar;
 mod literal;
-mod markup;
 mod parser;
 mod read;
-mod scope;
 mod write;
 
 use super::interface::Sign;

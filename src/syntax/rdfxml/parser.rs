@@ -6,20 +6,20 @@ use std::ops::Range;
 use foldhash::HashSet;
 
 use super::attributes::{Name, PropertyAttribute};
-use super::entities::{Entities, Place};
 use super::grammar::Content;
 use super::literal::{XmlLiteral, declared_length};
-use super::markup::{
-    Attribute, Doctype, Markup, Parsed, Scanner, Tag, excess, fault, is_blank, skip_spaces,
-};
-use super::scope::{Depths, Language, Namespace, Scope, declared_prefix};
-use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::diagnostic::excerpt;
 use crate::limits;
 use crate::names::closest;
 use crate::rdf::{Checkpoint, Terms};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::{Intake, Task};
 use crate::syntax::name_cache::NameCache;
+use crate::syntax::xml::entities::{Entities, Place};
+use crate::syntax::xml::markup::{
+    self, Attribute, Markup, Parsed, Scanner, Tag, excess, fault, is_blank, skip_spaces,
+};
+use crate::syntax::xml::scope::{Depths, Namespace, Scope};
 
 /// An element whose end tag has not come yet.
 pub(super) struct Element<'a> {
@@ -38,7 +38,6 @@ pub(super) struct Parser<'a> {
     pub(super) open: Vec<Element<'a>>,
 
     pub(super) entities: Entities<'a>,
-    has_doctype: bool,
     pub(super) scope: Scope<'a>,
     pub(super) names: NameCache<'a, Name>,
     pub(super) undeclared_prefixes: HashSet<&'a str>,
@@ -67,7 +66,6 @@ impl<'a> Parser<'a> {
             scanner: Scanner::new(file, 0..length),
             open: Vec::new(),
             entities: Entities::new(file, task),
-            has_doctype: false,
             scope: Scope::new(file),
             names: NameCache::new(),
             undeclared_prefixes: HashSet::default(),
@@ -106,9 +104,8 @@ impl<'a> Parser<'a> {
     pub(super) fn read_rest(&mut self) {
         self.read_until(|_| false);
         if let Some(element) = self.open.last() {
-            let text = self.file.text().trim_end();
-            let finding = self.unclosed(element.tag, &text[text.len()..], "the end of the file");
-            self.intake.report(finding);
+            self.intake
+                .report(markup::cut_short(self.file, element.tag));
         }
     }
 
@@ -120,29 +117,11 @@ impl<'a> Parser<'a> {
             Markup::CharacterData(text) => self.character_data(text)?,
             Markup::Comment(comment) => self.intake.record_comment(self.file.span_of(comment)),
             Markup::Instruction => {}
-            Markup::Doctype(doctype) => self.doctype(doctype)?,
-            Markup::StrayBracket(bracket) => {
-                let finding = fault(
-                    self.file,
-                    bracket,
-                    "expected the name of an element after `<`",
-                );
-                return Err(finding.help("the sign itself is written `&lt;`").into());
+            Markup::Doctype(doctype) if !self.open.is_empty() => {
+                return Err(doctype.misplaced(self.file));
             }
-        }
-        Ok(())
-    }
-
-    fn doctype(&mut self, doctype: Doctype<'a>) -> Parsed<()> {
-        if self.has_doctype || !self.open.is_empty() {
-            let message = "expected at most one document type, before the first element";
-            return Err(fault(self.file, doctype.whole, message).into());
-        }
-        self.has_doctype = true;
-        for declaration in doctype.declarations {
-            if let Err(finding) = self.entities.declare(declaration) {
-                self.intake.report(*finding);
-            }
+            Markup::Doctype(doctype) => self.entities.read(&doctype, &mut self.intake)?,
+            Markup::StrayBracket(bracket) => return Err(markup::stray_bracket(self.file, bracket)),
         }
         Ok(())
     }
@@ -182,8 +161,7 @@ impl<'a> Parser<'a> {
     /// Reads a start tag, and says what may stand within its element.
     fn content_of(&mut self, tag: Tag<'a>) -> Parsed<Content> {
         if let Err(finding) = tag.read_attributes(self.file, &mut self.attributes) {
-            // A missing quote or `>` has made one tag of several, so the nesting is not known from here on.
-            if tag.whole[1..].contains('<') {
+            if tag.swallows_another() {
                 self.intake.give_up(*finding);
                 return Ok(Content::Skipped);
             }
@@ -202,68 +180,17 @@ impl<'a> Parser<'a> {
 
     /// Puts the namespaces, the base and the language of the current tag in force.
     fn enter_scope(&mut self) -> Parsed<()> {
-        for index in 0..self.attributes.len() {
-            let attribute = self.attributes[index];
-            if !attribute.name.starts_with("xml") {
-                continue;
+        let known = self.scope.namespaces.len();
+        let outcome = self
+            .scope
+            .enter(&self.attributes, &mut self.entities, &mut self.intake);
+        for namespace in &self.scope.namespaces[known..] {
+            if self.open.is_empty() && namespace.prefix != "xml" {
+                self.unbound.push(namespace.clone());
             }
-            let value = self.reserved_value(attribute)?;
-            let declaration = self.file.span_of(attribute.whole);
-
-            if let Some(prefix) = declared_prefix(attribute.name) {
-                self.declare_namespace(prefix, value, declaration)?;
-            } else if attribute.name == "xml:base" {
-                let base = self.scope.base().join(&value, declaration)?;
-                self.scope.bases.push(base);
-            } else if attribute.name == "xml:lang" {
-                self.declare_language(value, declaration);
-            }
+            self.names.clear();
         }
-        Ok(())
-    }
-
-    /// The value of an attribute of XML's own, which many names or literals may repeat.
-    fn reserved_value(&mut self, attribute: Attribute<'a>) -> Parsed<String> {
-        let value = self.entities.value(attribute.value, &mut self.value)?;
-        if value.len() > limits::NAMESPACE_BYTES {
-            let name = excerpt(attribute.name);
-            let message = format!("`{name}` is longer than {} bytes", limits::NAMESPACE_BYTES);
-            return Err(excess(self.file, attribute.whole, message));
-        }
-        Ok(value.into())
-    }
-
-    fn declare_namespace(&mut self, prefix: &'a str, iri: String, declaration: Span) -> Parsed<()> {
-        if self.scope.namespaces.len() == limits::XML_ATTRIBUTES {
-            let message = format!(
-                "more than {} namespaces are declared around this place",
-                limits::XML_ATTRIBUTES
-            );
-            return Err(Diagnostic::new(Code::LimitExceeded, declaration, message).into());
-        }
-        let namespace = Namespace {
-            prefix,
-            iri,
-            declaration,
-        };
-        if self.open.is_empty() && prefix != "xml" {
-            self.unbound.push(namespace.clone());
-        }
-        self.scope.namespaces.push(namespace);
-        self.names.clear();
-        Ok(())
-    }
-
-    fn declare_language(&mut self, mut tag: String, declaration: Span) {
-        if tag.contains('_') {
-            let locale = excerpt(&tag);
-            tag = tag.replace('_', "-");
-            let meant = excerpt(&tag);
-            let message = format!("`{locale}` is no language tag, and is read as `{meant}`");
-            let warning = Diagnostic::new(Code::IgnoredText, declaration, message);
-            self.intake.report(warning.help(format!("write `{meant}`")));
-        }
-        self.scope.languages.push(Language { tag, declaration });
+        outcome
     }
 
     /// An element within an XML literal, which is text and not RDF.
@@ -299,11 +226,7 @@ impl<'a> Parser<'a> {
 
     fn end_tag(&mut self, tag: Tag<'a>) {
         let Some(innermost) = self.open.last() else {
-            let message = format!(
-                "expected no more end tags, found `</{}>`",
-                excerpt(tag.name)
-            );
-            return self.intake.give_up(fault(self.file, tag.whole, message));
+            return self.intake.give_up(markup::stray_end(self.file, tag));
         };
         if innermost.tag.name != tag.name {
             self.mend_nesting(tag);
@@ -321,7 +244,7 @@ impl<'a> Parser<'a> {
         else {
             return;
         };
-        let finding = self.unclosed(start, end.whole, &format!("`</{}>`", excerpt(end.name)));
+        let finding = markup::mismatch(self.file, start, end);
 
         let meant = self
             .open
@@ -341,11 +264,6 @@ impl<'a> Parser<'a> {
             }
             None => self.intake.give_up(finding),
         }
-    }
-
-    fn unclosed(&self, start: Tag<'a>, place: &str, found: &str) -> Diagnostic {
-        let message = format!("expected `</{}>`, found {found}", excerpt(start.name));
-        fault(self.file, place, message).related(self.file.span_of(start.whole), "opened here")
     }
 
     /// `end` is `None` for an element that closes itself.

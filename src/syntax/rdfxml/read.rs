@@ -1,12 +1,11 @@
 //! Reads an RDF/XML file: whole, in pieces, or for its occurrences.
 
-use memchr::memmem;
-
 use super::grammar::Content;
 use super::parser::Parser;
 use crate::rdf::{Occurrences, Terms};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::Task;
+use crate::syntax::xml::sibling_after;
 use crate::syntax::{Part, pieces};
 
 pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
@@ -51,15 +50,7 @@ fn read_in_pieces(file: &SourceFile, terms: &Terms) -> Option<Vec<Part>> {
     let root = open_root(&within_root(file, terms, Task::Whole))?;
     let body = root.range().end..text.len();
 
-    let first_tag = body.start + text[body.start..].find('<')?;
-    let line_feed = body.start + text[body.start..first_tag].rfind('\n')?;
-    let opening = &text.as_bytes()[line_feed..=first_tag];
-    let boundary_after = |from: usize| {
-        let mut names = memmem::find_iter(&text.as_bytes()[from..], opening)
-            .map(|at| from + at + opening.len());
-        let name = names.find(|&name| text[name..].starts_with(char::is_alphabetic))?;
-        Some(name - 1)
-    };
+    let boundary_after = sibling_after(text, body.start)?;
 
     pieces::read(body, boundary_after, |piece, task| {
         let mut parser = within_root(file, terms, task);

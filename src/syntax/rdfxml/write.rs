@@ -4,11 +4,11 @@
 use std::collections::VecDeque;
 use std::io::{self, Write};
 
-use quick_xml::escape::{escape, partial_escape};
+use quick_xml::escape::escape;
 
 use crate::rdf::{Layout, Statement, Suffix, TermId, is_name_part, is_name_start, vocab};
-use crate::syntax::Loss;
 use crate::syntax::write::in_parallel;
+use crate::syntax::{Loss, xml};
 
 /// The names in the RDF namespace that are syntax, and so can be no predicate or class.
 const SYNTAX_NAMES: [&str; 12] = [
@@ -54,29 +54,17 @@ pub(crate) fn write_xml(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<
 
 /// What RDF/XML has no way to spell.
 pub(crate) fn xml_losses(layout: &Layout<'_>) -> Vec<Loss> {
-    let is_forbidden = |c: char| {
-        (c < ' ' && !matches!(c, '\t' | '\n' | '\r')) || matches!(c, '\u{FFFE}' | '\u{FFFF}')
-    };
     let mut spellable = foldhash::HashMap::default();
     let losses = layout.graph.statements().iter().filter_map(|statement| {
         let is_element = || split(layout.terms.text(statement.predicate)).is_some();
-        let kind = if !*spellable
+        if *spellable
             .entry(statement.predicate)
             .or_insert_with(is_element)
         {
-            "unspellable predicate"
-        } else if layout
-            .terms
-            .literal(statement.object)?
-            .text
-            .contains(is_forbidden)
-        {
-            "control character"
-        } else {
-            return None;
-        };
+            return xml::forbidden_character(layout, statement);
+        }
         Some(Loss {
-            kind,
+            kind: "unspellable predicate",
             span: statement.span,
             is_fatal: true,
         })
@@ -217,9 +205,7 @@ impl Writer<'_> {
                 Suffix::Language(language) => self.attribute("xml:lang", language),
                 Suffix::Datatype(datatype) => self.attribute("rdf:datatype", terms.text(datatype)),
             }
-            // An XML reader turns a raw carriage return into a line feed.
-            self.text
-                .extend([">", &partial_escape(literal.text).replace('\r', "&#13;")]);
+            self.text.extend([">", &xml::escape_text(literal.text)]);
             return self.close(&name, 0);
         }
         match (may_nest && self.layout.is_inline(object)).then(|| self.layout.inline_list(object)) {

@@ -9,14 +9,18 @@ use crate::limits;
 use crate::source::SourceFile;
 
 /// An error ends the element that is being read.
-pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
+pub(in crate::syntax) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 /// A syntax error at `place`, which is a slice of the file.
-pub(super) fn fault(file: &SourceFile, place: &str, message: impl Into<String>) -> Diagnostic {
+pub(in crate::syntax) fn fault(
+    file: &SourceFile,
+    place: &str,
+    message: impl Into<String>,
+) -> Diagnostic {
     Diagnostic::new(Code::Syntax, file.span_of(place), message)
 }
 
-pub(super) fn excess(
+pub(in crate::syntax) fn excess(
     file: &SourceFile,
     place: &str,
     message: impl Into<String>,
@@ -24,8 +28,43 @@ pub(super) fn excess(
     Diagnostic::new(Code::LimitExceeded, file.span_of(place), message).into()
 }
 
+pub(in crate::syntax) fn stray_bracket(file: &SourceFile, bracket: &str) -> Box<Diagnostic> {
+    let finding = fault(file, bracket, "expected the name of an element after `<`");
+    finding.help("the sign itself is written `&lt;`").into()
+}
+
+/// The error for an end tag where no element is open.
+pub(in crate::syntax) fn stray_end(file: &SourceFile, end: Tag<'_>) -> Diagnostic {
+    let message = format!(
+        "expected no more end tags, found `</{}>`",
+        excerpt(end.name)
+    );
+    fault(file, end.whole, message)
+}
+
+/// The error for an end tag that is not that of `start`.
+pub(in crate::syntax) fn mismatch(file: &SourceFile, start: Tag<'_>, end: Tag<'_>) -> Diagnostic {
+    unclosed(
+        file,
+        start,
+        end.whole,
+        &format!("`</{}>`", excerpt(end.name)),
+    )
+}
+
+/// The error for a file that ends within the element of `start`.
+pub(in crate::syntax) fn cut_short(file: &SourceFile, start: Tag<'_>) -> Diagnostic {
+    let text = file.text().trim_end();
+    unclosed(file, start, &text[text.len()..], "the end of the file")
+}
+
+fn unclosed(file: &SourceFile, start: Tag<'_>, place: &str, found: &str) -> Diagnostic {
+    let message = format!("expected `</{}>`, found {found}", excerpt(start.name));
+    fault(file, place, message).related(file.span_of(start.whole), "opened here")
+}
+
 #[derive(Debug)]
-pub(super) enum Markup<'a> {
+pub(in crate::syntax) enum Markup<'a> {
     Start(Tag<'a>),
     End(Tag<'a>),
     /// With its references still in it.
@@ -41,29 +80,36 @@ pub(super) enum Markup<'a> {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tag<'a> {
+pub(in crate::syntax) struct Tag<'a> {
     /// From `<` to `>`.
-    pub(super) whole: &'a str,
-    pub(super) name: &'a str,
+    pub(in crate::syntax) whole: &'a str,
+    pub(in crate::syntax) name: &'a str,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Attribute<'a> {
-    pub(super) whole: &'a str,
-    pub(super) name: &'a str,
+pub(in crate::syntax) struct Attribute<'a> {
+    pub(in crate::syntax) whole: &'a str,
+    pub(in crate::syntax) name: &'a str,
     /// Without its quotes, and with its references still in it.
-    pub(super) value: &'a str,
+    pub(in crate::syntax) value: &'a str,
 }
 
 #[derive(Debug)]
-pub(super) struct Doctype<'a> {
-    pub(super) whole: &'a str,
+pub(in crate::syntax) struct Doctype<'a> {
+    pub(in crate::syntax) whole: &'a str,
     /// Each `<!…>` of its internal subset.
-    pub(super) declarations: Vec<&'a str>,
+    pub(in crate::syntax) declarations: Vec<&'a str>,
+}
+
+impl Doctype<'_> {
+    pub(in crate::syntax) fn misplaced(&self, file: &SourceFile) -> Box<Diagnostic> {
+        let message = "expected at most one document type, before the first element";
+        fault(file, self.whole, message).into()
+    }
 }
 
 /// `S ::= (#x20 | #x9 | #xD | #xA)+`, and the no-break space that indents text copied from a web page.
-pub(super) fn skip_spaces(mut text: &str) -> &str {
+pub(in crate::syntax) fn skip_spaces(mut text: &str) -> &str {
     loop {
         text = text.trim_ascii_start();
         match text.strip_prefix('\u{A0}') {
@@ -73,7 +119,7 @@ pub(super) fn skip_spaces(mut text: &str) -> &str {
     }
 }
 
-pub(super) fn is_blank(text: &str) -> bool {
+pub(in crate::syntax) fn is_blank(text: &str) -> bool {
     skip_spaces(text).is_empty()
 }
 
@@ -87,12 +133,17 @@ fn leading_name(text: &str) -> &str {
 
 impl<'a> Tag<'a> {
     /// Whether it is `<name/>`, which has no end tag.
-    pub(super) fn closes_itself(self) -> bool {
+    pub(in crate::syntax) fn closes_itself(self) -> bool {
         self.whole.ends_with("/>")
     }
 
+    /// Whether a missing quote or `>` has made one tag of several, so that the nesting is not known from here on.
+    pub(in crate::syntax) fn swallows_another(self) -> bool {
+        self.whole[1..].contains('<')
+    }
+
     /// Puts those of a start tag into `attributes`. `Attribute ::= Name Eq AttValue`
-    pub(super) fn read_attributes(
+    pub(in crate::syntax) fn read_attributes(
         self,
         file: &SourceFile,
         attributes: &mut Vec<Attribute<'a>>,
@@ -154,14 +205,14 @@ fn leading_attribute<'a>(file: &SourceFile, text: &'a str) -> Parsed<Attribute<'
 }
 
 /// What stands between the quotes at the start of the text.
-pub(super) fn leading_quoted(text: &str) -> Option<&str> {
+pub(in crate::syntax) fn leading_quoted(text: &str) -> Option<&str> {
     let (&quote @ (b'"' | b'\''), rest) = text.as_bytes().split_first()? else {
         return None;
     };
     Some(&text[1..=memchr(quote, rest)?])
 }
 
-pub(super) struct Scanner<'a> {
+pub(in crate::syntax) struct Scanner<'a> {
     file: &'a SourceFile,
     /// The file's text, up to where the scanner stops.
     text: &'a str,
@@ -173,7 +224,7 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(file: &'a SourceFile, range: std::ops::Range<usize>) -> Self {
+    pub(in crate::syntax) fn new(file: &'a SourceFile, range: std::ops::Range<usize>) -> Self {
         Self {
             file,
             text: &file.text()[..range.end],
@@ -184,7 +235,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// `None` at the end. Nothing can be read after an error.
-    pub(super) fn next(&mut self) -> Parsed<Option<Markup<'a>>> {
+    pub(in crate::syntax) fn next(&mut self) -> Parsed<Option<Markup<'a>>> {
         let rest = &self.text[self.at..];
         let markup = match rest.as_bytes() {
             [] => return Ok(None),

@@ -4,15 +4,15 @@ use foldhash::HashMap;
 use memchr::{memchr, memchr3};
 use quick_xml::escape::{escape, resolve_xml_entity};
 
-use super::markup::{Parsed, excess, fault, leading_quoted};
+use super::markup::{Doctype, Parsed, excess, fault, leading_quoted};
 use crate::diagnostic::{Diagnostic, excerpt};
 use crate::limits;
 use crate::source::SourceFile;
-use crate::syntax::intake::Task;
+use crate::syntax::intake::{Intake, Task};
 
 /// Where a piece of text stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Place {
+pub(in crate::syntax) enum Place {
     Content,
     /// Line breaks and tabs are spaces here, by XML 3.3.3.
     Attribute,
@@ -26,11 +26,12 @@ enum Entity {
     External,
 }
 
-pub(super) struct Entities<'a> {
+pub(in crate::syntax) struct Entities<'a> {
     file: &'a SourceFile,
     declared: HashMap<&'a str, Entity>,
     /// Bytes that entities may still expand to.
     allowance: usize,
+    has_doctype: bool,
 }
 
 /// What stands before the `;` of a reference, given the text after its `&`.
@@ -64,18 +65,36 @@ fn push_text(text: &str, place: Place, out: &mut String) {
 }
 
 impl<'a> Entities<'a> {
-    pub(super) fn new(file: &'a SourceFile, task: Task) -> Self {
+    pub(in crate::syntax) fn new(file: &'a SourceFile, task: Task) -> Self {
         let allowance = limits::XML_ENTITY_BYTES + limits::XML_ENTITY_FACTOR * file.text().len();
         Self {
             file,
             declared: HashMap::default(),
             allowance: task.share(allowance),
+            has_doctype: false,
         }
+    }
+
+    /// Declares those of a document type. A fault in one of them is reported, and the rest are read.
+    pub(in crate::syntax) fn read(
+        &mut self,
+        doctype: &Doctype<'a>,
+        intake: &mut Intake<'_>,
+    ) -> Parsed<()> {
+        if std::mem::replace(&mut self.has_doctype, true) {
+            return Err(doctype.misplaced(self.file));
+        }
+        for declaration in &doctype.declarations {
+            if let Err(finding) = self.declare(declaration) {
+                intake.report(*finding);
+            }
+        }
+        Ok(())
     }
 
     /// `GEDecl ::= '<!ENTITY' S Name S EntityDef S? '>'`. The first for a name holds, and other
     /// declarations are passed over.
-    pub(super) fn declare(&mut self, declaration: &'a str) -> Parsed<()> {
+    fn declare(&mut self, declaration: &'a str) -> Parsed<()> {
         let Some(rest) = declaration.strip_prefix("<!ENTITY") else {
             return Ok(());
         };
@@ -95,7 +114,7 @@ impl<'a> Entities<'a> {
     }
 
     /// The text of an attribute's value. `buffer` holds it if it is not as it is written.
-    pub(super) fn value<'b>(
+    pub(in crate::syntax) fn value<'b>(
         &mut self,
         written: &'b str,
         buffer: &'b mut String,
@@ -109,7 +128,7 @@ impl<'a> Entities<'a> {
     }
 
     /// Appends a slice of the file, with its references spelt out.
-    pub(super) fn push_expanded(
+    pub(in crate::syntax) fn push_expanded(
         &mut self,
         mut text: &str,
         place: Place,
@@ -163,7 +182,7 @@ impl<'a> Entities<'a> {
     }
 
     /// Appends an attribute's value for an XML literal. Only the file's own entities are spelt out.
-    pub(super) fn push_escaped(&mut self, value: &str, out: &mut String) -> Parsed<()> {
+    pub(in crate::syntax) fn push_escaped(&mut self, value: &str, out: &mut String) -> Parsed<()> {
         let mut parts = value.split('&');
         let mut expanded = String::from(parts.next().unwrap_or_default());
         for part in parts {
