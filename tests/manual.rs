@@ -6,3 +6,13 @@ use crate::support::run_example;
 fn functional_syntax() {
     run_example("formats.md", "## OWL functional syntax");
 }
+
+#[test]
+fn owl_xml() {
+    run_example("formats.md", "## OWL/XML");
+}
+
+#[test]
+fn manchester_syntax() {
+    run_example("formats.md", "## Manchester syntax");
+}

@@ -97,6 +97,7 @@ const JSON_LD: &str = r#"{"@context": {"ex": "https://example.org/", "rdfs": "ht
 const MANIFEST: &str = "\
 [project]
 name = \"LABEL\"
+edition = 2
 sources = [
   \"**/*.*\",
 ]

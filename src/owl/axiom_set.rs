@@ -17,7 +17,6 @@ pub(crate) struct Stated {
     pub(crate) annotations: Vec<Annotation>,
     /// Its main triple, from which [`Decoder::parts`] gives its other statements.
     pub(crate) triple: [TermId; 3],
-    #[expect(dead_code, reason = "no writer reports the loss of part of an axiom")]
     pub(crate) span: Span,
 }
 

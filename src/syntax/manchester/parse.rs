@@ -187,9 +187,15 @@ impl<'a> Parser<'a> {
         } else {
             format!("`{}`", excerpt(found))
         };
+        // A file ends in a line break, and the line after it would show nothing.
+        let start = if found.is_empty() && !is_inline {
+            self.end_of_taken()
+        } else {
+            self.at
+        };
         let finding = Diagnostic::new(
             Code::Syntax,
-            self.span.part(self.at..self.at + found.len()),
+            self.span.part(start..start + found.len()),
             format!("expected {wanted}, found {shown}"),
         );
         Box::new(if found.starts_with(CURLY_QUOTES) {

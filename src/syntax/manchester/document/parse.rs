@@ -20,6 +20,7 @@ pub(super) fn parse<'a>(file: &'a SourceFile, intake: &mut Intake<'a>) -> Docume
         intake,
         document: Document::default(),
         within: Within::Prefixes,
+        section_indent: None,
     };
     while !reader.parser.rest().is_empty() && !reader.intake.has_stopped() {
         reader.step();
@@ -48,6 +49,8 @@ struct FrameParser<'a, 'i> {
     intake: &'i mut Intake<'a>,
     document: Document<'a>,
     within: Within,
+    /// That of the heading of the section, the group or the rule that is being read, if it starts a line.
+    section_indent: Option<usize>,
 }
 
 impl<'a> FrameParser<'a, '_> {
@@ -102,6 +105,10 @@ impl<'a> FrameParser<'a, '_> {
 
     /// `start` is where the heading stands.
     fn under(&mut self, heading: Heading, start: usize) -> Parsed<()> {
+        self.section_indent = match heading {
+            Heading::Section(_) | Heading::Group(_) | Heading::Rule => self.indent_at(start),
+            _ => None,
+        };
         match heading {
             Heading::Prefix => self.prefix(start)?,
             Heading::Ontology => self.ontology(start)?,
@@ -251,7 +258,7 @@ impl<'a> FrameParser<'a, '_> {
                 Err(finding) => {
                     self.intake.report(*finding);
                     self.skip(heading, Some(start));
-                    if self.parser.rest().is_empty() || self.is_at_section(heading) {
+                    if self.parser.rest().is_empty() || self.is_at_section() {
                         return;
                     }
                 }
@@ -459,32 +466,30 @@ impl<'a> FrameParser<'a, '_> {
         (trimmed.is_empty() || trimmed.ends_with('\n')).then(|| before.len() - trimmed.len())
     }
 
-    /// Whether a heading is next that ends the section at `heading`. An `Annotations:` that is indented
+    /// Whether a heading is next that ends the current section. An `Annotations:` that is indented
     /// further belongs to one of its entries.
-    fn is_at_section(&mut self, heading: usize) -> bool {
+    fn is_at_section(&mut self) -> bool {
         let word = self.parser.word();
         if word != "Annotations:" {
             return is_heading(word);
         }
-        match (self.indent_at(self.parser.at), self.indent_at(heading)) {
-            (Some(own), Some(outer)) => own <= outer,
-            _ => false,
-        }
+        let own = self.indent_at(self.parser.at);
+        own.is_some_and(|own| self.section_indent.is_none_or(|outer| own <= outer))
     }
 
-    /// After a fault under the heading at `heading`, goes on at the next heading. In a list, it goes on
+    /// After a fault in what starts at `start`, goes on at the next heading. In a list, it goes on
     /// sooner at a line that follows a comma and is indented as the faulty `item` is.
-    fn skip(&mut self, heading: usize, item: Option<usize>) {
+    fn skip(&mut self, start: usize, item: Option<usize>) {
         let text = self.file.text();
         let item_indent = item.and_then(|item| self.indent_at(item));
-        if self.parser.at > heading && self.is_at_section(heading) {
+        if self.parser.at > start && self.is_at_section() {
             return;
         }
         while let Some(length) = text[self.parser.at..].find('\n') {
             let line_end = self.parser.at + length;
             let follows_comma = text[..line_end].trim_end().ends_with(',');
             self.parser.at = line_end;
-            if self.is_at_section(heading) {
+            if self.is_at_section() {
                 return;
             }
             if follows_comma
