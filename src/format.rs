@@ -38,4 +38,6 @@ pub enum Format {
     OwlXml,
     /// A whole document in OWL 2 Manchester syntax.
     Manchester,
+    /// A ROBOT template. Read only.
+    RobotTemplate,
 }

@@ -45,6 +45,10 @@ pub(crate) const XML_ATTRIBUTES: usize = 4096;
 pub(crate) const XML_ENTITY_BYTES: usize = 1 << 20;
 /// Bytes of entity expansion that each byte of an XML file adds to the allowance.
 pub(crate) const XML_ENTITY_FACTOR: usize = 8;
+/// Times that one template string may hold `%`.
+pub(crate) const TEMPLATE_PLACEHOLDERS: usize = 16;
+/// Axiom annotations that one template may state, besides one for each of its bytes.
+pub(crate) const TEMPLATE_ANNOTATIONS: usize = 100_000;
 /// Levels of lists and maps in a SOF file. The format itself needs six.
 pub(crate) const SOF_NESTING: usize = 32;
 /// Bytes that aliases, or keys with many values, may repeat in one SOF file, besides those of the next limit.

@@ -42,3 +42,4 @@ mod support;
 mod tables;
 mod tabtree;
 mod taxonomy;
+mod template;

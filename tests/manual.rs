@@ -16,3 +16,8 @@ fn owl_xml() {
 fn manchester_syntax() {
     run_example("formats.md", "## Manchester syntax");
 }
+
+#[test]
+fn robot_templates() {
+    run_example("templates.md", "# ROBOT templates");
+}

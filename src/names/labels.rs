@@ -44,6 +44,13 @@ impl Want {
     }
 }
 
+/// When the local names of RDF, RDFS and OWL count as labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Builtins {
+    BeforeImports,
+    AfterImports,
+}
+
 /// What gives a term its label. Within a file, a directive beats a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LabelSource {
@@ -209,6 +216,7 @@ impl Labels {
         at: Span,
         terms: &Terms,
         kinds: &KindTable,
+        builtins: Builtins,
     ) -> Option<Result<TermId, NameError>> {
         let key = label_key(label);
         let all = self.definitions_of(&key, terms);
@@ -221,9 +229,12 @@ impl Labels {
             None => shared(all, place, admits),
         };
 
-        let nearest = own(all, at, admits)
+        let mut nearest = own(all, at, admits)
             .or_else(|| in_place(Place::Context))
             .or_else(|| in_place(Place::Sources));
+        if builtins == Builtins::AfterImports {
+            nearest = nearest.or_else(|| in_place(Place::Imports));
+        }
         if nearest.is_none()
             && let Some(&builtin) = BUILTINS.get(&*key)
         {

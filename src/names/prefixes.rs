@@ -199,6 +199,15 @@ impl Prefixes {
         }))
     }
 
+    /// What the manifest or a label file binds `prefix` to.
+    pub(crate) fn in_context(&self, prefix: &str) -> Option<Result<&str, NameError>> {
+        if self.shared.get(prefix)?.place == Place::Context {
+            self.shared(prefix)
+        } else {
+            None
+        }
+    }
+
     /// The namespace of a prefix that is used at `at`.
     pub(crate) fn namespace(&self, prefix: &str, at: Span) -> Result<&str, NameError> {
         let found = self

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::labels::Meaning;
+use super::labels::{Builtins, Meaning};
 use super::{Labels, Names, Suggester, Want, closest, iri};
 use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, excerpt};
 use crate::limits;
@@ -137,9 +137,19 @@ impl<'a> Scope<'a> {
         want: Want,
         at: Span,
     ) -> Option<Result<TermId, NameError>> {
-        self.names
-            .labels
-            .find(label, want, at, self.terms, &self.names.kinds)
+        let Names { labels, kinds, .. } = self.names;
+        labels.find(label, want, at, self.terms, kinds, Builtins::BeforeImports)
+    }
+
+    /// Like [`Self::find_label`], for a syntax in which an imported class "range" beats `rdfs:range`.
+    pub(crate) fn find_label_before_builtins(
+        &self,
+        label: &str,
+        want: Want,
+        at: Span,
+    ) -> Option<Result<TermId, NameError>> {
+        let Names { labels, kinds, .. } = self.names;
+        labels.find(label, want, at, self.terms, kinds, Builtins::AfterImports)
     }
 
     pub(crate) fn label(&self, label: &str, want: Want, at: Span) -> Result<TermId, NameError> {

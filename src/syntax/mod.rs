@@ -10,9 +10,11 @@ mod owlxml;
 mod rdfxml;
 mod sof;
 mod tabtree;
+mod template;
 mod turtle;
 
 mod axioms;
+mod cells;
 mod coverage;
 mod detect;
 mod edit;
@@ -59,4 +61,5 @@ static REGISTRY: &[&Syntax] = &[
     &functional::FUNCTIONAL,
     &owlxml::OWL_XML,
     &manchester::MANCHESTER,
+    &template::TEMPLATE,
 ];

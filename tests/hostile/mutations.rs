@@ -55,6 +55,12 @@ const SEEDS: &[(Trial, &str)] = &[
     (trial::howl, example!("header.howl")),
     (trial::table, example!("loaves.tsv")),
     (
+        trial::template,
+        "ID,LABEL,TYPE,SC 'made from' some % SPLIT=|,>AL definition@en,EC %,DOMAIN,I hydration\n\
+         bake:Bun,bun,,flour|leaven or flour,\"a, \"\"b\"\"\",bread and not bun\n\
+         bake:in,in,object property,,,,bun\nGO:1,,bun,,,,,bun\n",
+    ),
+    (
         trial::manchester,
         "bread and ('made from' min 2 {flour} or not (hydration some xsd:integer[>= 40]))",
     ),

@@ -66,6 +66,11 @@ pub fn table(input: &[u8]) -> bool {
     source("a.tsv", input, &[]) | source("a.csv", input, &[])
 }
 
+/// The input holds the template strings and the rows, so that no change to the headings is wasted.
+pub fn template(input: &[u8]) -> bool {
+    table(&[b"headings\n", input].concat())
+}
+
 pub fn manchester(input: &[u8]) -> bool {
     howl(&[b"bake:Loaf\nsubclass of:>> ", input].concat())
 }

@@ -10,7 +10,7 @@ mod random_axioms;
 pub(crate) use case::{Case, Run};
 pub(crate) use graph::Graph;
 pub(crate) use manual::run_example;
-pub(crate) use oracle::{both_ways, no_axiom_apart, without_imports};
+pub(crate) use oracle::{axioms_apart, both_ways, no_axiom_apart, without_imports};
 pub(crate) use peers::{corpus, peer, robot, sarif_schema};
 pub(crate) use random_axioms::{axioms_of, functional_document, random_axioms};
 

@@ -15,6 +15,8 @@ mod write;
 
 use std::borrow::Cow;
 
+pub(super) use table::is_header as is_table_header;
+
 use super::interface::{Editor, ValueHelp};
 use super::{Reader, Syntax, Writer};
 use crate::diagnostic::Diagnostic;

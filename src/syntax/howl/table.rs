@@ -1,29 +1,24 @@
 //! Reads a table as HOWL blocks: a subject for each row, and a statement for each cell.
-//!
-//! The cells are scanned here, not by a CSV library, for two reasons: each needs its span, and a
-//! TSV cell that merely starts with a quotation mark must keep it.
 
 use super::parse::{split_arrows, split_statement};
 use super::{Block, Extent, HowlFile, Kind};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::source::SourceFile;
+use crate::syntax::cells::{Cell, DELIMITERS, check_quotes, row};
 
-#[derive(Clone, Copy)]
-struct Cell<'s> {
-    /// Within its quotes, if it has any.
-    text: &'s str,
-    is_quoted: bool,
+fn is_subject_heading(cell: &Cell<'_>) -> bool {
+    cell.text.trim().eq_ignore_ascii_case("subject")
 }
 
-impl Cell<'_> {
-    fn is_empty(&self) -> bool {
-        self.text.trim().is_empty()
-    }
+fn ends_in_separator(cell: &Cell<'_>) -> bool {
+    cell.text.trim_end().ends_with([':', '>'])
+}
 
-    fn is_subject_heading(&self) -> bool {
-        self.text.trim().eq_ignore_ascii_case("subject")
-    }
+/// Whether each heading of a row is `SUBJECT` or a predicate with its separator.
+pub(in crate::syntax) fn is_header(cells: &[Cell<'_>]) -> bool {
+    let is_heading = |cell| is_subject_heading(cell) || ends_in_separator(cell) || cell.is_empty();
+    cells.iter().any(is_subject_heading) && cells.iter().all(is_heading)
 }
 
 enum Column {
@@ -64,17 +59,13 @@ pub(super) fn find_header(text: &str) -> Option<(usize, char)> {
     let mut start = 0;
     let mut lone_heading = None;
     for line in text.split_inclusive('\n') {
-        for delimiter in ['\t', ',', ';'] {
+        for delimiter in DELIMITERS {
             let (cells, _) = row(line, delimiter);
-            if cells.iter().any(Cell::is_subject_heading)
-                && cells
-                    .iter()
-                    .any(|cell| cell.text.trim_end().ends_with([':', '>']))
-            {
+            if cells.iter().any(is_subject_heading) && cells.iter().any(ends_in_separator) {
                 return Some((start, delimiter));
             }
             let mut filled = cells.iter().filter(|cell| !cell.is_empty());
-            if filled.next().is_some_and(Cell::is_subject_heading) {
+            if filled.next().is_some_and(is_subject_heading) {
                 if filled.next().is_some() {
                     return Some((start, delimiter));
                 }
@@ -84,45 +75,6 @@ pub(super) fn find_header(text: &str) -> Option<(usize, char)> {
         start += line.len();
     }
     lone_heading
-}
-
-/// The cells of the first row of `text`, and the text after that row.
-fn row(mut text: &str, delimiter: char) -> (Vec<Cell<'_>>, &str) {
-    let mut cells = Vec::new();
-    loop {
-        let (cell, rest) = quoted_cell(text, delimiter).unwrap_or_else(|| {
-            let (cell, rest) = text.split_at(text.find([delimiter, '\n']).unwrap_or(text.len()));
-            (
-                Cell {
-                    text: cell,
-                    is_quoted: false,
-                },
-                rest,
-            )
-        });
-        cells.push(cell);
-        match rest.strip_prefix(delimiter) {
-            Some(rest) => text = rest,
-            None => return (cells, rest.strip_prefix('\n').unwrap_or(rest)),
-        }
-    }
-}
-
-fn quoted_cell(text: &str, delimiter: char) -> Option<(Cell<'_>, &str)> {
-    let inner = text.trim_start_matches(' ').strip_prefix('"')?;
-    let mut end = inner.find('"')?;
-    while inner[end..].starts_with("\"\"") {
-        end += 2 + inner[end + 2..].find('"')?;
-    }
-    let rest = inner[end + 1..].trim_start_matches(' ');
-    if !rest.is_empty() && !rest.starts_with([delimiter, '\n']) {
-        return None;
-    }
-    let cell = Cell {
-        text: &inner[..end],
-        is_quoted: true,
-    };
-    Some((cell, rest))
 }
 
 struct Table<'s> {
@@ -157,10 +109,7 @@ impl Table<'_> {
         }
 
         let (header, mut rest) = row(text, delimiter);
-        let subject = header
-            .iter()
-            .position(Cell::is_subject_heading)
-            .unwrap_or(0);
+        let subject = header.iter().position(is_subject_heading).unwrap_or(0);
         let mut columns: Vec<Column> = header
             .iter()
             .enumerate()
@@ -176,29 +125,9 @@ impl Table<'_> {
         while !rest.is_empty() {
             let cells;
             (cells, rest) = row(rest, delimiter);
-            if delimiter != '\t'
-                && let Some(cell) = cells
-                    .iter()
-                    .find(|cell| !cell.is_quoted && cell.text.starts_with('"'))
-            {
-                self.report(
-                    Code::Syntax,
-                    cell.text,
-                    "expected a closing quote at the end of this cell",
-                );
-                continue;
+            if check_quotes(&cells, delimiter, self.file, &mut self.diagnostics) {
+                self.row(&cells, subject, &mut columns);
             }
-
-            // Many programs write tabs with no quoting, so a quote that opens a cell may be just text.
-            let holds_row =
-                |cell: &&Cell<'_>| cell.text.lines().skip(1).any(|line| line.contains('\t'));
-            if delimiter == '\t'
-                && let Some(cell) = cells.iter().find(holds_row)
-            {
-                let message = "this quoted cell runs on into what looks like another row";
-                self.report(Code::IgnoredText, cell.text, message);
-            }
-            self.row(&cells, subject, &mut columns);
         }
     }
 

@@ -51,7 +51,7 @@ fn ends_word(c: char) -> bool {
     c.is_whitespace() || matches!(c, '(' | ')' | '{' | '}' | '[' | ']' | ',')
 }
 
-fn is_reserved(word: &str) -> bool {
+pub(crate) fn is_reserved(word: &str) -> bool {
     RESTRICTIONS.contains(&word)
         || CONNECTIVES.contains(&word)
         || word == "not"
