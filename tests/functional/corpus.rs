@@ -53,9 +53,11 @@ fn real_ontologies_keep_their_axioms_in_functional_syntax() {
 #[test]
 #[ignore = "needs ROBOT"]
 fn robot_finds_random_axioms_in_their_statements() {
-    // The OWL API cannot read an annotated range from RDF if it is anonymous, not even its own.
+    // From RDF, even its own, the OWL API cannot read an annotated anonymous range, and it gives the
+    // annotations of a disjoint union to another axiom as well.
+    let misread = ["DataPropertyRange(Annotation", "DisjointUnion(Annotation"];
     let mut axioms = random_axioms(1, 1000);
-    axioms.retain(|axiom| !axiom.starts_with("DataPropertyRange(Annotation"));
+    axioms.retain(|axiom| !misread.iter().any(|start| axiom.starts_with(start)));
     let case = Case::new().file("farm.ofn", functional_document(axioms));
     case.run("convert farm.ofn -o out.ttl").succeeds();
     no_axiom_apart(&case, "farm.ofn", "out.ttl");
