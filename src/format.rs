@@ -40,4 +40,6 @@ pub enum Format {
     Manchester,
     /// A ROBOT template. Read only.
     RobotTemplate,
+    /// The OBO flat file format.
+    Obo,
 }

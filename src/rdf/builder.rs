@@ -86,6 +86,7 @@ pub(crate) struct Lowered(Store);
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Checkpoint {
     statements: usize,
+    implied: usize,
     diagnostics: usize,
 }
 
@@ -154,6 +155,7 @@ impl<'t> Builder<'t> {
     pub(crate) fn checkpoint(&self) -> Checkpoint {
         Checkpoint {
             statements: self.own.statements.len(),
+            implied: self.own.implied.len(),
             diagnostics: self.own.diagnostics.len(),
         }
     }
@@ -162,6 +164,21 @@ impl<'t> Builder<'t> {
     pub(crate) fn roll_back(&mut self, checkpoint: Checkpoint) {
         self.own.statements.truncate(checkpoint.statements);
         self.own.diagnostics.truncate(checkpoint.diagnostics);
+    }
+
+    /// Gives other spans to the statements and findings since `checkpoint`.
+    pub(crate) fn move_spans(&mut self, checkpoint: Checkpoint, moved: impl Fn(Span) -> Span) {
+        let statements = &mut self.own.statements[checkpoint.statements..];
+        let implied = &mut self.own.implied[checkpoint.implied..];
+        for statement in statements.iter_mut().chain(implied) {
+            statement.span = moved(statement.span);
+        }
+        for finding in &mut self.own.diagnostics[checkpoint.diagnostics..] {
+            finding.span = moved(finding.span);
+            for related in &mut finding.related {
+                related.span = moved(related.span);
+            }
+        }
     }
 
     /// `iri` must be absolute and valid.

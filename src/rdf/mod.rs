@@ -8,6 +8,7 @@ mod graph;
 mod kinds;
 mod layout;
 mod lists;
+pub(crate) mod obo;
 mod occurrences;
 mod prefix_map;
 pub(crate) mod reduction;

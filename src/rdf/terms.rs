@@ -273,6 +273,12 @@ impl Terms {
             .filter(|&suffix| suffix != vocab::STRING && self.is_iri(suffix))
     }
 
+    /// Whether it is a literal with no language, and no datatype but `xsd:string`.
+    pub(crate) fn is_string(&self, id: TermId) -> bool {
+        self.literal(id)
+            .is_some_and(|literal| matches!(literal.suffix, Suffix::Plain))
+    }
+
     pub(crate) fn is_iri(&self, id: TermId) -> bool {
         self.tag(id) == Tag::IRI
     }

@@ -102,6 +102,17 @@ impl SourceFile {
         self.content.as_str()
     }
 
+    /// A stand-in that holds another text, such as a document that this one quotes.
+    pub(crate) fn with_text(&self, text: String) -> Self {
+        Self {
+            path: self.path.clone(),
+            name: self.name.clone(),
+            content: text.into(),
+            lines: OnceLock::new(),
+            ..*self
+        }
+    }
+
     /// The span of `part`, which must be a slice of this file's text.
     pub(crate) fn span_of(&self, part: &str) -> Span {
         let length = self.text().len();

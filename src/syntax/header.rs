@@ -8,7 +8,7 @@ use crate::source::Span;
 
 /// The node of the ontology. One with no name gets a node only if something is said about it.
 #[derive(Default)]
-pub(super) struct Header(Option<TermId>);
+pub(in crate::syntax) struct Header(Option<TermId>);
 
 impl Header {
     pub(super) fn name(&mut self, iri: TermId, span: Span, intake: &mut Intake<'_>) {

@@ -165,6 +165,33 @@ impl<'a> Intake<'a> {
         }
     }
 
+    /// For a prefix that goes without saying in this syntax.
+    pub(super) fn bind_unwritten(&mut self, prefix: &str, namespace: &str, span: Span) {
+        let binding = Binding::new(prefix, namespace, span);
+        binding.mark_used();
+        self.bindings.push(binding);
+    }
+
+    /// Takes in a document that this file quotes. `in_file` says where each of its spans is written.
+    /// Its prefixes are its own.
+    pub(super) fn embedded(
+        &mut self,
+        read: impl FnOnce(&mut Self),
+        in_file: impl Fn(Span) -> Span,
+    ) {
+        let bindings = std::mem::take(&mut self.bindings);
+        let occurrences = std::mem::take(&mut self.occurrences);
+        let checkpoint = self.builder.checkpoint();
+        read(self);
+
+        self.builder.move_spans(checkpoint, &in_file);
+        self.bindings = bindings;
+        let within = std::mem::replace(&mut self.occurrences, occurrences);
+        for occurrence in within.terms {
+            self.record(occurrence.term, in_file(occurrence.span), None);
+        }
+    }
+
     pub(super) fn add(&mut self, slot: Slot, object: TermId, span: Span) {
         let Slot { subject, predicate } = slot;
         if subject == FAULTY || predicate == FAULTY || object == FAULTY || self.is_recording() {

@@ -6,6 +6,7 @@ mod hoot;
 mod howl;
 mod jsonld;
 pub(crate) mod manchester;
+mod obo;
 mod owlxml;
 mod rdfxml;
 mod sof;
@@ -62,4 +63,5 @@ static REGISTRY: &[&Syntax] = &[
     &owlxml::OWL_XML,
     &manchester::MANCHESTER,
     &template::TEMPLATE,
+    &obo::OBO,
 ];

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::detect::{first_line, head, root_element, unmistakable_syntax};
+use super::detect::{head, root_element, unmistakable_syntax};
 use crate::format::Format;
 
 /// Why a file is not handed to any parser.
@@ -12,8 +12,6 @@ pub(crate) struct Refusal {
     pub(crate) message: String,
     pub(crate) help: String,
 }
-
-const CONVERT: &str = "save it as RDF/XML or Turtle, in Protégé or with `robot convert`";
 
 /// `format` is the one that the file would be read in.
 pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
@@ -72,17 +70,7 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
         );
     }
 
-    let first = first_line(text, &['#', '!']);
-    let opens_with = |words: &[&str]| words.iter().any(|word| first.starts_with(word));
-    let syntax = if opens_with(&["format-version:", "[Term]", "[Typedef]"]) {
-        "OBO format"
-    } else {
-        return None;
-    };
-    refuse(
-        &format!("this is {syntax}, which hootc does not read"),
-        CONVERT,
-    )
+    None
 }
 
 /// A stray control character may be data; many of them, or an archive's signature, are not. A string in

@@ -23,6 +23,17 @@ pub(crate) struct Loss {
     pub(crate) is_fatal: bool,
 }
 
+impl Loss {
+    /// One that leaves the rest of the document whole.
+    pub(super) fn of(kind: &'static str, span: Span) -> Self {
+        Self {
+            kind,
+            span,
+            is_fatal: false,
+        }
+    }
+}
+
 /// Writes the text that `print` makes for each index below `count`, in order. One batch is written
 /// while the next is printed in parallel, so the whole output is never in memory.
 pub(super) fn in_parallel(

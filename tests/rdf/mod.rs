@@ -45,15 +45,6 @@ fn owl_and_json_files_are_told_apart_by_content() {
 }
 
 #[test]
-fn a_syntax_that_hootc_does_not_read_is_named() {
-    Case::new()
-        .file("a.owl", "format-version: 1.2\n\n[Term]")
-        .run("check a.owl")
-        .exits(1)
-        .says("OBO");
-}
-
-#[test]
 fn a_relative_iri_does_not_depend_on_the_folder() {
     Case::new()
         .file("d/a.ttl", "<#a> a <b> .")

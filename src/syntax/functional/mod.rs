@@ -10,6 +10,9 @@ use super::{Reader, Syntax, Writer, axioms, detect};
 use crate::format::Format;
 use crate::source::Text;
 
+pub(super) use read::read_embedded;
+pub(super) use write::Printer;
+
 pub(super) static FUNCTIONAL: Syntax = Syntax {
     extensions: &["ofn"],
     sign: Some(Sign {
@@ -30,7 +33,7 @@ pub(super) static FUNCTIONAL: Syntax = Syntax {
     ..Syntax::new(Format::Functional, "ofn", "OWL functional syntax")
 };
 
-fn is_functional(text: &str) -> bool {
+pub(super) fn is_functional(text: &str) -> bool {
     let first = detect::first_line(text, &['#']);
     let after_keyword = first
         .strip_prefix("Prefix")

@@ -41,7 +41,7 @@ pub(in crate::syntax) struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    fn header(&self, header: &Header) -> String {
+    pub(in crate::syntax) fn header(&self, header: &Header) -> String {
         let in_full = |term| format!("<{}>", self.decoder.terms.text(term));
         let names: Vec<String> = header
             .iri
@@ -62,11 +62,14 @@ impl Printer<'_> {
     }
 
     /// Each once, by keyword and then by text.
-    pub(in crate::syntax) fn axioms(
+    pub(in crate::syntax) fn axioms<'s>(
         &self,
-        axioms: &[Stated],
-    ) -> impl Iterator<Item = String> + use<> {
-        let mut lines: Vec<Line> = axioms.iter().map(|stated| self.axiom(stated)).collect();
+        axioms: impl IntoIterator<Item = &'s Stated>,
+    ) -> impl Iterator<Item = String> {
+        let mut lines: Vec<Line> = axioms
+            .into_iter()
+            .map(|stated| self.axiom(stated))
+            .collect();
         lines.sort_unstable();
         lines.dedup();
         lines.into_iter().map(|line| {

@@ -1,0 +1,42 @@
+//! The OBO flat file format, versions 1.2 and 1.4, by the Gene Ontology Consortium. Its mapping to
+//! OWL is that of *OBO Flat File Format 1.4 Syntax and Semantics*, as the OWL API applies it.
+
+mod clause;
+mod escapes;
+mod ids;
+mod outline;
+mod read;
+mod tags;
+mod write;
+
+use super::interface::{Sign, ValueHelp};
+use super::{Reader, Syntax, Writer, detect};
+use crate::format::Format;
+
+pub(super) static OBO: Syntax = Syntax {
+    extensions: &["obo"],
+    sign: Some(Sign {
+        extensions: detect::ANY_STANDARD,
+        is_in: is_obo,
+        is_unmistakable: true,
+    }),
+    reader: Some(Reader::SelfContained {
+        read: read::read,
+        occurrences: read::occurrences,
+    }),
+    writer: Some(Writer::Graph {
+        write: |layout, _, out| write::write(layout, out),
+        losses: Some(write::losses),
+        holds_named_graphs: false,
+    }),
+    value_help: ValueHelp {
+        link: "write the id of a term, with no quotes and no datatype",
+        literal: "write the value in quotes, and its datatype after it",
+    },
+    ..Syntax::new(Format::Obo, "obo", "OBO format")
+};
+
+fn is_obo(text: &str) -> bool {
+    let first = detect::first_line(text, &['!']);
+    first.starts_with("format-version:") || matches!(first, "[Term]" | "[Typedef]")
+}
