@@ -17,6 +17,7 @@ mod explanations;
 mod fix;
 mod functional;
 mod graph;
+mod gzip;
 mod hooks;
 mod hoot;
 mod hostile;

@@ -21,3 +21,8 @@ fn manchester_syntax() {
 fn robot_templates() {
     run_example("templates.md", "# ROBOT templates");
 }
+
+#[test]
+fn gzip() {
+    run_example("formats.md", "## Gzip");
+}

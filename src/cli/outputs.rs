@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::format::Format;
 use crate::product::Compilation;
 use crate::project::{Output, Project, Staged};
+use crate::source::gzip;
 use crate::syntax::{SofForm, WriteOptions};
 
 #[derive(Debug, clap::Args)]
@@ -170,8 +171,15 @@ impl OutputOptions {
                     names.push("standard output".into());
                     continue;
                 };
-                let file =
-                    console.working("writing", || Staged::new(&project.resolve(&path), write))?;
+                let file = console.working("writing", || {
+                    Staged::new(&project.resolve(&path), |out| {
+                        if gzip::has_extension(&path) {
+                            gzip::pack(out, write)
+                        } else {
+                            write(out)
+                        }
+                    })
+                })?;
                 let state = if file.is_change() { "" } else { " (unchanged)" };
                 names.push(format!("{}{state}", project.display(&path)));
                 staged.push(file);

@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::owl::Fingerprint;
 use crate::project::Output;
 use crate::rdf::Layout;
-use crate::source::{FileId, Role, Span, Text};
+use crate::source::{FileId, Role, Span, Text, gzip};
 
 /// The differences that one finding shows. Its message counts them all.
 const SHOWN: usize = 100;
@@ -27,7 +27,7 @@ impl Compilation {
                 .write(output.format, output.options, &mut new)
                 .map_err(Error::output)?;
             let old = self.workspace.project.read(path)?;
-            if old.as_ref() != Some(&new) {
+            if !old.as_ref().is_some_and(|old| holds(old, &new, path)) {
                 let finding = self.stale(output, path, old, new)?;
                 self.diagnostics
                     .push(finding.help("run `hootc build`, and commit the result"));
@@ -140,5 +140,14 @@ impl Compilation {
             finding = finding.related(span, format!("a build {verb} {subject}{text}"));
         }
         finding
+    }
+}
+
+/// Whether an output file holds this text. How well a `.gz` file is packed does not count.
+fn holds(file: &[u8], text: &[u8], path: &Path) -> bool {
+    if gzip::has_extension(path) {
+        gzip::unpack(file, text.len() as u64).is_ok_and(|unpacked| unpacked == text)
+    } else {
+        file == text
     }
 }

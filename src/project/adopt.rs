@@ -1,7 +1,6 @@
 //! Surveys a folder that holds ontology files already, for the manifest that `hootc init` gives it.
 
 use std::collections::BTreeMap;
-use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::files::Walk;
@@ -9,6 +8,7 @@ use super::patterns::WILDCARDS;
 use super::{MANIFEST_NAME, Project, paths};
 use crate::error::Error;
 use crate::format::Format;
+use crate::source::gzip;
 
 impl Project {
     /// The files below `folder` that a new project there could take as sources, going by their extensions.
@@ -48,7 +48,6 @@ impl Project {
         sources: &[PathBuf],
         folder: &Path,
     ) -> Result<Vec<String>, Error> {
-        let extension = |file: &Path| file.extension().map(OsStr::to_ascii_lowercase);
         let mut groups: BTreeMap<_, Vec<&PathBuf>> = BTreeMap::new();
         for file in sources {
             groups
@@ -84,5 +83,16 @@ impl Project {
             }
         }
         Ok(patterns)
+    }
+}
+
+/// In lower case, and with the `.gz` of a packed file: `ttl.gz`.
+fn extension(file: &Path) -> Option<String> {
+    let unpacked = gzip::unpacked_path(file);
+    let own = unpacked.extension()?.to_str()?.to_ascii_lowercase();
+    if gzip::has_extension(file) {
+        Some(own + ".gz")
+    } else {
+        Some(own)
     }
 }

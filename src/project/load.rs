@@ -175,13 +175,21 @@ impl Workspace {
             match (text, request.named_at) {
                 (Ok(text), _) => self.add(path, &request, text),
                 (Err(cause), _) if cause.kind() == io::ErrorKind::FileTooLarge => {
-                    let span = Span::new(FileId::new(self.sources.files().len()), 0..0);
-                    self.register(path, &request, Text::from(String::new()));
-                    self.findings.push(Diagnostic::new(
-                        Code::LimitExceeded,
+                    let message =
+                        format!("this file is larger than {} MiB", limits::FILE_BYTES >> 20);
+                    let span = self.add_unread(path, &request);
+                    self.findings
+                        .push(Diagnostic::new(Code::LimitExceeded, span, message));
+                }
+                (Err(cause), _) if cause.kind() == io::ErrorKind::InvalidData => {
+                    let span = self.add_unread(path, &request);
+                    let finding = Diagnostic::new(
+                        Code::Syntax,
                         span,
-                        format!("this file is larger than {} MiB", limits::FILE_BYTES >> 20),
-                    ));
+                        "this gzip file is damaged, or cut short",
+                    );
+                    self.findings
+                        .push(finding.help("a download may have failed; fetch it again"));
                 }
                 (Err(cause), Some(span))
                     if !matches!(
@@ -211,6 +219,13 @@ impl Workspace {
         Ok(())
     }
 
+    /// Registers a file that has no text, and returns the place for a finding about it.
+    fn add_unread(&mut self, path: PathBuf, request: &Request) -> Span {
+        self.missing.push(path.clone());
+        let file = self.register(path, request, Text::from(String::new()));
+        Span::new(file, 0..0)
+    }
+
     fn is_standard_input(&self, request: &Request) -> bool {
         request.named_at.is_none()
             && self.project.options.standard_input.is_some()
@@ -223,9 +238,7 @@ impl Workspace {
             Some(bytes) if self.is_standard_input(request) => bytes.to_vec(),
             _ => self.project.files.read(path, is_users_own)?,
         };
-        Some(Text::decode(bytes))
-            .filter(|text| text.as_str().len() as u64 <= limits::FILE_BYTES)
-            .ok_or(io::ErrorKind::FileTooLarge.into())
+        Text::of_file(bytes)
     }
 
     fn register(&mut self, path: PathBuf, request: &Request, text: Text) -> FileId {

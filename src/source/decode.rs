@@ -1,10 +1,14 @@
 //! Turns the bytes that an editor saved into text with line feeds, and edited text back into
 //! bytes of the same kind.
 
+use std::io;
 use std::ops::Range;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::gzip;
+use crate::limits;
 
 const MARK: &str = "\u{FEFF}";
 
@@ -29,9 +33,23 @@ pub(crate) struct Text {
     /// Where the first bytes stood that mean nothing in the encoding.
     first_invalid_byte: Option<usize>,
     may_have_no_break_space: bool,
+    is_gzipped: bool,
 }
 
 impl Text {
+    /// Unpacks a file if need be, and decodes it. It fails as [`gzip::unpack`] does.
+    pub(crate) fn of_file(mut bytes: Vec<u8>) -> io::Result<Self> {
+        let is_gzipped = gzip::is_packed(&bytes);
+        if is_gzipped {
+            bytes = gzip::unpack(&bytes, limits::FILE_BYTES)?;
+        }
+        let text = Self::decode(bytes);
+        if text.decoded.len() as u64 > limits::FILE_BYTES {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        Ok(Self { is_gzipped, ..text })
+    }
+
     pub(crate) fn decode(mut bytes: Vec<u8>) -> Self {
         let mark = Encoding::for_bom(&bytes);
         if let Some((_, length)) = mark {
@@ -180,12 +198,23 @@ impl Text {
             copied = saved_offset(range.end);
         }
         text.push_str(saved.get(copied..)?);
+
+        let bytes = self.encode(&text)?;
+        if !self.is_gzipped {
+            return Some(bytes);
+        }
+        let mut packed = Vec::new();
+        gzip::pack(&mut packed, |out| out.write_all(&bytes)).ok()?;
+        Some(packed)
+    }
+
+    fn encode(&self, text: &str) -> Option<Vec<u8>> {
         if self.encoding == UTF_16LE {
             Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect())
         } else if self.encoding == UTF_16BE {
             Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect())
         } else {
-            let (bytes, _, had_errors) = self.encoding.encode(&text);
+            let (bytes, _, had_errors) = self.encoding.encode(text);
             (!had_errors).then(|| bytes.into_owned())
         }
     }
@@ -201,6 +230,7 @@ impl From<String> for Text {
             is_guess: false,
             first_invalid_byte: None,
             may_have_no_break_space: false,
+            is_gzipped: false,
         }
     }
 }

@@ -6,6 +6,7 @@ use super::interface::extension;
 use super::{REGISTRY, Syntax};
 use crate::edition::FIRST_EXTENSIONS;
 use crate::format::Format;
+use crate::source::gzip;
 
 /// The extensions under which people save any of the standard syntaxes.
 pub(super) const ANY_STANDARD: &[&str] = &["owl", "rdf"];
@@ -16,7 +17,7 @@ pub(crate) fn detect_format(path: &Path, text: &str) -> Format {
 
     // Turtle in a file called `tea.ofn` has always been read as Turtle, so a later extension
     // decides only where the content shows nothing.
-    let asks_every_syntax = !FIRST_EXTENSIONS.include(path);
+    let asks_every_syntax = !FIRST_EXTENSIONS.include(&gzip::unpacked_path(path));
 
     for syntax in REGISTRY.iter().rev() {
         if let Some(sign) = syntax.sign

@@ -10,7 +10,7 @@ use crate::names::{Binding, iri};
 use crate::rdf::{
     Builder, Lowered, Occurrence, Occurrences, PrefixUse, Slot, TermId, Terms, vocab,
 };
-use crate::source::{SourceFile, Span};
+use crate::source::{SourceFile, Span, gzip};
 use crate::syntax::quoted;
 
 /// Stands for a term that is at fault and has been reported. A statement that holds it is left out.
@@ -81,7 +81,8 @@ pub(super) struct Base(Iri<String>);
 impl Base {
     /// That of a file that sets none. It holds no folder, so that the output is the same wherever the project is.
     pub(super) fn of(file: &SourceFile) -> Self {
-        let name = file.path.file_name().unwrap_or_default().to_string_lossy();
+        let path = gzip::unpacked_path(&file.path);
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
         let iri = format!("file:///{}", iri::escape(&name, false));
         Self(Iri::parse_unchecked(iri))
     }

@@ -9,7 +9,7 @@ use super::{Loss, Part, REGISTRY, WriteOptions};
 use crate::diagnostic::Edit;
 use crate::format::Format;
 use crate::rdf::{Layout, Occurrences, Terms};
-use crate::source::{SourceFile, Span, Text};
+use crate::source::{SourceFile, Span, Text, gzip};
 
 /// One format, and all that it can do. Start from [`Syntax::new`], which can do nothing.
 pub(crate) struct Syntax {
@@ -124,8 +124,9 @@ pub(crate) fn occurrences(file: &SourceFile, terms: &Terms) -> Option<Occurrence
     }
 }
 
-/// A path's extension, in lower case.
+/// A path's extension, in lower case. That of `tea.ttl.gz` is `ttl`.
 pub(super) fn extension(path: &Path) -> Option<String> {
+    let path = gzip::unpacked_path(path);
     Some(path.extension()?.to_str()?.to_ascii_lowercase())
 }
 

@@ -35,7 +35,9 @@ fn is_ontology(project: &Project, path: &Path) -> Result<bool, Error> {
     let Some(content) = project.read(path)? else {
         return Ok(false);
     };
-    let text = Text::decode(content.clone());
+    let Ok(text) = Text::of_file(content.clone()) else {
+        return Ok(false);
+    };
     let format = syntax::detect_format(path, text.as_str());
     if !Format::is_common_extension(path) {
         return Ok(syntax::refusal(text.as_str(), Some(format)).is_none());
