@@ -26,3 +26,8 @@ fn robot_templates() {
 fn gzip() {
     run_example("formats.md", "## Gzip");
 }
+
+#[test]
+fn yaml() {
+    run_example("sof.md", "## YAML");
+}

@@ -327,3 +327,20 @@ fn text_that_is_cut_short_anywhere_gives_findings_and_no_crash() {
     });
     case.manifest("sources = [\"*.sof\"]").run("check").exits(1);
 }
+
+#[test]
+fn characteristics_may_be_listed_or_have_yaml_1_1_booleans() {
+    let sof = "namespaces: {'': 'https://example.org/'}\nproperties:
+  p: [inverse functional, {range: A}, symmetric]
+  q: reflexive
+  r: {transitive: Yes, functional: off}\n";
+    let case = Case::new().file("a.sof", sof);
+    case.graph("convert a.sof").is(
+        ":p a owl:ObjectProperty, owl:InverseFunctionalProperty, owl:SymmetricProperty ; rdfs:range :A .
+        :q a owl:ObjectProperty, owl:ReflexiveProperty . :r a owl:ObjectProperty, owl:TransitiveProperty .",
+    );
+
+    case.write("a.sof", sof.replace("symmetric", "symetric"));
+    assert_eq!(case.places("convert a.sof"), ["syntax a.sof:3:39"]);
+    case.run("convert a.sof").says("did you mean `symmetric`?");
+}

@@ -155,3 +155,16 @@ fn json_has_no_place_for_an_assertion_without_a_frame() {
         .succeeds()
         .says("loses 1 property assertion");
 }
+
+#[test]
+fn a_name_that_yaml_1_1_takes_for_another_value_is_quoted() {
+    let turtle =
+        "@prefix : <https://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
+        :OFF a owl:Class ; owl:disjointWith :y . :y a owl:Class . :Nor a owl:Class .
+        :1_000 a owl:Class . :2024-01-31 a owl:Class .";
+    let case = Case::new().file("a.ttl", turtle);
+    case.run("convert a.ttl -o a.sof -o a.json").succeeds();
+    insta::assert_snapshot!(case.read("a.sof"));
+    case.graph("convert a.sof").is(turtle);
+    case.graph("convert a.json").is(turtle);
+}

@@ -29,7 +29,7 @@ pub(super) enum InAxioms {
     NotRelated,
 }
 
-const CHARACTERISTICS: [(&str, TermId); 7] = [
+pub(super) const CHARACTERISTICS: [(&str, TermId); 7] = [
     ("functional", vocab::FUNCTIONAL_PROPERTY),
     ("inverse functional", vocab::INVERSE_FUNCTIONAL_PROPERTY),
     ("reflexive", vocab::REFLEXIVE_PROPERTY),

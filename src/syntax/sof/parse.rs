@@ -294,16 +294,33 @@ impl Parser<'_, '_> {
             };
             for (owner, frame) in frames {
                 self.state(Kind::Declaration(entity), [owner], owner);
-                for entry in self.entries(frame, "a frame, which is a map") {
-                    let wanted = entity.pick([
-                        "a key of a class frame",
-                        "a key of a property frame",
-                        "a key of an individual frame",
-                    ]);
-                    if let Some(meaning) = self.keyword(&entry.0, wanted, keys::in_frame(entity)) {
-                        self.in_frame(entity, owner, meaning, entry);
-                    }
+                for item in items(frame) {
+                    self.frame_item(entity, owner, item);
                 }
+            }
+        }
+    }
+
+    /// A map of keys, or a characteristic with no value, as in `r: [functional, transitive]`.
+    fn frame_item(&mut self, entity: Entity, owner: &Node, item: &Node) {
+        if entity == Entity::Property && matches!(item, Node::Text(_)) {
+            let known = keys::CHARACTERISTICS.into_iter();
+            if let Some(class) = self.keyword(item, "a characteristic, or a map", known) {
+                self.state(Kind::Characteristic(class), [owner], item);
+            }
+            return;
+        }
+        let Node::Map(entries, _) = item else {
+            return self.report(self.expected("a frame, which is a map", item));
+        };
+        for entry in entries {
+            let wanted = entity.pick([
+                "a key of a class frame",
+                "a key of a property frame",
+                "a key of an individual frame",
+            ]);
+            if let Some(meaning) = self.keyword(&entry.0, wanted, keys::in_frame(entity)) {
+                self.in_frame(entity, owner, meaning, entry);
             }
         }
     }
@@ -317,14 +334,13 @@ impl Parser<'_, '_> {
     ) {
         match meaning {
             InFrame::Characteristic(class) => {
-                let text = if let Node::Text(text) = *values {
-                    self.text(text).to_ascii_lowercase()
-                } else {
-                    String::new()
+                let text = match *values {
+                    Node::Text(text) => self.text(text),
+                    _ => "",
                 };
-                if matches!(values, Node::Null(_)) || text == "true" {
+                if matches!(values, Node::Null(_)) || yaml::is_true(text) {
                     self.state(Kind::Characteristic(class), [owner], key);
-                } else if text != "false" {
+                } else if !yaml::is_false(text) {
                     self.report(self.expected("`true`, `false` or no value", values));
                 }
             }

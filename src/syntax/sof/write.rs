@@ -8,7 +8,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use self::Value::{List, Map, Text};
 use super::keys::{self, InAxioms, InFrame};
 use super::select::Selection;
-use super::{Entity, Kind, Notation, Row};
+use super::{Entity, Kind, Notation, Row, yaml};
 use crate::format::Format;
 use crate::rdf::{Layout, vocab};
 use crate::syntax::Loss;
@@ -83,11 +83,27 @@ pub(crate) fn write(
             .collect(),
     );
     match notation {
-        Notation::Yaml => serde_yaml::to_writer(out, &ontology).map_err(io::Error::other),
-        Notation::Json => serde_json::to_writer_pretty(&mut *out, &ontology)
+        Notation::Yaml => write_yaml(&ontology, out),
+        Notation::Json => serde_json::to_writer_pretty(&mut *out, &ontology.in_notation(notation))
             .map_err(io::Error::from)
             .and_then(|()| out.write_all(b"\n")),
     }
+}
+
+/// `serde_yaml` cannot be told to quote a string. So one that needs quotes starts with this
+/// character, which no name holds, and for which it writes `"\x01`.
+const QUOTE_MARK: char = '\u{1}';
+
+fn write_yaml(ontology: &Value<'_>, out: &mut dyn Write) -> io::Result<()> {
+    let marked = ontology.in_notation(Notation::Yaml);
+    let text = serde_yaml::to_string(&marked).map_err(io::Error::other)?;
+
+    let mut parts = text.split("\"\\x01");
+    out.write_all(parts.next().unwrap_or_default().as_bytes())?;
+    for part in parts {
+        write!(out, "'{}", part.replacen('"', "'", 1))?;
+    }
+    Ok(())
 }
 
 #[derive(PartialEq)]
@@ -99,6 +115,13 @@ enum Value<'a> {
 }
 
 impl Value<'_> {
+    fn in_notation(&self, notation: Notation) -> Written<'_> {
+        Written {
+            value: self,
+            notation,
+        }
+    }
+
     /// Joins two lists, or two maps of lists. The axioms are in order, so only the last key can come again.
     fn append(&mut self, more: Self) {
         match (self, more) {
@@ -116,18 +139,29 @@ impl Value<'_> {
     }
 }
 
-impl Serialize for Value<'_> {
+struct Written<'a> {
+    value: &'a Value<'a>,
+    notation: Notation,
+}
+
+impl Serialize for Written<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
+        let notation = self.notation;
+        match self.value {
+            Text(text) if notation == Notation::Yaml && yaml::needs_quotes(text) => {
+                serializer.serialize_str(&format!("{QUOTE_MARK}{text}"))
+            }
             Text(text) => serializer.serialize_str(text),
-            Self::True => serializer.serialize_bool(true),
-            List(items) => serializer.collect_seq(items),
+            Value::True => serializer.serialize_bool(true),
+            List(items) => {
+                serializer.collect_seq(items.iter().map(|item| item.in_notation(notation)))
+            }
             Map(entries) => {
                 // Told of a length of one, `serde_yaml` looks for a tag and fails on a key that is a map.
                 let mut map = serializer.serialize_map(None)?;
-                entries
-                    .iter()
-                    .try_for_each(|(key, value)| map.serialize_entry(key, value))?;
+                for (key, value) in entries {
+                    map.serialize_entry(&key.in_notation(notation), &value.in_notation(notation))?;
+                }
                 map.end()
             }
         }

@@ -7,10 +7,12 @@ mod build;
 mod guard;
 mod scalar;
 mod survey;
+mod version_1_1;
 
 use serde::de::DeserializeSeed;
 
 pub(super) use scalar::Scalar;
+pub(super) use version_1_1::{is_false, is_true, needs_quotes};
 
 use self::build::Build;
 use self::survey::{Excess, Survey};
