@@ -31,3 +31,8 @@ fn gzip() {
 fn yaml() {
     run_example("sof.md", "## YAML");
 }
+
+#[test]
+fn literals() {
+    run_example("formats.md", "## Literals");
+}

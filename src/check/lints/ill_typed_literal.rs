@@ -30,8 +30,9 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let findings = context.own_statements().filter_map(|statement| {
         let datatype = terms.datatype(statement.object)?;
         let text = terms.text(statement.object);
-        if !datatype.is_builtin() || datatypes::admits(terms.text(datatype), text) {
-            return None;
+        let mut age = datatypes::fault(terms.text(datatype), text)?;
+        if !datatype.is_builtin() {
+            age = Age::New;
         }
         let message = format!(
             "`{}` is not a valid `{}`",
@@ -45,6 +46,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         );
         Some(
             finding
+                .age(age)
                 .help("correct the value, or give it a datatype that it fits")
                 .term(terms.text(datatype))
                 .term(context.naming.full(statement.subject)),
