@@ -15,6 +15,7 @@ mod editions;
 mod examples;
 mod explanations;
 mod fix;
+mod foreign;
 mod functional;
 mod graph;
 mod gzip;

@@ -36,3 +36,8 @@ fn yaml() {
 fn literals() {
     run_example("formats.md", "## Literals");
 }
+
+#[test]
+fn formats_that_are_not_read() {
+    run_example("formats.md", "## Formats that are not read");
+}

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::detect::{head, root_element, unmistakable_syntax};
+use super::foreign;
 use crate::format::Format;
 
 /// Why a file is not handed to any parser.
@@ -56,6 +57,10 @@ pub(crate) fn refusal(text: &str, format: Option<Format>) -> Option<Refusal> {
             message: "this file holds a merge conflict marker".into(),
             help: "finish the merge".into(),
         });
+    }
+    if let Some(foreign) = foreign::recognize(text, format?) {
+        let message = format!("this is {}, which hootc does not read", foreign.title);
+        return refuse(&message, foreign.help);
     }
     let format = format.filter(|format| format.is_self_contained())?;
     if let Some(real) = unmistakable_syntax(text)
