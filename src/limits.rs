@@ -23,6 +23,8 @@ pub(crate) const OUTPUTS: usize = 256;
 pub(crate) const LANGUAGE_TAG_BYTES: usize = 255;
 /// Terms that the contexts of a JSON-LD file may define anew or copy, besides one for each byte of the file.
 pub(crate) const CONTEXT_TERMS: usize = 5_000_000;
+/// Context files that one reference of a JSON-LD file may load, counting each as often as it is named.
+pub(crate) const CONTEXT_FILES: usize = 64;
 /// Cells that all lists may have, counting a shared one for each list, besides two for each statement.
 pub(crate) const LIST_CELLS: usize = 1_000_000;
 /// Times that one axiom may come back to an expression that it shares, where each must be spelt out.

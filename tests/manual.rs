@@ -41,3 +41,8 @@ fn literals() {
 fn formats_that_are_not_read() {
     run_example("formats.md", "## Formats that are not read");
 }
+
+#[test]
+fn json_ld() {
+    run_example("formats.md", "### JSON-LD");
+}

@@ -14,7 +14,10 @@ use crate::source::{FileId, Role, SourceFile, Span};
 
 impl Workspace {
     /// Follows the includes of the files from index `first` on, and of those that they bring in.
+    /// It loads their companions too.
     pub(super) fn follow_includes(&mut self, mut first: usize) -> Result<(), Error> {
+        self.read_companions(first)?;
+
         let mut targets = Vec::new();
         while first < self.sources.files().len() {
             let named = includes_of(&self.sources.files()[first..]);

@@ -4,6 +4,7 @@
 mod adopt;
 mod baseline;
 mod catalog;
+mod companions;
 mod discover;
 mod files;
 mod git;

@@ -6,7 +6,7 @@ mod lines;
 
 use std::ops::{Index, Range};
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use decode::{LineEnd, Text};
 pub(crate) use lines::Position;
@@ -95,7 +95,19 @@ pub(crate) struct SourceFile {
     /// Whether it is listed as a label file, which a source may be too.
     pub(crate) is_label_file: bool,
     pub(crate) content: Text,
+    /// The files that it needs in order to be read, and those that they need.
+    pub(crate) companions: Vec<Companion>,
     lines: OnceLock<lines::LineIndex>,
+}
+
+/// A file that helps to read another, as a JSON-LD context does.
+#[derive(Clone, Debug)]
+pub(crate) struct Companion {
+    pub(crate) named_in: FileId,
+    /// Relative to that file.
+    pub(crate) path: String,
+    pub(crate) file: FileId,
+    pub(crate) text: Arc<str>,
 }
 
 impl SourceFile {
@@ -109,6 +121,7 @@ impl SourceFile {
             path: self.path.clone(),
             name: self.name.clone(),
             content: text.into(),
+            companions: Vec::new(),
             lines: OnceLock::new(),
             ..*self
         }
@@ -180,6 +193,7 @@ impl Sources {
             role,
             is_label_file,
             content,
+            companions: Vec::new(),
             lines: OnceLock::new(),
         });
         &mut self.0[id.index()]

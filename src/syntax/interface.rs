@@ -27,6 +27,8 @@ pub(crate) struct Syntax {
     pub(super) mend_spaces: Option<fn(&mut Text)>,
     /// The paths of the files that one pastes into itself, which are of the same syntax.
     pub(crate) includes: Option<IncludedPaths>,
+    /// The paths of a file's [companions](crate::source::Companion), and likewise of theirs.
+    pub(crate) companions: Option<CompanionPaths>,
     pub(crate) reader: Option<Reader>,
     pub(crate) writer: Option<Writer>,
     pub(super) editor: Option<Editor>,
@@ -34,6 +36,8 @@ pub(crate) struct Syntax {
 }
 
 type IncludedPaths = fn(&SourceFile) -> Vec<(&str, Span)>;
+
+pub(crate) type CompanionPaths = fn(&SourceFile) -> Vec<(String, Span)>;
 
 /// How to tell a syntax by its content.
 #[derive(Clone, Copy)]
@@ -105,6 +109,7 @@ impl Syntax {
             sign: None,
             mend_spaces: None,
             includes: None,
+            companions: None,
             reader: None,
             writer: None,
             editor: None,

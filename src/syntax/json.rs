@@ -67,3 +67,28 @@ fn scalar_length(text: &str) -> usize {
     let is_part = |c: char| c.is_ascii_alphanumeric() || "+-.".contains(c);
     text.len() - text.trim_start_matches(is_part).len()
 }
+
+/// Where a value that is a string stands, with its quotes, or each string that is an item of an array.
+pub(super) fn outermost_strings(value: &str) -> Vec<Range<usize>> {
+    let wanted_depth = usize::from(value.starts_with('['));
+    let mut strings = Vec::new();
+    let (mut at, mut depth) = (0, 0_usize);
+    while let Some(byte) = value.as_bytes().get(at) {
+        match byte {
+            b'{' | b'[' => depth += 1,
+            b'}' | b']' => depth = depth.saturating_sub(1),
+            b'"' => {
+                let Some(length) = quoted::closing_quote(&value[at..]) else {
+                    break;
+                };
+                if depth == wanted_depth {
+                    strings.push(at..at + length + 1);
+                }
+                at += length;
+            }
+            _ => {}
+        }
+        at += 1;
+    }
+    strings
+}

@@ -38,7 +38,7 @@ pub(crate) use detect::detect_format;
 pub(crate) use edit::edits;
 pub(crate) use indents::mend_spaces;
 pub(crate) use intake::Part;
-pub(crate) use interface::{Reader, Syntax, Writer, occurrences};
+pub(crate) use interface::{CompanionPaths, Reader, Syntax, Writer, occurrences};
 pub(crate) use linker::{Includes, Setting, link_borrowers};
 pub(crate) use refusal::refusal;
 pub(crate) use sof::Form as SofForm;

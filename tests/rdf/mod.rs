@@ -1,5 +1,6 @@
 //! Reading and writing the W3C formats.
 
+mod jsonld;
 mod oracles;
 mod pieces;
 mod spans;

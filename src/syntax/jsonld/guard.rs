@@ -4,6 +4,7 @@
 use foldhash::HashMap;
 use serde_json::Value;
 
+use super::contexts::ContextFiles;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::iri;
@@ -35,7 +36,7 @@ struct Expansion {
 }
 
 /// The first limit that the file passes.
-pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
+pub(super) fn excess(file: &SourceFile, files: &ContextFiles) -> Option<Diagnostic> {
     let text = file.text();
     let exceeded = |span, message| Some(Diagnostic::new(Code::LimitExceeded, span, message));
     let mut open: Vec<Bracket> = Vec::new();
@@ -91,6 +92,9 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
         }
         at += 1;
     }
+    for (_, loaded) in &files.loaded {
+        contexts.define("", loaded.context.clone(), loaded.named_at);
+    }
     if let Some((span, message)) = contexts.excess() {
         return exceeded(span, message);
     }
@@ -100,6 +104,9 @@ pub(super) fn excess(file: &SourceFile) -> Option<Diagnostic> {
     } else {
         contexts.count
     };
+    let uses = uses
+        .max(files.references)
+        .saturating_mul(files.most_loads.max(1));
     let allowance = limits::CONTEXT_TERMS + text.len();
     if let Some((_, _, span)) = contexts
         .definitions

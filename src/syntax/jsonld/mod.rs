@@ -1,6 +1,8 @@
 //! JSON-LD.
 
+mod contexts;
 mod guard;
+mod keys;
 mod read;
 mod write;
 
@@ -16,6 +18,7 @@ pub(super) static JSON_LD: Syntax = Syntax {
         is_unmistakable: false,
     }),
     mend_spaces: Some(indents::mend_all),
+    companions: Some(contexts::local_paths),
     reader: Some(Reader::SelfContained {
         read: read::read,
         occurrences: |file, _| read::occurrences(file),

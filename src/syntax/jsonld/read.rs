@@ -1,9 +1,14 @@
 //! Reads JSON-LD. Its statements know their file and no line.
 
-use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+use oxjsonld::{JsonLdParser, JsonLdRemoteDocument, JsonLdSyntaxError, SliceJsonLdParser};
 use oxrdf::{GraphNameRef, QuadRef, TermRef};
 
-use super::guard;
+use super::contexts::ContextFiles;
+use super::{guard, keys};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::iri;
 use crate::rdf::{Occurrences, PrefixUse, Slot, TermId, Terms, vocab};
@@ -12,38 +17,104 @@ use crate::syntax::intake::{Base, Intake, Task};
 use crate::syntax::{Part, quoted};
 
 pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
-    let mut intake = Intake::new(file, terms, Task::Whole);
-    let whole = whole_file(file);
-    if let Some(finding) = guard::excess(file) {
+    let refused = |findings: Vec<Diagnostic>| {
+        let mut intake = Intake::new(file, terms, Task::Whole);
+        for finding in findings {
+            intake.report(finding);
+        }
+        vec![intake.finish()]
+    };
+    let contexts = match ContextFiles::of(file) {
+        Ok(contexts) => contexts,
+        Err(findings) => return refused(findings),
+    };
+    if let Some(finding) = guard::excess(file, &contexts) {
+        return refused(vec![finding]);
+    }
+
+    let reader = Reader {
+        file,
+        terms,
+        contexts,
+    };
+    let (mut intake, mut unmapped) = reader.statements(file.text());
+    let mut findings = keys::unknown_keywords(file);
+    if !unmapped.is_empty() {
+        let dropped = keys::dropped(file.text(), &unmapped, |text, take| {
+            reader.parser(text).map_while(Result::ok).for_each(take);
+        });
+        (intake, unmapped) = reader.statements(&keys::blanked(file.text(), &dropped));
+
+        findings.extend(keys::findings(file, &dropped, keys::unmapped));
+        for member in &dropped {
+            unmapped.remove(&*quoted::unescape(member.key));
+        }
+        findings.extend(
+            unmapped
+                .iter()
+                .map(|key| keys::unmapped(key, whole_file(file))),
+        );
+    }
+
+    for finding in findings {
         intake.report(finding);
-        return vec![intake.finish()];
-    }
-
-    let parser = JsonLdParser::new()
-        .with_base_iri(Base::of(file).as_str())
-        .unwrap_or_default();
-    let mut parser = parser.lenient().for_slice(file.text());
-    for next in parser.by_ref() {
-        match next {
-            // JSON-LD leaves out a key that its context does not map.
-            Ok(quad) if !iri::has_scheme(quad.predicate.as_str()) => {
-                let key = quad.predicate.as_str();
-                let message =
-                    format!("the key \"{key}\" is not in the context, so it yields nothing");
-                intake.report(Diagnostic::new(Code::IgnoredText, whole, message));
-            }
-            Ok(quad) => add(&mut intake, quad.as_ref(), whole),
-            Err(error) => intake.give_up(finding(file, &error)),
-        }
-        if intake.has_stopped() {
-            return vec![intake.finish()];
-        }
-    }
-
-    for (prefix, namespace) in parser.prefixes() {
-        intake.bind(prefix, namespace, whole);
     }
     vec![intake.finish()]
+}
+
+struct Reader<'a> {
+    file: &'a SourceFile,
+    terms: &'a Terms,
+    contexts: ContextFiles,
+}
+
+impl<'a> Reader<'a> {
+    fn parser<'t>(&self, text: &'t str) -> SliceJsonLdParser<'t> {
+        let loaded = self.contexts.loaded.iter();
+        let texts: BTreeMap<String, Arc<str>> = loaded
+            .map(|(url, loaded)| (url.clone(), Arc::clone(&loaded.text)))
+            .collect();
+
+        let parser = JsonLdParser::new()
+            .with_base_iri(Base::of(self.file).as_str())
+            .unwrap_or_default();
+        parser
+            .lenient()
+            .for_slice(text)
+            .with_load_document_callback(move |url, _| {
+                let text = texts.get(url).ok_or("it is no file of the project")?;
+                Ok(JsonLdRemoteDocument {
+                    document: text.as_bytes().to_vec(),
+                    document_url: url.into(),
+                })
+            })
+    }
+
+    /// Also returns the keys that no context maps. `text` has the offsets of the file.
+    fn statements(&self, text: &str) -> (Intake<'a>, HashSet<String>) {
+        let mut intake = Intake::new(self.file, self.terms, Task::Whole);
+        let mut unmapped = HashSet::default();
+        let whole = whole_file(self.file);
+
+        let mut parser = self.parser(text);
+        for next in parser.by_ref() {
+            match next {
+                Ok(quad) if !iri::has_scheme(quad.predicate.as_str()) => {
+                    unmapped.insert(quad.predicate.into_string());
+                }
+                Ok(quad) => add(&mut intake, quad.as_ref(), whole),
+                Err(error) => intake.give_up(finding(self.file, &error)),
+            }
+            if intake.has_stopped() {
+                return (intake, unmapped);
+            }
+        }
+
+        for (prefix, namespace) in parser.prefixes() {
+            intake.bind(prefix, namespace, whole);
+        }
+        (intake, unmapped)
+    }
 }
 
 /// Only the uses of prefixes: each key or value that has the shape `prefix:name`.
@@ -109,22 +180,6 @@ fn reworded(message: &str) -> String {
 
 fn finding(file: &SourceFile, error: &JsonLdSyntaxError) -> Diagnostic {
     let text = file.text();
-    if matches!(
-        error.code(),
-        Some(JsonLdErrorCode::LoadingRemoteContextFailed)
-    ) {
-        const KEY: &str = "\"@context\"";
-        let span = Span::new(
-            file.id,
-            text.find(KEY).map_or(0..0, |at| at..at + KEY.len()),
-        );
-        return Diagnostic::new(
-            Code::Syntax,
-            span,
-            "this is a remote context, and hootc never opens a network connection",
-        )
-        .help("write the context itself into the file");
-    }
     let offset =
         |offset: u64| text.floor_char_boundary(usize::try_from(offset).unwrap_or(usize::MAX));
     let range = error.location().map_or(0..0, |place| {
