@@ -85,11 +85,11 @@ fn suspicious_namespaces() {
             (":A a <http://www.w3.org/2002/07/owlClass> .", "owl#"),
             (
                 ":A rdfs:subClassOf <http://example.org/B> .",
-                "slip for <https://example.org/>",
+                "typo for <https://example.org/>",
             ),
             (
                 ":A rdfs:subClassOf <https://exampel.org/B> .",
-                "slip for <https://example.org/>",
+                "typo for <https://example.org/>",
             ),
             (
                 "@prefix b: <http://www.w3.org/2003/11/swrlb#> . :A rdfs:seeAlso <https://www.w3.org/2002/07/owl#Class> .",
@@ -347,7 +347,7 @@ fn an_excepted_file_does_not_hide_the_same_fault_in_another() {
 }
 
 #[test]
-fn a_bare_address_is_no_slip_for_a_namespace() {
+fn a_bare_address_is_no_typo_for_a_namespace() {
     let found = messages("<b> a owl:Class . :i :r <http://example.net> .");
     assert!(
         matches!(&found[..], [one] if one.starts_with("undeclared-term")),
