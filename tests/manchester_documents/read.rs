@@ -32,6 +32,17 @@ fn names_may_be_bare_and_comments_may_stand_anywhere() {
 }
 
 #[test]
+fn a_property_may_be_called_as_a_restriction_is() {
+    reads_as(
+        "DataProperty: value Class: Hen SubClassOf: value value 1, min some Self",
+        &[
+            "SubClassOf(:Hen DataHasValue(:value \"1\"^^xsd:integer))",
+            "SubClassOf(:Hen ObjectHasSelf(:min))",
+        ],
+    );
+}
+
+#[test]
 fn a_later_frame_says_which_properties_hold_data() {
     reads_as(
         "Class: Hen SubClassOf: ring max 1 (Code or Mark), age some integer[>= 0], size value 1.5f

@@ -355,6 +355,10 @@ impl<'a> Parser<'a> {
         }
         self.at += keyword.len();
         let bound = match keyword {
+            // As old versions of the OWL API write it.
+            "some" if self.dialect == Dialect::Document && self.eat_word("Self") => {
+                return Ok(Constraint::HasSelf);
+            }
             "some" => return Ok(Constraint::Some(self.primary()?)),
             "only" => return Ok(Constraint::Only(self.primary()?)),
             "value" => return Ok(Constraint::Value(self.value()?)),
@@ -494,8 +498,14 @@ impl<'a> Parser<'a> {
             first if CURLY_QUOTES.contains(&first) => return None,
             _ => {
                 let word = self.word();
-                let is_heading = self.dialect == Dialect::Document && is_heading(word);
-                if word.is_empty() || is_reserved(word) || is_heading {
+                let is_keyword = match self.dialect {
+                    Dialect::Inline => is_reserved(word),
+                    // The OWL API writes a property that is called `value` or `max` with no prefix.
+                    Dialect::Document => {
+                        is_heading(word) || (is_reserved(word) && !RESTRICTIONS.contains(&word))
+                    }
+                };
+                if word.is_empty() || is_keyword {
                     return None;
                 }
                 (Quoting::Bare, word.len())

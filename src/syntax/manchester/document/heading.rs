@@ -18,6 +18,8 @@ pub(super) enum Heading {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Section {
     Annotations,
+    /// Version 4.5 of the OWL API reads it only before the other axioms of a class.
+    DisjointUnionOf,
     EquivalentTo,
     SubClassOf,
     SuperClassOf,
@@ -29,7 +31,6 @@ pub(super) enum Section {
     Domain,
     Range,
     DisjointWith,
-    DisjointUnionOf,
     HasKey,
     Individuals,
     Types,

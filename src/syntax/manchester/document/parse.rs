@@ -10,8 +10,8 @@ use crate::names::closest;
 use crate::owl::{Characteristic, EntityKind};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::Intake;
+use crate::syntax::manchester::Expr;
 use crate::syntax::manchester::parse::{Parsed, Parser, is_heading};
-use crate::syntax::manchester::{Expr, Name, Quoting};
 
 pub(super) fn parse<'a>(file: &'a SourceFile, intake: &mut Intake<'a>) -> Document<'a> {
     let mut reader = FrameParser {
@@ -437,21 +437,13 @@ impl<'a> FrameParser<'a, '_> {
     }
 
     fn argument(&mut self) -> Parsed<Argument<'a>> {
-        if !self.parser.eat("?") {
-            return Ok(Argument::Constant(self.parser.value()?));
+        if self.parser.eat("?") {
+            self.parser
+                .name("a variable's name")
+                .map(Argument::Variable)
+        } else {
+            self.parser.value().map(Argument::Constant)
         }
-        // A variable may be called `value` or `min`.
-        let word = self.parser.word();
-        if word.is_empty() {
-            return Ok(Argument::Variable(self.parser.name("a variable's name")?));
-        }
-        let start = self.parser.at;
-        self.parser.eat(word);
-        Ok(Argument::Variable(Name {
-            text: word.into(),
-            quoting: Quoting::Bare,
-            range: start..self.parser.at,
-        }))
     }
 
     /// From `start` to the end of what was read last.
