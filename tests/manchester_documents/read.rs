@@ -43,6 +43,13 @@ fn a_property_may_be_called_as_a_restriction_is() {
 }
 
 #[test]
+fn a_symmetric_axiom_in_both_frames_is_one_statement() {
+    farm("Class: Hen DisjointWith: Fox Class: Fox DisjointWith: Hen")
+        .graph("convert farm.omn")
+        .is(":farm a owl:Ontology . :Fox a owl:Class . :Hen a owl:Class ; owl:disjointWith :Fox .");
+}
+
+#[test]
 fn a_later_frame_says_which_properties_hold_data() {
     reads_as(
         "Class: Hen SubClassOf: ring max 1 (Code or Mark), age some integer[>= 0], size value 1.5f

@@ -127,7 +127,7 @@ impl Printer<'_> {
         {
             match (role, construct.keyword) {
                 (Role::Count, _) => {
-                    attribute("cardinality", count_digits(terms.text(*first)), text)
+                    attribute("cardinality", count_digits(terms.text(*first)), text);
                 }
                 (_, K::FacetRestriction) => attribute("facet", terms.text(*first), text),
                 (_, K::Variable | K::BuiltInAtom) => attribute("IRI", terms.text(*first), text),

@@ -15,7 +15,7 @@ pub(super) enum Heading {
 }
 
 /// A part of a frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Section {
     Annotations,
     /// Version 4.5 of the OWL API reads it only before the other axioms of a class.
@@ -105,6 +105,17 @@ impl Heading {
 impl Section {
     pub(super) fn name(self) -> &'static str {
         Heading::Section(self).name()
+    }
+
+    pub(super) fn is_symmetric(self) -> bool {
+        matches!(
+            self,
+            Self::EquivalentTo
+                | Self::DisjointWith
+                | Self::InverseOf
+                | Self::SameAs
+                | Self::DifferentFrom
+        )
     }
 
     /// Those that a frame of this kind may have.

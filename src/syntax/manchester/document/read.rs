@@ -1,6 +1,8 @@
 //! States the axioms of a document: section 4 of the note. The frames come first, since they say which
 //! properties are data properties and which terms have which labels.
 
+use foldhash::HashSet;
+
 use super::frames::{self, Annotated, Document, Entry, Fact, Frame, Members};
 use super::heading::{Group, Section};
 use super::names::Names;
@@ -38,6 +40,7 @@ fn read_into<'a>(file: &'a SourceFile, intake: &mut Intake<'a>) {
     let mut reader = Reader {
         names: Names::new(file, intake),
         span: Span::new(file.id, 0..0),
+        pairs: HashSet::default(),
     };
     for prefix in &document.prefixes {
         reader
@@ -70,6 +73,8 @@ pub(super) struct Reader<'a, 'i> {
     pub(super) names: Names<'a, 'i>,
     /// That of the axiom that is being stated.
     span: Span,
+    /// The two sides of each symmetric axiom so far.
+    pairs: HashSet<(Section, TermId, TermId)>,
 }
 
 /// What a frame is about.
@@ -315,6 +320,7 @@ impl<'a> Reader<'a, '_> {
             self.imply(other, subject.kind);
         }
 
+        let (own, other) = self.oriented(section, own, other);
         let both = [own, other][..].into();
         Some(match (subject.kind, section) {
             (K::Datatype, _) => Axiom::DatatypeDefinition {
@@ -343,6 +349,17 @@ impl<'a> Reader<'a, '_> {
             }
             _ => below(own, other, section, kind),
         })
+    }
+
+    /// The OWL API writes a symmetric axiom in the frames of both sides. Both give the first one's statement.
+    fn oriented(&mut self, section: Section, own: TermId, other: TermId) -> (TermId, TermId) {
+        if section.is_symmetric() {
+            if self.pairs.contains(&(section, other, own)) {
+                return (other, own);
+            }
+            self.pairs.insert((section, own, other));
+        }
+        (own, other)
     }
 
     /// The value shows the kind of the property. A positive fact of an inverse is turned around.
