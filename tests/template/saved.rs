@@ -38,7 +38,8 @@ fn every_saved_form_gives_the_same_statements_and_no_finding() {
         let plain = saved(delimiter, |text| text.contains('"'));
         let empty_row = delimiter.repeat(4) + "\n";
         let utf16 = format!("\u{FEFF}{plain}");
-        let forms: [Vec<u8>; 9] = [
+        let forms: [Vec<u8>; 10] = [
+            saved(&format!("{delimiter} "), |text| text.contains('"')).into(),
             plain.clone().into(),
             saved(delimiter, |_| true).into(),
             plain.replace('\n', "\r\n").into(),

@@ -47,7 +47,8 @@ pub(crate) fn parse_table(file: &SourceFile) -> HowlFile<'_> {
                 "expected a header row with the heading `SUBJECT`",
             );
             table.diagnostics.push(finding.help(
-                "the other headings are predicates with their separators, such as `label:` and `type:>`",
+                "the other headings are predicates with their separators, such as `label:` and `type:>`; \
+                 a ROBOT template has `ID` or `LABEL` in its second row instead",
             ));
         }
     }

@@ -53,6 +53,17 @@ struct Start<'s> {
     rest: &'s str,
 }
 
+impl Start<'_> {
+    /// Whether the table is typed as `ID, LABEL`. If not, a space at the start of a cell is text.
+    fn has_space_after_delimiters(&self) -> bool {
+        let later = self.strings.iter().skip(1);
+        let mut plain = later
+            .filter(|cell| !cell.is_empty() && !cell.is_quoted)
+            .peekable();
+        plain.peek().is_some() && plain.all(|cell| cell.text.starts_with(' '))
+    }
+}
+
 pub(super) fn is_template(text: &str) -> bool {
     find_start(detect::head(text)).is_some()
 }
@@ -171,6 +182,7 @@ impl<'s> Template<'s> {
     }
 
     fn read_rows(&mut self, start: &Start<'s>) {
+        let has_spaces = start.has_space_after_delimiters();
         let mut rest = start.rest;
         while !rest.is_empty() {
             let cells;
@@ -180,7 +192,10 @@ impl<'s> Template<'s> {
             }
 
             let mut entries = Vec::new();
-            for (column, cell) in cells.into_iter().enumerate() {
+            for (column, mut cell) in cells.into_iter().enumerate() {
+                if has_spaces && !cell.is_quoted {
+                    cell.text = cell.text.trim_start_matches(' ');
+                }
                 match self.columns.get(column).map(|column| column.directive) {
                     _ if cell.is_empty() => {}
                     None if column >= start.width => {
