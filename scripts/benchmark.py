@@ -129,6 +129,13 @@ def large_against_serdi(runs: int) -> None:
         row(f"{name}.howl in 200 files", many, "serdi", theirs)
 
 
+def obo_against_turtle(runs: int) -> None:
+    prepare("hp")
+    sources = [WORK / "hp.obo", WORK / "hp.ttl"]
+    obo, turtle = medians([build(source) for source in sources], runs * 2 + 1)
+    row("hp.obo", obo, "hootc on hp.ttl", turtle)
+
+
 def generated(shape: str, classes: int) -> list[str]:
     folder = WORK / f"{shape}-{classes}"
     if not (folder / "hoot.toml").exists():
@@ -157,6 +164,7 @@ GROUPS: dict[str, Callable[[int], None]] = {
     "small": small,
     "robot": large_against_robot,
     "serdi": large_against_serdi,
+    "obo": obo_against_turtle,
     "scaling": scaling,
     "huge": huge,
 }

@@ -20,9 +20,11 @@ if ((${#packages[@]})); then
 fi
 
 export PATH="$peers/venv/bin:$PATH"
-if [ ! -x "$peers/venv/bin/check-jsonschema" ]; then
+wheels=(ruff mypy pre-commit maturin check-jsonschema fastobo)
+if [ "$(cat "$peers/venv/wheels" 2>/dev/null)" != "${wheels[*]}" ]; then
     python3 -m venv "$peers/venv"
-    pip install --quiet ruff mypy pre-commit maturin check-jsonschema
+    pip install --quiet "${wheels[@]}"
+    echo "${wheels[*]}" >"$peers/venv/wheels"
 fi
 
 export HOOTC_ROBOT="$peers/robot.jar"

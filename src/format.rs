@@ -42,4 +42,6 @@ pub enum Format {
     RobotTemplate,
     /// The OBO flat file format.
     Obo,
+    /// OBO Graphs JSON. Written only.
+    OboGraphs,
 }

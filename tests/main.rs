@@ -33,6 +33,7 @@ mod manifest;
 mod manual;
 mod merge;
 mod names;
+mod obo;
 mod owlxml;
 mod rdf;
 mod releases;

@@ -25,6 +25,7 @@ mod keyword;
 mod property_kinds;
 mod rule;
 mod shared_lists;
+mod signature;
 
 pub(crate) use axiom::{
     Annotation, Assertion, Axiom, Characteristic, EntityKind, Header, Members, PropertyKind,

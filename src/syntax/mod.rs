@@ -7,6 +7,7 @@ mod howl;
 mod jsonld;
 pub(crate) mod manchester;
 mod obo;
+mod obo_graphs;
 mod owlxml;
 mod rdfxml;
 mod sof;
@@ -66,4 +67,5 @@ static REGISTRY: &[&Syntax] = &[
     &manchester::MANCHESTER,
     &template::TEMPLATE,
     &obo::OBO,
+    &obo_graphs::OBO_GRAPHS,
 ];

@@ -80,6 +80,7 @@ const SEEDS: &[(Trial, &str)] = &[
     (trial::turtle, QUADS),
     (trial::jsonld, JSON_LD),
     (trial::functional, FUNCTIONAL),
+    (trial::obo, include_str!("../obo/everything.obo")),
     (trial::owlxml, OWL_XML),
     (trial::manchester_document, FRAMES),
 ];

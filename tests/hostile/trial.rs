@@ -114,6 +114,10 @@ pub fn functional(input: &[u8]) -> bool {
     source("a.ofn", input, &[])
 }
 
+pub fn obo(input: &[u8]) -> bool {
+    source("a.obo", input, &[])
+}
+
 pub fn owlxml(input: &[u8]) -> bool {
     source("a.owx", input, &[])
 }

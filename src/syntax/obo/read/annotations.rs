@@ -10,6 +10,8 @@ use crate::syntax::obo::clause::{Clause, Fault, Word, stray};
 use crate::syntax::obo::ids::is_iri;
 use crate::syntax::obo::tags::{Tag, Value};
 
+const DEFINITION: &str = "\"A text in quotes.\" [PMID:1]";
+
 fn plain(property: TermId, value: TermId, span: Span) -> Annotation {
     Annotation {
         property,
@@ -37,9 +39,13 @@ impl<'a> Reader<'a> {
             Value::Relations => self.words_as_string(clause)?,
             Value::Synonym(_) => return self.synonym(tag, clause),
             Value::Definition => {
-                let [text] = self.words(clause, "\"A text in quotes.\" [PMID:1]")?;
+                let text = match clause.words.first() {
+                    Some(&text) => self.quoted(text)?,
+                    None => self.incomplete(clause, DEFINITION)?,
+                };
+                self.words::<1>(clause, DEFINITION)?;
                 annotations = self.xrefs(clause)?;
-                self.quoted(text)?
+                text
             }
             Value::Xref => {
                 let Some(xref) = clause.xrefs.first() else {
