@@ -25,7 +25,6 @@ mod keyword;
 mod property_kinds;
 mod rule;
 mod shared_lists;
-mod signature;
 
 pub(crate) use axiom::{
     Annotation, Assertion, Axiom, Characteristic, EntityKind, Header, Members, PropertyKind,

@@ -46,18 +46,24 @@ fn nodes_and_edges(json: &str) -> BTreeSet<String> {
 #[test]
 #[ignore = "needs the corpus and ROBOT"]
 fn the_nodes_and_edges_are_those_of_robot() {
-    let case = Case::new().file("zoo.obo", EVERYTHING);
-    let real = [
-        "repos/uo/uo.obo",
-        "repos/ro/ro.obo",
-        "repos/ogms/ogms.obo",
-        "owl/bfo.owl",
-    ];
-    let files = real.map(|file| corpus(file).display().to_string());
-    for file in files.iter().map(String::as_str).chain(["zoo.obo"]) {
+    let case = Case::copy_of(corpus("owl")).file("zoo.obo", EVERYTHING);
+    case.run("convert zoo.obo -o zoo.owl").succeeds();
+    for name in ["uo", "ogms"] {
+        let source = corpus(&format!("repos/{name}/{name}.obo"));
+        case.run(&format!("convert {} -o {name}.owl", source.display()))
+            .succeeds();
+    }
+
+    for file in [
+        "zoo.owl",
+        "uo.owl",
+        "ogms.owl",
+        "bfo.owl",
+        "uberon-fragment.owl",
+    ] {
         robot(
             &case,
-            &format!("convert --input {file} --output robot.json"),
+            &format!("convert --input {file} --check false --output robot.json"),
         )
         .succeeds();
         let ours = case

@@ -44,7 +44,7 @@ pub(super) fn graph<'a>(decoder: Decoder<'a>, set: &AxiomSet<'_>) -> (Graph<'a>,
         by_property: BTreeMap::new(),
     };
     for stated in &set.axioms {
-        builder.note_entities(&stated.axiom);
+        builder.note_node(&stated.axiom);
         if builder.axiom(stated).is_none() {
             builder.maker.losses.push(Loss::of("axiom", stated.span));
         }
@@ -109,20 +109,19 @@ fn node<'a>(term: TermId, entity: &Entity, maker: &mut MetaMaker<'a>) -> Node<'a
 }
 
 impl<'a> Builder<'a> {
-    /// Each term that is declared gets a node, and so does each that an edge could lead to.
-    fn note_entities(&mut self, axiom: &Axiom) {
-        let is_declaration = matches!(axiom, Axiom::Declaration(..));
-        self.decoder.for_each_entity(axiom, &mut |kind, term| {
-            let is_wanted = match kind {
-                EntityKind::Datatype => false,
-                EntityKind::AnnotationProperty => is_declaration,
-                _ => is_declaration || !term.is_builtin(),
-            };
-            if is_wanted {
-                let known = &mut self.entities.entry(term).or_default().kind;
-                *known = Some(known.map_or(kind, |known| known.min(kind)));
-            }
-        });
+    /// A term is a node if it is declared, or has a superclass, a type or an annotation.
+    fn note_node(&mut self, axiom: &Axiom) {
+        let (term, kind) = match *axiom {
+            Axiom::Declaration(EntityKind::Datatype, _) => return,
+            Axiom::Declaration(kind, term) => (term, Some(kind)),
+            Axiom::SubClassOf { sub, .. } => (sub, Some(EntityKind::Class)),
+            Axiom::ClassAssertion { individual, .. } => (individual, None),
+            _ => return,
+        };
+        if self.decoder.terms.is_iri(term) {
+            let entity = self.entities.entry(term).or_default();
+            entity.kind = entity.kind.into_iter().chain(kind).min();
+        }
     }
 
     fn name(&self, term: TermId) -> Option<&'a str> {

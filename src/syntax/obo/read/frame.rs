@@ -183,7 +183,6 @@ impl<'a> Reader<'a> {
         self.declare(subject.kind, merged, span);
 
         let is_true = self.intake.typed("true", vocab::BOOLEAN);
-        self.annotation_property(vocab::DEPRECATED, span);
         self.add([merged, vocab::DEPRECATED, is_true], span);
         let replacement = self.by_tag("replaced_by", subject.term, span)?;
         self.assert(merged, &replacement);

@@ -124,7 +124,6 @@ impl<'a> Reader<'a> {
     fn subset(&mut self, clause: &Clause<'a>) -> Option<()> {
         let [id, description] = self.words(clause, "zoo_slim \"The commonest animals\"")?;
         let (subset, description) = (self.id(id)?, self.quoted(description)?);
-        self.annotation_property(vocab::COMMENT, self.span(clause));
         self.add([subset, vocab::COMMENT, description], self.span(clause));
         self.below_tag(subset, clause)
     }

@@ -195,7 +195,7 @@ impl<'a> Reader<'a> {
 
     /// OBO files do not declare their annotation properties, so the first use does.
     pub(super) fn annotation_property(&mut self, property: TermId, span: Span) -> TermId {
-        if self.annotation_properties.insert(property) {
+        if !property.is_builtin() && self.annotation_properties.insert(property) {
             self.declare(EntityKind::AnnotationProperty, property, span);
         }
         property
@@ -210,7 +210,6 @@ impl<'a> Reader<'a> {
         self.tag_properties.insert(tag.name, property);
         if let Some(label) = tag.label {
             let label = self.intake.builder.plain(label);
-            self.annotation_property(vocab::LABEL, span);
             self.add([property, vocab::LABEL, label], span);
         }
         self.annotation_property(property, span)

@@ -44,6 +44,7 @@ fn simple<'a>(tag: &'a str, value: &str) -> Line<'a> {
 
 impl<'a> Speller<'a> {
     pub(super) fn header(&mut self, header: &'a Header) -> String {
+        self.may_use_idspaces = false;
         let plan = self.plan;
         let terms = plan.layout.terms;
         let mut lines = Vec::new();

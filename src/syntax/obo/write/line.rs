@@ -11,6 +11,7 @@ use crate::rdf::{Suffix, Term, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::Loss;
 use crate::syntax::obo::escapes::{Within, push_escaped};
+use crate::syntax::obo::ids::is_iri;
 use crate::syntax::obo::tags::{FrameKind, LOGICAL_QUALIFIERS, Tag};
 
 /// The order of a frame's clauses, as the format's guide recommends it.
@@ -96,6 +97,8 @@ impl Notes<'_> {
 pub(super) struct Speller<'a> {
     pub(super) plan: &'a Plan<'a>,
     pub(super) notes: Notes<'a>,
+    /// In the header, the OWL API applies an `idspace` only now and then.
+    pub(super) may_use_idspaces: bool,
 }
 
 impl<'a> Speller<'a> {
@@ -103,6 +106,7 @@ impl<'a> Speller<'a> {
         Self {
             plan,
             notes: Notes::default(),
+            may_use_idspaces: true,
         }
     }
 
@@ -169,16 +173,21 @@ impl<'a> Speller<'a> {
     /// The id of a term. Its prefix will be declared.
     pub(super) fn id(&mut self, term: TermId) -> Option<&'a str> {
         let id = self.plan.id(term)?;
+        let iri = self.plan.layout.terms.text(term);
+        if !self.may_use_idspaces && self.idspace_of(id).is_some() && is_iri(iri) {
+            return Some(iri);
+        }
         self.note_prefix(id);
         Some(id)
     }
 
+    fn idspace_of(&self, id: &'a str) -> Option<&'a str> {
+        let (prefix, _) = id.split_once(':')?;
+        Some(prefix).filter(|&prefix| self.plan.ids.idspaces.contains_key(prefix))
+    }
+
     pub(super) fn note_prefix(&mut self, id: &'a str) {
-        if let Some((prefix, _)) = id.split_once(':')
-            && self.plan.ids.idspaces.contains_key(prefix)
-        {
-            self.notes.idspaces.insert(prefix);
-        }
+        self.notes.idspaces.extend(self.idspace_of(id));
     }
 
     /// A value that names these terms, with their labels as its comment.
