@@ -111,6 +111,7 @@ impl Construct {
         }
     }
 
+    #[expect(clippy::too_many_lines, reason = "one arm for each kind of axiom")]
     pub(crate) fn of_axiom(decoder: Decoder<'_>, axiom: &Axiom) -> Self {
         use Keyword as K;
         match *axiom {
@@ -434,6 +435,7 @@ impl Decoder<'_> {
 
     /// An expression as it is written in the place of `role`. By Tables 14 and 15, a list with one
     /// member or none gives a plain operand.
+    #[expect(clippy::too_many_lines, reason = "one arm for each kind of expression")]
     pub(crate) fn operand(self, expression: &Expression, role: Role) -> Operand {
         let own = if role == Role::DataRange {
             &DATA

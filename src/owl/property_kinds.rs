@@ -82,7 +82,7 @@ impl Signs {
                 ..
             } => self.logical.push(property),
             Expression::HasSelf { property } | Expression::Inverse(property) => {
-                self.objects(&[property])
+                self.objects(&[property]);
             }
             Expression::Nary { ref properties, .. } => {
                 self.certain.extend(

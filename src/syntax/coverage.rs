@@ -38,20 +38,21 @@ impl<'a> Coverage<'a> {
 
     /// One loss for each statement that would not be read back.
     pub(super) fn losses(&self) -> Vec<Loss> {
-        let lost = self
+        let unheld = self
             .layout
             .graph
             .statements()
             .iter()
             .filter(|statement| !self.holds(statement));
-        lost.map(|statement| {
-            let mut loss = loss(self.layout, statement);
-            if self.rewritten.contains(&statement.triple()) {
-                loss.kind = "rewritten statement";
-            }
-            loss
-        })
-        .collect()
+        unheld
+            .map(|statement| {
+                let mut loss = loss(self.layout, statement);
+                if self.rewritten.contains(&statement.triple()) {
+                    loss.kind = "rewritten statement";
+                }
+                loss
+            })
+            .collect()
     }
 }
 

@@ -178,10 +178,10 @@ pub(crate) fn random_axioms(seed: u64, count: usize) -> BTreeSet<String> {
     }
 
     let mut rng = Rng::with_seed(seed);
-    let mut seen = BTreeSet::new();
+    let mut known = BTreeSet::new();
     for _ in 0..count {
         let axiom = expand("axiom", 0, &mut rng);
-        if seen.insert(words(&axiom)) {
+        if known.insert(words(&axiom)) {
             axioms.insert(axiom);
         }
     }

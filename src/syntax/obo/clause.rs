@@ -201,8 +201,8 @@ impl<'a> Parser<'a> {
         is_there
     }
 
-    fn take_until(&mut self, is_end: impl Fn(u8) -> bool) -> Word<'a> {
-        let length = find_unescaped(self.rest, is_end).unwrap_or(self.rest.len());
+    fn take_until(&mut self, marks: &[u8]) -> Word<'a> {
+        let length = find_unescaped(self.rest, marks).unwrap_or(self.rest.len());
         Word::bare(self.take(length).trim_end())
     }
 
@@ -210,7 +210,7 @@ impl<'a> Parser<'a> {
     fn take_text(&mut self, marks: &[u8], is_end: impl Fn(&'a str) -> bool) -> Word<'a> {
         let mut length = 0;
         loop {
-            let Some(at) = find_unescaped(&self.rest[length..], |b| marks.contains(&b)) else {
+            let Some(at) = find_unescaped(&self.rest[length..], marks) else {
                 length = self.rest.len();
                 break;
             };
@@ -224,7 +224,7 @@ impl<'a> Parser<'a> {
     }
 
     fn quoted(&mut self) -> Parsed<'a, Word<'a>> {
-        let Some(length) = find_unescaped(&self.rest[1..], |byte| byte == b'"') else {
+        let Some(length) = find_unescaped(&self.rest[1..], b"\"") else {
             let help = "end it with `\"` on the same line; write `\\n` for a line break";
             return Err(Fault::new(self.rest, "this string is not closed").help(help));
         };
@@ -271,9 +271,7 @@ impl<'a> Parser<'a> {
             } else if self.rest.starts_with(CURLY_QUOTES) {
                 return Err(Fault::new(self.rest, "expected a straight quote").help(CURLY_HELP));
             } else {
-                self.take_until(|byte| {
-                    matches!(byte, b' ' | b'\t' | b'!' | b'{') || (has_xrefs && byte == b'[')
-                })
+                self.take_until(if has_xrefs { b" \t!{[" } else { b" \t!{" })
             };
             self.clause.words.push(word);
         }
@@ -318,13 +316,13 @@ impl<'a> Parser<'a> {
                 return Err(Fault::new(opening, "these qualifiers are not closed").help(HELP));
             }
             let start = self.rest;
-            let key = self.take_until(|byte| matches!(byte, b'=' | b' ' | b',' | b'}' | b'"'));
+            let key = self.take_until(b"= ,}\"");
             if key.raw.is_empty() || !self.take_if('=') {
                 return Err(Fault::new(start, "expected a qualifier").help(HELP));
             }
             let value = match self.quoted_if_any()? {
                 Some(value) => value,
-                None => self.take_until(|byte| matches!(byte, b',' | b'}')),
+                None => self.take_until(b",}"),
             };
             self.clause.qualifiers.push(Qualifier { key, value });
             self.take_if(',');

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use memchr::{memchr, memchr2, memchr3};
+
 /// What a backslash and this character stand for. `None` for a letter or a digit that is no escape,
 /// as in `\alpha`, where the backslash stays.
 fn escaped(character: char) -> Option<char> {
@@ -33,7 +35,7 @@ pub(super) fn for_each_character(raw: &str, mut keep: impl FnMut(usize, char)) {
 }
 
 pub(super) fn unescape(raw: &str) -> Cow<'_, str> {
-    if memchr::memchr(b'\\', raw.as_bytes()).is_none() {
+    if memchr(b'\\', raw.as_bytes()).is_none() {
         return raw.into();
     }
     let mut value = String::with_capacity(raw.len());
@@ -41,19 +43,25 @@ pub(super) fn unescape(raw: &str) -> Cow<'_, str> {
     value.into()
 }
 
-/// The offset of the first byte that `is_wanted` and that no backslash escapes.
-pub(super) fn find_unescaped(raw: &str, is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
+/// The offset of the first of these marks that no backslash escapes.
+pub(super) fn find_unescaped(raw: &str, marks: &[u8]) -> Option<usize> {
     let bytes = raw.as_bytes();
     let mut offset = 0;
-    while let Some(&byte) = bytes.get(offset) {
-        if byte == b'\\' {
-            offset += 1;
-        } else if is_wanted(byte) {
+    loop {
+        let rest = bytes.get(offset..)?;
+        offset += match *marks {
+            [a] => memchr2(a, b'\\', rest),
+            [a, b] => memchr3(a, b, b'\\', rest),
+            // Digits and letters are no marks, and are most of an id.
+            _ => rest.iter().position(|byte| {
+                !byte.is_ascii_alphanumeric() && (*byte == b'\\' || marks.contains(byte))
+            }),
+        }?;
+        if bytes[offset] != b'\\' {
             return Some(offset);
         }
-        offset += 1;
+        offset += 2;
     }
-    None
 }
 
 /// Where a value stands, which decides what must be escaped in it.

@@ -147,6 +147,7 @@ impl<'a> Builder<'a> {
                 sub,
                 sup,
             } => (sub, "subPropertyOf", sup),
+            Axiom::InverseProperties(a, b) if self.name(b) < self.name(a) => (b, "inverseOf", a),
             Axiom::InverseProperties(a, b) => (a, "inverseOf", b),
             Axiom::ClassAssertion { individual, class } => (individual, "type", class),
             Axiom::PropertyAssertion(Assertion {

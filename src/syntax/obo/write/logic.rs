@@ -22,6 +22,15 @@ fn qualifier(key: &str, value: &str) -> String {
     text
 }
 
+/// Of two operands, the one that is about the frame's term, and the other.
+fn own_and_other(term: TermId, members: &[TermId]) -> Option<(TermId, TermId)> {
+    match *members {
+        [other, own] if own == term => Some((own, other)),
+        [own, other] => Some((own, other)),
+        _ => None,
+    }
+}
+
 impl<'a> Speller<'a> {
     pub(super) fn logical(&mut self, frame: &Frame<'a>, stated: &'a Stated) -> Option<Line<'a>> {
         let mut annotations: Vec<&Annotation> = stated.annotations.iter().collect();
@@ -60,7 +69,7 @@ impl<'a> Speller<'a> {
             Axiom::SubClassOf { sub, sup } => ("relationship", sub, sup),
             Axiom::Definition { ref expression, .. } => return self.definition(expression),
             Axiom::EquivalentClasses(ref members) => {
-                let (subject, other) = self.own_and_other(class, members)?;
+                let (subject, other) = own_and_other(class, members)?;
                 if subject == class
                     && !decoder.terms.is_iri(other)
                     && let Some(definition) = decoder.expression(other)
@@ -70,7 +79,7 @@ impl<'a> Speller<'a> {
                 ("equivalent_to", subject, other)
             }
             Axiom::DisjointClasses(ref members) => {
-                let (subject, other) = self.own_and_other(class, members)?;
+                let (subject, other) = own_and_other(class, members)?;
                 ("disjoint_from", subject, other)
             }
             _ => return None,
@@ -85,15 +94,6 @@ impl<'a> Speller<'a> {
             value.qualifiers.extend(self.context(class, subject)?);
         }
         Some((tag, vec![value]))
-    }
-
-    /// Of two operands, the one that is about the frame's term, and the other.
-    fn own_and_other(&self, term: TermId, members: &[TermId]) -> Option<(TermId, TermId)> {
-        match *members {
-            [other, own] if own == term => Some((own, other)),
-            [own, other] => Some((own, other)),
-            _ => None,
-        }
     }
 
     /// The `gci_` qualifiers for a subject that narrows the frame's class.
@@ -248,12 +248,12 @@ impl<'a> Speller<'a> {
                 range,
                 ..
             } => ("range", range),
-            Axiom::InverseProperties(a, b) => ("inverse_of", self.own_and_other(term, &[a, b])?.1),
+            Axiom::InverseProperties(a, b) => ("inverse_of", own_and_other(term, &[a, b])?.1),
             Axiom::EquivalentProperties(Object, ref members) => {
-                ("equivalent_to", self.own_and_other(term, members)?.1)
+                ("equivalent_to", own_and_other(term, members)?.1)
             }
             Axiom::DisjointProperties(Object, ref members) => {
-                ("disjoint_from", self.own_and_other(term, members)?.1)
+                ("disjoint_from", own_and_other(term, members)?.1)
             }
             Axiom::Characteristic {
                 kind: Object,

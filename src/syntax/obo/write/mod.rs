@@ -88,8 +88,9 @@ impl<'a> Speller<'a> {
         let mut lines = Vec::with_capacity(frame.axioms.len());
         for &stated in &frame.axioms {
             if self.goes_without_saying(frame, stated) {
-                self.notes.declared.extend(self.plan.property_of(stated));
-                self.notes.labelled.extend(self.plan.property_of(stated));
+                let [_, property, _] = stated.triple;
+                self.notes.declared.insert(property);
+                self.notes.labelled.insert(property);
                 continue;
             }
             match self.line(frame, stated) {

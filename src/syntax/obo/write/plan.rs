@@ -93,14 +93,6 @@ impl<'a> Plan<'a> {
         self.layout.terms.is_iri(term) && self.layout.terms.text(term) == iri
     }
 
-    /// The property, if the axiom is an assertion.
-    pub(super) fn property_of(&self, stated: &Stated) -> Option<TermId> {
-        match stated.axiom {
-            Axiom::PropertyAssertion(assertion) => Some(assertion.property),
-            _ => None,
-        }
-    }
-
     /// The strings that a term has for a property, in order.
     pub(super) fn texts(&self, term: TermId, property: &str) -> Vec<&'a str> {
         let Layout { terms, graph, .. } = self.layout;
