@@ -11,6 +11,10 @@ pub(crate) struct Edition {
     pub(crate) implied_extensions: Extensions,
     /// What becomes of a finding whose age is [`Age::New`].
     pub(crate) new_findings: NewFindings,
+    /// The default of `build.headers`.
+    pub(crate) other_headers: OtherHeaders,
+    /// What becomes of an axiom with blank nodes that two files state.
+    pub(crate) restated_axioms: RestatedAxioms,
 }
 
 /// The extensions that release 0.1 knew. It told a file with any other by its content.
@@ -25,11 +29,15 @@ const EDITIONS: [Edition; 2] = [
         number: 1,
         implied_extensions: FIRST_EXTENSIONS,
         new_findings: NewFindings::WarnAtMost,
+        other_headers: OtherHeaders::Keep,
+        restated_axioms: RestatedAxioms::WrittenTwice,
     },
     Edition {
         number: 2,
         implied_extensions: Extensions::All,
         new_findings: NewFindings::LikeAnyOther,
+        other_headers: OtherHeaders::Drop,
+        restated_axioms: RestatedAxioms::WrittenOnce,
     },
 ];
 
@@ -45,6 +53,22 @@ pub(crate) enum NewFindings {
     /// Even under `--deny warnings`, unless the project names the lint by its code.
     WarnAtMost,
     LikeAnyOther,
+}
+
+/// What becomes of the annotations of the merged headers that are not the product's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OtherHeaders {
+    /// They stay on their subjects, which lose their type.
+    Keep,
+    Drop,
+    /// They move to the product's header, but for the version IRIs.
+    Merge,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RestatedAxioms {
+    WrittenTwice,
+    WrittenOnce,
 }
 
 /// Whether a lint, or one kind of finding of a lint, could fail a project that release 0.1 passed.

@@ -124,7 +124,7 @@ fn a_deleted_file_belongs_to_the_project_that_read_it() {
         ("outlines/main.tree", "missing-file two/hoot.toml:4:"),
         ("one/header.ttl", "undeclared-term one/mark.ttl"),
         ("one/catalog-v001.xml", "unresolved-import one/header.ttl"),
-        ("vendor/up.ttl", "missing-file one/catalog-v001.xml"),
+        ("vendor/up.ttl", "unresolved-import one/header.ttl"),
     ] {
         let case = repository();
         git(&case, &format!("rm {file}")).succeeds();

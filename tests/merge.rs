@@ -83,7 +83,7 @@ fn a_catalog_brings_in_imports_and_their_imports() {
     std::fs::remove_file(case.path("lib/two.ttl")).unwrap();
     assert!(
         case.places("check")
-            .contains(&"missing-file catalog-v001.xml:3:1".into())
+            .contains(&"unknown-label a.howl:7:14".into())
     );
 }
 

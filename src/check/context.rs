@@ -10,6 +10,7 @@ use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Names, iri};
+use crate::owl::Modules;
 use crate::rdf::{Occurrences, Ontology, Statement, TermId, vocab};
 use crate::source::{FileId, Role, Sources, Span};
 use crate::syntax;
@@ -27,6 +28,7 @@ pub(crate) struct Context<'a> {
     pub(super) sources: &'a Sources,
     pub(super) ontology: &'a Ontology,
     pub(super) names: &'a Names,
+    pub(super) modules: &'a Modules,
     pub(super) naming: Naming<'a>,
     /// Whether the statements of label files and imports are written too.
     pub(super) merges_external: bool,
@@ -48,6 +50,7 @@ impl<'a> Context<'a> {
         sources: &'a Sources,
         ontology: &'a Ontology,
         names: &'a Names,
+        modules: &'a Modules,
         naming: Naming<'a>,
         merges_external: bool,
         unread: UnreadFiles,
@@ -56,6 +59,7 @@ impl<'a> Context<'a> {
             sources,
             ontology,
             names,
+            modules,
             naming,
             merges_external,
             unread,

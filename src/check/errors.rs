@@ -60,7 +60,7 @@ pub(super) static MISSING_FILE: Lint = Lint {
     group: Group::Error,
     default: Level::Deny,
     age: Age::Established,
-    what: "An include, a catalog entry or a pattern of the manifest that names no file.",
+    what: "An include or a pattern of the manifest that names no file.",
     why: "The ontology would be written without the statements of that file. An include is relative to \
           the file that holds it, and a pattern to `hoot.toml`.",
     failing: &[(

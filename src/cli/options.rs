@@ -49,6 +49,9 @@ pub(super) struct ReadOptions {
     /// Another's ontology: it provides names and axioms, and is not linted
     #[arg(long = "import", value_name = "FILE")]
     imports: Vec<PathBuf>,
+    /// Make sources of the files that the sources import, unless they are listed as imports
+    #[arg(long)]
+    follow_imports: bool,
     /// The namespace of bare names where a file sets none
     #[arg(long, value_name = "IRI", value_parser = parse_namespace)]
     namespace: Option<String>,
@@ -74,6 +77,7 @@ impl ReadOptions {
             edition: self.edition,
             labels: self.labels.clone(),
             imports: self.imports.clone(),
+            follow_imports: self.follow_imports,
             namespace: self.namespace.clone(),
             root: self.root.clone(),
             from: self.from,

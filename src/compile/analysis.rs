@@ -1,6 +1,5 @@
 //! A project with every name resolved: what the checks, the products and the tools borrow.
 
-use super::imports::Import;
 use super::link::Linked;
 use super::{analyze, put_in_order};
 use crate::check::{Context, Naming, UnreadFiles};
@@ -8,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::format::Format;
 use crate::names::Names;
+use crate::owl::Modules;
 use crate::project::{External, Project, Workspace};
 use crate::rdf::{Ontology, PrefixMap};
 
@@ -20,7 +20,7 @@ pub(crate) struct Analysis {
     pub(crate) names: Names,
     /// The prefixes that messages and outputs use.
     pub(crate) prefixes: PrefixMap,
-    pub(crate) imports: Vec<Import>,
+    pub(crate) modules: Modules,
 }
 
 impl Analysis {
@@ -30,7 +30,7 @@ impl Analysis {
             ontology: linked.ontology,
             names: linked.names,
             prefixes: linked.prefixes,
-            imports: linked.imports,
+            modules: linked.modules,
         }
     }
 
@@ -74,6 +74,7 @@ impl Analysis {
             &self.workspace.sources,
             &self.ontology,
             &self.names,
+            &self.modules,
             self.naming(),
             self.workspace.settings.external == External::Merge,
             unread,

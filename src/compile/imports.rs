@@ -1,82 +1,119 @@
 //! Matches each `owl:imports` to a file of the project.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
+use crate::names::iri;
+use crate::owl::{FileHeader, Import, ontology_key};
 use crate::project::Workspace;
-use crate::rdf::{Statement, Store, TermId, vocab};
-use crate::source::{FileId, Span};
+use crate::rdf::{Occurrences, Statement, Store, vocab};
+use crate::source::{FileId, Sources};
+use crate::syntax;
 
-/// An `owl:imports`, and the file that it resolves to.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Import {
-    pub(crate) iri: TermId,
-    pub(crate) span: Span,
-    pub(crate) file: Option<FileId>,
+/// What a relative IRI starts with once it is resolved in a file that sets no base.
+const NO_BASE: &str = "file:///";
+
+#[derive(Default)]
+pub(super) struct Resolver {
+    /// For each file that imports by a path, how it writes the IRIs that go up a folder.
+    references: HashMap<FileId, HashMap<String, String>>,
 }
 
-/// Matches by ontology IRI or version IRI, and else through a catalog, which may load more files.
-pub(super) fn resolve(workspace: &mut Workspace, store: &Store) -> Result<Vec<Import>, Error> {
-    let is_import = |statement: &&Statement| {
-        statement.predicate == vocab::IMPORTS && store.terms.is_iri(statement.object)
-    };
-    let statements: Vec<&Statement> = store.statements.iter().filter(is_import).collect();
-    if statements.is_empty() {
-        return Ok(Vec::new());
-    }
-    // A final `#` or `/` is so often left out on one side that it does not count.
-    let key = |term| store.terms.text(term).trim_end_matches(['#', '/']);
-    let mut files_by_iri: HashMap<&str, FileId> = HashMap::default();
-    for statement in &store.statements {
-        let iri = match statement.triple() {
-            [header, vocab::TYPE, vocab::ONTOLOGY] => header,
-            [_, vocab::VERSION_IRI, version] => version,
-            _ => continue,
+impl Resolver {
+    /// Matches a relative import by its path, any other by a header, and else through a catalog.
+    /// It may load more files, whose imports the next call resolves.
+    pub(super) fn resolve(
+        &mut self,
+        workspace: &mut Workspace,
+        store: &Store,
+    ) -> Result<Vec<Import>, Error> {
+        let is_import = |statement: &&Statement| {
+            statement.predicate == vocab::IMPORTS && store.terms.is_iri(statement.object)
         };
-        let file = files_by_iri.entry(key(iri)).or_insert(statement.span.file);
-        *file = std::cmp::min_by_key(*file, statement.span.file, |&file| {
-            (workspace.sources[file].role, file)
-        });
-    }
-    let import = |statement: &Statement| {
-        let file = match files_by_iri.get(key(statement.object)) {
-            Some(&file) => Some(file),
-            None => {
-                workspace.import_by_catalog(store.terms.text(statement.object), statement.span)?
-            }
-        };
-        Ok(Import {
-            iri: statement.object,
-            span: statement.span,
-            file,
-        })
-    };
-    statements.into_iter().map(import).collect()
-}
+        let statements: Vec<&Statement> = store.statements.iter().filter(is_import).collect();
+        if statements.is_empty() {
+            return Ok(Vec::new());
+        }
+        let by_header = files_by_header(store, &workspace.sources);
 
-/// One finding for each IRI that resolves to no file. The four built-in vocabularies need none.
-pub(super) fn unresolved(
-    imports: &[Import],
-    store: &Store,
-    workspace: &Workspace,
-) -> Vec<Diagnostic> {
-    let is_builtin = |iri: &str| {
-        vocab::PREFIXES
+        let mut imports: Vec<Import> = statements
             .iter()
-            .any(|(_, namespace)| namespace.trim_end_matches('#') == iri.trim_end_matches('#'))
-    };
-    let mut open: Vec<&Import> = imports
-        .iter()
-        .filter(|import| import.file.is_none() && !is_builtin(store.terms.text(import.iri)))
-        .collect();
-    open.sort_by_key(|import| (workspace.sources.role(import.span), import.span));
-    let mut seen = HashSet::default();
-    let findings = open.into_iter().filter(|import| seen.insert(import.iri)).map(|import| {
-        let iri = store.terms.text(import.iri);
-        Diagnostic::new(Code::UnresolvedImport, import.span, format!("no file of the project is <{iri}>"))
-            .help("save a copy and list it under `imports` in `hoot.toml`, or map it in a `catalog-v001.xml`")
-            .term(iri)
-    });
-    findings.collect()
+            .map(|statement| Import {
+                iri: statement.object,
+                span: statement.span,
+                file: None,
+                dead_ends: Vec::new(),
+            })
+            .collect();
+        // A file that gains its importer's catalogs may resolve an import that was tried before.
+        let mut has_new_catalogs = true;
+        while std::mem::take(&mut has_new_catalogs) {
+            for (import, statement) in imports.iter_mut().zip(&statements) {
+                let Import {
+                    span,
+                    file,
+                    dead_ends,
+                    ..
+                } = import;
+                let name = store.terms.text(statement.object);
+                if file.is_none() {
+                    dead_ends.clear();
+                }
+                if file.is_none() && name.starts_with("file:") {
+                    let reference = self.as_written(statement, store, &workspace.sources);
+                    *file = workspace.import_by_path(&reference, *span, dead_ends)?;
+                }
+                if file.is_none() {
+                    *file = by_header.get(ontology_key(name)).copied();
+                }
+                if file.is_none() {
+                    *file = workspace.import_by_catalog(name, *span, dead_ends)?;
+                }
+                if let Some(file) = *file {
+                    has_new_catalogs |= workspace.pass_catalogs_on(span.file, file);
+                }
+            }
+        }
+        Ok(imports)
+    }
+
+    /// The reference of an import with a `file:` IRI. The IRI alone does not tell `../a.ttl` from `a.ttl`.
+    fn as_written(&mut self, import: &Statement, store: &Store, sources: &Sources) -> String {
+        let file = &sources[import.span.file];
+        let name = store.terms.text(import.object);
+        let references = self.references.entry(file.id).or_insert_with(|| {
+            let Occurrences { terms, .. } =
+                syntax::occurrences(file, &store.terms).unwrap_or_default();
+            let mut references = HashMap::default();
+            for occurrence in terms {
+                let written = file.slice(occurrence.span);
+                if written.contains("../") && occurrence.term.index() < store.terms.len() {
+                    let name = store.terms.text(occurrence.term);
+                    references.entry(name.into()).or_insert(written.into());
+                }
+            }
+            references
+        });
+
+        match (references.get(name), name.strip_prefix(NO_BASE)) {
+            (Some(written), _) if !iri::has_scheme(written) => written.clone(),
+            (_, Some(path)) if !file.slice(import.span).contains(NO_BASE) => path.into(),
+            _ => name.into(),
+        }
+    }
+}
+
+/// The file of each ontology IRI and version IRI. A source goes before an import.
+fn files_by_header<'s>(store: &'s Store, sources: &Sources) -> HashMap<&'s str, FileId> {
+    let mut headers = FileHeader::all(&store.statements, &store.terms);
+    headers.sort_by_key(|header| sources.role(header.span));
+
+    let mut files = HashMap::default();
+    for header in &headers {
+        for name in header.names().filter(|&name| store.terms.is_iri(name)) {
+            let key = ontology_key(store.terms.text(name));
+            files.entry(key).or_insert(header.span.file);
+        }
+    }
+    files
 }

@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::imports::{self, Import};
+use super::imports::Resolver;
 use crate::error::Error;
 use crate::names::{Binding, Names};
-use crate::owl;
+use crate::owl::{self, FileHeader, Modules};
 use crate::project::Workspace;
 use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
@@ -17,11 +17,12 @@ pub(crate) struct Linked {
     pub(crate) ontology: Ontology,
     pub(crate) names: Names,
     pub(crate) prefixes: PrefixMap,
-    pub(crate) imports: Vec<Import>,
+    pub(crate) modules: Modules,
 }
 
 /// Adds its findings to the workspace's.
 pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
+    let mut resolver = Resolver::default();
     // An import that a catalog brings in may define labels, so linking starts anew when one is found late.
     loop {
         let mut store = Store::new(Terms::new());
@@ -34,15 +35,16 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
                 &mut bindings,
             );
             read = workspace.sources.files().len();
-            imports::resolve(workspace, &store)?;
+            let imports = resolver.resolve(workspace, &store)?;
+            workspace.adopt_imports(&imports);
         }
         let names = link_borrowers(workspace, &mut store, bindings);
-        let imports = imports::resolve(workspace, &store)?;
-        if read == workspace.sources.files().len() {
-            let unresolved = imports::unresolved(&imports, &store, workspace);
-            workspace
-                .findings
-                .extend(store.diagnostics.drain(..).chain(unresolved));
+        let imports = resolver.resolve(workspace, &store)?;
+        let has_new_sources = workspace.adopt_imports(&imports);
+        if read == workspace.sources.files().len() && !has_new_sources {
+            let headers = FileHeader::all(&store.statements, &store.terms);
+            let modules = Modules::new(&workspace.sources, headers, imports, &workspace.includes);
+            workspace.findings.append(&mut store.diagnostics);
             let prefixes = prefix_map(&names, &workspace.sources);
             let mut ontology = Ontology::new(store, |statement| {
                 (workspace.sources.role(statement.span), statement.span)
@@ -52,7 +54,7 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
                 ontology,
                 names,
                 prefixes,
-                imports,
+                modules,
             });
         }
     }

@@ -9,7 +9,6 @@ mod order;
 mod policy;
 
 pub(crate) use analysis::Analysis;
-pub(crate) use imports::Import;
 pub(crate) use link::link;
 pub(crate) use manifest_header::{ManifestHeader, TermAt};
 pub(crate) use order::put_in_order;

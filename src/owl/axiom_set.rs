@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::decode::is_assertion_predicate;
 use super::grammar::is_owl;
+use super::header::{declares_ontology, headers};
 use super::{Annotation, Axiom, Construct, Decoder, EntityKind, Fingerprint, Header, Identity};
 use crate::limits;
 use crate::rdf::{Statement, TermId, vocab};
@@ -282,24 +283,16 @@ impl<'a> Cutter<'a> {
     }
 }
 
-/// Of several ontologies, one that nothing imports, and of those the one that most is said about.
+/// Of several headers, the one that most is said about.
 fn choose_header(Decoder { terms, graph, .. }: Decoder<'_>) -> Option<TermId> {
-    let imported: HashSet<TermId> = graph
-        .with_predicate(vocab::IMPORTS)
-        .map(|import| import.object)
-        .collect();
-    let typed = graph
-        .with_predicate(vocab::TYPE)
-        .filter(|statement| statement.object == vocab::ONTOLOGY);
-    typed
-        .map(|statement| statement.subject)
-        .min_by_key(|&node| {
-            let said = std::cmp::Reverse(graph.about(node).len());
-            (
-                imported.contains(&node),
-                terms.is_blank(node),
-                said,
-                terms.text(node),
-            )
-        })
+    let mut relevant: Vec<&Statement> = Vec::new();
+    for about in graph.subjects() {
+        let is_ontology = about.iter().any(declares_ontology);
+        let is_relevant = |one: &&Statement| is_ontology || one.predicate == vocab::IMPORTS;
+        relevant.extend(about.iter().filter(is_relevant));
+    }
+    headers(&relevant, terms)
+        .into_iter()
+        .map(|header| header.subject)
+        .min_by_key(|&node| (std::cmp::Reverse(graph.about(node).len()), terms.text(node)))
 }

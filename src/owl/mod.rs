@@ -8,6 +8,7 @@
 //! - `construct` gives both one uniform shape, that of the structural specification.
 //! - `assemble` reads that shape back, for the syntaxes that spell it out.
 //! - `identity` says when two are the same.
+//! - `header` says what a header is, and `modules` which files import which.
 //! - `axiom_set` cuts a whole graph into a header, annotated axioms and the rest.
 
 pub(crate) mod assemble;
@@ -20,9 +21,12 @@ pub(crate) mod encode;
 mod expression;
 mod fault;
 mod grammar;
+mod header;
 mod identity;
 mod keyword;
+mod modules;
 mod property_kinds;
+mod restated;
 mod rule;
 mod shared_lists;
 
@@ -35,8 +39,11 @@ pub(crate) use decode::{Decoder, is_annotation, is_expression_part, takes_list};
 pub(crate) use deprecation::{is_deprecated, marks_deprecated};
 pub(crate) use expression::{Bound, Expression, Facet, Quantifier, Sort, count_digits};
 pub(crate) use fault::{Fault, ListFault, Structure};
+pub(crate) use header::ontology_key;
 pub(crate) use identity::{Fingerprint, Identity};
 pub(crate) use keyword::Keyword;
+pub(crate) use modules::{DeadEnd, FileHeader, Import, Modules};
 pub(crate) use property_kinds::with_property_kinds;
+pub(crate) use restated::restated;
 pub(crate) use rule::{Argument, Atom, Rule};
 pub(crate) use shared_lists::limit_lists;

@@ -1,12 +1,16 @@
 //! Gives the merged ontology its one header, and moves the remaining imports to it.
 
-use foldhash::HashSet;
+use std::collections::hash_map::Entry;
+
+use foldhash::{HashMap, HashSet};
 
 use super::merge::Selection;
-use crate::compile::{Analysis, Import, ManifestHeader, TermAt};
+use crate::compile::{Analysis, ManifestHeader, TermAt};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::rdf::{Statement, TermId, vocab};
-use crate::source::{FileId, Role, Span};
+use crate::edition::OtherHeaders;
+use crate::owl::{Decoder, Import, ontology_key};
+use crate::rdf::{Ontology, Statement, TermId, vocab};
+use crate::source::Span;
 
 pub(super) struct Header {
     /// The `owl:Ontology` that stays. `None` if neither the manifest nor a source names one.
@@ -16,6 +20,17 @@ pub(super) struct Header {
     merged_imports: HashSet<TermId>,
     /// The nodes that annotate an `owl:imports`.
     import_annotations: HashSet<TermId>,
+    /// By key, what becomes of the statements of the other headers. The rest stay as they are.
+    changes: HashMap<[TermId; 4], Change>,
+}
+
+#[derive(Clone, Copy)]
+enum Change {
+    Drop,
+    /// The product's header takes the place of the subject.
+    MoveSubject,
+    /// Likewise of the object, in the `owl:annotatedSource` of a statement that moves.
+    MoveObject,
 }
 
 impl Header {
@@ -25,10 +40,10 @@ impl Header {
         selection: &Selection,
     ) -> Self {
         let is_merged = |import: &&Import| import.file.is_some_and(|file| selection.merges(file));
-        let merged_imports = analysis.imports.iter().filter(is_merged);
+        let merged_imports = analysis.modules.imports.iter().filter(is_merged);
 
         let mut import_annotations = HashSet::default();
-        if !analysis.imports.is_empty() {
+        if !analysis.modules.imports.is_empty() {
             for statement in analysis
                 .ontology
                 .graph
@@ -39,8 +54,10 @@ impl Header {
                 }
             }
         }
+        let ontology = manifest.iri.or_else(|| root_header(analysis));
         Self {
-            ontology: manifest.iri.or_else(|| root_header(analysis)),
+            ontology,
+            changes: changes(analysis, ontology.map(|ontology| ontology.term), selection),
             version: manifest.version,
             merged_imports: merged_imports.map(|import| import.iri).collect(),
             import_annotations,
@@ -49,6 +66,8 @@ impl Header {
 
     pub(super) fn apply(&self, statements: &mut Vec<Statement>, findings: &mut Vec<Diagnostic>) {
         let header = self.ontology.map(|ontology| ontology.term);
+        self.change_other_headers(statements);
+
         let mut is_declared = false;
         statements.retain_mut(|statement| match statement.predicate {
             vocab::TYPE if statement.object == vocab::ONTOLOGY => {
@@ -85,37 +104,142 @@ impl Header {
             );
         }
     }
+
+    fn change_other_headers(&self, statements: &mut Vec<Statement>) {
+        let Some(TermAt { term: header, .. }) = self.ontology else {
+            return;
+        };
+        if self.changes.is_empty() {
+            return;
+        }
+        statements.retain_mut(|statement| {
+            match self.changes.get(&statement.key()) {
+                Some(Change::Drop) => return false,
+                Some(Change::MoveSubject) => statement.subject = header,
+                Some(Change::MoveObject) => statement.object = header,
+                None => {}
+            }
+            true
+        });
+    }
 }
 
-/// The first header by path, preferring one that no other source imports.
 fn root_header(analysis: &Analysis) -> Option<TermAt> {
-    let sources = &analysis.workspace.sources;
-    let imported: HashSet<FileId> = analysis
-        .imports
-        .iter()
-        .filter(|import| {
-            sources.role(import.span) == Role::Source && import.file != Some(import.span.file)
-        })
-        .filter_map(|import| import.file)
-        .collect();
-
-    let types = analysis.ontology.graph.with_predicate(vocab::TYPE);
-    let header = types
-        .filter(|statement| {
-            statement.object == vocab::ONTOLOGY && sources.role(statement.span) == Role::Source
-        })
-        .min_by_key(|header| {
-            let file = header.span.file;
-            (
-                imported.contains(&file),
-                &sources[file].path,
-                header.span.start,
-            )
-        })?;
-    Some(TermAt {
-        term: header.subject,
-        span: header.span,
+    let roots = analysis.modules.roots(&analysis.workspace.sources);
+    roots.first().map(|root| TermAt {
+        term: root.node,
+        span: root.span,
     })
+}
+
+/// What `build.headers` does to the merged headers other than `header`.
+fn changes(
+    analysis: &Analysis,
+    header: Option<TermId>,
+    selection: &Selection,
+) -> HashMap<[TermId; 4], Change> {
+    let Analysis {
+        workspace,
+        ontology,
+        modules,
+        ..
+    } = analysis;
+    let Ontology { terms, graph, .. } = ontology;
+    let setting = workspace
+        .settings
+        .headers
+        .unwrap_or(workspace.edition().other_headers);
+    let mut changes = HashMap::default();
+    let Some(header) = header.filter(|_| setting != OtherHeaders::Keep) else {
+        return changes;
+    };
+
+    let mut others: HashSet<TermId> = HashSet::default();
+    for other in &modules.headers {
+        if other.node != header && selection.merges(other.span.file) {
+            others.insert(other.node);
+        }
+    }
+    if others.is_empty() {
+        return changes;
+    }
+
+    for &other in &others {
+        // `iri` may spell the source's own header with or without its final `#`.
+        let is_same = terms.is_iri(other)
+            && ontology_key(terms.text(other)) == ontology_key(terms.text(header));
+        for statement in graph.about(other) {
+            let change = match statement.triple() {
+                [_, vocab::IMPORTS, _] | [_, vocab::TYPE, vocab::ONTOLOGY] => continue,
+                _ if is_same => Change::MoveSubject,
+                [_, vocab::VERSION_IRI, _] => Change::Drop,
+                _ if setting == OtherHeaders::Merge => Change::MoveSubject,
+                _ => Change::Drop,
+            };
+            changes.insert(statement.key(), change);
+        }
+    }
+
+    // The annotations of a statement share its fate.
+    let decoder = Decoder::from(ontology);
+    let mut annotated = others;
+    while !annotated.is_empty() {
+        let mut dropped_nodes = HashSet::default();
+        for source in graph.with_predicate(vocab::ANNOTATED_SOURCE) {
+            if !annotated.contains(&source.object) || changes.contains_key(&source.key()) {
+                continue;
+            }
+            let statement = decoder
+                .annotated_triple(source.subject)
+                .and_then(|triple| graph.find(triple));
+            match statement.and_then(|statement| changes.get(&statement.key())) {
+                Some(Change::Drop) => {
+                    let about = graph.about(source.subject).iter();
+                    changes.extend(about.map(|statement| (statement.key(), Change::Drop)));
+                    dropped_nodes.insert(source.subject);
+                }
+                Some(_) => _ = changes.insert(source.key(), Change::MoveObject),
+                None => {}
+            }
+        }
+        annotated = dropped_nodes;
+    }
+
+    drop_unused_values(ontology, &mut changes);
+    changes
+}
+
+/// Drops what is said of each blank node that only dropped statements use, such as a creator's name.
+fn drop_unused_values(ontology: &Ontology, changes: &mut HashMap<[TermId; 4], Change>) {
+    let Ontology { terms, graph, .. } = ontology;
+    let mut pending: Vec<TermId> = changes
+        .iter()
+        .filter(|(_, change)| matches!(change, Change::Drop))
+        .map(|(&[_, _, object, _], _)| object)
+        .filter(|&object| terms.is_blank(object))
+        .collect();
+    if pending.is_empty() {
+        return;
+    }
+
+    let mut uses = vec![0_u32; terms.len()];
+    for statement in graph.statements() {
+        uses[statement.object.index()] += 1;
+    }
+    while let Some(node) = pending.pop() {
+        uses[node.index()] -= 1;
+        if uses[node.index()] > 0 {
+            continue;
+        }
+        for statement in graph.about(node) {
+            if let Entry::Vacant(entry) = changes.entry(statement.key()) {
+                entry.insert(Change::Drop);
+                if terms.is_blank(statement.object) {
+                    pending.push(statement.object);
+                }
+            }
+        }
+    }
 }
 
 fn statement([subject, predicate, object]: [TermId; 3], span: Span) -> Statement {

@@ -7,8 +7,10 @@ use super::header::Header;
 use super::reduce::with_their_expressions;
 use crate::compile::{Analysis, Checked};
 use crate::diagnostic::Diagnostic;
+use crate::edition::RestatedAxioms;
+use crate::owl;
 use crate::project::{External, Purpose};
-use crate::rdf::{Graph, Statement, TermId};
+use crate::rdf::{Graph, Ontology, Statement, TermId};
 use crate::source::{FileId, Role};
 
 /// How the merged graph differs from the statements of an analysis.
@@ -30,7 +32,11 @@ impl Merge {
             ontology,
             ..
         } = analysis;
-        let selection = Selection::new(analysis, &checked.revision.removed);
+        let is_conversion = workspace.project.options.purpose == Purpose::Convert;
+        let mut selection = Selection::new(analysis, &checked.revision.removed);
+        if workspace.edition().restated_axioms == RestatedAxioms::WrittenOnce && !is_conversion {
+            selection.drop_restated(ontology);
+        }
 
         let mut added = Vec::new();
         if workspace.settings.external == External::Declare {
@@ -40,7 +46,7 @@ impl Merge {
         let implied = ontology.implied.iter();
         added.extend(implied.filter(|declaration| selection.merges(declaration.span.file)));
 
-        let header = if workspace.project.options.purpose == Purpose::Convert {
+        let header = if is_conversion {
             None
         } else {
             Some(Header::plan(analysis, checked.header, &selection))
@@ -99,6 +105,25 @@ impl Selection {
             is_merged,
             dropped,
             loses_some,
+        }
+    }
+
+    /// Leaves out each axiom with blank nodes that an earlier file states too.
+    fn drop_restated(&mut self, ontology: &Ontology) {
+        let Ontology { terms, graph, .. } = ontology;
+        let mut files = graph
+            .statements()
+            .iter()
+            .filter(|statement| terms.is_blank(statement.subject) && self.keeps(statement))
+            .map(|statement| statement.span.file);
+        let first = files.next();
+        if files.all(|file| Some(file) == first) {
+            return;
+        }
+
+        for statement in owl::restated(ontology.into(), |statement| self.keeps(statement)) {
+            self.dropped.insert(statement.key());
+            self.loses_some[statement.subject.index()] = true;
         }
     }
 

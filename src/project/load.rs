@@ -9,6 +9,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::files::confine;
+use super::imports::ImportSearch;
 use super::{Origin, Output, Project, Purpose, Settings, paths};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Edition;
@@ -47,8 +48,7 @@ pub(crate) struct Workspace {
     pub(super) by_path: HashMap<PathBuf, FileId>,
     /// For each file, the folder that its references must stay in.
     pub(super) roots: Vec<Arc<Path>>,
-    /// Each folder that has been searched for a catalog, and the entries that it gave.
-    pub(super) catalogs: HashMap<PathBuf, super::catalog::Catalog>,
+    pub(super) search: ImportSearch,
 }
 
 impl Workspace {
@@ -63,7 +63,7 @@ impl Workspace {
             skipped: BTreeSet::new(),
             by_path: HashMap::default(),
             roots: Vec::new(),
-            catalogs: HashMap::default(),
+            search: ImportSearch::default(),
         };
         let options = &project.options;
         let (mut requests, files) = match &project.origin {
@@ -90,6 +90,7 @@ impl Workspace {
         }
         let settings = &mut workspace.settings;
         settings.namespace = options.namespace.clone().or(settings.namespace.take());
+        settings.follow_imports |= options.follow_imports;
         settings.reduce |= options.reduce;
         settings.infer |= options.infer;
         if !options.outputs.is_empty() {

@@ -10,7 +10,7 @@ use super::patterns::glob_set;
 use super::settings::{Except, External, Located, Output, Settings};
 use crate::check::{Level, LevelSetting, Selector, UnknownLint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
-use crate::edition::Edition;
+use crate::edition::{Edition, OtherHeaders};
 use crate::format::Format;
 use crate::limits;
 use crate::names::{closest, iri};
@@ -306,6 +306,7 @@ impl Reader<'_> {
             "exclude",
             "labels",
             "imports",
+            "follow-imports",
             "iri",
             "version",
             "namespace",
@@ -317,6 +318,7 @@ impl Reader<'_> {
             exclude,
             labels,
             imports,
+            follow_imports,
             iri,
             version,
             namespace,
@@ -339,6 +341,7 @@ impl Reader<'_> {
         self.settings.exclude = self.strings(exclude);
         self.settings.labels = self.strings(labels);
         self.settings.imports = self.strings(imports);
+        self.settings.follow_imports = self.flag(follow_imports);
         self.settings.iri = iri.and_then(|value| self.iri(value));
         self.settings.version = version.and_then(|value| self.string(value));
         self.settings.namespace = namespace
@@ -347,8 +350,11 @@ impl Reader<'_> {
     }
 
     fn build<'v>(&mut self, table: &'v Value<'v>) {
-        let [outputs, external, reduce, infer] =
-            self.table(table, ["outputs", "external", "reduce", "infer"], 0);
+        let [outputs, external, headers, reduce, infer] = self.table(
+            table,
+            ["outputs", "external", "headers", "reduce", "infer"],
+            0,
+        );
         let outputs = self.array(outputs);
         if let Some(surplus) = outputs.get(limits::OUTPUTS) {
             let message = format!("there are more than {} outputs", limits::OUTPUTS);
@@ -372,6 +378,12 @@ impl Reader<'_> {
         self.settings.external = external
             .and_then(|value| self.choice(value, &choices))
             .unwrap_or_default();
+        let choices = [
+            ("keep", OtherHeaders::Keep),
+            ("drop", OtherHeaders::Drop),
+            ("merge", OtherHeaders::Merge),
+        ];
+        self.settings.headers = headers.and_then(|value| self.choice(value, &choices));
         self.settings.reduce = self.flag(reduce);
         self.settings.infer = self.flag(infer);
     }

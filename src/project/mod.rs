@@ -8,6 +8,7 @@ mod companions;
 mod discover;
 mod files;
 mod git;
+mod imports;
 mod includes;
 mod load;
 mod manifest;
@@ -66,11 +67,13 @@ pub(crate) enum Purpose {
 
 /// What the command line adds to the manifest, or puts in its place.
 #[derive(Clone, Debug, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(crate) struct Options {
     pub(crate) purpose: Purpose,
     pub(crate) edition: Option<Edition>,
     pub(crate) labels: Vec<PathBuf>,
     pub(crate) imports: Vec<PathBuf>,
+    pub(crate) follow_imports: bool,
     pub(crate) namespace: Option<String>,
     pub(crate) root: Option<PathBuf>,
     /// The format of the sources, whatever their names.

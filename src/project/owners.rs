@@ -52,7 +52,7 @@ impl Project {
                     .iter()
                     .any(|place| self.files.exists(place))
             };
-            if own.len() < resolved.len() && has_catalog() {
+            if own.len() < resolved.len() && (has_catalog() || workspace.may_import()) {
                 link(&mut workspace)?;
                 own = workspace.own(&resolved);
             }
@@ -110,6 +110,7 @@ impl Workspace {
         let (project, settings) = (&self.project, &self.settings);
         let folder = self.folder().unwrap_or_default();
         let mut named = self.catalog_places();
+        named.extend(self.search.absent.iter().cloned());
         named.extend(self.missing.iter().cloned().chain(self.baseline_path()));
         let outputs: Vec<PathBuf> = settings
             .outputs

@@ -6,7 +6,7 @@ use globset::GlobSet;
 
 use crate::check::LevelSetting;
 use crate::diagnostic::Code;
-use crate::edition::Edition;
+use crate::edition::{Edition, OtherHeaders};
 use crate::format::Format;
 use crate::source::Span;
 use crate::syntax::WriteOptions;
@@ -62,6 +62,8 @@ pub(crate) struct Settings {
     pub(crate) exclude: Vec<Located>,
     pub(crate) labels: Vec<Located>,
     pub(crate) imports: Vec<Located>,
+    /// Whether the files that sources import become sources.
+    pub(crate) follow_imports: bool,
     pub(crate) iri: Option<Located>,
     pub(crate) version: Option<Located>,
     pub(crate) namespace: Option<String>,
@@ -69,6 +71,8 @@ pub(crate) struct Settings {
     pub(crate) prefixes: Vec<(String, Located)>,
     pub(crate) outputs: Vec<Output>,
     pub(crate) external: External,
+    /// `None` leaves it to the edition.
+    pub(crate) headers: Option<OtherHeaders>,
     pub(crate) reduce: bool,
     pub(crate) infer: bool,
     pub(crate) levels: Vec<LevelSetting>,

@@ -1,8 +1,8 @@
-//! `unresolved-import`, which linking reports.
+//! `unresolved-import`.
 
 use crate::check::table::Group;
-use crate::check::{Level, Lint};
-use crate::diagnostic::Code;
+use crate::check::{Context, Level, Lint};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
 
 pub(in crate::check) static LINT: Lint = Lint {
@@ -28,5 +28,22 @@ pub(in crate::check) static LINT: Lint = Lint {
             "<https://example.org/units> a <http://www.w3.org/2002/07/owl#Ontology> .\n",
         ),
     ],
-    check: None,
+    check: Some(check),
 };
+
+fn check(context: &Context<'_>) -> Vec<Diagnostic> {
+    let terms = &context.ontology.terms;
+    let mut findings = Vec::new();
+    for import in context.modules.unresolved(context.sources, terms) {
+        let iri = terms.text(import.iri);
+        let message = format!("no file of the project is <{iri}>");
+        let mut finding = Diagnostic::new(LINT.code, import.span, message)
+            .help("save a copy and list it under `imports` in `hoot.toml`, or map it in a `catalog-v001.xml`")
+            .term(iri);
+        for dead_end in &import.dead_ends {
+            finding = finding.related(dead_end.span, &dead_end.reason);
+        }
+        findings.push(finding);
+    }
+    findings
+}

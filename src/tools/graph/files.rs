@@ -35,6 +35,7 @@ pub(crate) fn file_graph(analysis: &Analysis) -> FileGraph<'_> {
         .iter()
         .map(|(span, &file)| (span.file, file, Dependency::Includes));
     let imports = analysis
+        .modules
         .imports
         .iter()
         .filter_map(|import| Some((import.span.file, import.file?, Dependency::Imports)));
