@@ -11,6 +11,8 @@ pub(crate) struct Edition {
     pub(crate) implied_extensions: Extensions,
     /// What becomes of a finding whose age is [`Age::New`].
     pub(crate) new_findings: NewFindings,
+    /// Whether `external = "declare"` declares the terms of the well-known vocabularies too.
+    pub(crate) declares_well_known: bool,
     /// The default of `build.headers`.
     pub(crate) other_headers: OtherHeaders,
     /// What becomes of an axiom with blank nodes that two files state.
@@ -29,6 +31,7 @@ const EDITIONS: [Edition; 2] = [
         number: 1,
         implied_extensions: FIRST_EXTENSIONS,
         new_findings: NewFindings::WarnAtMost,
+        declares_well_known: false,
         other_headers: OtherHeaders::Keep,
         restated_axioms: RestatedAxioms::WrittenTwice,
     },
@@ -36,6 +39,7 @@ const EDITIONS: [Edition; 2] = [
         number: 2,
         implied_extensions: Extensions::All,
         new_findings: NewFindings::LikeAnyOther,
+        declares_well_known: true,
         other_headers: OtherHeaders::Drop,
         restated_axioms: RestatedAxioms::WrittenOnce,
     },

@@ -6,12 +6,13 @@ use foldhash::HashSet;
 
 use super::hierarchy::Hierarchy;
 use super::logic::Logic;
+use super::near_miss::ProjectNamespaces;
 use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Names, iri};
 use crate::owl::Modules;
-use crate::rdf::{Occurrences, Ontology, Statement, TermId, vocab};
+use crate::rdf::{Kinds, Occurrences, Ontology, Statement, TermId, vocab, well_known};
 use crate::source::{FileId, Role, Sources, Span};
 use crate::syntax;
 
@@ -38,6 +39,7 @@ pub(crate) struct Context<'a> {
     excepted: HashSet<(Code, FileId)>,
     // No initialiser may use rayon: a waiting thread could steal a lint that needs the same cell.
     untyped: OnceLock<Vec<Untyped<'a>>>,
+    namespaces: OnceLock<ProjectNamespaces<'a>>,
     classes: OnceLock<Hierarchy<'a>>,
     properties: OnceLock<Hierarchy<'a>>,
     /// For each file.
@@ -60,12 +62,13 @@ impl<'a> Context<'a> {
             ontology,
             names,
             modules,
-            naming,
+            naming: naming.for_messages(),
             merges_external,
             unread,
             levels: Levels::default(),
             excepted: HashSet::default(),
             untyped: OnceLock::new(),
+            namespaces: OnceLock::new(),
             classes: OnceLock::new(),
             properties: OnceLock::new(),
             spellings: sources.files().iter().map(|_| OnceLock::new()).collect(),
@@ -122,8 +125,35 @@ impl<'a> Context<'a> {
             .filter(|statement| self.is_own(statement))
     }
 
+    /// Each statement that gives a named term a label, by term and property.
+    pub(super) fn labels(&self) -> impl Iterator<Item = &'a Statement> {
+        let (terms, labels) = (&self.ontology.terms, &self.names.labels);
+        let statements = self.ontology.graph.statements().iter();
+        statements.filter(move |statement| {
+            labels.is_property(statement.predicate)
+                && terms.is_iri(statement.subject)
+                && terms.is_literal(statement.object)
+        })
+    }
+
+    pub(super) fn has_label(&self, term: TermId) -> bool {
+        let mut about = self.ontology.graph.about(term).iter();
+        about.any(|statement| self.names.labels.is_property(statement.predicate))
+    }
+
+    /// Whether a file gives the term a type, or a well-known vocabulary does.
+    pub(super) fn is_declared(&self, term: TermId) -> bool {
+        self.ontology.kinds.is(term, Kinds::TYPED)
+            || well_known::kind_of(self.ontology.terms.text(term)).is_some()
+    }
+
     pub(super) fn untyped(&self) -> &[Untyped<'a>] {
         self.untyped.get_or_init(|| usage::untyped(self))
+    }
+
+    pub(super) fn project_namespaces(&self) -> &ProjectNamespaces<'a> {
+        self.namespaces
+            .get_or_init(|| ProjectNamespaces::new(self.ontology))
     }
 
     /// The hierarchy of `rdfs:subClassOf` or of `rdfs:subPropertyOf`.

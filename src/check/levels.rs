@@ -167,6 +167,11 @@ impl Levels {
         self.0[code as usize].at(age_of_lint(code))
     }
 
+    /// The level of those findings of a lint that release 0.1 did not make.
+    pub(super) fn of_new(&self, code: Code) -> Level {
+        self.0[code as usize].new
+    }
+
     fn of_finding(&self, finding: &Diagnostic) -> Level {
         match finding.age {
             Age::Established => self.of(finding.code),

@@ -1,6 +1,7 @@
 //! The lints. Each has one file, with its explanation and its check; `table` lists them all.
 
 mod argument;
+mod consequences;
 mod context;
 mod errors;
 mod hierarchy;
@@ -9,12 +10,11 @@ mod levels;
 mod lints;
 mod logic;
 pub(crate) mod manual;
+mod misspelling;
 mod naming;
 mod near_miss;
 mod table;
 mod usage;
-
-use std::collections::BTreeSet;
 
 use rayon::prelude::*;
 
@@ -25,8 +25,7 @@ pub(crate) use naming::Naming;
 pub(crate) use table::{Lint, TABLE};
 
 use self::table::Group;
-use crate::diagnostic::{Code, Diagnostic, NamespaceTypo};
-use crate::names::iri;
+use crate::diagnostic::Diagnostic;
 
 /// Runs each lint that is not allowed.
 pub(crate) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
@@ -44,22 +43,6 @@ pub(crate) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
     let mut findings = tasks
         .flat_map_iter(|task| task.iter().flat_map(run))
         .collect();
-    drop_consequences(&mut findings);
+    consequences::fold(context, &mut findings);
     findings
-}
-
-/// One cause gives one finding: the terms of a misspelt namespace are not also reported as undeclared.
-fn drop_consequences(findings: &mut Vec<Diagnostic>) {
-    let typos: BTreeSet<NamespaceTypo> = findings
-        .iter()
-        .filter_map(|finding| finding.namespace_typo.as_deref().cloned())
-        .collect();
-    let is_misspelt = |term: &String| {
-        typos
-            .iter()
-            .any(|typo| iri::strip_misspelt(term, &typo.written, &typo.meant).is_some())
-    };
-    findings.retain(|finding| {
-        finding.code != Code::UndeclaredTerm || !finding.terms.iter().any(is_misspelt)
-    });
 }

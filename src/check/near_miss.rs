@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use crate::names::iri;
+use crate::rdf::well_known::Vocabulary;
 use crate::rdf::{Kinds, Ontology, vocab};
 
 /// Besides the four built-in ones. schema.org is not here, since it is right with `http` and with `https`.
@@ -70,6 +71,22 @@ pub(super) fn well_known(namespace: &str) -> Option<&'static str> {
     })
 }
 
+/// The well-known namespace that defines `local`, if `namespace` is the address of the W3C's
+/// specification of it, or is bound to its usual `prefix`.
+pub(super) fn mistaken(prefix: &str, namespace: &str, local: &str) -> Option<&'static str> {
+    if Vocabulary::all().any(|vocabulary| vocabulary.namespace == namespace) {
+        return None;
+    }
+    let address = stem(namespace);
+    let specification = address.strip_prefix("w3.org/tr/").unwrap_or_default();
+    let is_named = |vocabulary: &Vocabulary| {
+        vocabulary.prefixes.contains(&prefix) || specification.contains(vocabulary.prefixes[0])
+    };
+    let meant =
+        Vocabulary::all().find(|vocabulary| is_named(vocabulary) && vocabulary.defines(local))?;
+    Some(meant.namespace)
+}
+
 /// Splits an IRI such as `…/owlClass`, in which a built-in namespace has lost its `#`.
 pub(super) fn split_without_hash(iri: &str) -> Option<(&str, &str)> {
     let stem = vocab::PREFIXES
@@ -92,13 +109,6 @@ pub(super) struct ProjectNamespaces<'a> {
 const MOST_COMPARED: usize = 64;
 
 impl<'a> ProjectNamespaces<'a> {
-    pub(super) fn empty(ontology: &'a Ontology) -> Self {
-        Self {
-            ontology,
-            by_stem: HashMap::default(),
-        }
-    }
-
     pub(super) fn new(ontology: &'a Ontology) -> Self {
         let (terms, kinds) = (&ontology.terms, &ontology.kinds);
         let declared = terms.ids().filter(|&term| {
@@ -119,6 +129,11 @@ impl<'a> ProjectNamespaces<'a> {
             by_stem.entry(stem(namespace)).or_default().push(namespace);
         }
         Self { ontology, by_stem }
+    }
+
+    pub(super) fn contains(&self, namespace: &str) -> bool {
+        let same_stem = self.by_stem.get(&stem(namespace));
+        same_stem.is_some_and(|all| all.contains(&namespace))
     }
 
     /// The namespace for which `namespace` is a typo, given an undeclared `local` name that is used in it.

@@ -76,6 +76,7 @@ pub(crate) static TABLE: &[&Lint] = &[
     &lints::unused_prefix::LINT,
     &lints::undeclared_term::LINT,
     &lints::kind_conflict::LINT,
+    &lints::punned_term::LINT,
     &lints::wrong_value_kind::LINT,
     &lints::ill_typed_literal::LINT,
     &lints::malformed_owl::LINT,

@@ -195,7 +195,7 @@ pub(super) struct Untyped<'a> {
     pub(super) may_have_lost_type: bool,
 }
 
-/// Each IRI that a source uses and nothing gives a type.
+/// Each IRI that a source uses and nothing gives a type, not even a well-known vocabulary.
 pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
     let (terms, kinds) = (&context.ontology.terms, &context.ontology.kinds);
     let is_untyped = |term| !kinds.is(term, Kinds::TYPED);
@@ -232,5 +232,6 @@ pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
         uses.may_have_lost_type |=
             is_subject && context.unread.in_part.contains(&statement.span.file);
     });
+    found.retain(|uses| !context.is_declared(uses.term));
     found
 }

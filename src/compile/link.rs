@@ -69,6 +69,7 @@ fn link_borrowers(workspace: &Workspace, store: &mut Store, mut bindings: Vec<Bi
         sources: &workspace.sources,
         includes: &workspace.includes,
         namespace: settings.namespace.as_deref(),
+        label_properties: &settings.label_properties,
         // An exception may name its terms by their labels.
         needs_labels: !settings.exceptions.is_empty(),
     };

@@ -38,6 +38,7 @@ codes! {
     UnusedPrefix "unused-prefix"
     UndeclaredTerm "undeclared-term"
     KindConflict "kind-conflict"
+    PunnedTerm "punned-term"
     WrongValueKind "wrong-value-kind"
     IllTypedLiteral "ill-typed-literal"
     MalformedOwl "malformed-owl"

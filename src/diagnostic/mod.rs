@@ -61,6 +61,13 @@ pub(crate) struct NamespaceTypo {
     pub(crate) meant: String,
 }
 
+/// A finding by which an earlier release reported the same fault. A baseline may list it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FormerFinding {
+    pub(crate) code: Code,
+    pub(crate) terms: Vec<String>,
+}
+
 /// Text to put in place of a span.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Edit {
@@ -89,6 +96,7 @@ pub(crate) struct Diagnostic {
     pub(crate) unknown_name: Option<Box<str>>,
     /// Where an earlier release may have put this finding. A baseline may know it by the text of one.
     pub(crate) former_spans: Vec<Span>,
+    pub(crate) formerly: Vec<FormerFinding>,
     pub(crate) remedy: Option<Remedy>,
     /// The remedy as text, where the syntax could spell it.
     pub(crate) edits: Vec<Edit>,
@@ -109,6 +117,7 @@ impl Diagnostic {
             namespace_typo: None,
             unknown_name: None,
             former_spans: Vec::new(),
+            formerly: Vec::new(),
             remedy: None,
             edits: Vec::new(),
         }

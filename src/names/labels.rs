@@ -134,10 +134,17 @@ pub(crate) struct Labels {
     starts: Vec<u32>,
     /// The meanings in each [`Place`] of the labels with more than [`MANY`] definitions.
     common: HashMap<(TermId, Want), [Option<Meanings>; 3]>,
+    /// The manifest's `label-properties`.
+    pub(crate) other_properties: Vec<TermId>,
 }
 
 impl Labels {
-    /// Records the `rdfs:label` statements among `statements`. They count from the next [`Self::index`].
+    /// Whether the values of `property` are labels.
+    pub(crate) fn is_property(&self, property: TermId) -> bool {
+        property == vocab::LABEL || self.other_properties.contains(&property)
+    }
+
+    /// Records the labels among `statements`. They count from the next [`Self::index`].
     pub(crate) fn define(
         &mut self,
         statements: &[Statement],
@@ -145,10 +152,10 @@ impl Labels {
         terms: &mut Terms,
         sources: &Sources,
     ) {
-        for statement in statements
-            .iter()
-            .filter(|statement| statement.predicate == vocab::LABEL)
-        {
+        for statement in statements {
+            if !self.is_property(statement.predicate) {
+                continue;
+            }
             let Some(literal) = terms
                 .literal(statement.object)
                 .filter(|_| terms.is_iri(statement.subject))

@@ -1,5 +1,6 @@
 //! Looks prefixes and labels up across files. The first place that knows a name decides: the file
-//! itself; the manifest and label files; the other sources; the built-ins; and, for labels, the imports.
+//! itself; the manifest and label files; the other sources; the built-ins; for labels, the imports; and for
+//! prefixes, the well-known vocabularies.
 
 pub(crate) mod iri;
 mod labels;

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::{NameError, Place};
 use crate::rdf::vocab;
+use crate::rdf::well_known::Vocabulary;
 use crate::source::{FileId, Sources, Span};
 
 /// A base IRI is kept as the binding of this prefix, which no syntax can spell.
@@ -210,6 +211,14 @@ impl Prefixes {
 
     /// The namespace of a prefix that is used at `at`.
     pub(crate) fn namespace(&self, prefix: &str, at: Span) -> Result<&str, NameError> {
+        match self.declared(prefix, at) {
+            Err(error @ NameError::UndeclaredPrefix(_)) => well_known(prefix).ok_or(error),
+            found => found,
+        }
+    }
+
+    /// Like [`Self::namespace`], without the prefixes of the well-known vocabularies.
+    pub(crate) fn declared(&self, prefix: &str, at: Span) -> Result<&str, NameError> {
         let found = self
             .in_file(prefix, at)
             .or_else(|| self.shared(prefix))
@@ -224,7 +233,7 @@ impl Prefixes {
         }
         match self.shared.get(prefix) {
             Some(shared) => Some(&self.bindings[shared.binding].namespace),
-            None => builtin(prefix),
+            None => builtin(prefix).or_else(|| well_known(prefix)),
         }
     }
 
@@ -243,7 +252,9 @@ impl Prefixes {
             .keys()
             .map(String::as_str)
             .filter(|&prefix| prefix != BASE);
-        shared.chain(vocab::PREFIXES.iter().map(|builtin| builtin.0))
+        let builtins = vocab::PREFIXES.iter().map(|builtin| builtin.0);
+        let usual = Vocabulary::all().map(|vocabulary| vocabulary.prefixes[0]);
+        shared.chain(builtins.chain(usual).map(|prefix| -> &str { prefix }))
     }
 }
 
@@ -252,4 +263,8 @@ fn builtin(prefix: &str) -> Option<&'static str> {
         .iter()
         .find(|builtin| builtin.0 == prefix)
         .map(|builtin| builtin.1)
+}
+
+fn well_known(prefix: &str) -> Option<&'static str> {
+    Some(Vocabulary::with_prefix(prefix)?.namespace)
 }

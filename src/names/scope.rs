@@ -130,6 +130,26 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// The IRI of `<iri>`, of a URL, of `prefix:local` or of a bare name.
+    pub(crate) fn expand(&self, name: &str, at: Span) -> Result<String, NameError> {
+        let in_brackets = name
+            .strip_prefix('<')
+            .and_then(|rest| rest.strip_suffix('>'));
+        let expanded = match in_brackets {
+            Some(iri) => iri.to_owned(),
+            None if iri::is_url(name) => name.to_owned(),
+            None => {
+                let (prefix, local) = name.split_once(':').unwrap_or(("", name));
+                let namespace = self.namespace(prefix, at).map_err(|error| match error {
+                    NameError::NoNamespace(_) => NameError::NoNamespace(local.into()),
+                    other => other,
+                })?;
+                [namespace, local].concat()
+            }
+        };
+        iri::check(&expanded).map(|()| expanded)
+    }
+
     /// The term that a label means at `at`, if any file or built-in defines the label.
     pub(crate) fn find_label(
         &self,

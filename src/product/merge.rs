@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::declarations::external_declarations;
+use super::declarations::{external_declarations, well_known_declarations};
 use super::header::Header;
 use super::reduce::with_their_expressions;
 use crate::compile::{Analysis, Checked};
@@ -41,6 +41,9 @@ impl Merge {
         let mut added = Vec::new();
         if workspace.settings.external == External::Declare {
             added = external_declarations(ontology, &checked.revision.added, &selection);
+            if workspace.edition().declares_well_known {
+                added.extend(well_known_declarations(ontology, &selection));
+            }
         }
         added.extend(&checked.revision.added);
         let implied = ontology.implied.iter();

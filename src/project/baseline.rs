@@ -61,21 +61,26 @@ impl Key {
         if finding.code.is_always_error() {
             return None;
         }
-        let subject = if finding.terms.is_empty() {
-            Subject::Text {
-                file: workspace.path_in_project(span.file),
-                text: excerpt(workspace.sources.slice(span).trim()),
-            }
-        } else {
-            // Some lints list their terms in the order of the sources.
-            let mut terms = finding.terms.clone();
-            terms.sort_unstable();
-            Subject::Terms { terms }
-        };
+        if !finding.terms.is_empty() {
+            return Some(Self::of_terms(finding.code, &finding.terms));
+        }
         Some(Self {
             code: finding.code.name().into(),
-            subject,
+            subject: Subject::Text {
+                file: workspace.path_in_project(span.file),
+                text: excerpt(workspace.sources.slice(span).trim()),
+            },
         })
+    }
+
+    fn of_terms(code: Code, terms: &[String]) -> Self {
+        // Some lints list their terms in the order of the sources.
+        let mut terms = terms.to_vec();
+        terms.sort_unstable();
+        Self {
+            code: code.name().into(),
+            subject: Subject::Terms { terms },
+        }
     }
 }
 
@@ -111,6 +116,12 @@ impl Baseline {
         findings.retain(|finding| {
             let mut spans = finding.former_spans.iter();
             !spans.any(|&span| self.take(Key::at(span, finding, workspace)))
+        });
+        findings.retain(|finding| {
+            let former = finding.formerly.iter();
+            let taken =
+                former.filter(|former| self.take(Some(Key::of_terms(former.code, &former.terms))));
+            taken.count() == 0
         });
         self
     }

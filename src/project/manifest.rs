@@ -305,6 +305,7 @@ impl Reader<'_> {
             "edition",
             "exclude",
             "labels",
+            "label-properties",
             "imports",
             "follow-imports",
             "iri",
@@ -317,6 +318,7 @@ impl Reader<'_> {
             _edition,
             exclude,
             labels,
+            label_properties,
             imports,
             follow_imports,
             iri,
@@ -340,6 +342,7 @@ impl Reader<'_> {
         self.settings.sources = self.strings(sources);
         self.settings.exclude = self.strings(exclude);
         self.settings.labels = self.strings(labels);
+        self.settings.label_properties = self.strings(label_properties);
         self.settings.imports = self.strings(imports);
         self.settings.follow_imports = self.flag(follow_imports);
         self.settings.iri = iri.and_then(|value| self.iri(value));

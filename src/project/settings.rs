@@ -67,6 +67,7 @@ pub(crate) struct Settings {
     pub(crate) iri: Option<Located>,
     pub(crate) version: Option<Located>,
     pub(crate) namespace: Option<String>,
+    pub(crate) label_properties: Vec<Located>,
     /// Each prefix with its namespace, and the place of both.
     pub(crate) prefixes: Vec<(String, Located)>,
     pub(crate) outputs: Vec<Output>,

@@ -15,6 +15,7 @@ pub(crate) mod reduction;
 
 mod terms;
 pub(crate) mod vocab;
+pub(crate) mod well_known;
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use builder::{Builder, Checkpoint, Lowered, Origin, Store};

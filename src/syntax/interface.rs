@@ -33,6 +33,10 @@ pub(crate) struct Syntax {
     pub(crate) writer: Option<Writer>,
     pub(super) editor: Option<Editor>,
     pub(crate) value_help: ValueHelp,
+    /// What stands between a prefix and a local name.
+    pub(crate) after_prefix: &'static str,
+    /// The keyword for which the name of an undeclared property is most likely a slip.
+    pub(crate) keyword_near: Option<fn(&str) -> Option<&'static str>>,
 }
 
 type IncludedPaths = fn(&SourceFile) -> Vec<(&str, Span)>;
@@ -113,6 +117,8 @@ impl Syntax {
             reader: None,
             writer: None,
             editor: None,
+            after_prefix: ":",
+            keyword_near: None,
             value_help: ValueHelp {
                 link: "write the name of a term, with no quotes",
                 literal: "write the value as a literal, in quotes",

@@ -21,6 +21,8 @@ pub(crate) struct Setting<'a> {
     pub(crate) includes: &'a Includes,
     /// For bare names, where a file sets no namespace.
     pub(crate) namespace: Option<&'a str>,
+    /// The names of the properties that give labels besides `rdfs:label`, each with its place.
+    pub(crate) label_properties: &'a [(String, Span)],
     /// Whether labels are looked up after linking, even if no file borrows one.
     pub(crate) needs_labels: bool,
 }
@@ -100,6 +102,7 @@ pub(crate) fn link_borrowers(
     };
 
     run(Pass::Prefixes, &mut linker);
+    linker.learn_label_properties(setting.label_properties);
     run(Pass::WithoutLabels, &mut linker);
     if setting.needs_labels || families.iter().any(|family| family.borrows_labels) {
         linker.learn_all();
@@ -174,6 +177,20 @@ impl Linker<'_> {
         kinds.declare(&self.store.terms, statements);
         labels.define(statements, source, &mut self.store.terms, self.sources);
         labels.index(kinds);
+    }
+
+    /// Each is a prefixed name or an IRI.
+    fn learn_label_properties(&mut self, written: &[(String, Span)]) {
+        for (name, span) in written {
+            let scope = Scope::new(&self.names, &self.store.terms);
+            match scope.expand(name, *span) {
+                Ok(iri) => {
+                    let property = self.store.terms.iri(&iri);
+                    self.names.labels.other_properties.push(property);
+                }
+                Err(error) => self.store.diagnostics.extend(scope.explain(error, *span)),
+            }
+        }
     }
 
     fn learn_all(&mut self) {

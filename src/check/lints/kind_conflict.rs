@@ -7,7 +7,7 @@ use crate::check::usage::{self, Usage, Uses};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
-use crate::rdf::{Kinds, Statement, TermId, vocab};
+use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::KindConflict,
@@ -18,8 +18,8 @@ pub(in crate::check) static LINT: Lint = Lint {
           not declared to be.",
     why: "A property is an object, a data or an annotation property, never two of them, and no class \
           is a datatype. Such an ontology is outside OWL 2 DL, and tools repair it silently, each in \
-          its own way. Where OWL 2 allows a term to be two things, such as a class and an individual, \
-          declare both.",
+          its own way. A class or a property that stands for an individual is legal, and is \
+          `punned-term`.",
     failing: &[(
         "fruit.howl",
         "PREFIX ex:> https://example.org/\n\n\
@@ -85,8 +85,10 @@ fn misuses<'a>(context: &Context<'a>, clashing: &HashSet<TermId>) -> HashMap<Mis
         if !declared.is_empty()
             && !is_only_described
             && !declared.intersects(wanted)
+            && wanted != Kinds::INDIVIDUAL
             && terms.is_iri(term)
             && !clashing.contains(&term)
+            && !has_only_undeclared_types(context, term)
         {
             misuses
                 .entry(Misuse { term, wanted })
@@ -127,6 +129,19 @@ fn misuses<'a>(context: &Context<'a>, clashing: &HashSet<TermId>) -> HashMap<Mis
     misuses
 }
 
+/// Such a type may be a misspelt `owl:Class`, and has its own finding.
+fn has_only_undeclared_types(context: &Context<'_>, term: TermId) -> bool {
+    let Ontology {
+        terms,
+        graph,
+        kinds,
+        ..
+    } = context.ontology;
+    let mut types = graph.objects(term, vocab::TYPE);
+    kinds.of(term) == Kinds::INDIVIDUAL | Kinds::TYPED
+        && types.all(|class| terms.is_iri(class) && !context.is_declared(class))
+}
+
 fn misused(context: &Context<'_>, Misuse { term, wanted }: Misuse, uses: &Uses<'_>) -> Diagnostic {
     let message = format!(
         "`{}` is used as {}, and is declared as {}",
@@ -134,15 +149,10 @@ fn misused(context: &Context<'_>, Misuse { term, wanted }: Misuse, uses: &Uses<'
         noun(wanted),
         noun(context.ontology.kinds.of(term))
     );
-    let help = if wanted == Kinds::INDIVIDUAL {
-        "use another term, or if it is meant as both, declare it an `owl:NamedIndividual` too"
-    } else {
-        "use another term, or correct the declaration"
-    };
 
     let finding = Diagnostic::new(LINT.code, context.locate(term, uses.first), message)
         .label(usage::label(uses.count))
-        .help(help)
+        .help("use another term, or correct the declaration")
         .term(context.naming.full(term));
     match context.ontology.graph.matching(term, vocab::TYPE).first() {
         Some(declaration) => finding.related(declaration.span, "declared here"),
@@ -158,7 +168,7 @@ fn clash(kinds: Kinds) -> Option<Kinds> {
         .find(|both| both.bits().count_ones() > 1)
 }
 
-fn noun(kinds: Kinds) -> &'static str {
+pub(super) fn noun(kinds: Kinds) -> &'static str {
     let nouns = [
         (Kinds::CLASS, "a class"),
         (Kinds::DATATYPE, "a datatype"),

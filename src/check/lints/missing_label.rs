@@ -38,7 +38,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let is_entity = terms.is_iri(term)
             && !term.is_builtin()
             && kinds.is(term, Kinds::CLASS | Kinds::PROPERTY | Kinds::INDIVIDUAL);
-        if !is_entity || !graph.matching(term, vocab::LABEL).is_empty() {
+        if !is_entity || context.has_label(term) {
             continue;
         }
 

@@ -15,6 +15,7 @@ pub(super) mod lossy_output;
 pub(super) mod malformed_owl;
 pub(super) mod missing_label;
 pub(super) mod mixed_indentation;
+pub(super) mod punned_term;
 pub(super) mod redundant_subclass;
 pub(super) mod redundant_subproperty;
 pub(super) mod suspicious_namespace;

@@ -2,13 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::check::near_miss::{self, ProjectNamespaces};
+use crate::check::near_miss;
 use crate::check::table::Group;
-use crate::check::usage::Untyped;
+use crate::check::usage::{Untyped, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, NamespaceTypo, Remedy};
 use crate::edition::Age;
-use crate::names::iri;
+use crate::names::{Binding, iri};
+use crate::rdf::Kinds;
 use crate::source::{FileId, Role, Span};
 
 pub(in crate::check) static LINT: Lint = Lint {
@@ -17,9 +18,10 @@ pub(in crate::check) static LINT: Lint = Lint {
     default: Level::Warn,
     age: Age::Established,
     what: "A near miss of a well-known namespace or of one of the project's own, in a prefix or a full \
-          IRI.",
+          IRI; or a namespace that runs into its names, with no `#` or `/` between.",
     why: "IRIs are compared letter by letter, so `https` for `http`, `w4.org` or a missing `#` makes a \
-          new vocabulary that no tool knows. `--fix` corrects a well-known namespace.",
+          new vocabulary that no tool knows. So does the address of a specification in place of its \
+          namespace. `--fix` corrects a well-known namespace.",
     failing: &[(
         "fruit.howl",
         "PREFIX xsd:> http://www.w4.org/2001/XMLSchema#\nPREFIX ex:> https://example.org/\n\n\
@@ -40,16 +42,23 @@ struct FirstUse<'a> {
     local: &'a str,
 }
 
+impl FirstUse<'_> {
+    /// An individual needs no declaration, so `<shop#door>` may well stand beside `<shop/shelf>`.
+    fn is_individual(&self) -> bool {
+        self.uses.usage == Usage::Individual
+    }
+
+    /// The least is reported.
+    fn rank(&self) -> (bool, Span) {
+        (self.is_individual(), self.uses.first.span)
+    }
+}
+
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     // A typo in a namespace leaves its terms undeclared, so only those need a look.
     let first_uses = first_uses(context);
     let mut iris: Vec<&str> = first_uses.values().map(|first| first.iri).collect();
     iris.sort_unstable();
-    let project = if iris.is_empty() {
-        ProjectNamespaces::empty(context.ontology)
-    } else {
-        ProjectNamespaces::new(context.ontology)
-    };
 
     let mut findings = Vec::new();
     let mut reported = BTreeSet::new();
@@ -58,13 +67,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         if context.sources.role(span) == Role::Import {
             continue;
         }
-        if let Some(meant) = near_miss::well_known(written) {
-            findings.push(finding(written, meant, span).remedy(replace(written, meant, span)));
-            reported.insert(written);
-        } else if let Some(local) = first_local_name(&iris, written)
-            && let Some(meant) = project.near(written, local)
-        {
-            findings.push(finding(written, meant, span));
+        if let Some(finding) = of_binding(context, binding, first_local_name(&iris, written)) {
+            findings.push(finding);
             reported.insert(written);
         }
     }
@@ -82,11 +86,86 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             let whole_file = Span::new(file, 0..context.sources[file].text().len());
             findings
                 .push(finding(written, meant, span()).remedy(replace(written, meant, whole_file)));
-        } else if let Some(meant) = project.near(written, first.local) {
-            findings.push(finding(written, meant, span()));
+        } else if let Some(meant) = context.project_namespaces().near(written, first.local) {
+            if !first.is_individual() || is_declared(context, meant, first.local) {
+                findings.push(finding(written, meant, span()));
+            }
+        } else if let Some(meant) = near_miss::mistaken("", written, first.local) {
+            findings.push(finding(written, meant, span()).age(Age::New));
         }
     }
     findings
+}
+
+/// `undeclared` is a local name that is used in the binding's namespace, and has no type.
+fn of_binding(
+    context: &Context<'_>,
+    binding: &Binding,
+    undeclared: Option<&str>,
+) -> Option<Diagnostic> {
+    let (written, span) = (&*binding.namespace, binding.span);
+    if let Some(meant) = near_miss::well_known(written) {
+        // Without its `#` it names the document, as `xmlns:xs` must. Only a name in it can be wrong.
+        if meant.strip_suffix('#') == Some(written) && !is_used(context, binding) {
+            return None;
+        }
+        return Some(finding(written, meant, span).remedy(replace(written, meant, span)));
+    }
+
+    if let Some(local) = undeclared {
+        if let Some(meant) = context.project_namespaces().near(written, local) {
+            return Some(finding(written, meant, span));
+        }
+        if let Some(meant) = near_miss::mistaken(&binding.prefix, written, local) {
+            return Some(finding(written, meant, span).age(Age::New));
+        }
+    }
+    without_separator(context, binding)
+}
+
+/// `http://example.org` and `Lime` give `http://example.orgLime`. A number may well follow a letter.
+fn without_separator(context: &Context<'_>, binding: &Binding) -> Option<Diagnostic> {
+    let written = &*binding.namespace;
+    if !written.ends_with(char::is_alphanumeric) || !is_used(context, binding) {
+        return None;
+    }
+
+    let terms = &context.ontology.terms;
+    let is_name =
+        |local: &str| local.starts_with(char::is_alphabetic) && !local.contains(['/', '#']);
+    let joined = terms
+        .ids()
+        .filter(|&term| terms.is_iri(term))
+        .map(|term| terms.text(term))
+        .filter(|iri| iri.strip_prefix(written).is_some_and(is_name))
+        .min()?;
+
+    let message = format!("<{written}> runs into its names, as in <{joined}>");
+    let finding = Diagnostic::new(LINT.code, binding.span, message)
+        .age(Age::New)
+        .help("end the namespace with `#` or `/`")
+        .term(written);
+    Some(finding)
+}
+
+fn is_used(context: &Context<'_>, binding: &Binding) -> bool {
+    if binding.is_used() {
+        return true;
+    }
+    let Some(occurrences) = context.occurrences_in(binding.span.file) else {
+        // The default namespace of a file that borrows names is used without a lookup.
+        return binding.prefix.is_empty();
+    };
+    let mut uses = occurrences.prefixes.iter();
+    uses.any(|used| used.declaration == binding.span)
+}
+
+fn is_declared(context: &Context<'_>, namespace: &str, local: &str) -> bool {
+    let term = context
+        .ontology
+        .terms
+        .find_iri(&[namespace, local].concat());
+    term.is_some_and(|term| context.ontology.kinds.is(term, Kinds::TYPED))
 }
 
 /// By namespace and file.
@@ -98,9 +177,12 @@ fn first_uses<'a>(context: &'a Context<'_>) -> BTreeMap<(&'a str, FileId), First
             near_miss::split_without_hash(iri).unwrap_or_else(|| iri::split(iri));
 
         let key = (namespace, uses.first.span.file);
-        let earlier = first_uses.get(&key);
-        if earlier.is_none_or(|earlier| uses.first.span < earlier.uses.first.span) {
-            first_uses.insert(key, FirstUse { uses, iri, local });
+        let this = FirstUse { uses, iri, local };
+        if first_uses
+            .get(&key)
+            .is_none_or(|other| this.rank() < other.rank())
+        {
+            first_uses.insert(key, this);
         }
     }
     first_uses

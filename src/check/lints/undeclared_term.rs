@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 use rayon::prelude::*;
 
+use crate::check::misspelling;
 use crate::check::table::Group;
 use crate::check::usage::{self, Untyped, Usage};
 use crate::check::{Context, Level, Lint};
@@ -20,8 +21,9 @@ pub(in crate::check) static LINT: Lint = Lint {
           or import.",
     why: "Most often it is a typo, which RDF accepts as a new term. Otherwise declare the term, list \
           its ontology under `imports`, or except its namespace. The finding stands at the first use. \
-          The target of an annotation such as `rdfs:seeAlso` is just an address, and needs no \
-          declaration.",
+          The terms of the well-known vocabularies need no declaration. Nor does the target of an \
+          annotation such as `rdfs:seeAlso`, or an individual from a namespace in which the project \
+          declares nothing: those are just addresses.",
     failing: &[(
         "fruit.howl",
         "PREFIX ex:> https://example.org/\n\n\
@@ -74,7 +76,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         .untyped()
         .iter()
         .filter(|uses| !uses.may_have_lost_type && !aliases.contains(&uses.term))
-        .filter(|uses| needs_declaration(context.ontology, uses))
+        .filter(|uses| needs_declaration(context, uses))
         .collect();
     if undeclared.is_empty() {
         return Vec::new();
@@ -93,17 +95,20 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 }
 
 /// Whether the project uses the IRI as a term, and no other lint speaks for it.
-fn needs_declaration(ontology: &Ontology, uses: &Untyped<'_>) -> bool {
-    let iri = ontology.terms.text(uses.term);
+fn needs_declaration(context: &Context<'_>, uses: &Untyped<'_>) -> bool {
+    let iri = context.ontology.terms.text(uses.term);
     // An ontology may label and describe a term of another without using it.
-    let is_only_described =
-        uses.is_only_annotated && !ontology.graph.matching(uses.term, vocab::LABEL).is_empty();
-    // A mailbox or a site's front page is an address, even as the value of an object property.
+    let is_only_described = uses.is_only_annotated && context.has_label(uses.term);
+    // OWL asks no declaration of an individual. It is suspect only among terms that have one.
+    let (namespace, local) = iri::split(iri);
     let is_address = uses.usage == Usage::Individual
-        && (iri.starts_with("mailto:") || iri.starts_with("tel:") || iri.ends_with('/'));
+        && (local.is_empty() || !context.project_namespaces().contains(namespace));
     // `unknown-builtin-term` has better words for a name in a built-in namespace.
     let is_builtin = vocab::split(iri).is_some() || iri.starts_with(SWRL);
-    !is_only_described && !is_address && !is_builtin
+    !is_only_described
+        && !is_address
+        && !is_builtin
+        && !misspelling::is_value_of_misspelt_key(context, uses)
 }
 
 fn finding(
@@ -120,10 +125,10 @@ fn finding(
         let is_near = distance == 0 || may_be_typo;
         is_near && context.ontology.kinds.is(candidate, uses.usage.kinds())
     };
-    let suggestion = suggester
-        .near(local)
-        .find(is_likely)
-        .map(|(_, &(_, candidate))| context.naming.identifier(candidate));
+    let suggestion = misspelling::meant(context, uses).or_else(|| {
+        let (_, &(candidate, _)) = suggester.near(local).find(is_likely)?;
+        Some(misspelling::spell(context, candidate, uses.first.span.file))
+    });
 
     let span = context.locate(term, uses.first);
     let finding = Diagnostic::new(

@@ -89,6 +89,12 @@ impl Pass<'_, '_> {
         predicate
     }
 
+    fn gives_label(&mut self, block: &Block) -> bool {
+        let labels = &self.names.0.names.labels;
+        self.predicate(block)
+            .is_some_and(|predicate| labels.is_property(predicate))
+    }
+
     /// The block as a statement, if it is one.
     fn statement(&mut self, block: &Block) -> Option<Block> {
         match block.kind {
@@ -135,9 +141,7 @@ impl Pass<'_, '_> {
                     true
                 }
                 _ if block.depth > 0 => true,
-                Kind::Literal | Kind::QuotedLiteral
-                    if self.predicate(&block) == Some(vocab::LABEL) =>
-                {
+                Kind::Literal | Kind::QuotedLiteral if self.gives_label(&block) => {
                     self.label(subject, &block)
                 }
                 Kind::Link | Kind::Expression if self.predicate(&block) == Some(vocab::TYPE) => {

@@ -127,10 +127,13 @@ impl Names<'_> {
         };
 
         let is_curie = !local.contains(char::is_whitespace);
-        let namespace = match self.0.names.prefixes.namespace(prefix, at) {
+        let namespace = match self.0.names.prefixes.declared(prefix, at) {
             Ok(namespace) => namespace,
-            Err(error @ NameError::UndeclaredPrefix(_)) if is_curie => {
-                return self.0.find_label(name, want, at).unwrap_or(Err(error));
+            Err(NameError::UndeclaredPrefix(_)) if is_curie => {
+                if let Some(found) = self.0.find_label(name, want, at) {
+                    return found;
+                }
+                self.0.names.prefixes.namespace(prefix, at)?
             }
             Err(NameError::UndeclaredPrefix(_)) => return self.0.label(name, want, at),
             Err(error) => return Err(error),

@@ -267,6 +267,15 @@ impl<'a> Lowerer<'a> {
         let predicate = self.require(found, pair.span)?;
         let reading = match &self.schema {
             Some(schema) => schema.reading(predicate),
+            None if self
+                .scope
+                .names
+                .labels
+                .other_properties
+                .contains(&predicate) =>
+            {
+                Reading::ByShape
+            }
             None => builtin_reading(predicate)?,
         };
         Some((predicate, reading))

@@ -29,6 +29,8 @@ pub(super) static TABTREE: Syntax = Syntax {
         remove_prefix: Some(super::edit::line_removal),
         make_link: None,
     }),
+    after_prefix: "/",
+    keyword_near: Some(resolve::key_near),
     ..Syntax::new(Format::Tabtree, "tabtree", "Tabtree")
 };
 

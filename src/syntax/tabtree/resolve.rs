@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::document::{ExpandedOutline, Node};
-use crate::names::{NameError, Scope, iri};
+use crate::names::{NameError, Scope, closest, iri};
 use crate::rdf::{Builder, TermId, vocab};
 use crate::source::Span;
 
@@ -24,6 +24,23 @@ pub(super) fn builtin_key(key: &str) -> Option<TermId> {
         "see-also" => vocab::SEE_ALSO,
         _ => return None,
     })
+}
+
+/// The built-in key that is meant by a misspelling of it, or by the RDF name of its predicate.
+pub(super) fn key_near(name: &str) -> Option<&'static str> {
+    const KEYS: &str = "a instance-of subclass-of subproperty-of eq alt eq-class eq-property domain \
+                        range d name disjoint-with see-also hi-rel hi-inv-rel";
+    // `date` is one edit from many a short key, and is no slip.
+    const SHORTEST_MISSPELT: usize = 6;
+
+    let is_its_predicate = |key: &&str| {
+        let builtin = builtin_key(key).and_then(|term| vocab::names().nth(term.index()));
+        builtin.is_some_and(|(_, local)| local.eq_ignore_ascii_case(name))
+    };
+    let keys = || KEYS.split(' ');
+    keys()
+        .find(|key| key.eq_ignore_ascii_case(name) || is_its_predicate(key))
+        .or_else(|| closest(name, keys().filter(|key| key.len() >= SHORTEST_MISSPELT)))
 }
 
 /// The names that one pasted line sees.
