@@ -1,12 +1,13 @@
 # hootc knows which files a project owns, so every file is passed, and all in one run. The hooks
 # always run, since pre-commit passes no deleted file and a commit may do nothing but delete one.
 # `--` keeps a file whose name starts with a dash from being read as a flag.
+# `language: python` builds the wheel, which keeps to Cargo.lock. pre-commit's Rust installer does not.
 - id: hootc-check
   name: hootc check
   description: Check each ontology project that the commit touches.
   entry: hootc check --owned-only
   args: [--]
-  language: rust
+  language: python
   require_serial: true
   always_run: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
@@ -28,7 +29,7 @@
   description: Check each ontology project that the commit touches, and write its outputs.
   entry: hootc build --owned-only
   args: [--]
-  language: rust
+  language: python
   require_serial: true
   always_run: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]

@@ -1,6 +1,10 @@
-# `pre-commit install` turns this on. With hootc on your PATH, `hootc-check-system` saves building it.
+# `pre-commit install` turns this on. It runs the hootc on your PATH.
 repos:
-  - repo: HOOTC_REPOSITORY
-    rev: HOOTC_TAG
+  - repo: local
     hooks:
       - id: hootc-check
+        name: hootc check
+        entry: hootc check --owned-only --deny warnings --
+        language: system
+        require_serial: true
+        always_run: true

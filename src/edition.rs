@@ -17,6 +17,8 @@ pub(crate) struct Edition {
     pub(crate) other_headers: OtherHeaders,
     /// What becomes of an axiom with blank nodes that two files state.
     pub(crate) restated_axioms: RestatedAxioms,
+    /// Whether a hook sees the files that git ignores. It never sees the other untracked ones.
+    pub(crate) ignored_files_in_hook: IgnoredFiles,
 }
 
 /// The extensions that release 0.1 knew. It told a file with any other by its content.
@@ -34,6 +36,7 @@ const EDITIONS: [Edition; 2] = [
         declares_well_known: false,
         other_headers: OtherHeaders::Keep,
         restated_axioms: RestatedAxioms::WrittenTwice,
+        ignored_files_in_hook: IgnoredFiles::Read,
     },
     Edition {
         number: 2,
@@ -42,6 +45,7 @@ const EDITIONS: [Edition; 2] = [
         declares_well_known: true,
         other_headers: OtherHeaders::Drop,
         restated_axioms: RestatedAxioms::WrittenOnce,
+        ignored_files_in_hook: IgnoredFiles::Hidden,
     },
 ];
 
@@ -73,6 +77,12 @@ pub(crate) enum OtherHeaders {
 pub(crate) enum RestatedAxioms {
     WrittenTwice,
     WrittenOnce,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum IgnoredFiles {
+    Read,
+    Hidden,
 }
 
 /// Whether a lint, or one kind of finding of a lint, could fail a project that release 0.1 passed.

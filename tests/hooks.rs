@@ -176,7 +176,7 @@ fn the_build_hook_writes_the_outputs_of_the_projects_that_changed() {
 /// runs the `hootc` under test.
 fn with_hook(id: &str) -> (Case, Case) {
     let definitions =
-        include_str!("../.pre-commit-hooks.yaml").replace("language: rust", "language: system");
+        include_str!("../.pre-commit-hooks.yaml").replace("language: python", "language: system");
     let hooks = Case::new().file(".pre-commit-hooks.yaml", definitions);
     for arguments in ["init", "add .", "commit -m hooks", "tag v1"] {
         git(&hooks, arguments).succeeds();

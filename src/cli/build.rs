@@ -7,7 +7,7 @@ use super::console::Console;
 use super::options::ProjectOptions;
 use super::outputs::{Delivery, OutputOptions};
 use crate::error::Error;
-use crate::project::Purpose;
+use crate::project::{Project, Purpose};
 
 /// Compile, check, and write the merged ontology
 #[derive(Debug, clap::Args)]
@@ -18,7 +18,7 @@ use crate::project::Purpose;
   hootc build fruit.howl --labels bfo.howl    Build without a manifest")]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(super) struct Build {
-    /// The sources; with none, those of the manifest
+    /// The sources, or folders with projects; with none, the nearest manifest
     files: Vec<PathBuf>,
     /// Leave out redundant subclass and subproperty statements
     #[arg(long)]
@@ -43,7 +43,7 @@ impl Build {
         let mut projects = if self.owned_only {
             self.project.touched(&self.files, Purpose::Build)?
         } else {
-            vec![self.project.open(&self.files, Purpose::Build)?]
+            self.projects()?
         };
         for project in &mut projects {
             project.options.reduce = self.reduce;
@@ -58,5 +58,18 @@ impl Build {
             },
             console,
         )
+    }
+
+    fn projects(&self) -> Result<Vec<Project>, Error> {
+        let mut files = self.files.clone();
+        let projects = self.project.of_folders(&mut files, Purpose::Build)?;
+        match (&projects[..], &files[..]) {
+            ([], _) => Ok(vec![self.project.open(&files, Purpose::Build)?]),
+            ([_, ..], [_, ..]) => Err(Error::usage("name either files or folders, not both")),
+            ([_, _, ..], []) if self.outputs.names_an_output() => Err(Error::usage(
+                "several projects cannot share `--output` or `--to`; name one with `--manifest-path`",
+            )),
+            _ => Ok(projects),
+        }
     }
 }

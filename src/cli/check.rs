@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use super::console::{Console, Stream};
-use super::options::ProjectOptions;
+use super::options::{ProjectOptions, add_new};
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::product::Compilation;
@@ -16,13 +16,13 @@ use crate::tools;
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   hootc check                        Check the project of the nearest hoot.toml
-  hootc check --deny warnings        Fail on any finding
+  hootc check . --deny warnings      Check every project here, and fail on any finding
   hootc check ontology/fruit.howl    Check the project that owns a file
   hootc check --write-baseline       Accept the present findings, and report only new ones")]
 pub(super) struct Check {
-    /// Check each project that owns one of these, and the remaining files together
+    /// Check each project that owns one of these or is in or above such a folder, and the remaining files together
     files: Vec<PathBuf>,
-    /// For hooks: skip the files that no project owns, and add those that the next commit deletes
+    /// For hooks: check the projects that the next commit touches, without the files that git does not track
     #[arg(long)]
     owned_only: bool,
     /// Make the edits that are certain, and report what is left
@@ -76,17 +76,19 @@ impl Check {
         if self.owned_only {
             return self.project.touched(&self.files, Purpose::Check);
         }
-        if self.files.is_empty() {
+        let mut files = self.files.clone();
+        let mut projects = self.project.of_folders(&mut files, Purpose::Check)?;
+        if files.is_empty() && projects.is_empty() {
             return Ok(vec![self.project.open(&[], Purpose::Check)?]);
         }
-        let Ownership {
-            mut owners,
-            unowned,
-        } = self.project.owners(&self.files, Purpose::Check)?;
-        if !unowned.is_empty() {
-            owners.push(self.project.open(&unowned, Purpose::Check)?);
+        if !files.is_empty() {
+            let Ownership { owners, unowned } = self.project.owners(&files, Purpose::Check)?;
+            add_new(&mut projects, owners);
+            if !unowned.is_empty() {
+                projects.push(self.project.open(&unowned, Purpose::Check)?);
+            }
         }
-        Ok(owners)
+        Ok(projects)
     }
 }
 

@@ -1,18 +1,21 @@
 //! `hootc init`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::Outcome;
 use super::console::Console;
 use crate::diagnostic::counted;
 use crate::error::Error;
+use crate::product::Compilation;
 use crate::project::Project;
-use crate::project::template::{self, Start, Syntax};
+use crate::project::template::{self, Adopted, GitUrl, NewFile, Start, Syntax, Written};
+use crate::source::Role;
 use crate::tools::init::{Survey, survey};
 
 /// Start a project, with samples or with the ontology files that are there
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
+  hootc init                  Adopt the ontology files of this repository
   hootc init pantry           Make a new folder, with a sample in each syntax
   hootc init --syntax howl    Start here, in HOWL")]
 pub(super) struct Init {
@@ -22,52 +25,112 @@ pub(super) struct Init {
     /// The syntax of the sample sources
     #[arg(long, value_enum, default_value_t)]
     syntax: Syntax,
+    /// Have the hook and the workflow install this version of hootc from a git repository
+    #[arg(long, value_name = "URL")]
+    git: Option<GitUrl>,
 }
 
 impl Init {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
         let here = Project::of_files(Vec::new())?;
         let folder = here.resolve(&self.dir);
-        let Survey { sources, left_out } = survey(&here, &folder)?;
-        for file in &left_out {
-            let name = here.display(file);
-            console.remark(&format!(
-                "left out {name}, which is no ontology that hootc reads"
-            ));
+        let Survey { projects, left_out } =
+            console.working("reading", || survey(&here, &folder))?;
+        for entry in left_out {
+            let (name, reason) = (here.display(&folder.join(entry.path)), entry.reason);
+            console.remark(&match entry.files {
+                1 => format!("left out {name}: {reason}"),
+                count => format!("left out {count} files in {name}/, each {reason}"),
+            });
         }
 
-        let patterns = here.patterns_of(&sources, &folder)?;
-        let start = if sources.is_empty() {
+        let start = if projects.is_empty() {
             Start::Samples(self.syntax)
         } else {
-            Start::Existing(&patterns)
+            Start::Existing(&projects)
         };
-        for (path, text) in template::files(&folder, start) {
-            let verb = if template::create(&path, &text)? {
-                "created"
-            } else {
-                "kept the existing"
-            };
-            console.remark(&format!("{verb} {}", here.display(&path)));
+        for file in template::files(&folder, start, self.git.as_ref()) {
+            write(&file, &here, console)?;
         }
-
         if here.work_tree(&folder).is_some_and(|top| top != folder) {
             console.remark(
                 "note: the hook's config and the workflow work only from the top of the repository",
             );
         }
+
         let enter = match &*here.display(&folder) {
             "" => String::new(),
             folder => format!(" in `{folder}`"),
         };
-        console.remark(&match sources.len() {
-            0 => format!("next, run `hootc build`{enter}"),
-            count => format!(
-                "the manifest takes in {}; next, run `hootc check`{enter}, and \
-                 `hootc check --write-baseline` to accept its findings for now",
-                counted(count, "ontology file")
-            ),
-        });
+        let next = if projects.is_empty() {
+            "run `hootc build`".into()
+        } else {
+            console.working("checking", || first_check(&projects, &here, console))?
+        };
+        console.remark(&format!("next{enter}: {next}"));
         Ok(Outcome::Success)
     }
+}
+
+fn write(file: &NewFile, here: &Project, console: &Console) -> Result<(), Error> {
+    let name = here.display(&file.path);
+    match file.write()? {
+        Written::Created => console.remark(&format!("created {name}")),
+        Written::Extended(line) => console.remark(&format!("added `{line}` to {name}")),
+        Written::Kept => console.remark(&format!("kept the existing {name}")),
+        Written::KeptWithout(lines) => {
+            console.remark(&format!(
+                "kept the existing {name}; add this under `repos:`"
+            ));
+            lines.lines().for_each(|line| console.remark(line));
+        }
+    }
+    Ok(())
+}
+
+/// Prints the counts of each project, and returns what to do next.
+fn first_check(projects: &[Adopted], here: &Project, console: &Console) -> Result<String, Error> {
+    let (mut has_findings, mut has_faults) = (false, false);
+    for project in projects {
+        let manifest = project.manifest_path();
+        let run = Project::open(&manifest)?.compile()?;
+        console.remark(&counts(&run, &manifest, here));
+        has_findings |= !run.diagnostics.is_empty();
+        has_faults |= run
+            .diagnostics
+            .iter()
+            .any(|finding| finding.code.is_always_error());
+    }
+
+    let baseline = "`hootc check . --write-baseline` accepts the findings for now";
+    Ok(if has_faults {
+        format!("run `hootc check .`, and correct what cannot be read; then {baseline}")
+    } else if has_findings {
+        format!("run `hootc check .`; {baseline}")
+    } else {
+        "run `hootc check . --deny warnings`, which is the gate".into()
+    })
+}
+
+fn counts(run: &Compilation, manifest: &Path, here: &Project) -> String {
+    let files = run.workspace.sources.files();
+    let with_role = |role| {
+        files
+            .iter()
+            .filter(|file| file.role == role && file.format.is_some())
+            .count()
+    };
+    let errors = run
+        .diagnostics
+        .iter()
+        .filter(|finding| finding.is_error())
+        .count();
+    format!(
+        "{} has {} and {}: {}, {}",
+        here.display(manifest),
+        counted(with_role(Role::Source), "source"),
+        counted(with_role(Role::Import), "import"),
+        counted(errors, "error"),
+        counted(run.diagnostics.len() - errors, "warning"),
+    )
 }

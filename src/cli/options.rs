@@ -148,6 +148,30 @@ impl ProjectOptions {
         Ok(self.levels.apply(project, purpose))
     }
 
+    /// Takes the folders out of `files`, and returns the projects in or above them. So it does for
+    /// the working directory, if nothing is named and no manifest is above it.
+    pub(super) fn of_folders(
+        &self,
+        files: &mut Vec<PathBuf>,
+        purpose: Purpose,
+    ) -> Result<Vec<Project>, Error> {
+        let start = self.starting_point(purpose)?;
+        let is_named = self.manifest.manifest_path.is_some();
+        if files.is_empty() && !is_named && start.manifests_above(Path::new(".")).next().is_none() {
+            files.push(".".into());
+        }
+        let mut projects = Vec::new();
+        for folder in files.extract_if(.., |path| start.is_folder(path)) {
+            if is_named {
+                return Err(Error::usage(
+                    "name either a folder or `--manifest-path`, not both",
+                ));
+            }
+            add_new(&mut projects, start.in_or_above(&folder)?);
+        }
+        Ok(projects)
+    }
+
     /// Each project that owns one of `files`, and the files that none owns.
     pub(super) fn owners(&self, files: &[PathBuf], purpose: Purpose) -> Result<Ownership, Error> {
         hooks::owners(&self.starting_point(purpose)?, files)
@@ -175,6 +199,15 @@ impl ProjectOptions {
             ["PRE_COMMIT_FROM_REF", "PRE_COMMIT_TO_REF"].map(|name| std::env::var(name).ok());
         let range = from.zip(to).map(|(from, to)| format!("{from}...{to}"));
         hooks::touched_projects(&self.starting_point(purpose)?, files, range.as_deref())
+    }
+}
+
+/// Adds those projects that are not there yet.
+pub(super) fn add_new(projects: &mut Vec<Project>, more: Vec<Project>) {
+    for project in more {
+        if projects.iter().all(|known| known.origin != project.origin) {
+            projects.push(project);
+        }
     }
 }
 

@@ -42,6 +42,10 @@ fn form_parser() -> impl TypedValueParser<Value = SofForm> {
 }
 
 impl OutputOptions {
+    pub(super) fn names_an_output(&self) -> bool {
+        !self.output.is_empty() || self.to.is_some()
+    }
+
     /// The outputs that replace the manifest's.
     fn named(&self) -> Result<Vec<Output>, Error> {
         let standard = [PathBuf::from("-")];

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use super::files::Walk;
 use super::patterns::WILDCARDS;
-use super::{MANIFEST_NAME, Project, paths};
+use super::{MANIFEST_NAME, Project, is_manifest, paths};
 use crate::error::Error;
 use crate::format::Format;
 use crate::source::gzip;
 
 impl Project {
     /// The files below `folder` that a new project there could take as sources, going by their extensions.
+    /// A link is none, since its target is one or lies outside.
     pub(crate) fn possible_sources(&self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
         if self.files.exists(&folder.join(MANIFEST_NAME)) {
             let manifest = self.display(&folder.join(MANIFEST_NAME));
@@ -26,17 +27,14 @@ impl Project {
         let mut files = self.files_below(folder)?;
         let projects = files
             .iter()
-            .filter(|file| file.ends_with(MANIFEST_NAME))
+            .filter(|file| is_manifest(file))
             .filter_map(|file| file.parent());
         let generated = ["build", "target", "node_modules"].map(|name| folder.join(name));
         let elsewhere: Vec<PathBuf> = projects.map(Path::to_owned).chain(generated).collect();
         files.retain(|file| {
-            Format::from_path(file).is_some()
+            (Format::from_path(file).is_some() || extension(file).is_some_and(|own| own == "xml"))
                 && !elsewhere.iter().any(|other| file.starts_with(other))
-                && self
-                    .files
-                    .canonical(file)
-                    .is_ok_and(|file| file.starts_with(folder))
+                && self.files.canonical(file).is_ok_and(|own| own == *file)
         });
         Ok(files)
     }
@@ -74,8 +72,10 @@ impl Project {
                 .filter(|file| extension(file) == shared)
                 .count()
                 == files.len();
+            let is_telling =
+                Format::from_path(files[0]).is_some() && !Format::is_common_extension(files[0]);
             let is_plain = !paths::relative(parent, folder).contains(WILDCARDS);
-            if is_all && is_plain && !Format::is_common_extension(files[0]) {
+            if is_all && is_plain && is_telling {
                 let glob = parent.join("*").with_extension(shared.unwrap_or_default());
                 patterns.push(paths::relative(&glob, folder));
             } else {

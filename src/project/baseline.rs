@@ -8,6 +8,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
+use super::Origin;
 use super::Workspace;
 use super::files::{ForbiddenPath, confine};
 use super::load::Request;
@@ -199,7 +200,27 @@ impl Baseline {
 impl Workspace {
     /// Where the baseline is or would be, with links resolved. `None` without a manifest.
     pub(crate) fn baseline_path(&self) -> Option<PathBuf> {
-        Some(self.project.resolve(&self.folder()?.join(NAME)))
+        let paths = self.baseline_paths();
+        let mut existing = paths.iter().filter(|path| self.project.files.exists(path));
+        if self.project.options.records_baseline {
+            paths.first().cloned()
+        } else {
+            existing.next().or(paths.first()).cloned()
+        }
+    }
+
+    /// That of `X.toml` is `X.baseline`. While there is none, `hoot.baseline` is read: release 0.1
+    /// gave that to every manifest in a folder.
+    pub(super) fn baseline_paths(&self) -> Vec<PathBuf> {
+        let (Origin::Manifest(manifest), Some(folder)) = (&self.project.origin, self.folder())
+        else {
+            return Vec::new();
+        };
+        let own = manifest.with_extension("baseline");
+        let names = [own.file_name().unwrap_or_default(), NAME.as_ref()];
+        names
+            .map(|name| self.project.resolve(&folder.join(name)))
+            .into()
     }
 
     /// The project's baseline, if it has a sound one and is not about to replace it.

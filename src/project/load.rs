@@ -52,8 +52,8 @@ pub(crate) struct Workspace {
 }
 
 impl Workspace {
-    pub(crate) fn load(project: &Project) -> Result<Self, Error> {
-        let mut workspace = Self {
+    fn empty(project: &Project) -> Self {
+        Self {
             project: project.clone(),
             settings: Settings::default(),
             sources: Sources::default(),
@@ -64,7 +64,20 @@ impl Workspace {
             by_path: HashMap::default(),
             roots: Vec::new(),
             search: ImportSearch::default(),
-        };
+        }
+    }
+
+    /// That of a project's manifest, which is all that is read. The default if that fails.
+    pub(crate) fn edition_of(project: &Project) -> Edition {
+        let mut workspace = Self::empty(project);
+        if let Origin::Manifest(path) = &project.origin {
+            _ = workspace.read_manifest(path);
+        }
+        workspace.edition()
+    }
+
+    pub(crate) fn load(project: &Project) -> Result<Self, Error> {
+        let mut workspace = Self::empty(project);
         let options = &project.options;
         let (mut requests, files) = match &project.origin {
             Origin::Manifest(path) => (workspace.read_manifest(path)?, &[][..]),

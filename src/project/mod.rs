@@ -4,6 +4,7 @@
 mod adopt;
 mod baseline;
 mod catalog;
+mod checkout;
 mod companions;
 mod discover;
 mod files;
@@ -37,6 +38,13 @@ use crate::format::Format;
 
 pub(crate) const MANIFEST_NAME: &str = "hoot.toml";
 
+/// Whether a file is found as a manifest: `hoot.toml`, or for a second project in its folder `NAME.hoot.toml`.
+fn is_manifest(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let before = name.strip_suffix(MANIFEST_NAME);
+    before.is_some_and(|before| before.is_empty() || before.ends_with('.'))
+}
+
 /// A set of ontology files that compile to one ontology.
 #[derive(Clone, Debug)]
 pub struct Project {
@@ -47,7 +55,7 @@ pub struct Project {
     pub(crate) options: Options,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     Manifest(PathBuf),
     /// These files are the sources.
@@ -160,6 +168,18 @@ impl Project {
         })
     }
 
+    /// A project with the same options, of these sources and with no manifest.
+    pub(crate) fn with_sources(&self, files: Vec<PathBuf>) -> Self {
+        Self {
+            origin: Origin::Files(files),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn is_folder(&self, path: &Path) -> bool {
+        self.files.is_folder(&self.absolute(path))
+    }
+
     /// The same project, as it would be if these files had this content.
     pub(crate) fn with_contents(
         &self,
@@ -182,6 +202,18 @@ impl Project {
     /// An absolute path with every symbolic link resolved, as far as it exists.
     pub(crate) fn resolve(&self, path: &Path) -> PathBuf {
         files::resolve(&*self.files, &self.absolute(path))
+    }
+
+    /// Where a symbolic link leads, even if nothing is there any more.
+    #[expect(
+        clippy::disallowed_methods,
+        reason = "only a hook asks, and only about the disk"
+    )]
+    fn target_of(&self, link: &Path) -> PathBuf {
+        match std::fs::read_link(link) {
+            Ok(target) => self.resolve(&link.with_file_name(target)),
+            Err(_) => link.into(),
+        }
     }
 
     /// The content of a file that is none of the project's inputs. `None` if it is not there.

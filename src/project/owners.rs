@@ -1,10 +1,11 @@
 //! Finds the projects that own some files: those whose result a change to the file could alter.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::patterns::glob_set;
-use super::{MANIFEST_NAME, Origin, Project, Purpose, Workspace, catalog, paths};
+use super::{MANIFEST_NAME, Origin, Project, Purpose, Workspace, catalog, is_manifest, paths};
 use crate::error::Error;
 use crate::format::Format;
 
@@ -28,10 +29,7 @@ impl Project {
         let mut owners = Vec::new();
         let mut owned: BTreeSet<&PathBuf> = BTreeSet::new();
         for manifest in self.manifests_near(&resolved)? {
-            let project = Self {
-                origin: Origin::Manifest(manifest.clone()),
-                ..self.clone()
-            };
+            let project = self.with_manifest(manifest.clone());
             let mut workspace = match Workspace::load(&project) {
                 Ok(workspace) => workspace,
                 // A project that cannot be read is no reason to refuse files that lie elsewhere.
@@ -72,6 +70,42 @@ impl Project {
         })
     }
 
+    /// The projects in a folder at any depth, and unless it has one of its own, the nearest above it.
+    pub(crate) fn in_or_above(&self, folder: &Path) -> Result<Vec<Self>, Error> {
+        let folder = self.resolve(folder);
+        let mut manifests = self.manifests_below(&folder)?;
+        manifests.extend(self.manifests_above(&folder).next());
+        if manifests.is_empty() {
+            return Err(Error::usage(format!(
+                "there is no `{MANIFEST_NAME}` in, below or above `{}`; name the files, or run `hootc init`",
+                folder.display()
+            )));
+        }
+        let manifests = manifests.into_iter();
+        Ok(manifests.map(|path| self.with_manifest(path)).collect())
+    }
+
+    /// Every project of the git work tree, or the one that the command line names.
+    pub(crate) fn all_in_work_tree(&self) -> Result<Vec<Self>, Error> {
+        let here = self.working_directory.join(MANIFEST_NAME);
+        let manifests = self.manifests_near(&[here])?.into_iter();
+        Ok(manifests.map(|path| self.with_manifest(path)).collect())
+    }
+
+    fn with_manifest(&self, manifest: PathBuf) -> Self {
+        Self {
+            origin: Origin::Manifest(manifest),
+            ..self.clone()
+        }
+    }
+
+    fn manifests_below(&self, folder: &Path) -> Result<BTreeSet<PathBuf>, Error> {
+        let files = self.files_below(folder)?.into_iter();
+        Ok(files
+            .filter(|file| is_manifest(file) && self.files.exists(file))
+            .collect())
+    }
+
     /// The manifests above each file, and all others in its git work tree, since they too may name it.
     fn manifests_near(&self, files: &[PathBuf]) -> Result<BTreeSet<PathBuf>, Error> {
         if let Origin::Manifest(path) = &self.origin {
@@ -91,10 +125,7 @@ impl Project {
             .flat_map(|folder| self.manifests_above(folder))
             .collect();
         for root in roots {
-            let files = self.files_below(&root)?.into_iter();
-            manifests.extend(
-                files.filter(|file| file.ends_with(MANIFEST_NAME) && self.files.exists(file)),
-            );
+            manifests.append(&mut self.manifests_below(&root)?);
         }
         Ok(manifests)
     }
@@ -111,7 +142,7 @@ impl Workspace {
         let folder = self.folder().unwrap_or_default();
         let mut named = self.catalog_places();
         named.extend(self.search.absent.iter().cloned());
-        named.extend(self.missing.iter().cloned().chain(self.baseline_path()));
+        named.extend(self.missing.iter().cloned().chain(self.baseline_paths()));
         let outputs: Vec<PathBuf> = settings
             .outputs
             .iter()
@@ -139,6 +170,17 @@ impl Workspace {
                     || (sources.is_match(&path) && !exclude.is_match(&path)))
         };
 
+        // A file that is gone may have lain behind a link, under another name.
+        let links = OnceCell::new();
+        let fitted_a_pattern = |file: &Path| {
+            let links = links.get_or_init(|| project.links(&folder));
+            let mut aliases = links.iter().filter_map(|link: &PathBuf| {
+                Some(link.join(file.strip_prefix(project.target_of(link)).ok()?))
+            });
+            fits_a_pattern(file)
+                || aliases.any(|alias| fits_a_pattern(&alias.components().collect::<PathBuf>()))
+        };
+
         let owns = |file: &&PathBuf| {
             if outputs.contains(file) {
                 return project.options.purpose == Purpose::Build;
@@ -146,7 +188,7 @@ impl Workspace {
             self.file_at(file).is_some()
                 || named.contains(*file)
                 || (is_faulty && file.starts_with(&folder) && Format::from_path(file).is_some())
-                || (fits_a_pattern(file) && (is_faulty || !project.files.exists(file)))
+                || ((is_faulty || !project.files.exists(file)) && fitted_a_pattern(file))
         };
         files.iter().filter(owns).collect()
     }

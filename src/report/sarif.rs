@@ -1,6 +1,6 @@
 //! One SARIF 2.1.0 log, with the explanation of each rule that a result names.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -15,6 +15,8 @@ const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 /// GitHub refuses a whole log if one result has a thousand places, and shows a hundred.
 const RELATED_PLACES: usize = 100;
+/// GitHub refuses a run with more.
+const RESULTS: usize = 25_000;
 const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
     .remove(b'.')
@@ -23,22 +25,47 @@ const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'~');
 
 pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()> {
+    let total = entries.len();
+    let entries = &within_limit(entries);
     let codes: BTreeSet<_> = entries.iter().map(|(finding, _)| finding.code).collect();
-    let log = json!({
+    let mut log = json!({
         "$schema": SCHEMA,
         "version": "2.1.0",
         "runs": [{
             "tool": { "driver": {
                 "name": "hootc",
                 "version": env!("CARGO_PKG_VERSION"),
-                "informationUri": env!("CARGO_PKG_REPOSITORY"),
                 "rules": codes.into_iter().filter_map(Lint::of).map(rule).collect::<Value>(),
             } },
             "columnKind": "unicodeCodePoints",
             "results": entries.iter().map(result).collect::<Value>(),
         }],
     });
+    if entries.len() < total {
+        let text =
+            format!("only {RESULTS} of {total} findings are listed, since GitHub refuses more");
+        log["runs"][0]["invocations"] = json!([{
+            "executionSuccessful": true,
+            "toolExecutionNotifications": [{ "level": "warning", "message": { "text": text } }],
+        }]);
+    }
     writeln!(out, "{}", escape_controls(&format!("{log:#}")))
+}
+
+/// As many findings as a run may have, in their order. Errors go before warnings, and each lint gets
+/// its turn, so that a flood of one hides no other.
+fn within_limit<'a>(entries: &[Entry<'a>]) -> Vec<Entry<'a>> {
+    let mut counts = BTreeMap::new();
+    let mut ranked = Vec::new();
+    for (place, (finding, _)) in entries.iter().enumerate() {
+        let count: &mut usize = counts.entry(finding.code).or_default();
+        *count += 1;
+        ranked.push((!finding.is_error(), *count, place));
+    }
+    ranked.sort_unstable();
+    ranked.truncate(RESULTS);
+    ranked.sort_unstable_by_key(|&(_, _, place)| place);
+    ranked.iter().map(|&(_, _, place)| entries[place]).collect()
 }
 
 fn rule(lint: &Lint) -> Value {

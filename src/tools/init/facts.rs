@@ -1,0 +1,165 @@
+//! What each file says of itself and of the others. All are read together, so their terms compare by id.
+
+use std::path::{Path, PathBuf};
+
+use foldhash::{HashMap, HashSet};
+
+use super::hints::{self, Hint};
+use super::{Candidate, Trial, Verdict};
+use crate::compile::Analysis;
+use crate::error::Error;
+use crate::format::Format;
+use crate::names::iri;
+use crate::owl;
+use crate::rdf::{Kinds, Statement, TermId, Terms, vocab};
+use crate::source::FileId;
+
+const SHACL: &str = "http://www.w3.org/ns/shacl#";
+
+#[derive(Debug, Default)]
+pub(super) struct Facts {
+    pub(super) format: Option<Format>,
+    /// The IRI of its header.
+    pub(super) ontology: Option<String>,
+    pub(super) version: Option<String>,
+    /// Whether it has an `owl:imports`, answered or not.
+    pub(super) has_imports: bool,
+    /// The candidates that it imports or includes.
+    pub(super) imports: Vec<usize>,
+    /// The named terms to which it gives a type, apart from its header.
+    pub(super) declared: HashSet<TermId>,
+    /// The namespace of most of those.
+    pub(super) namespace: Option<String>,
+    pub(super) declares_classes_or_properties: bool,
+    pub(super) has_shapes: bool,
+    pub(super) mentioned: HashSet<TermId>,
+    /// Those that have no blank node, and are not about the header.
+    pub(super) triples: HashSet<[TermId; 3]>,
+    pub(super) has_errors: bool,
+}
+
+/// Of several files that answer one import, the earliest in `paths` counts.
+pub(super) fn read(trial: Trial<'_>, paths: Vec<PathBuf>) -> Result<Vec<Candidate>, Error> {
+    let (imports, sources): (Vec<&Path>, Vec<&Path>) = (paths.iter())
+        .map(PathBuf::as_path)
+        .partition(|path| hints::of_path(path) == Some(Hint::Import));
+    let analysis = trial.analyze(&sources, &imports)?;
+
+    let mut files: Vec<Candidate> = (paths.into_iter())
+        .map(|path| Candidate {
+            path,
+            facts: Facts::default(),
+            verdict: Verdict::Open,
+            original: None,
+        })
+        .collect();
+    let places = places(trial, &analysis, &mut files);
+    learn_statements(&analysis, &places, &mut files);
+
+    let includes = (analysis.workspace.includes.iter()).map(|(at, &file)| (*at, Some(file)));
+    let imports = (analysis.imports.iter()).map(|import| (import.span, import.file));
+    for (span, answer) in imports.chain(includes) {
+        if let Some(&place) = places.get(&span.file) {
+            let answer = answer.and_then(|file| places.get(&file));
+            files[place].facts.imports.extend(answer);
+        }
+    }
+    for error in analysis.errors() {
+        if let Some(&place) = places.get(&error.span.file) {
+            files[place].facts.has_errors = true;
+        }
+    }
+    Ok(files)
+}
+
+/// The candidate that each file of the analysis is. A link to another candidate is none.
+fn places(
+    trial: Trial<'_>,
+    analysis: &Analysis,
+    files: &mut [Candidate],
+) -> HashMap<FileId, usize> {
+    let by_path: HashMap<PathBuf, usize> = (files.iter().enumerate())
+        .map(|(place, file)| (trial.folder.join(&file.path), place))
+        .collect();
+    let mut places = HashMap::default();
+    for file in analysis.workspace.sources.files() {
+        if let Some(&place) = by_path.get(&file.path) {
+            files[place].facts.format = file.format;
+            places.insert(file.id, place);
+        }
+    }
+    places
+}
+
+fn learn_statements(analysis: &Analysis, places: &HashMap<FileId, usize>, files: &mut [Candidate]) {
+    let ontology = &analysis.ontology;
+    let mut by_file: HashMap<FileId, Vec<&Statement>> = HashMap::default();
+    for statement in ontology.graph.statements().iter().chain(&ontology.repeats) {
+        let own = by_file.entry(statement.span.file).or_default();
+        own.push(statement);
+    }
+    for (file, statements) in by_file {
+        if let Some(&place) = places.get(&file) {
+            files[place].facts.learn(&ontology.terms, &statements);
+        }
+    }
+}
+
+impl Facts {
+    fn learn(&mut self, terms: &Terms, statements: &[&Statement]) {
+        let headers = owl::headers(statements, terms);
+        let header = headers
+            .first()
+            .map(|header| header.subject)
+            .filter(|&node| terms.is_iri(node));
+        self.ontology = header.map(|header| terms.text(header).into());
+
+        for statement in statements {
+            let [subject, predicate, object] = statement.triple();
+            self.has_imports |= predicate == vocab::IMPORTS;
+            self.has_shapes |= terms
+                .text(predicate)
+                .strip_prefix(SHACL)
+                .is_some_and(|name| {
+                    name.starts_with("target") || matches!(name, "property" | "path" | "sparql")
+                });
+            if Some(subject) == header {
+                if predicate == vocab::VERSION_IRI {
+                    self.version = Some(terms.text(object).into());
+                }
+                continue;
+            }
+
+            let named = [subject, predicate, object].into_iter();
+            (self.mentioned).extend(named.filter(|&term| terms.is_iri(term) && !term.is_builtin()));
+            if !terms.is_blank(subject) && !terms.is_blank(object) {
+                self.triples.insert(statement.triple());
+            }
+            if predicate == vocab::TYPE && terms.is_iri(subject) && object != vocab::ONTOLOGY {
+                self.declared.insert(subject);
+                let kinds = Kinds::CLASS | Kinds::PROPERTY;
+                self.declares_classes_or_properties |= Kinds::declared_by(object).intersects(kinds);
+            }
+        }
+
+        let mut counts: HashMap<&str, usize> = HashMap::default();
+        for &term in &self.declared {
+            *counts.entry(namespace_of(terms.text(term))).or_default() += 1;
+        }
+        let commonest = counts
+            .into_iter()
+            .max_by_key(|&(namespace, count)| (count, namespace));
+        self.namespace = commonest.map(|(namespace, _)| namespace.into());
+    }
+}
+
+/// The OBO Foundry's ontologies share one folder, and differ in what stands before the `_`.
+fn namespace_of(term: &str) -> &str {
+    let (namespace, local) = iri::split(term);
+    match local.split_once('_') {
+        Some((prefix, number)) if number.starts_with(|c: char| c.is_ascii_digit()) => {
+            &term[..=namespace.len() + prefix.len()]
+        }
+        _ => namespace,
+    }
+}

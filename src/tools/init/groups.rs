@@ -1,0 +1,181 @@
+//! Gives each independent ontology a project.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use petgraph::unionfind::UnionFind;
+
+use super::kit::Kit;
+use super::roles::{imports_of, reached_from};
+use super::{Candidate, Trial, Verdict, hints};
+use crate::error::Error;
+use crate::project::template::Adopted;
+
+pub(super) fn projects(
+    trial: Trial<'_>,
+    files: &[Candidate],
+    kits: &[Kit],
+) -> Result<Vec<Adopted>, Error> {
+    let mut groups = groups(files, kits);
+    groups.sort_by_key(|group| {
+        let size: usize = group
+            .iter()
+            .map(|&place| files[place].facts.triples.len())
+            .sum();
+        std::cmp::Reverse(size)
+    });
+
+    let mut projects: Vec<Adopted> = Vec::new();
+    for group in &groups {
+        let mut project = project(trial, files, group, groups.len() == 1)?;
+        project.shares_folder = projects.iter().any(|other| other.folder == project.folder);
+        while projects.iter().any(|other| other.name == project.name) {
+            project.name.push_str("-2");
+        }
+        projects.push(project);
+    }
+    Ok(projects)
+}
+
+/// The sources of each ontology.
+fn groups(files: &[Candidate], kits: &[Kit]) -> Vec<Vec<usize>> {
+    let sources: Vec<usize> = (0..files.len())
+        .filter(|&place| files[place].is_source())
+        .collect();
+    let mut sets = UnionFind::new(files.len());
+    for &a in &sources {
+        for &b in &sources {
+            let is_in_one_kit = |kit: &Kit| {
+                [a, b]
+                    .iter()
+                    .all(|&place| files[place].path.starts_with(&kit.top))
+            };
+            if !sets.equiv(a, b) && (kits.iter().any(is_in_one_kit) || builds_on(files, a, b)) {
+                sets.union(a, b);
+            }
+        }
+    }
+
+    // A file with no header is no ontology of its own.
+    let has_header = |place: &usize| files[*place].facts.ontology.is_some();
+    let modules: Vec<usize> = sources.iter().copied().filter(has_header).collect();
+    for &place in &sources {
+        if !modules.iter().any(|&module| sets.equiv(module, place)) {
+            let shared = |module: &&usize| {
+                common_folder([&files[place].path, &files[**module].path])
+                    .iter()
+                    .count()
+            };
+            let nearest = modules.iter().rev().max_by_key(shared);
+            sets.union(place, *nearest.unwrap_or(&sources[0]));
+        }
+    }
+
+    let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    for place in sources {
+        groups.entry(sets.find(place)).or_default().push(place);
+    }
+    groups.into_values().collect()
+}
+
+/// Whether one file imports another, shares its namespace, or uses a term that only the other declares.
+fn builds_on(files: &[Candidate], a: usize, b: usize) -> bool {
+    let (own, other) = (&files[a].facts, &files[b].facts);
+    let is_borrowed = |term| own.mentioned.contains(term) && !own.declared.contains(term);
+    imports_of(files, a).any(|imported| imported == b)
+        || (own.namespace.is_some() && own.namespace == other.namespace)
+        || other.declared.iter().any(is_borrowed)
+}
+
+fn common_folder<'p>(paths: impl IntoIterator<Item = &'p PathBuf>) -> PathBuf {
+    let mut folders = paths.into_iter().filter_map(|path| path.parent());
+    let mut common = folders.next().unwrap_or(Path::new("")).to_owned();
+    for folder in folders {
+        while !folder.starts_with(&common) && common.pop() {}
+    }
+    common
+}
+
+fn project(
+    trial: Trial<'_>,
+    files: &[Candidate],
+    group: &[usize],
+    is_alone: bool,
+) -> Result<Adopted, Error> {
+    let sources: Vec<&Path> = group.iter().map(|&place| &*files[place].path).collect();
+    let read = trial.files_read(&sources)?;
+
+    // What a catalog brings in needs no line of the manifest.
+    let is_used = |file: &Candidate| {
+        let mut own = group.iter().map(|&place| &files[place].facts.mentioned);
+        own.any(|mentioned| !mentioned.is_disjoint(&file.facts.declared))
+    };
+    let in_group = |file: &Candidate| sources.contains(&&*file.path);
+    let reached = reached_from(files, |file| {
+        in_group(file) || (file.verdict == Verdict::Import && is_used(file))
+    });
+    let imports: Vec<PathBuf> = (files.iter().zip(reached))
+        .filter(|(file, is_reached)| *is_reached && !in_group(file) && !read.contains(&file.path))
+        .map(|(file, _)| file.path.clone())
+        .collect();
+
+    let roots = roots(files, group);
+    let main = roots.first().copied().unwrap_or(group[0]);
+    let mut folder = trial.folder.to_owned();
+    let mut name = folder
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
+    if !is_alone {
+        folder.extend(&common_folder(read.iter().chain(&imports)));
+        name = hints::stem(&files[main].path)
+            .trim_end_matches("-edit")
+            .into();
+    }
+
+    // A release may come to lie beside an edit file, so that is never part of a pattern.
+    let absolute = |path: &Path| trial.folder.join(path);
+    let (edit_files, others): (Vec<&Path>, Vec<&Path>) =
+        sources.iter().partition(|path| hints::is_edit_file(path));
+    let mut patterns: Vec<String> = (edit_files.into_iter())
+        .map(|path| crate::project::paths::relative(&absolute(path), &folder))
+        .collect();
+    let others: Vec<PathBuf> = others.into_iter().map(absolute).collect();
+    patterns.extend(trial.project.patterns_of(&others, &folder)?);
+    let imports: Vec<PathBuf> = imports.iter().map(|path| absolute(path)).collect();
+
+    Ok(Adopted {
+        name,
+        sources: patterns,
+        imports: trial.project.patterns_of(&imports, &folder)?,
+        iri: files[main]
+            .facts
+            .ontology
+            .clone()
+            .filter(|_| roots.len() > 1),
+        folder,
+        shares_folder: false,
+    })
+}
+
+/// The modules of a group that none of it imports. The one that reaches most statements comes first.
+fn roots(files: &[Candidate], group: &[usize]) -> Vec<usize> {
+    let is_imported = |place: usize| {
+        let mut others = group.iter().filter(|&&other| other != place);
+        others.any(|&other| imports_of(files, other).any(|imported| imported == place))
+    };
+    let mut roots: Vec<usize> = (group.iter().copied())
+        .filter(|&place| files[place].facts.ontology.is_some() && !is_imported(place))
+        .collect();
+    roots.sort_by_cached_key(|&root| {
+        let reached = reached_from(files, |file| file.path == files[root].path);
+        let own = group.iter().filter(|&&place| reached[place]);
+        let size: usize = own.map(|&place| files[place].facts.triples.len()).sum();
+        (
+            !hints::is_edit_file(&files[root].path),
+            std::cmp::Reverse(size),
+        )
+    });
+    roots
+}
