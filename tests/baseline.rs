@@ -141,3 +141,22 @@ fn a_linked_baseline_overwrites_no_other_file() {
         .says("outside-project");
     assert_eq!(case.read("notes.txt"), "mine");
 }
+
+#[test]
+fn each_manifest_of_a_folder_has_its_own_baseline() {
+    let manifest = |source: &str| format!("[project]\nname = 'x'\nsources = ['{source}']\n");
+    let case = Case::new()
+        .file("hoot.toml", manifest("a.ttl"))
+        .file("other.toml", manifest("b.ttl"))
+        .file("a.ttl", "<urn:a> a <urn:A> .")
+        .file("b.ttl", "<urn:a> a <urn:A> . <urn:b> a <urn:B> .");
+    let other = "check --manifest-path other.toml";
+    case.run("check --write-baseline").succeeds();
+    assert_eq!(case.places(other), ["undeclared-term b.ttl:1:32"]);
+
+    let shared = case.read("hoot.baseline");
+    case.run(&format!("{other} --write-baseline"))
+        .says("`other.baseline`");
+    case.run(&format!("{other} --deny warnings")).succeeds();
+    assert_eq!(case.read("hoot.baseline"), shared);
+}

@@ -220,3 +220,23 @@ fn the_actions_last_step_runs_hootc_with_its_input_as_plain_words() {
         .says("::error title=redundant-subclass");
     step("check $(pwd)*.howl").exits(2).says("$(pwd)*.howl");
 }
+
+#[test]
+fn a_sarif_run_has_no_more_results_than_github_takes() {
+    let flood = (0..25_010).map(|n| format!("<urn:a> a <urn:x:{n}_> .\n"));
+    let last = "<urn:a> <http://www.w3.org/2000/01/rdf-schema#lable> 'a' .";
+    let case = Case::new().file("a.ttl", flood.collect::<String>() + last);
+    let log = case.run("check a.ttl --message-format sarif").stdout;
+    let log: Value = serde_json::from_str(&log).unwrap();
+
+    let results = log["runs"][0]["results"].as_array().unwrap();
+    assert_eq!(results.len(), 25_000);
+    assert_eq!(results[24_999]["ruleId"], "unknown-builtin-term");
+    let notice = &log["runs"][0]["invocations"][0]["toolExecutionNotifications"][0];
+    assert!(
+        notice["message"]["text"]
+            .as_str()
+            .unwrap()
+            .starts_with("only 25000 of 25011")
+    );
+}

@@ -252,3 +252,79 @@ fn pre_commit_stops_a_commit_until_its_rebuilt_output_is_added() {
     commit(&case).succeeds();
     git(&case, "show HEAD:two/out.nt").says("Mug");
 }
+
+#[cfg(unix)]
+fn link(case: &Case, name: &str, target: &str) {
+    std::os::unix::fs::symlink(target, case.path(name)).unwrap();
+}
+
+#[test]
+#[cfg(unix)]
+fn a_new_link_touches_every_project() {
+    let case = repository();
+    link(&case, "one/more.ttl", "../vendor/up.ttl");
+    git(&case, "add .").succeeds();
+    assert_eq!(checked(&case, ""), ["one", "two"]);
+}
+
+#[test]
+fn a_submodule_at_another_commit_touches_every_project() {
+    let case = repository();
+    let entry = format!("160000,{},vendor/module", "1".repeat(40));
+    git(&case, &format!("update-index --add --cacheinfo {entry}")).succeeds();
+    assert_eq!(checked(&case, ""), ["one", "two"]);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_deleted_file_behind_a_linked_folder_belongs_to_the_project_that_read_it() {
+    let case = repository().file("elsewhere/tea.ttl", PREFIXES);
+    link(&case, "one/linked", "../elsewhere");
+    commit(&case).succeeds();
+    git(&case, "rm elsewhere/tea.ttl").succeeds();
+    assert_eq!(checked(&case, ""), ["one"]);
+}
+
+#[test]
+fn a_hook_does_not_see_what_git_does_not_track() {
+    let case = repository()
+        .file("shared/more.howl", "LABEL rdfs:seeAlso: see\n")
+        .file("one/tea.howl", "<urn:tea>\nsee:> <urn:leaf>\n");
+    git(&case, "add one/tea.howl").succeeds();
+    case.run("check one/tea.howl").succeeds();
+    case.run("check --owned-only one/tea.howl")
+        .exits(1)
+        .says("unknown-label");
+
+    // Edition 1 has always read the files that a project generates and git ignores.
+    case.write(".gitignore", "more.howl\n");
+    case.run("check --owned-only one/tea.howl").succeeds();
+    case.run("check --owned-only --edition 2 one/tea.howl")
+        .exits(1)
+        .says("unknown-label");
+}
+
+#[test]
+fn a_folder_stands_for_the_projects_in_or_above_it() {
+    let case = repository();
+    let projects = |folder: &str| {
+        let places = case.places(&format!("check {folder}"));
+        let marks = places.iter().filter(|place| place.contains("mark.ttl"));
+        marks
+            .map(|place| place[16..19].to_owned())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(projects("."), ["one", "two"]);
+    assert_eq!(projects(""), ["one", "two"]);
+    assert_eq!(projects("one/drafts one/mark.ttl"), ["one"]);
+    case.run("check vendor")
+        .exits(2)
+        .says("there is no `hoot.toml`");
+
+    case.run("check . --write-baseline").succeeds();
+    case.run("build . --deny warnings").succeeds();
+    assert!(case.path("two/hoot.baseline").exists() && case.path("two/out.nt").exists());
+    case.run("build . -o all.ttl")
+        .exits(2)
+        .says("several projects");
+}

@@ -10,7 +10,7 @@ use crate::product::Compilation;
 use crate::project::Project;
 use crate::project::template::{self, Adopted, GitUrl, NewFile, Start, Syntax, Written};
 use crate::source::Role;
-use crate::tools::init::{Survey, survey};
+use crate::tools::init::{LeftOut, Survey, survey};
 
 /// Start a project, with samples or with the ontology files that are there
 #[derive(Debug, clap::Args)]
@@ -36,12 +36,8 @@ impl Init {
         let folder = here.resolve(&self.dir);
         let Survey { projects, left_out } =
             console.working("reading", || survey(&here, &folder))?;
-        for entry in left_out {
-            let (name, reason) = (here.display(&folder.join(entry.path)), entry.reason);
-            console.remark(&match entry.files {
-                1 => format!("left out {name}: {reason}"),
-                count => format!("left out {count} files in {name}/, each {reason}"),
-            });
+        for entry in &left_out {
+            console.remark(&describe(entry, |path| here.display(&folder.join(path))));
         }
 
         let start = if projects.is_empty() {
@@ -70,6 +66,24 @@ impl Init {
         console.remark(&format!("next{enter}: {next}"));
         Ok(Outcome::Success)
     }
+}
+
+fn describe(entry: &LeftOut, name: impl Fn(&Path) -> String) -> String {
+    const NAMED: usize = 12;
+    let LeftOut { files, reason, .. } = entry;
+    if let Some(folder) = &entry.folder {
+        return format!(
+            "left out the {} files in {}/: each is {reason}",
+            files.len(),
+            name(folder)
+        );
+    }
+    let mut names: Vec<String> = files.iter().take(NAMED).map(|file| name(file)).collect();
+    if files.len() > NAMED {
+        names.push(format!("and {} more there", files.len() - NAMED));
+    }
+    let subject = if files.len() == 1 { "it" } else { "each" };
+    format!("left out {}: {subject} is {reason}", names.join(", "))
 }
 
 fn write(file: &NewFile, here: &Project, console: &Console) -> Result<(), Error> {

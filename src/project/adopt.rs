@@ -10,6 +10,13 @@ use crate::error::Error;
 use crate::format::Format;
 use crate::source::gzip;
 
+/// The values of `sources` and `exclude`.
+#[derive(Debug, Default)]
+pub(crate) struct Patterns {
+    pub(crate) picks: Vec<String>,
+    pub(crate) exclude: Vec<String>,
+}
+
 impl Project {
     /// The files below `folder` that a new project there could take as sources, going by their extensions.
     /// A link is none, since its target is one or lies outside.
@@ -39,13 +46,13 @@ impl Project {
         Ok(files)
     }
 
-    /// Patterns that pick just `sources` in `folder`. Where all files of one folder and extension
+    /// Patterns that pick just `sources` in `folder`. Where most files of one folder and extension
     /// are among them, that is one glob, so that the next such file is checked too.
     pub(crate) fn patterns_of(
         &self,
         sources: &[PathBuf],
         folder: &Path,
-    ) -> Result<Vec<String>, Error> {
+    ) -> Result<Patterns, Error> {
         let mut groups: BTreeMap<_, Vec<&PathBuf>> = BTreeMap::new();
         for file in sources {
             groups
@@ -54,7 +61,7 @@ impl Project {
                 .push(file);
         }
 
-        let mut patterns = Vec::new();
+        let mut patterns = Patterns::default();
         for ((parent, shared), files) in groups {
             let walk = Walk {
                 folder: parent,
@@ -67,19 +74,23 @@ impl Project {
                 .walk(walk)
                 .map_err(|cause| Error::io("list", parent, cause))?;
 
-            let is_all = beside
-                .iter()
-                .filter(|file| extension(file) == shared)
-                .count()
-                == files.len();
+            let others: Vec<&PathBuf> = (beside.iter())
+                .filter(|file| extension(file) == shared && !files.contains(file))
+                .collect();
+            let is_most = others.len() * 2 < files.len();
             let is_telling =
                 Format::from_path(files[0]).is_some() && !Format::is_common_extension(files[0]);
             let is_plain = !paths::relative(parent, folder).contains(WILDCARDS);
-            if is_all && is_plain && is_telling {
+            if is_most && is_plain && is_telling {
                 let glob = parent.join("*").with_extension(shared.unwrap_or_default());
-                patterns.push(paths::relative(&glob, folder));
+                patterns.picks.push(paths::relative(&glob, folder));
+                patterns
+                    .exclude
+                    .extend(others.iter().map(|file| paths::relative(file, folder)));
             } else {
-                patterns.extend(files.into_iter().map(|file| paths::relative(file, folder)));
+                patterns
+                    .picks
+                    .extend(files.into_iter().map(|file| paths::relative(file, folder)));
             }
         }
         Ok(patterns)

@@ -24,6 +24,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+pub(crate) use adopt::Patterns;
 pub(crate) use baseline::Baseline;
 pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;

@@ -15,6 +15,7 @@ pub(crate) struct Adopted {
     pub(crate) shares_folder: bool,
     /// Patterns, from that folder.
     pub(crate) sources: Vec<String>,
+    pub(crate) exclude: Vec<String>,
     pub(crate) imports: Vec<String>,
     /// That of the main module, where the imports do not show which it is.
     pub(crate) iri: Option<String>,
@@ -40,6 +41,9 @@ impl Adopted {
         );
         text.push_str("# The files that people edit. Their imports are found by header, or through a catalog.\n");
         push_list("sources", &self.sources, &mut text);
+        if !self.exclude.is_empty() {
+            push_list("exclude", &self.exclude, &mut text);
+        }
         if !self.imports.is_empty() {
             text.push_str("# These give terms and axioms, and are not linted.\n");
             push_list("imports", &self.imports, &mut text);

@@ -106,7 +106,8 @@ fn is_same_ontology(files: &[Candidate], a: usize, b: usize) -> bool {
     match (&own.ontology, &other.ontology) {
         (Some(own), Some(other)) => {
             let [own, other] = [own, other].map(|iri| iri.trim_end_matches(['#', '/']));
-            (own == other && shares_terms())
+            (own == other
+                && (shares_terms() || hints::stem(&first.path) == hints::stem(&second.path)))
                 || (has_same_name && (bare(own) == bare(other) || shares_terms()))
         }
         _ => {

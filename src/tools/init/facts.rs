@@ -10,10 +10,10 @@ use crate::compile::Analysis;
 use crate::error::Error;
 use crate::format::Format;
 use crate::names::iri;
-use crate::owl;
 use crate::rdf::{Kinds, Statement, TermId, Terms, vocab};
 use crate::source::FileId;
 
+const SKOS_CONCEPT: &str = "http://www.w3.org/2004/02/skos/core#Concept";
 const SHACL: &str = "http://www.w3.org/ns/shacl#";
 
 #[derive(Debug, Default)]
@@ -30,7 +30,8 @@ pub(super) struct Facts {
     pub(super) declared: HashSet<TermId>,
     /// The namespace of most of those.
     pub(super) namespace: Option<String>,
-    pub(super) declares_classes_or_properties: bool,
+    /// Whether a class, a property or a SKOS concept is among them.
+    pub(super) defines_vocabulary: bool,
     pub(super) has_shapes: bool,
     pub(super) mentioned: HashSet<TermId>,
     /// Those that have no blank node, and are not about the header.
@@ -57,7 +58,7 @@ pub(super) fn read(trial: Trial<'_>, paths: Vec<PathBuf>) -> Result<Vec<Candidat
     learn_statements(&analysis, &places, &mut files);
 
     let includes = (analysis.workspace.includes.iter()).map(|(at, &file)| (*at, Some(file)));
-    let imports = (analysis.imports.iter()).map(|import| (import.span, import.file));
+    let imports = (analysis.modules.imports.iter()).map(|import| (import.span, import.file));
     for (span, answer) in imports.chain(includes) {
         if let Some(&place) = places.get(&span.file) {
             let answer = answer.and_then(|file| places.get(&file));
@@ -100,19 +101,20 @@ fn learn_statements(analysis: &Analysis, places: &HashMap<FileId, usize>, files:
     }
     for (file, statements) in by_file {
         if let Some(&place) = places.get(&file) {
-            files[place].facts.learn(&ontology.terms, &statements);
+            let mut headers = analysis.modules.headers.iter();
+            let header = headers.find(|header| header.span.file == file);
+            let header = header.map(|header| header.node);
+            files[place]
+                .facts
+                .learn(&ontology.terms, header, &statements);
         }
     }
 }
 
 impl Facts {
-    fn learn(&mut self, terms: &Terms, statements: &[&Statement]) {
-        let headers = owl::headers(statements, terms);
-        let header = headers
-            .first()
-            .map(|header| header.subject)
-            .filter(|&node| terms.is_iri(node));
-        self.ontology = header.map(|header| terms.text(header).into());
+    fn learn(&mut self, terms: &Terms, header: Option<TermId>, statements: &[&Statement]) {
+        let name = header.filter(|&node| terms.is_iri(node));
+        self.ontology = name.map(|name| terms.text(name).into());
 
         for statement in statements {
             let [subject, predicate, object] = statement.triple();
@@ -138,7 +140,8 @@ impl Facts {
             if predicate == vocab::TYPE && terms.is_iri(subject) && object != vocab::ONTOLOGY {
                 self.declared.insert(subject);
                 let kinds = Kinds::CLASS | Kinds::PROPERTY;
-                self.declares_classes_or_properties |= Kinds::declared_by(object).intersects(kinds);
+                self.defines_vocabulary |= Kinds::declared_by(object).intersects(kinds)
+                    || terms.text(object) == SKOS_CONCEPT;
             }
         }
 

@@ -10,6 +10,7 @@ use super::roles::{imports_of, reached_from};
 use super::{Candidate, Trial, Verdict, hints};
 use crate::error::Error;
 use crate::project::template::Adopted;
+use crate::project::{Patterns, paths};
 
 pub(super) fn projects(
     trial: Trial<'_>,
@@ -56,9 +57,12 @@ fn groups(files: &[Candidate], kits: &[Kit]) -> Vec<Vec<usize>> {
         }
     }
 
-    // A file with no header is no ontology of its own.
-    let has_header = |place: &usize| files[*place].facts.ontology.is_some();
-    let modules: Vec<usize> = sources.iter().copied().filter(has_header).collect();
+    // A file with no header, or with no terms, is no ontology of its own.
+    let is_module = |place: &usize| {
+        let facts = &files[*place].facts;
+        facts.ontology.is_some() && !facts.declared.is_empty()
+    };
+    let modules: Vec<usize> = sources.iter().copied().filter(is_module).collect();
     for &place in &sources {
         if !modules.iter().any(|&module| sets.equiv(module, place)) {
             let shared = |module: &&usize| {
@@ -119,8 +123,7 @@ fn project(
         .map(|(file, _)| file.path.clone())
         .collect();
 
-    let roots = roots(files, group);
-    let main = roots.first().copied().unwrap_or(group[0]);
+    let (main, is_only_root) = main_module(files, group);
     let mut folder = trial.folder.to_owned();
     let mut name = folder
         .file_name()
@@ -139,43 +142,53 @@ fn project(
     let (edit_files, others): (Vec<&Path>, Vec<&Path>) =
         sources.iter().partition(|path| hints::is_edit_file(path));
     let mut patterns: Vec<String> = (edit_files.into_iter())
-        .map(|path| crate::project::paths::relative(&absolute(path), &folder))
+        .map(|path| paths::relative(&absolute(path), &folder))
         .collect();
     let others: Vec<PathBuf> = others.into_iter().map(absolute).collect();
-    patterns.extend(trial.project.patterns_of(&others, &folder)?);
-    let imports: Vec<PathBuf> = imports.iter().map(|path| absolute(path)).collect();
+    let Patterns { picks, exclude } = trial.project.patterns_of(&others, &folder)?;
+    patterns.extend(picks);
 
     Ok(Adopted {
         name,
         sources: patterns,
-        imports: trial.project.patterns_of(&imports, &folder)?,
-        iri: files[main]
-            .facts
-            .ontology
-            .clone()
-            .filter(|_| roots.len() > 1),
+        exclude,
+        imports: imports
+            .iter()
+            .map(|path| paths::relative(&absolute(path), &folder))
+            .collect(),
+        iri: files[main].facts.ontology.clone().filter(|_| !is_only_root),
         folder,
         shares_folder: false,
     })
 }
 
-/// The modules of a group that none of it imports. The one that reaches most statements comes first.
-fn roots(files: &[Candidate], group: &[usize]) -> Vec<usize> {
-    let is_imported = |place: usize| {
-        let mut others = group.iter().filter(|&&other| other != place);
-        others.any(|&other| imports_of(files, other).any(|imported| imported == place))
-    };
-    let mut roots: Vec<usize> = (group.iter().copied())
-        .filter(|&place| files[place].facts.ontology.is_some() && !is_imported(place))
+/// The module whose header suits the merged ontology, and whether the imports show that by themselves.
+fn main_module(files: &[Candidate], group: &[usize]) -> (usize, bool) {
+    let modules: Vec<usize> = (group.iter().copied())
+        .filter(|&place| files[place].facts.ontology.is_some())
         .collect();
-    roots.sort_by_cached_key(|&root| {
-        let reached = reached_from(files, |file| file.path == files[root].path);
-        let own = group.iter().filter(|&&place| reached[place]);
-        let size: usize = own.map(|&place| files[place].facts.triples.len()).sum();
+    let closures: Vec<Vec<bool>> = (modules.iter())
+        .map(|&module| reached_from(files, |file| file.path == files[module].path))
+        .collect();
+
+    // An edit file, or else one that imports most of the others, or else the most central.
+    let standing = |&(index, &module): &(usize, &usize)| {
+        let below = modules
+            .iter()
+            .filter(|&&other| closures[index][other])
+            .count();
+        let above = closures.iter().filter(|closure| closure[module]).count();
+        let file = &files[module];
+        let majority = Some(below).filter(|below| below * 2 > modules.len());
         (
-            !hints::is_edit_file(&files[root].path),
-            std::cmp::Reverse(size),
+            hints::is_edit_file(&file.path),
+            majority,
+            above * below,
+            file.facts.triples.len(),
         )
-    });
-    roots
+    };
+    match modules.iter().enumerate().max_by_key(standing) {
+        Some((index, &main)) => (main, modules.iter().all(|&other| closures[index][other])),
+        None => (group[0], true),
+    }
 }

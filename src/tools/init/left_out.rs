@@ -42,49 +42,39 @@ impl fmt::Display for Reason {
     }
 }
 
-/// One file, or a folder with several.
+/// Some files that are left out for one reason.
 #[derive(Debug)]
 pub(crate) struct LeftOut {
+    /// The one folder that holds them all, if it holds no other ontology file.
+    pub(crate) folder: Option<PathBuf>,
     /// From the folder that was surveyed.
-    pub(crate) path: PathBuf,
-    pub(crate) files: usize,
+    pub(crate) files: Vec<PathBuf>,
     pub(crate) reason: String,
 }
 
 /// Fewer files than this are each named.
-const MANY: usize = 3;
+const MANY: usize = 4;
 
-pub(super) fn summarize(left_out: Vec<(PathBuf, Reason)>, kept: &[PathBuf]) -> Vec<LeftOut> {
-    let mut by_folder: BTreeMap<(&Path, &Reason), Vec<&Path>> = BTreeMap::new();
-    for (path, reason) in &left_out {
+pub(super) fn summarize(left_out: &[(PathBuf, Reason)], kept: &[PathBuf]) -> Vec<LeftOut> {
+    let mut groups: BTreeMap<(&Path, &Reason, bool), Vec<PathBuf>> = BTreeMap::new();
+    for (path, reason) in left_out {
         let is_all_alike = |folder: &&Path| {
-            let mut others = left_out
-                .iter()
-                .filter(|(_, other)| other != reason)
-                .map(|(path, _)| path);
-            !others.any(|other| other.starts_with(folder))
-                && !kept.iter().any(|kept| kept.starts_with(folder))
+            let others = left_out.iter().filter(|(_, other)| other != reason);
+            let mut others = others.map(|(path, _)| path).chain(kept);
+            *folder != Path::new("") && !others.any(|other| other.starts_with(folder))
         };
-        let folders = path
-            .ancestors()
-            .skip(1)
-            .filter(|folder| *folder != Path::new(""));
-        let widest = folders.take_while(is_all_alike).last().unwrap_or(path);
-        by_folder.entry((widest, reason)).or_default().push(path);
+        let key = match path.ancestors().skip(1).take_while(is_all_alike).last() {
+            Some(widest) => (widest, reason, true),
+            None => (path.parent().unwrap_or(path), reason, false),
+        };
+        groups.entry(key).or_default().push(path.clone());
     }
 
-    let mut lines = Vec::new();
-    for ((folder, reason), files) in by_folder {
-        let line = |path: &Path, files| LeftOut {
-            path: path.into(),
-            files,
-            reason: reason.to_string(),
-        };
-        if files.len() < MANY {
-            lines.extend(files.iter().map(|path| line(path, 1)));
-        } else {
-            lines.push(line(folder, files.len()));
-        }
-    }
-    lines
+    let groups = groups.into_iter();
+    let lines = groups.map(|((folder, reason, is_whole), files)| LeftOut {
+        folder: Some(folder.into()).filter(|_| is_whole && files.len() >= MANY),
+        files,
+        reason: reason.to_string(),
+    });
+    lines.collect()
 }

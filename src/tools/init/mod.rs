@@ -108,6 +108,6 @@ pub(crate) fn survey(project: &Project, folder: &Path) -> Result<Survey, Error> 
     }
     Ok(Survey {
         projects,
-        left_out: left_out::summarize(left_out, &kept),
+        left_out: left_out::summarize(&left_out, &kept),
     })
 }

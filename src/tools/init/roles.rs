@@ -1,9 +1,12 @@
 //! Tells sources from imports, and both from what belongs in no project.
 
+use std::path::Path;
+
 use foldhash::{HashMap, HashSet};
 
 use super::hints::{self, Hint};
 use super::{Candidate, Reason, Verdict};
+use crate::format::Format;
 use crate::rdf::TermId;
 
 /// For each file, whether one that `is_start` imports it at any depth, or is it. A copy stands for its original.
@@ -59,7 +62,7 @@ fn reason_against(file: &Candidate) -> Option<Reason> {
             Hint::Generated => Reason::Generated,
         });
     }
-    if facts.has_shapes && !facts.declares_classes_or_properties {
+    if facts.has_shapes && !facts.defines_vocabulary {
         return Some(Reason::Shapes);
     }
     // A JSON-LD context is such a file. An empty one in another syntax is a source that is still to be written.
@@ -86,14 +89,17 @@ pub(super) fn by_imports(files: &mut [Candidate]) {
     take_what_declares_terms(files);
 }
 
-/// Without a header, a file is a part of the modules near it. One that is near none is something else.
+/// A file that defines no terms, imports nothing and is not imported is a part of the modules near it.
+/// If it is near none, it is something else.
 fn leave_out_loose_files(files: &mut [Candidate]) {
-    let modules: Vec<&Candidate> = (files.iter())
-        .filter(|file| file.is_source() && file.facts.ontology.is_some())
-        .collect();
-    let is_needed = reached_from(files, |file| {
-        file.is_source() && file.facts.ontology.is_some()
-    });
+    let is_module = |file: &Candidate| {
+        let facts = &file.facts;
+        file.is_source()
+            && facts.ontology.is_some()
+            && (facts.defines_vocabulary || facts.has_imports || !facts.imports.is_empty())
+    };
+    let modules: Vec<&Candidate> = files.iter().filter(|file| is_module(file)).collect();
+    let is_needed = reached_from(files, is_module);
 
     let mut verdicts = Vec::new();
     for (place, file) in files.iter().enumerate() {
@@ -105,14 +111,17 @@ fn leave_out_loose_files(files: &mut [Candidate]) {
         let is_near = |module: &&Candidate| {
             module.path.parent().is_some_and(|folder| {
                 file.path.parent() == Some(folder)
-                    || (file.path.starts_with(folder) && folder != std::path::Path::new(""))
+                    || (file.path.starts_with(folder) && folder != Path::new(""))
             })
         };
-        let is_data = format.is_some_and(crate::format::Format::is_self_contained)
-            && !file.facts.declares_classes_or_properties
+        let is_data = format.is_some_and(Format::is_self_contained)
+            && !file.facts.defines_vocabulary
             && !file.facts.has_errors;
 
-        if can_be_included && modules.iter().any(|module| module.facts.format == format) {
+        if can_be_included
+            && file.facts.ontology.is_none()
+            && modules.iter().any(|module| module.facts.format == format)
+        {
             verdicts.push((place, Reason::NotIncluded));
         } else if is_data && !modules.is_empty() && !modules.iter().any(is_near) {
             verdicts.push((place, Reason::Data));

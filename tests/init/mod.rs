@@ -1,5 +1,9 @@
 //! `hootc init`, and the template that it writes.
 
+mod adopt;
+mod gate;
+mod repositories;
+
 use std::process::Command;
 
 use crate::support::{Case, Run, peer, robot};
@@ -74,28 +78,13 @@ fn the_three_core_checks_stop_a_new_project() {
 }
 
 #[test]
-fn the_hook_and_the_workflow_install_this_version_from_the_crates_repository() {
-    let case = started("howl");
-    for name in [
-        "pantry/.pre-commit-config.yaml",
-        "pantry/.github/workflows/ontology.yml",
-    ] {
-        let text = case.read(name);
-        assert!(text.contains(env!("CARGO_PKG_REPOSITORY")), "{text}");
-        assert!(
-            text.contains(concat!(" v", env!("CARGO_PKG_VERSION"))) && !text.contains("HOOTC_"),
-            "{text}"
-        );
-    }
-}
-
-#[test]
 fn nothing_is_overwritten() {
-    let case = Case::new().file(".gitignore", "mine\n");
+    let workflow = ".github/workflows/ontology.yml";
+    let case = Case::new().file(workflow, "mine\n");
     case.run("init")
         .succeeds()
-        .says("kept the existing .gitignore");
-    assert_eq!(case.read(".gitignore"), "mine\n");
+        .says("kept the existing .github");
+    assert_eq!(case.read(workflow), "mine\n");
     case.write("hoot.toml", "mine too");
     case.run("init").exits(2).says("never overwrites");
     assert_eq!(case.read("hoot.toml"), "mine too");
@@ -130,8 +119,7 @@ fn existing_ontology_files_take_the_place_of_the_samples() {
         .file("other/a.ttl", LIME);
     case.run("init")
         .succeeds()
-        .says("left out package.json")
-        .says("left out prices.csv");
+        .says("left out empty.json, package.json, prices.csv: each is no ontology");
     assert_eq!(sources(&case), ["src/*.ttl", "src/meals.yml"]);
     assert!(!case.path("ontology").exists() && !case.path("labels").exists());
     case.run("build").succeeds();
