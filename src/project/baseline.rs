@@ -212,15 +212,23 @@ impl Workspace {
     /// That of `X.toml` is `X.baseline`. While there is none, `hoot.baseline` is read: release 0.1
     /// gave that to every manifest in a folder.
     pub(super) fn baseline_paths(&self) -> Vec<PathBuf> {
-        let (Origin::Manifest(manifest), Some(folder)) = (&self.project.origin, self.folder())
-        else {
+        let Some(folder) = self.folder() else {
             return Vec::new();
         };
-        let own = manifest.with_extension("baseline");
-        let names = [own.file_name().unwrap_or_default(), NAME.as_ref()];
+        let names = [&self.baseline_name(), NAME];
         names
             .map(|name| self.project.resolve(&folder.join(name)))
             .into()
+    }
+
+    fn baseline_name(&self) -> String {
+        match &self.project.origin {
+            Origin::Manifest(path) => {
+                let stem = path.file_stem().unwrap_or_default();
+                format!("{}.baseline", stem.to_string_lossy())
+            }
+            Origin::Files(_) => NAME.into(),
+        }
     }
 
     /// The project's baseline, if it has a sound one and is not about to replace it.
@@ -233,11 +241,14 @@ impl Workspace {
         // A link could otherwise send `--write-baseline` to any file.
         let forbidden = match confine(&*self.project.files, &path, &root) {
             Err(forbidden) => Some(forbidden),
-            Ok(_) if !path.ends_with(NAME) => Some(ForbiddenPath::OutsideRoot),
+            Ok(_) if path.extension() != Some("baseline".as_ref()) => {
+                Some(ForbiddenPath::OutsideRoot)
+            }
             Ok(_) => None,
         };
         if let Some(forbidden) = forbidden {
-            self.findings.push(forbidden.finding(manifest, NAME));
+            self.findings
+                .push(forbidden.finding(manifest, &self.baseline_name()));
             return Ok(None);
         }
         if self.project.options.records_baseline || !self.project.files.exists(&path) {

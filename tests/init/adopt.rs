@@ -1,7 +1,7 @@
 //! `hootc init` among ontology files: which it takes, as what, and in how many projects.
 
 use super::sources;
-use crate::support::Case;
+use crate::support::{Case, run_example};
 
 /// A Turtle module with the IRI `https://HOST_AND_PATH`, whose classes are in its own namespace.
 fn module(name: &str, imports: &[&str], classes: &str) -> String {
@@ -69,7 +69,7 @@ fn the_layout_of_the_development_kit_gives_its_edit_file() {
 #[test]
 fn of_several_copies_the_one_that_people_edit_is_taken() {
     let rows: [(&[&str], &str); 7] = [
-        (&["zoo.owl", "zoo.ttl"], "*.ttl"),
+        (&["zoo.obo", "zoo.ttl"], "*.ttl"),
         (&["docs/ontology.ttl", "zoo.owl"], "*.owl"),
         (&["src/zoo.owl", "zoo.ttl"], "src/*.owl"),
         (&["zoo-edit.owl", "zoo.owl"], "zoo-edit.owl"),
@@ -81,6 +81,9 @@ fn of_several_copies_the_one_that_people_edit_is_taken() {
         let case = files
             .iter()
             .fold(Case::new(), |case, file| case.file(file, zoo()));
+        if files[0] == "zoo.obo" {
+            case.run("convert zoo.ttl -o zoo.obo").succeeds();
+        }
         case.run("init").succeeds();
         assert_eq!(sources(&case), [taken], "{files:?}");
     }
@@ -189,4 +192,9 @@ fn xml_is_taken_only_if_it_is_an_ontology() {
     std::fs::remove_file(case.path("a.ttl")).unwrap();
     case.run("init").succeeds();
     assert_eq!(sources(&case), ["zoo.xml"]);
+}
+
+#[test]
+fn the_example_of_the_manual_runs() {
+    run_example("adopting.md", "## Three commands");
 }

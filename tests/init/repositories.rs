@@ -52,7 +52,7 @@ fn gate(repository: &Repository) {
     if name == "ssn" {
         let file = "ssn/rdf/ontology/extensions/sosa-oms.ttl";
         case.run(GATE).exits(1).says("`osa` is not declared");
-        case.write(file, case.read(file).replace(" osa:", " sosa:"));
+        case.write(file, case.read(file).replace("\nosa:", "\nsosa:"));
     }
     case.run("check . --write-baseline").succeeds();
     case.run(GATE)
@@ -65,10 +65,11 @@ fn gate(repository: &Repository) {
     assert_eq!(outside, None, "{name}");
 
     let text = case.read(edited);
-    let end = ["\n)", "\n</rdf:RDF>"].iter().find_map(|closing| {
-        let is_last = text.trim_end().ends_with(closing);
-        text.rfind(closing).filter(|_| is_last)
-    });
+    let end = if text.starts_with("Prefix(") {
+        text.rfind(')')
+    } else {
+        text.rfind("</rdf:RDF>")
+    };
     let (before, after) = text.split_at(end.unwrap_or(text.len()));
     let codes = ["syntax", "undeclared-term", "unsatisfiable-class"];
     for (fault, code) in faults(&text, &repository.class).iter().zip(codes) {
@@ -151,8 +152,12 @@ fn other_repositories_are_gated() {
             "ssn",
             "ssn/rdf/ontology/core/sosa-common.ttl",
             "http://www.w3.org/ns/sosa/Platform",
-            &["ssn/rdf/ontology/", "ssn-extensions/rdf/ssn-ext.ttl"],
-            27,
+            &[
+                "ssn/rdf/ontology/",
+                "ssn/oms/",
+                "ssn-extensions/rdf/ssn-ext.ttl",
+            ],
+            28,
         ),
     ];
     for (name, edited, class, folders, sources) in rows {

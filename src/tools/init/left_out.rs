@@ -36,7 +36,7 @@ impl fmt::Display for Reason {
             Self::NotImported => "not imported by the edit file",
             Self::NotIncluded => "a fragment that no file includes",
             Self::NeedsMakefile => "a template with errors; add it to `sources` to see them",
-            Self::Shapes => "SHACL shapes",
+            Self::Shapes => "a set of SHACL shapes",
             Self::Data => "data, far from any ontology",
         })
     }
