@@ -90,7 +90,7 @@ fn many_findings_are_counted_for_people_and_listed_for_machines() {
     let case = howl(&format!("ex:Tea\ntype:> Class\n{}", typos.concat()));
     let run = case
         .run("check a.howl")
-        .says("295 more findings of `undeclared-term`")
+        .says("300  undeclared-term (295 not shown)")
         .says("--message-format short")
         .says("checked 1 file: 300 warnings");
     assert!(run.stdout.lines().count() < 60);

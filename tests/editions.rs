@@ -100,8 +100,8 @@ fn with_no_manifest_only_the_faults_that_0_1_found_are_denied() {
         @prefix : <urn:> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
         @prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix swrl: <http://www.w3.org/2003/11/swrl#> .
         :p a owl:ObjectProperty .
-        [] a owl:Restriction ; owl:onProperty :p .
-        [] a owl:Restriction ; owl:onProperty :p ; owl:hasSelf false .
+        [] owl:disjointWith :A ; a owl:Restriction ; owl:onProperty :p .
+        [] owl:disjointWith :A ; a owl:Restriction ; owl:onProperty :p ; owl:hasSelf false .
         [] owl:onDatatype xsd:int ; owl:withRestrictions ([ xsd:minInclusive 1, 2 ]) .
         [] a swrl:Imp ; swrl:body () .
     ";

@@ -361,7 +361,7 @@ fn terms_that_share_a_label_are_told_apart() {
         ":A rdfs:label 'tea' ; rdfs:subClassOf :B . :B rdfs:label 'tea' ; owl:deprecated true .",
     );
     assert!(
-        found[0].contains("`A` uses the deprecated term `B`"),
+        found[0].contains("`tea (A)` uses the deprecated term `tea (B)`"),
         "{found:?}"
     );
 }

@@ -26,6 +26,8 @@ mod howl;
 mod howl_output;
 mod init;
 mod lints;
+mod lints_of_terms;
+mod lints_of_text;
 mod logic;
 mod manchester;
 mod manchester_documents;

@@ -178,10 +178,11 @@ fn trailing_spaces_are_kept_only_in_a_howl_value() {
             .file("hoot.toml", saved(MANIFEST))
             .file(format!("a.{extension}"), saved(sample));
         let is_howl = ["howl", "tsv", "csv"].contains(&extension);
-        case.graph("build --deny warnings").is(&graph_with(
-            extension,
-            if is_howl { "LABEL  " } else { "LABEL" },
-        ));
+        case.graph("build --deny warnings --allow suspicious-text")
+            .is(&graph_with(
+                extension,
+                if is_howl { "LABEL  " } else { "LABEL" },
+            ));
     }
 }
 
@@ -505,7 +506,7 @@ fn columns_and_excerpts_are_right_with_tabs_wide_characters_and_long_lines() {
         "a name:字字字 ",
         &format!("a name:{} ", "é字".repeat(50_000)),
     ] {
-        let text = format!("\u{FEFF}top\r\n{before}Z name:{}\r\n", "y".repeat(1000));
+        let text = format!("\u{FEFF}top\r\n{before}Z d:{}\r\n", "y".repeat(1000));
         let case = project().file("a.tree", text);
         assert_eq!(
             case.places("check"),

@@ -1,55 +1,83 @@
 //! One cause gives one finding. This settles what follows from the findings of another lint.
 
-use std::collections::BTreeMap;
+use foldhash::HashSet;
 
 use super::Context;
-use crate::diagnostic::{Code, Diagnostic, FormerFinding, NamespaceTypo};
+use crate::diagnostic::{Code, Diagnostic, FormerFinding, NamespaceTypo, Remedy};
 use crate::edition::Age;
 use crate::names::iri;
+use crate::rdf::Ontology;
+use crate::source::Span;
 
 pub(super) fn fold(context: &Context<'_>, findings: &mut Vec<Diagnostic>) {
     fold_into_namespaces(context, findings);
+    keep_statements_of_merged_terms(context, findings);
 }
 
-/// The terms of a misspelt namespace are not also reported as undeclared.
-fn fold_into_namespaces(context: &Context<'_>, findings: &mut Vec<Diagnostic>) {
-    // What failed an older project must not become a warning, only because its cause is now known.
-    let speaks_for_its_terms = |cause: &&Diagnostic| {
-        cause.age == Age::Established
-            || context.levels.of_new(cause.code) >= context.levels.of(Code::UndeclaredTerm)
-    };
-    let mut folded: BTreeMap<NamespaceTypo, Vec<FormerFinding>> = findings
+/// A term with two labels may be two terms. What seems redundant by its statements then is not.
+fn keep_statements_of_merged_terms(context: &Context<'_>, findings: &mut [Diagnostic]) {
+    let Ontology { terms, graph, .. } = context.ontology;
+    let doubtful: HashSet<Span> = findings
         .iter()
-        .filter(speaks_for_its_terms)
-        .filter_map(|cause| Some((cause.namespace_typo.as_deref()?.clone(), Vec::new())))
+        .filter(|finding| finding.code == Code::MultipleLabels)
+        .filter_map(|finding| terms.find_iri(finding.terms.first()?))
+        .flat_map(|term| graph.about(term))
+        .map(|statement| statement.span)
         .collect();
-    if folded.is_empty() {
-        return;
+
+    for finding in findings {
+        let is_doubtful = doubtful.contains(&finding.span)
+            || finding
+                .related
+                .iter()
+                .any(|step| doubtful.contains(&step.span));
+        if is_doubtful && matches!(finding.remedy, Some(Remedy::RemoveStatement(_))) {
+            finding.remedy = None;
+            finding.help = Some(
+                "a term here has two labels and may be two terms, so `--fix` keeps this; settle that first"
+                    .into(),
+            );
+        }
     }
+}
+
+/// The terms of a misspelt namespace are not also undeclared, and its prefix is not also in conflict.
+fn fold_into_namespaces(context: &Context<'_>, findings: &mut Vec<Diagnostic>) {
+    let mut causes: Vec<Diagnostic> = findings
+        .extract_if(.., |finding| finding.namespace_typo.is_some())
+        .collect();
 
     findings.retain(|finding| {
-        let (Code::UndeclaredTerm, [term]) = (finding.code, &finding.terms[..]) else {
-            return true;
-        };
-        for (typo, consequences) in &mut folded {
-            if iri::strip_misspelt(term, &typo.written, &typo.meant).is_some() {
-                consequences.push(FormerFinding {
+        let mut is_explained = false;
+        for cause in &mut causes {
+            // What failed an older project must not become a warning, only because its cause is now known.
+            let is_as_severe = cause.age == Age::Established
+                || context.levels.of_new(cause.code) >= context.levels.of(finding.code);
+            if !is_as_severe || !follows_from(finding, cause) {
+                continue;
+            }
+            is_explained = true;
+            if cause.age == Age::New {
+                cause.formerly.push(FormerFinding {
                     code: finding.code,
                     terms: finding.terms.clone(),
                 });
-                return false;
             }
         }
-        true
+        !is_explained
     });
+    findings.append(&mut causes);
+}
 
-    for cause in findings.iter_mut().filter(|cause| cause.age == Age::New) {
-        if let Some(consequences) = cause
-            .namespace_typo
-            .as_ref()
-            .and_then(|typo| folded.get(typo))
-        {
-            cause.formerly.clone_from(consequences);
+fn follows_from(finding: &Diagnostic, cause: &Diagnostic) -> bool {
+    let Some(NamespaceTypo { written, meant }) = cause.namespace_typo.as_deref() else {
+        return false;
+    };
+    match (finding.code, &finding.terms[..]) {
+        (Code::UndeclaredTerm, [term]) => iri::strip_misspelt(term, written, meant).is_some(),
+        (Code::ConflictingPrefix, namespaces) => {
+            namespaces.contains(written) && namespaces.contains(meant)
         }
+        _ => false,
     }
 }

@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use super::hierarchy::Hierarchy;
 use super::logic::Logic;
 use super::near_miss::ProjectNamespaces;
+use super::ranges::{self, Excluded};
 use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
@@ -40,6 +41,7 @@ pub(crate) struct Context<'a> {
     // No initialiser may use rayon: a waiting thread could steal a lint that needs the same cell.
     untyped: OnceLock<Vec<Untyped<'a>>>,
     namespaces: OnceLock<ProjectNamespaces<'a>>,
+    excluded: OnceLock<Excluded<'a>>,
     classes: OnceLock<Hierarchy<'a>>,
     properties: OnceLock<Hierarchy<'a>>,
     /// For each file.
@@ -69,6 +71,7 @@ impl<'a> Context<'a> {
             excepted: HashSet::default(),
             untyped: OnceLock::new(),
             namespaces: OnceLock::new(),
+            excluded: OnceLock::new(),
             classes: OnceLock::new(),
             properties: OnceLock::new(),
             spellings: sources.files().iter().map(|_| OnceLock::new()).collect(),
@@ -136,6 +139,12 @@ impl<'a> Context<'a> {
         })
     }
 
+    /// Whether a person chose this label, and no converter added it.
+    pub(super) fn is_authored(&self, label: &Statement) -> bool {
+        let terms = &self.ontology.terms;
+        !syntax::is_generated_label(terms.text(label.subject), terms.text(label.object))
+    }
+
     pub(super) fn has_label(&self, term: TermId) -> bool {
         let mut about = self.ontology.graph.about(term).iter();
         about.any(|statement| self.names.labels.is_property(statement.predicate))
@@ -154,6 +163,10 @@ impl<'a> Context<'a> {
     pub(super) fn project_namespaces(&self) -> &ProjectNamespaces<'a> {
         self.namespaces
             .get_or_init(|| ProjectNamespaces::new(self.ontology))
+    }
+
+    pub(super) fn excluded_values(&self) -> &Excluded<'a> {
+        self.excluded.get_or_init(|| ranges::excluded_values(self))
     }
 
     /// The hierarchy of `rdfs:subClassOf` or of `rdfs:subPropertyOf`.

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use super::Context;
 use crate::diagnostic::counted;
+use crate::rdf::Statement;
 use crate::reason::{self, Failures, Reasoner};
 
 #[derive(Default)]
@@ -16,9 +17,14 @@ pub(super) struct Logic<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn reasoner(&self) -> &Reasoner<'a> {
+        // A value outside its range has its own finding. From an inconsistency all else would follow.
+        let excluded = self.excluded_values();
+        let is_premise = |statement: &Statement| {
+            self.is_evidence(statement) && !excluded.contains_key(&statement.triple())
+        };
         self.logic
             .whole
-            .get_or_init(|| Reasoner::new(self.ontology, |statement| self.is_evidence(statement)))
+            .get_or_init(|| Reasoner::new(self.ontology, is_premise))
     }
 
     /// The reasoner, unless the ontology is too plain for anything to fail or to turn out equal.

@@ -13,6 +13,7 @@ pub(crate) mod manual;
 mod misspelling;
 mod naming;
 mod near_miss;
+mod ranges;
 mod table;
 mod usage;
 

@@ -4,13 +4,14 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::time::Instant;
 
 use anstream::{AutoStream, ColorChoice};
+use terminal_size::terminal_size_of;
 
 use super::progress;
 use crate::compile::Analysis;
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::product::Compilation;
-use crate::report::{self, Entry, MessageFormat};
+use crate::report::{self, Entry, MessageFormat, Screen};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Color {
@@ -39,6 +40,9 @@ pub(super) struct Console {
     /// Print findings only: no summary, notes or progress
     #[arg(short, long, global = true)]
     quiet: bool,
+    /// Show every finding, however many one lint has
+    #[arg(long, global = true)]
+    show_all: bool,
     #[arg(skip = Instant::now())]
     started: Instant,
 }
@@ -90,8 +94,17 @@ impl Console {
     }
 
     fn findings(&self, entries: &[Entry<'_>], stream: Stream) -> Result<(), Error> {
+        let size = match stream {
+            Stream::Output => terminal_size_of(io::stdout()),
+            Stream::Error => terminal_size_of(io::stderr()),
+        };
+        let screen = Screen {
+            in_color: self.in_color(stream),
+            width: size.map(|(width, _)| width.0.into()),
+            shows_all: self.show_all,
+        };
         Self::print(stream, |out| {
-            report::write(self.message_format, entries, self.in_color(stream), out)
+            report::write(self.message_format, entries, screen, out)
         })
     }
 

@@ -52,6 +52,8 @@ pub(crate) enum Remedy {
     },
     /// Make the literal statement at this place a link to the IRI `target`.
     MakeLink { span: Span, target: String },
+    /// Give the plain literal of the statement at this place the datatype with this IRI.
+    AddDatatype { span: Span, datatype: String },
 }
 
 /// A namespace as it is written, and the one that its author most likely meant.

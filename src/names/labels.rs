@@ -7,7 +7,8 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{NameError, Place};
+use super::hidden::Recorder;
+use super::{Hidden, NameError, Place, Shadow};
 use crate::rdf::{KindTable, Kinds, Statement, Suffix, TermId, Terms, vocab};
 use crate::source::{Sources, Span, narrow};
 
@@ -76,6 +77,7 @@ struct Definition {
 pub(crate) struct Meaning {
     pub(super) term: TermId,
     pub(super) span: Span,
+    is_explicit: bool,
 }
 
 /// What one place says that a label means.
@@ -91,6 +93,7 @@ impl Definition {
         Meaning {
             term: self.term,
             span: self.span,
+            is_explicit: self.is_explicit,
         }
     }
 }
@@ -136,6 +139,7 @@ pub(crate) struct Labels {
     common: HashMap<(TermId, Want), [Option<Meanings>; 3]>,
     /// The manifest's `label-properties`.
     pub(crate) other_properties: Vec<TermId>,
+    recorder: Recorder,
 }
 
 impl Labels {
@@ -180,7 +184,15 @@ impl Labels {
         }
     }
 
+    /// What the lookups since the last [`Self::index`] have hidden.
+    pub(crate) fn take_hidden(&mut self) -> Hidden {
+        self.recorder.take()
+    }
+
     pub(crate) fn index(&mut self, kinds: &KindTable) {
+        // The lookups so far did not know all labels, and will be made again.
+        self.recorder.take();
+
         self.definitions.par_sort_unstable_by_key(|d| {
             (d.label, d.span.file, !d.is_explicit, d.span.start, d.term)
         });
@@ -248,6 +260,31 @@ impl Labels {
             return Some(Ok(builtin));
         }
         let meanings = nearest.or_else(|| in_place(Place::Imports))?;
+
+        let Meaning {
+            term,
+            span,
+            is_explicit,
+        } = meanings.first;
+        if all.len() > MANY || all.iter().any(|other| other.term != term) {
+            self.recorder.shared_label(all[0].label);
+        }
+        // A `LABEL` line is there to say what a name means, and an author knows their own file.
+        let may_surprise =
+            builtins == Builtins::BeforeImports && !is_explicit && span.file != at.file;
+        if may_surprise
+            && let Some(&builtin) = BUILTINS.get(&*key)
+            && !term.is_builtin()
+        {
+            self.recorder.builtin(
+                Shadow {
+                    builtin,
+                    term,
+                    label: span,
+                },
+                at,
+            );
+        }
         Some(meanings.only(label).map(|meaning| meaning.term))
     }
 

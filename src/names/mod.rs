@@ -2,12 +2,14 @@
 //! itself; the manifest and label files; the other sources; the built-ins; for labels, the imports; and for
 //! prefixes, the well-known vocabularies.
 
+mod hidden;
 pub(crate) mod iri;
 mod labels;
 mod prefixes;
 mod scope;
 mod suggest;
 
+pub(crate) use hidden::{Hidden, Shadow};
 pub(crate) use labels::{LabelSource, Labels, Want, label_key};
 pub(crate) use prefixes::{Binding, Prefixes};
 pub(crate) use scope::{NameError, Scope};
@@ -22,6 +24,8 @@ pub(crate) struct Names {
     pub(crate) prefixes: Prefixes,
     pub(crate) labels: Labels,
     pub(crate) kinds: KindTable,
+    /// Known once every file is lowered.
+    pub(crate) hidden: Hidden,
     /// The project's namespace, for bare names where a file sets none.
     pub(crate) namespace: Option<String>,
 }

@@ -15,6 +15,7 @@ pub(crate) mod assemble;
 mod axiom;
 mod axiom_set;
 mod construct;
+pub(crate) mod data_range;
 mod decode;
 mod deprecation;
 pub(crate) mod encode;

@@ -118,12 +118,21 @@ impl Baseline {
             let mut spans = finding.former_spans.iter();
             !spans.any(|&span| self.take(Key::at(span, finding, workspace)))
         });
+        // Several findings may have taken the place of one, so none uses its entry up for the others.
+        let mut matched = Vec::new();
         findings.retain(|finding| {
-            let former = finding.formerly.iter();
-            let taken =
-                former.filter(|former| self.take(Some(Key::of_terms(former.code, &former.terms))));
-            taken.count() == 0
+            let before = matched.len();
+            for former in &finding.formerly {
+                let key = Key::of_terms(former.code, &former.terms);
+                if self.0.get(&key).is_some_and(|&count| count > 0) {
+                    matched.push(key);
+                }
+            }
+            matched.len() == before
         });
+        for key in matched {
+            self.take(Some(key));
+        }
         self
     }
 

@@ -13,6 +13,7 @@ use walkdir::WalkDir;
 
 use super::paths;
 use crate::limits;
+use crate::names::closest;
 
 /// Which files a walk yields.
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +55,21 @@ pub(super) fn resolve(files: &dyn FileSystem, path: &Path) -> PathBuf {
         }
         resolved
     })
+}
+
+/// The name of a file beside a missing one, for which that is most likely a typo.
+pub(super) fn name_near(files: &dyn FileSystem, missing: &Path, root: &Path) -> Option<String> {
+    let walk = Walk {
+        folder: missing.parent().filter(|folder| folder.starts_with(root))?,
+        depth: 1,
+        hidden: false,
+        root,
+    };
+    let siblings = files.walk(walk).ok()?;
+    let names = siblings
+        .iter()
+        .filter_map(|path| path.file_name()?.to_str());
+    closest(missing.file_name()?.to_str()?, names).map(String::from)
 }
 
 /// Why a project may not name a path.

@@ -216,9 +216,14 @@ impl Workspace {
                         io::ErrorKind::Unsupported => format!("`{name}` is not a regular file"),
                         _ => format!("there is no file `{name}`"),
                     };
-                    self.findings.push(
-                        Diagnostic::new(Code::MissingFile, span, message).label("named here"),
-                    );
+                    let mut finding =
+                        Diagnostic::new(Code::MissingFile, span, message).label("named here");
+                    if let Some(name) =
+                        super::files::name_near(&*self.project.files, &path, &request.root)
+                    {
+                        finding = finding.help(format!("did you mean `{name}`?"));
+                    }
+                    self.findings.push(finding);
                     self.missing.push(path);
                 }
                 (Err(cause), _) => {

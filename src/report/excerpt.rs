@@ -14,6 +14,57 @@ const WITHIN: usize = 100;
 const AFTER: usize = 40;
 /// The start of a line is kept unless cutting it saves at least so many characters.
 const LEAST_CUT: usize = 20;
+/// The columns of a terminal that the line number, the frame and the marks of cuts may take.
+const MARGIN: usize = 14;
+/// What miette draws of a tab.
+const TAB: &str = "    ";
+
+/// Breaks lines at spaces only.
+pub(super) fn wrapping(width: usize) -> textwrap::Options<'static> {
+    textwrap::Options::new(width)
+        .break_words(false)
+        .word_separator(textwrap::WordSeparator::AsciiSpace)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation)
+}
+
+/// What is shown of a line: before a span, within it and after it.
+struct Parts {
+    before: String,
+    within: String,
+    after: String,
+}
+
+impl Parts {
+    fn cut(before: &str, within: &str, after: &str) -> Self {
+        Self {
+            before: last_part(before, BEFORE, LEAST_CUT),
+            within: first_part(within, WITHIN),
+            after: first_part(after, AFTER),
+        }
+    }
+
+    /// Cuts further, to `room` characters. The span starts in the left half, so that a label fits under it.
+    fn fit(self, room: usize) -> Self {
+        let before = last_part(&self.before.replace('\t', TAB), room / 2, 1);
+        let room = room.saturating_sub(columns(&before));
+        let within = first_part(&self.within.replace('\t', TAB), room);
+        let room = room.saturating_sub(columns(&within));
+        let after = if within.ends_with('…') {
+            String::new()
+        } else {
+            first_part(&self.after.replace('\t', TAB), room)
+        };
+        Self {
+            before,
+            within,
+            after,
+        }
+    }
+}
+
+fn columns(text: &str) -> usize {
+    textwrap::core::display_width(text)
+}
 
 #[derive(Debug)]
 pub(super) struct Excerpt {
@@ -25,7 +76,12 @@ pub(super) struct Excerpt {
 }
 
 impl Excerpt {
-    pub(super) fn new(file: &SourceFile, span: Span, label: Option<&str>) -> Self {
+    pub(super) fn new(
+        file: &SourceFile,
+        span: Span,
+        label: Option<&str>,
+        width: Option<usize>,
+    ) -> Self {
         let source = file.text();
         let position = file.position(span.start);
         let line = file.line_range(position.line - 1);
@@ -35,19 +91,31 @@ impl Excerpt {
             .ceil_char_boundary(span.range().end)
             .clamp(start, line_end);
 
-        let before = last_part(&source[line.start..start]);
-        let within = first_part(&source[start..end], WITHIN);
-        let after = first_part(&source[end..line_end], AFTER);
+        let mut parts = Parts::cut(
+            &source[line.start..start],
+            &source[start..end],
+            &source[end..line_end],
+        );
+        let mut label = label.map(|label| printable(label).into_owned());
+        if let Some(room) = width.map(|width| width.saturating_sub(MARGIN)) {
+            parts = parts.fit(room);
+            // A label hangs from the middle of its span.
+            let room = room.saturating_sub(columns(&parts.before) + columns(&parts.within) / 2);
+            label = label.map(|label| textwrap::fill(&label, wrapping(room)));
+        }
+
+        let Parts {
+            before,
+            within,
+            after,
+        } = parts;
         // An empty span at the end of a line needs a character to point at.
         let padding = if start == line_end { " " } else { "" };
         let text = format!("{before}{within}{after}{padding}\n");
 
         let first_character = text[before.len()..].chars().next();
         let width = within.len().max(first_character.map_or(0, char::len_utf8));
-        let label = LabeledSpan::new_primary_with_span(
-            label.map(|label| printable(label).into_owned()),
-            (before.len(), width),
-        );
+        let label = LabeledSpan::new_primary_with_span(label, (before.len(), width));
         Self {
             name: printable(&file.name).into_owned(),
             position,
@@ -71,11 +139,11 @@ fn first_part(text: &str, most: usize) -> String {
     part
 }
 
-/// The last characters of a long text, after `…`.
-fn last_part(text: &str) -> String {
+/// The last characters of a text, after `…`, if that saves at least `least_cut`.
+fn last_part(text: &str, most: usize, least_cut: usize) -> String {
     let mut from_end = text.char_indices().rev();
-    if let Some((start, _)) = from_end.nth(BEFORE)
-        && from_end.nth(LEAST_CUT - 1).is_some()
+    if let Some((start, _)) = from_end.nth(most)
+        && from_end.nth(least_cut - 1).is_some()
     {
         return format!("…{}", first_part(&text[start..], usize::MAX));
     }

@@ -1,13 +1,15 @@
-//! Findings with source excerpts. With many of one kind it shows the first few and counts the rest.
+//! Findings with source excerpts. With many of one kind it shows the first few, and it closes with
+//! a count by lint.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 use miette::{GraphicalReportHandler, GraphicalTheme};
 
-use super::excerpt::Excerpt;
-use super::{Entry, printable};
+use super::excerpt::{Excerpt, wrapping};
+use super::{Entry, Screen, printable};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::source::{Sources, Span};
 
@@ -15,9 +17,11 @@ use crate::source::{Sources, Span};
 const ALL_UP_TO: usize = 20;
 const PER_CODE: usize = 5;
 const RELATED_PLACES: usize = 12;
+/// In fewer columns no excerpt can be read, so a narrower terminal is left to fold the lines.
+const LEAST_WIDTH: usize = 40;
 
-pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) -> io::Result<()> {
-    let theme = if in_color {
+pub(super) fn write(entries: &[Entry<'_>], screen: Screen, out: &mut dyn Write) -> io::Result<()> {
+    let theme = if screen.in_color {
         GraphicalTheme::unicode()
     } else {
         GraphicalTheme::unicode_nocolor()
@@ -26,11 +30,12 @@ pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) 
         handler: GraphicalReportHandler::new_themed(theme)
             .with_context_lines(1)
             .with_wrap_lines(false),
-        in_color,
+        in_color: screen.in_color,
+        width: screen.width.map(|width| width.max(LEAST_WIDTH)),
     };
 
-    let most = if entries.len() <= ALL_UP_TO {
-        ALL_UP_TO
+    let most = if screen.shows_all || entries.len() <= ALL_UP_TO {
+        usize::MAX
     } else {
         PER_CODE
     };
@@ -43,21 +48,8 @@ pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) 
         }
     }
 
-    counts.retain(|_, count| *count > most);
-    let note = painter.style(AnsiColor::Cyan);
-    for (code, count) in &counts {
-        writeln!(
-            out,
-            "{note}note{note:#}: {} of `{}` not shown",
-            counted(count - most, "more finding"),
-            code.name()
-        )?;
-    }
-    if !counts.is_empty() {
-        writeln!(
-            out,
-            "{note}help{note:#}: `--message-format short` lists every finding\n"
-        )?;
+    if entries.len() > PER_CODE {
+        painter.counts(counts, most, out)?;
     }
     Ok(())
 }
@@ -65,6 +57,7 @@ pub(super) fn write(entries: &[Entry<'_>], in_color: bool, out: &mut dyn Write) 
 struct Painter {
     handler: GraphicalReportHandler,
     in_color: bool,
+    width: Option<usize>,
 }
 
 impl Painter {
@@ -76,37 +69,74 @@ impl Painter {
         }
     }
 
+    /// Writes `heading: text`. Lines break at spaces only, so that an IRI can be copied whole.
+    fn paragraph(
+        &self,
+        heading: &str,
+        color: AnsiColor,
+        text: &str,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let style = self.style(color);
+        let word = heading.trim_start();
+        let indent = &heading[..heading.len() - word.len()];
+        let whole = format!("{indent}{style}{word}{style:#}: {}", printable(text));
+        match self.width {
+            Some(width) => writeln!(
+                out,
+                "{}",
+                textwrap::fill(&whole, wrapping(width).subsequent_indent("    "))
+            ),
+            None => writeln!(out, "{whole}"),
+        }
+    }
+
+    /// How many findings each lint has, the most first. No more than `shown` of each were shown.
+    fn counts(
+        &self,
+        counts: BTreeMap<Code, usize>,
+        shown: usize,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut counts = Vec::from_iter(counts);
+        counts.sort_by_key(|&(_, count)| Reverse(count));
+        for &(code, count) in &counts {
+            write!(out, "{count:>7}  {}", code.name())?;
+            if count > shown {
+                write!(out, " ({} not shown)", count - shown)?;
+            }
+            writeln!(out)?;
+        }
+        if counts.iter().any(|&(_, count)| count > shown) {
+            let help = "`--show-all` shows every finding, and `--message-format short` lists them";
+            self.paragraph("help", AnsiColor::Cyan, help, out)?;
+        }
+        writeln!(out)
+    }
+
     fn finding(
         &self,
         finding: &Diagnostic,
         sources: &Sources,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let heading = self.style(if finding.is_error() {
+        let color = if finding.is_error() {
             AnsiColor::Red
         } else {
             AnsiColor::Yellow
-        });
-        writeln!(
-            out,
-            "{heading}{}[{}]{heading:#}: {}",
-            finding.severity.name(),
-            finding.code.name(),
-            printable(&finding.message)
-        )?;
+        };
+        let heading = format!("{}[{}]", finding.severity.name(), finding.code.name());
+        self.paragraph(&heading, color, &finding.message, out)?;
 
         self.place(sources, finding.span, finding.label.as_deref(), out)?;
         for related in finding.related.iter().take(RELATED_PLACES) {
             self.place(sources, related.span, Some(&related.message), out)?;
         }
 
-        let aside = self.style(AnsiColor::Cyan);
         if finding.related.len() > RELATED_PLACES {
-            writeln!(
-                out,
-                "  {aside}note{aside:#}: `--message-format json` shows {}",
-                counted(finding.related.len() - RELATED_PLACES, "more place")
-            )?;
+            let more = counted(finding.related.len() - RELATED_PLACES, "more place");
+            let note = format!("`--message-format json` shows {more}");
+            self.paragraph("  note", AnsiColor::Cyan, &note, out)?;
         }
         if let Some(help) = &finding.help {
             let fix = if finding.edits.is_empty() {
@@ -114,7 +144,7 @@ impl Painter {
             } else {
                 ", or run `hootc check --fix`"
             };
-            writeln!(out, "  {aside}help{aside:#}: {}{fix}", printable(help))?;
+            self.paragraph("  help", AnsiColor::Cyan, &format!("{help}{fix}"), out)?;
         }
         writeln!(out)
     }
@@ -128,7 +158,10 @@ impl Painter {
     ) -> io::Result<()> {
         let mut drawn = String::new();
         self.handler
-            .render_report(&mut drawn, &Excerpt::new(&sources[span.file], span, label))
+            .render_report(
+                &mut drawn,
+                &Excerpt::new(&sources[span.file], span, label, self.width),
+            )
             .map_err(io::Error::other)?;
         // What comes before the frame is miette's heading, for which the finding has its own.
         drawn

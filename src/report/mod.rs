@@ -46,6 +46,16 @@ impl MessageFormat {
     }
 }
 
+/// How findings are shown to a person.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Screen {
+    pub(crate) in_color: bool,
+    /// In columns. Only a terminal has one.
+    pub(crate) width: Option<usize>,
+    /// If not, many findings of one lint are cut short.
+    pub(crate) shows_all: bool,
+}
+
 /// A finding, with the files that its spans point into. One report may cover several projects.
 pub(crate) type Entry<'a> = (&'a Diagnostic, &'a Sources);
 
@@ -59,11 +69,11 @@ pub(crate) fn merge(entries: &mut Vec<Entry<'_>>) {
 pub(crate) fn write(
     format: MessageFormat,
     entries: &[Entry<'_>],
-    in_color: bool,
+    screen: Screen,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     match format {
-        MessageFormat::Human => human::write(entries, in_color, out),
+        MessageFormat::Human => human::write(entries, screen, out),
         MessageFormat::Short => short::write(entries, out),
         MessageFormat::Json => json::write(entries, out),
         MessageFormat::Github => github::write(entries, out),

@@ -24,6 +24,11 @@ pub(crate) fn edits(remedy: &Remedy, sources: &Sources) -> Option<Vec<Edit>> {
             let file = &sources[span.file];
             Some(vec![editor(file)?.make_link?(file, span)?])
         }
+        Remedy::AddDatatype { span, ref datatype } => {
+            let file = &sources[span.file];
+            let (_, name) = iri::split(datatype);
+            Some(vec![editor(file)?.add_datatype?(file, span, name)])
+        }
         Remedy::ReplaceNamespace {
             span,
             ref old,

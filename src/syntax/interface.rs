@@ -93,6 +93,8 @@ pub(super) struct Editor {
     pub(super) remove_prefix: Option<EditAt>,
     /// Turns a statement's literal into a link.
     pub(super) make_link: Option<EditAt>,
+    /// Gives a statement's plain literal the datatype of XSD with this local name.
+    pub(super) add_datatype: Option<fn(&SourceFile, Span, &str) -> Edit>,
 }
 
 /// The help for a value of the wrong kind.

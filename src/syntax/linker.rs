@@ -110,6 +110,7 @@ pub(crate) fn link_borrowers(
         run(Pass::WithLabels, &mut linker);
     }
     run(Pass::Last, &mut linker);
+    linker.names.hidden = linker.names.labels.take_hidden();
     linker.names
 }
 

@@ -41,6 +41,7 @@ pub(crate) use indents::mend_spaces;
 pub(crate) use intake::Part;
 pub(crate) use interface::{CompanionPaths, Reader, Syntax, Writer, occurrences};
 pub(crate) use linker::{Includes, Setting, link_borrowers};
+pub(crate) use obo::is_generated_label;
 pub(crate) use refusal::refusal;
 pub(crate) use sof::Form as SofForm;
 pub(crate) use write::{Loss, WriteOptions};

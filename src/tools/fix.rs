@@ -211,6 +211,9 @@ impl Snapshot {
             {
                 parts[2] = iri(target);
             }
+            if apply_plan && let Some(datatype) = plan.datatypes.get(&statement.span) {
+                parts[2] = format!("\"{}\"^^{datatype}", terms.text(statement.object));
+            }
             if orphans.contains(&statement.subject) {
                 &mut dispensable
             } else {
@@ -227,6 +230,7 @@ impl Snapshot {
 struct Plan<'a> {
     removals: HashMap<Span, &'a Diagnostic>,
     links: HashMap<Span, &'a str>,
+    datatypes: HashMap<Span, &'a str>,
     namespaces: Vec<(&'a str, &'a str)>,
 }
 
@@ -240,6 +244,9 @@ impl<'a> Plan<'a> {
                         .extend(spans.iter().map(|&span| (span, finding)));
                 }
                 Some(Remedy::MakeLink { span, target }) => _ = plan.links.insert(*span, target),
+                Some(Remedy::AddDatatype { span, datatype }) => {
+                    _ = plan.datatypes.insert(*span, datatype)
+                }
                 Some(Remedy::ReplaceNamespace { old, new, .. }) => plan.namespaces.push((old, new)),
                 Some(Remedy::RemovePrefix(_)) | None => {}
             }

@@ -18,7 +18,8 @@ pub(in crate::check) static LINT: Lint = Lint {
     age: Age::Established,
     what: "An axiom of a live term that uses an `owl:deprecated` term.",
     why: "A deprecated term is no longer kept up, and usually has lost its own axioms, so what depends \
-          on it loses meaning. An annotation that merely points to one, such as \"replaces\", is fine.",
+          on it loses meaning. An annotation that merely points to one, such as \"replaces\", is fine. \
+          So is an equivalence, a disjointness or an inverse, which is as much the deprecated term's own.",
     failing: &[(
         "fruit.howl",
         "PREFIX ex:> https://example.org/\n\n\
@@ -54,7 +55,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         |term, usage, statement| {
             // A link by a property of no declared sort may be an annotation.
             let is_axiom = usage != Usage::Term || statement.predicate.is_builtin();
-            if is_axiom && term != statement.subject {
+            if is_axiom && term != statement.subject && !is_symmetric(statement) {
                 mentions.push((term, statement));
             }
         },
@@ -82,6 +83,20 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         }
     }
     findings
+}
+
+/// Such an axiom is as much the deprecated term's own, whichever way round it is written.
+fn is_symmetric(statement: &Statement) -> bool {
+    matches!(
+        statement.predicate,
+        vocab::DISJOINT_WITH
+            | vocab::EQUIVALENT_CLASS
+            | vocab::EQUIVALENT_PROPERTY
+            | vocab::PROPERTY_DISJOINT_WITH
+            | vocab::INVERSE_OF
+            | vocab::SAME_AS
+            | vocab::DIFFERENT_FROM
+    )
 }
 
 fn finding(context: &Context<'_>, term: TermId, user: TermId, statement: &Statement) -> Diagnostic {

@@ -1,6 +1,10 @@
 //! `duplicate-label`.
 
+use std::cell::LazyCell;
+use std::collections::BTreeMap;
+
 use foldhash::HashMap;
+use petgraph::unionfind::UnionFind;
 
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
@@ -8,7 +12,7 @@ use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::edition::Age;
 use crate::names::label_key;
 use crate::owl;
-use crate::rdf::{Kinds, Statement, Suffix, TermId, Terms, vocab};
+use crate::rdf::{Kinds, Ontology, Statement, Suffix, TermId, Terms, vocab};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::DuplicateLabel,
@@ -17,7 +21,9 @@ pub(in crate::check) static LINT: Lint = Lint {
     age: Age::Established,
     what: "Two terms with one label in one language.",
     why: "People pick terms by their labels, and in HOWL such a label cannot be used at all. A \
-          deprecated term may keep a label that its successor has.",
+          deprecated term may keep a label that its successor has, and terms that are stated to be \
+          equal may share theirs. A label that a source shares only with an import is reported if a \
+          file uses it as a name.",
     failing: &[(
         "fruit.howl",
         "PREFIX ex:> https://example.org/\n\n\
@@ -36,9 +42,8 @@ pub(in crate::check) static LINT: Lint = Lint {
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
     let mut keys = LabelKeys::default();
-    let mut keyed: Vec<(TermId, &Statement)> = graph
-        .with_predicate(vocab::LABEL)
-        .filter(|statement| terms.is_iri(statement.subject) && terms.is_literal(statement.object))
+    let mut keyed: Vec<(TermId, &Statement)> = context
+        .labels()
         .map(|statement| (keys.of(statement.object, terms), statement))
         .collect();
     keyed.sort_by_key(|&(key, _)| key);
@@ -46,7 +51,9 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let needs_own_label = |term| {
         !owl::is_deprecated(terms, graph, term) && !context.ontology.kinds.is(term, Kinds::ONTOLOGY)
     };
-    let mut findings = Vec::new();
+    let equals = LazyCell::new(|| equal_terms(context.ontology));
+    // Terms that share their labels in several languages are one fault.
+    let mut faults: BTreeMap<Vec<TermId>, Diagnostic> = BTreeMap::new();
     for same in keyed.chunk_by(|(a, _), (b, _)| a == b) {
         if same.len() < 2 {
             continue;
@@ -54,9 +61,49 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let mut labels: Vec<&Statement> = same.iter().map(|&(_, statement)| statement).collect();
         labels.retain(|statement| needs_own_label(statement.subject));
         labels.dedup_by_key(|statement| statement.subject);
-        findings.extend(finding(context, labels));
+        if !is_confusing(context, &labels, &equals) {
+            continue;
+        }
+
+        let subjects = labels.iter().map(|label| label.subject).collect();
+        let Some(new) = finding(context, labels) else {
+            continue;
+        };
+        let is_first = |old: &Diagnostic| (new.span, &new.message) < (old.span, &old.message);
+        if faults.get(&subjects).is_none_or(is_first) {
+            faults.insert(subjects, new);
+        }
     }
-    findings
+    faults.into_values().collect()
+}
+
+/// Whether one of the project's authors could take one of these terms for another.
+fn is_confusing(context: &Context<'_>, labels: &[&Statement], equals: &UnionFind<usize>) -> bool {
+    let terms = &context.ontology.terms;
+    let is_used_as_name = |label: &Statement| {
+        let key = terms.find_plain(&label_key(terms.text(label.object)));
+        key.is_some_and(|key| context.names.hidden.shared_labels.contains(&key))
+    };
+    let mut meanings = labels
+        .iter()
+        .filter(|label| context.is_authored(label))
+        .filter(|label| context.is_own(label) || is_used_as_name(label))
+        .map(|label| equals.find(label.subject.index()));
+    let first = meanings.next();
+    meanings.any(|meaning| Some(meaning) != first)
+}
+
+fn equal_terms(ontology: &Ontology) -> UnionFind<usize> {
+    let mut equals = UnionFind::new(ontology.terms.len());
+    for statement in ontology.graph.statements() {
+        if matches!(
+            statement.predicate,
+            vocab::EQUIVALENT_CLASS | vocab::EQUIVALENT_PROPERTY | vocab::SAME_AS
+        ) {
+            equals.union(statement.subject.index(), statement.object.index());
+        }
+    }
+    equals
 }
 
 /// Gives one id to the labels that are the same but for outer white space and composed accents.

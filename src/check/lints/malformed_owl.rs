@@ -1,15 +1,18 @@
 //! `malformed-owl`.
 
+use std::cell::LazyCell;
+use std::collections::BTreeMap;
+
 use foldhash::HashSet;
 
 use crate::check::table::Group;
 use crate::check::usage::{self, Object, Usage};
 use crate::check::{Context, Level, Lint};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Age;
 use crate::owl::{Decoder, Fault, ListFault, Structure};
-use crate::rdf::{Ontology, Statement, vocab};
-use crate::source::Span;
+use crate::rdf::{Ontology, Statement, TermId, vocab};
+use crate::source::{FileId, Span};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::MalformedOwl,
@@ -43,6 +46,8 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let mut findings = Vec::new();
     // Lists may share their cells, and so a fault.
     let mut reported_cells = HashSet::default();
+    let used_nodes = LazyCell::new(|| used_nodes(context.ontology));
+    let mut unused: BTreeMap<FileId, Vec<Diagnostic>> = BTreeMap::new();
 
     for about in context.ontology.graph.subjects() {
         let own = || about.iter().filter(|statement| context.is_own(statement));
@@ -50,7 +55,12 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             && let Some(message) = describe(context, fault)
             && let Some(first) = own().min_by_key(|statement| statement.span)
         {
-            findings.push(finding(context, first, message).age(age(fault)));
+            let finding = finding(context, first, message).age(age(fault));
+            if is_expression(fault) && !used_nodes.contains(&first.subject) {
+                unused.entry(first.span.file).or_default().push(finding);
+            } else {
+                findings.push(finding);
+            }
         }
 
         for statement in own().filter(|statement| statement.predicate.is_builtin()) {
@@ -68,7 +78,58 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             }
         }
     }
+    findings.extend(unused.into_values().filter_map(of_unused_nodes));
     findings
+}
+
+/// The terms that have a name, or that take part in an axiom.
+fn used_nodes(ontology: &Ontology) -> HashSet<TermId> {
+    let mut used = HashSet::default();
+    for statement in ontology.graph.statements() {
+        if ontology.terms.is_blank(statement.object) {
+            used.insert(statement.object);
+        }
+        let is_axiom = matches!(
+            statement.predicate,
+            vocab::SUBCLASS_OF | vocab::EQUIVALENT_CLASS | vocab::DISJOINT_WITH | vocab::HAS_KEY
+        );
+        if is_axiom || ontology.terms.is_iri(statement.subject) {
+            used.insert(statement.subject);
+        }
+    }
+    used
+}
+
+/// Other structures are axioms in themselves, and need nothing to use them.
+fn is_expression(fault: Fault) -> bool {
+    match fault {
+        Fault::Missing(structure, _)
+        | Fault::Repeated(structure, _)
+        | Fault::TwoConstructors(structure, ..) => !matches!(
+            structure,
+            Structure::Group | Structure::NegativeAssertion | Structure::AnnotatedAxiom
+        ),
+        _ => fault != Fault::Rule,
+    }
+}
+
+/// One finding for the faulty expressions of a file that no axiom uses. They are an editor's leftovers.
+fn of_unused_nodes(mut faults: Vec<Diagnostic>) -> Option<Diagnostic> {
+    faults.sort_by_key(|fault| (fault.age == Age::New, fault.span));
+    let mut faults = faults.into_iter();
+    let mut first = faults.next()?;
+
+    first.message += &match faults.len() {
+        0 => ", and nothing uses it".into(),
+        others => format!(
+            ", and nothing uses it or {}",
+            counted(others, "other faulty node")
+        ),
+    };
+    for other in faults {
+        first = first.related(other.span, "nothing uses this either");
+    }
+    Some(first.help("remove what is left over, or restore the axiom that it was part of"))
 }
 
 fn finding(context: &Context<'_>, at: &Statement, message: String) -> Diagnostic {

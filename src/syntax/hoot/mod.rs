@@ -26,6 +26,7 @@ const EDITOR: Editor = Editor {
     remove_statement: edit::removal,
     remove_prefix: Some(edit::prefix_removal),
     make_link: None,
+    add_datatype: None,
 };
 
 pub(super) static HOOT: Syntax = Syntax {

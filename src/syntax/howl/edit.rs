@@ -32,3 +32,12 @@ pub(crate) fn link_separator(file: &SourceFile, span: Span) -> Option<Edit> {
         text: ">".into(),
     })
 }
+
+/// Ends the literal block at `span` with a datatype of XSD.
+pub(crate) fn datatype_ending(file: &SourceFile, span: Span, name: &str) -> Edit {
+    let end = file.slice(span).trim_end().len();
+    Edit {
+        span: span.part(end..end),
+        text: format!("^^xsd:{name}"),
+    }
+}

@@ -40,6 +40,7 @@ pub(super) static HOWL: Syntax = Syntax {
         remove_statement: super::edit::line_removal,
         remove_prefix: Some(super::edit::line_removal),
         make_link: Some(edit::link_separator),
+        add_datatype: Some(edit::datatype_ending),
     }),
     value_help: VALUE_HELP,
     ..Syntax::new(Format::Howl, "howl", "HOWL")
@@ -53,6 +54,7 @@ pub(super) static TABLE: Syntax = Syntax {
         remove_statement: |file, span| Some(edit::cell_removal(file, span)),
         remove_prefix: None,
         make_link: None,
+        add_datatype: None,
     }),
     value_help: VALUE_HELP,
     ..Syntax::new(Format::HowlTable, "howl-table", "a HOWL table")

@@ -13,6 +13,13 @@ use super::interface::{Sign, ValueHelp};
 use super::{Reader, Syntax, Writer, detect};
 use crate::format::Format;
 
+/// Whether the mapping itself gives this label to this annotation property. Tools add such labels
+/// to each file that they convert, so no author chose them.
+pub(crate) fn is_generated_label(term: &str, label: &str) -> bool {
+    let mut tags = tags::TAGS.iter();
+    tags.any(|tag| tag.label == Some(label) && tag.property == term)
+}
+
 pub(super) static OBO: Syntax = Syntax {
     extensions: &["obo"],
     sign: Some(Sign {

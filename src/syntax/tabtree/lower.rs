@@ -184,6 +184,9 @@ impl<'a> Lowerer<'a> {
             }
         }
 
+        if resolved.flatten().is_some() && node.role == Role::Item && self.schema.is_some() {
+            self.check_id(names);
+        }
         if resolved.is_none()
             && node.line.pairs.is_empty()
             && node
@@ -200,6 +203,26 @@ impl<'a> Lowerer<'a> {
                 ),
             );
         }
+    }
+
+    /// An id may hold any character, so a habit from another syntax makes a term of its own.
+    fn check_id(&mut self, names: Names<'a>) {
+        let (id, span) = (names.node.line.id, names.node.line.span);
+        let (fault, help) = match id.split_once(':') {
+            _ if id.starts_with('#') => ("a comment", "a remark starts with `;`".into()),
+            Some((prefix, local))
+                if !prefix.is_empty() && names.namespace(prefix, span).is_ok() =>
+            {
+                (
+                    "a prefixed name",
+                    format!("write `{prefix}/{}`", excerpt(local)),
+                )
+            }
+            _ => return,
+        };
+        let message = format!("`{}` is read as an id, and not as {fault}", excerpt(id));
+        self.builder
+            .report(Diagnostic::new(Code::SuspiciousText, span, message).help(help));
     }
 
     /// A section, or a line that declares a prefix, says nothing of itself.

@@ -28,6 +28,7 @@ pub(super) static TABTREE: Syntax = Syntax {
         remove_statement: edit::removal,
         remove_prefix: Some(super::edit::line_removal),
         make_link: None,
+        add_datatype: None,
     }),
     after_prefix: "/",
     keyword_near: Some(resolve::key_near),

@@ -36,7 +36,11 @@ impl Lowerer<'_, '_> {
                 Err(finding) if finding.code == Code::LimitExceeded => {
                     return self.reject(*finding);
                 }
-                _ => return self.require(Err(error), span),
+                _ => {
+                    let help = self.help_for_object(text, span);
+                    self.report_name(error, span, help);
+                    return None;
+                }
             }
         } else {
             match self.parse(text, span, predicate) {

@@ -1,6 +1,7 @@
 //! Turns blocks into statements.
 
 mod link;
+mod slips;
 mod typed;
 
 use foldhash::HashMap;
@@ -183,25 +184,14 @@ impl<'a, 's> Lowerer<'a, 's> {
         let found = self
             .names
             .of_block(self.document, block, Want::Any, &mut self.builder);
-        // A line with no separator is a subject, so a statement that lacks its space ends up here.
-        if let (Err(_), Shape::Prefixed(head, tail)) = (&found, Shape::of(&name))
-            && matches!(
-                self.names.0.find_label(head, Want::Predicate, span),
-                Some(Ok(_))
-            )
-            && let Some(finding) = found
-                .clone()
-                .err()
-                .and_then(|error| self.names.0.explain(error, span))
-        {
-            let arrows = &tail[..tail.len() - tail.trim_start_matches('>').len()];
-            self.builder.report(finding.help(format!(
-                "if this is a statement, put a space after `{head}:{arrows}`"
-            )));
-            return self.set_subject(None);
+        match found {
+            Ok(subject) => self.set_subject(Some(subject)),
+            Err(error) => {
+                let help = self.help_for_subject(&name, &error, span);
+                self.report_name(error, span, help);
+                self.set_subject(None)
+            }
         }
-        let subject = self.require(found, span);
-        self.set_subject(subject)
     }
 
     fn declaration(&mut self, block: &Block) {
@@ -247,7 +237,10 @@ impl<'a, 's> Lowerer<'a, 's> {
         self.targets.resize(depth, None);
         let predicate = self.predicate(block);
         let object = match block.kind {
-            Kind::Literal | Kind::QuotedLiteral => self.literal(block, predicate),
+            Kind::Literal | Kind::QuotedLiteral => {
+                self.check_continuations(block);
+                self.literal(block, predicate)
+            }
             _ => self.link(block, predicate),
         };
         let subject = match self.subject {

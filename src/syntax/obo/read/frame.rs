@@ -206,7 +206,7 @@ impl<'a> Reader<'a> {
             let tags = TAGS.iter().map(|tag| tag.name).chain(others);
             let suggestion = closest(clause.tag, tags.filter(|&tag| tag != clause.tag));
             let span = self.span(clause).part(0..clause.tag.len());
-            let finding = Diagnostic::new(Code::IgnoredText, span, message);
+            let finding = Diagnostic::new(Code::SuspiciousText, span, message);
             self.intake
                 .report(finding.suggest(suggestion, "write an annotation as a `property_value`"));
         }

@@ -1,0 +1,60 @@
+//! The values of data properties that a range excludes.
+
+use foldhash::{HashMap, HashSet};
+
+use super::Context;
+use crate::owl::data_range;
+use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
+
+/// The ranges of no more than so many properties above one property are asked.
+const MOST_ANCESTORS: usize = 256;
+
+/// For each triple whose value is excluded, the `rdfs:range` statement that excludes it.
+pub(super) type Excluded<'a> = HashMap<[TermId; 3], &'a Statement>;
+
+pub(super) fn excluded_values<'a>(context: &Context<'a>) -> Excluded<'a> {
+    let Ontology { terms, kinds, .. } = context.ontology;
+    let mut ranges: HashMap<TermId, Vec<&Statement>> = HashMap::default();
+    let mut excluded = Excluded::default();
+
+    for statement in context.own_statements() {
+        let sort = kinds.of(statement.predicate) & Kinds::OWL_PROPERTY;
+        if sort != Kinds::DATA_PROPERTY || !terms.is_literal(statement.object) {
+            continue;
+        }
+        let ranges = ranges
+            .entry(statement.predicate)
+            .or_insert_with(|| ranges_of(context, statement.predicate));
+        let excludes = |range: &&&Statement| {
+            data_range::holds(context.ontology, range.object, statement.object) == Some(false)
+        };
+        if let Some(&range) = ranges.iter().find(excludes) {
+            excluded.insert(statement.triple(), range);
+        }
+    }
+    excluded
+}
+
+/// Those of a property and of the properties above it, in the order of the files.
+fn ranges_of<'a>(context: &Context<'a>, property: TermId) -> Vec<&'a Statement> {
+    let mut ranges = Vec::new();
+    let mut seen = HashSet::default();
+    let mut pending = vec![property];
+    while let Some(property) = pending.pop() {
+        if seen.len() == MOST_ANCESTORS || !seen.insert(property) {
+            continue;
+        }
+        let about = context.ontology.graph.about(property).iter();
+        for statement in about.filter(|statement| context.is_evidence(statement)) {
+            match statement.predicate {
+                vocab::RANGE => ranges.push(statement),
+                vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY => {
+                    pending.push(statement.object)
+                }
+                _ => {}
+            }
+        }
+    }
+    ranges.sort_by_key(|range| range.span);
+    ranges
+}
