@@ -383,3 +383,38 @@ fn fix_gives_text_the_datatype_that_it_fits() {
         format!("{schema}<urn:g>: 4^^xsd:int\n<urn:g>: four\n")
     );
 }
+
+#[test]
+fn a_module_may_relabel_a_term_that_it_imports() {
+    let module = |header: &str| {
+        format!("{PREFIXES}<urn:shop> a owl:Ontology {header} . :Tea rdfs:label 'our tea' .")
+    };
+    let case = turtle("<urn:tea> a owl:Ontology . :Tea rdfs:label 'tea' .");
+    let check = "check tea.ttl shop.ttl";
+
+    case.write("shop.ttl", module("; owl:imports <urn:tea>"));
+    assert_eq!(case.places(check), NONE);
+    case.write("shop.ttl", module(""));
+    assert!(
+        case.places(check)
+            .iter()
+            .any(|place| place.starts_with("multiple-labels"))
+    );
+}
+
+#[test]
+fn a_vocabulary_that_is_not_imported_is_one_finding_and_a_baseline_knows_each_term() {
+    let uses = "@prefix s: <urn:shop:> .\n:Tea s:price 1 ; s:stock 2 .\n:Leaf s:grade 3 .\n";
+    let case = turtle(uses).manifest("sources = ['tea.ttl']");
+    assert_eq!(
+        said(&case, "check"),
+        [
+            "3 undeclared-term: nothing declares the 3 terms of <urn:shop:> that are used (list that vocabulary under `imports`, or add an exception for its namespace)"
+        ]
+    );
+
+    case.run("check --write-baseline")
+        .says("recorded 3 findings");
+    case.write("tea.ttl", format!("{PREFIXES}{uses}:Leaf s:prise 4 ."));
+    assert_eq!(case.places("check"), ["undeclared-term tea.ttl:5:7"]);
+}

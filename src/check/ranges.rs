@@ -25,10 +25,10 @@ pub(super) fn excluded_values<'a>(context: &Context<'a>) -> Excluded<'a> {
         let ranges = ranges
             .entry(statement.predicate)
             .or_insert_with(|| ranges_of(context, statement.predicate));
-        let excludes = |range: &&&Statement| {
+        let is_violated = |range: &&&Statement| {
             data_range::holds(context.ontology, range.object, statement.object) == Some(false)
         };
-        if let Some(&range) = ranges.iter().find(excludes) {
+        if let Some(&range) = ranges.iter().find(is_violated) {
             excluded.insert(statement.triple(), range);
         }
     }
@@ -49,7 +49,7 @@ fn ranges_of<'a>(context: &Context<'a>, property: TermId) -> Vec<&'a Statement> 
             match statement.predicate {
                 vocab::RANGE => ranges.push(statement),
                 vocab::SUBPROPERTY_OF | vocab::EQUIVALENT_PROPERTY => {
-                    pending.push(statement.object)
+                    pending.push(statement.object);
                 }
                 _ => {}
             }

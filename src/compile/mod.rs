@@ -7,12 +7,14 @@ mod lookalikes;
 mod manifest_header;
 mod order;
 mod policy;
+mod vocabularies;
 
 pub(crate) use analysis::Analysis;
 pub(crate) use link::link;
 pub(crate) use manifest_header::{ManifestHeader, TermAt};
 pub(crate) use order::put_in_order;
 pub(crate) use policy::Policy;
+pub(crate) use vocabularies::join_missing_vocabularies;
 
 use crate::check::{self, Revision};
 use crate::diagnostic::Diagnostic;

@@ -94,6 +94,8 @@ pub(crate) struct Diagnostic {
     pub(crate) terms: Vec<String>,
     /// Of `suspicious-namespace`. It explains why the terms in that namespace are undeclared.
     pub(crate) namespace_typo: Option<Box<NamespaceTypo>>,
+    /// Of `undeclared-term`: the namespace of the term, if nothing at all is declared in it.
+    pub(crate) missing_vocabulary: Option<Box<str>>,
     /// The prefix or label that nothing defines. All its uses in one file are one fault.
     pub(crate) unknown_name: Option<Box<str>>,
     /// Where an earlier release may have put this finding. A baseline may know it by the text of one.
@@ -117,6 +119,7 @@ impl Diagnostic {
             related: Vec::new(),
             terms: Vec::new(),
             namespace_typo: None,
+            missing_vocabulary: None,
             unknown_name: None,
             former_spans: Vec::new(),
             formerly: Vec::new(),

@@ -73,6 +73,8 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         notes.extend(policy.apply_baseline(&mut findings, &workspace));
     }
 
+    compile::join_missing_vocabularies(&mut findings, &workspace.sources);
+
     // No level, exception or baseline can accept an output that cannot be written.
     findings.extend(losses.unwritable);
     findings.extend(outputs::clashes(&workspace)?);

@@ -245,7 +245,7 @@ impl<'a> Plan<'a> {
                 }
                 Some(Remedy::MakeLink { span, target }) => _ = plan.links.insert(*span, target),
                 Some(Remedy::AddDatatype { span, datatype }) => {
-                    _ = plan.datatypes.insert(*span, datatype)
+                    plan.datatypes.insert(*span, datatype);
                 }
                 Some(Remedy::ReplaceNamespace { old, new, .. }) => plan.namespaces.push((old, new)),
                 Some(Remedy::RemovePrefix(_)) | None => {}

@@ -119,10 +119,11 @@ fn of_unused_nodes(mut faults: Vec<Diagnostic>) -> Option<Diagnostic> {
     let mut faults = faults.into_iter();
     let mut first = faults.next()?;
 
-    first.message += &match faults.len() {
-        0 => ", and nothing uses it".into(),
+    let fault = &first.message;
+    first.message = match faults.len() {
+        0 => format!("{fault}, and nothing uses it"),
         others => format!(
-            ", and nothing uses it or {}",
+            "{fault}, and nothing uses it or {}",
             counted(others, "other faulty node")
         ),
     };

@@ -1,6 +1,6 @@
 //! `multiple-labels`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
@@ -8,6 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;
 use crate::names::label_key;
 use crate::rdf::{Kinds, Statement, Suffix};
+use crate::source::FileId;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::MultipleLabels,
@@ -17,7 +18,8 @@ pub(in crate::check) static LINT: Lint = Lint {
     what: "One term to which the sources give two labels in one language.",
     why: "Often two terms have run together, because a subject line was lost or an identifier was \
           copied. `--fix` then removes no statement on the evidence of that term. Otherwise keep one \
-          label and make the other a synonym, since tools pick one at random.",
+          label and make the other a synonym, since tools pick one at random. A module may give a \
+          label of its own to a term of one that it imports.",
     failing: &[(
         "fruit.howl",
         "PREFIX ex:> https://example.org/\n\n\
@@ -71,10 +73,19 @@ fn rivals<'a>(context: &Context<'_>, labels: &[&'a Statement]) -> Vec<&'a Statem
         }
     }
 
-    let several = by_language.into_values().find(|texts| texts.len() > 1);
-    let mut rivals: Vec<&Statement> = several.unwrap_or_default().into_values().collect();
-    rivals.sort_by_key(|label| label.span);
-    rivals
+    for texts in by_language.into_values() {
+        let mut rivals: Vec<&Statement> = texts.into_values().collect();
+        let files: BTreeSet<FileId> = rivals.iter().map(|label| label.span.file).collect();
+        rivals.retain(|label| {
+            let relabels = |&file: &FileId| context.modules.is_downstream(label.span.file, file);
+            !files.iter().any(relabels)
+        });
+        if rivals.len() > 1 {
+            rivals.sort_by_key(|label| label.span);
+            return rivals;
+        }
+    }
+    Vec::new()
 }
 
 fn finding(context: &Context<'_>, rivals: &[&Statement]) -> Option<Diagnostic> {

@@ -62,12 +62,15 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 
     let mut findings = Vec::new();
     let mut reported = BTreeSet::new();
+    let joined = joined_names(context);
     for binding in context.names.prefixes.iter() {
         let (written, span) = (&*binding.namespace, binding.span);
         if context.sources.role(span) == Role::Import {
             continue;
         }
-        if let Some(finding) = of_binding(context, binding, first_local_name(&iris, written)) {
+        let finding = of_binding(context, binding, first_local_name(&iris, written))
+            .or_else(|| without_separator(context, binding, joined.get(written)?));
+        if let Some(finding) = finding {
             findings.push(finding);
             reported.insert(written);
         }
@@ -120,26 +123,45 @@ fn of_binding(
             return Some(finding(written, meant, span).age(Age::New));
         }
     }
-    without_separator(context, binding)
+    None
 }
 
+/// For each namespace that ends in no separator, the first IRI in which a name follows it:
 /// `http://example.org` and `Lime` give `http://example.orgLime`. A number may well follow a letter.
-fn without_separator(context: &Context<'_>, binding: &Binding) -> Option<Diagnostic> {
-    let written = &*binding.namespace;
-    if !written.ends_with(char::is_alphanumeric) || !is_used(context, binding) {
-        return None;
+fn joined_names<'a>(context: &Context<'a>) -> BTreeMap<&'a str, &'a str> {
+    let namespaces = context
+        .names
+        .prefixes
+        .iter()
+        .map(|binding| &*binding.namespace);
+    let open: BTreeSet<&str> = namespaces
+        .filter(|namespace| namespace.ends_with(char::is_alphanumeric))
+        .collect();
+    let mut joined = BTreeMap::new();
+    if open.is_empty() {
+        return joined;
     }
 
     let terms = &context.ontology.terms;
-    let is_name =
-        |local: &str| local.starts_with(char::is_alphabetic) && !local.contains(['/', '#']);
-    let joined = terms
-        .ids()
-        .filter(|&term| terms.is_iri(term))
-        .map(|term| terms.text(term))
-        .filter(|iri| iri.strip_prefix(written).is_some_and(is_name))
-        .min()?;
+    for term in terms.ids().filter(|&term| terms.is_iri(term)) {
+        let iri = terms.text(term);
+        if let Some(&namespace) = open.range(..iri).next_back()
+            && let Some(local) = iri.strip_prefix(namespace)
+            && local.starts_with(char::is_alphabetic)
+            && !local.contains(['/', '#'])
+        {
+            let first = joined.entry(namespace).or_insert(iri);
+            *first = iri.min(*first);
+        }
+    }
+    joined
+}
 
+fn without_separator(context: &Context<'_>, binding: &Binding, joined: &str) -> Option<Diagnostic> {
+    if !is_used(context, binding) {
+        return None;
+    }
+    let written = &*binding.namespace;
     let message = format!("<{written}> runs into its names, as in <{joined}>");
     let finding = Diagnostic::new(LINT.code, binding.span, message)
         .age(Age::New)

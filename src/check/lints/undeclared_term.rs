@@ -130,8 +130,10 @@ fn finding(
         Some(misspelling::spell(context, candidate, uses.first.span.file))
     });
 
+    let is_foreign = suggestion.is_none() && !context.project_namespaces().contains(namespace);
+
     let span = context.locate(term, uses.first);
-    let finding = Diagnostic::new(
+    let mut finding = Diagnostic::new(
         LINT.code,
         span,
         format!(
@@ -146,6 +148,9 @@ fn finding(
         "give it a type, or list the ontology that declares it under `imports`",
     )
     .term(context.naming.full(term));
+    if is_foreign {
+        finding.missing_vocabulary = Some(namespace.into());
+    }
     if span == uses.first.span {
         context.with_origin(finding, uses.first)
     } else {
