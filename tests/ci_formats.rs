@@ -224,7 +224,7 @@ fn the_actions_last_step_runs_hootc_with_its_input_as_plain_words() {
 #[test]
 fn a_sarif_run_has_no_more_results_than_github_takes() {
     let flood = (0..25_010).map(|n| format!("<urn:a> a <urn:x:{n}_> .\n"));
-    let last = "<urn:x:a> a <urn:x:0_> ; <http://www.w3.org/2000/01/rdf-schema#lable> 'a' .";
+    let last = "<urn:x:Known> a <http://www.w3.org/2002/07/owl#Class> ; <http://www.w3.org/2000/01/rdf-schema#lable> 'a' .";
     let case = Case::new().file("a.ttl", flood.collect::<String>() + last);
     let log = case.run("check a.ttl --message-format sarif").stdout;
     let log: Value = serde_json::from_str(&log).unwrap();

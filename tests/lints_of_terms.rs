@@ -404,12 +404,12 @@ fn a_module_may_relabel_a_term_that_it_imports() {
 
 #[test]
 fn a_vocabulary_that_is_not_imported_is_one_finding_and_a_baseline_knows_each_term() {
-    let uses = "@prefix s: <urn:shop:> .\n:Tea s:price 1 ; s:stock 2 .\n:Leaf s:grade 3 .\n";
+    let uses = "@prefix s: <urn:shop:> .\n:Tea s:price 1 ; s:stock 2 .\n:Leaf rdfs:subClassOf s:Tea . s:note a owl:AnnotationProperty .\n";
     let case = turtle(uses).manifest("sources = ['tea.ttl']");
     assert_eq!(
         said(&case, "check"),
         [
-            "3 undeclared-term: nothing declares the 3 terms of <urn:shop:> that are used (list that vocabulary under `imports`, or add an exception for its namespace)"
+            "3 undeclared-term: 3 terms of <urn:shop:> are not declared (list that vocabulary under `imports`, or add an exception for its namespace)"
         ]
     );
 

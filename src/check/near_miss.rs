@@ -1,6 +1,6 @@
 //! Recognises a namespace that is nearly, and not quite, another one.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::names::iri;
 use crate::rdf::well_known::Vocabulary;
@@ -103,6 +103,7 @@ pub(super) fn split_without_hash(iri: &str) -> Option<(&str, &str)> {
 pub(super) struct ProjectNamespaces<'a> {
     ontology: &'a Ontology,
     by_stem: HashMap<String, Vec<&'a str>>,
+    with_classes: HashSet<&'a str>,
 }
 
 /// Of more namespaces than this, only those with the same stem are compared.
@@ -116,9 +117,15 @@ impl<'a> ProjectNamespaces<'a> {
                 && terms.is_iri(term)
                 && kinds.is(term, !(Kinds::TYPED | Kinds::ONTOLOGY))
         });
-        let mut namespaces: Vec<&str> = declared
-            .map(|term| iri::split(terms.text(term)).0)
-            .collect();
+        let mut namespaces = Vec::new();
+        let mut with_classes = HashSet::default();
+        for term in declared {
+            let (namespace, _) = iri::split(terms.text(term));
+            namespaces.push(namespace);
+            if kinds.is(term, Kinds::CLASS) {
+                with_classes.insert(namespace);
+            }
+        }
         // Most repeats are neighbours, and dropping those first leaves little to sort.
         namespaces.dedup();
         namespaces.sort_unstable();
@@ -128,7 +135,16 @@ impl<'a> ProjectNamespaces<'a> {
         for namespace in namespaces {
             by_stem.entry(stem(namespace)).or_default().push(namespace);
         }
-        Self { ontology, by_stem }
+        Self {
+            ontology,
+            by_stem,
+            with_classes,
+        }
+    }
+
+    /// Editors declare each property that they meet, so only a class shows that a vocabulary is present.
+    pub(super) fn has_classes(&self, namespace: &str) -> bool {
+        self.with_classes.contains(namespace)
     }
 
     pub(super) fn contains(&self, namespace: &str) -> bool {

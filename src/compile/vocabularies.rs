@@ -27,7 +27,7 @@ pub(crate) fn join_missing_vocabularies(findings: &mut Vec<Diagnostic>, sources:
         let count = counted(of_terms.len(), "term");
         let mut joined = of_terms.remove(0);
         joined.label = Some(joined.message);
-        joined.message = format!("nothing declares the {count} of <{namespace}> that are used");
+        joined.message = format!("{count} of <{namespace}> are not declared");
         joined.related.clear();
         for other in of_terms {
             joined = joined.related(other.span, other.message);

@@ -94,7 +94,7 @@ pub(crate) struct Diagnostic {
     pub(crate) terms: Vec<String>,
     /// Of `suspicious-namespace`. It explains why the terms in that namespace are undeclared.
     pub(crate) namespace_typo: Option<Box<NamespaceTypo>>,
-    /// Of `undeclared-term`: the namespace of the term, if nothing at all is declared in it.
+    /// Of `undeclared-term`: the namespace of the term, if no class is declared in it.
     pub(crate) missing_vocabulary: Option<Box<str>>,
     /// The prefix or label that nothing defines. All its uses in one file are one fault.
     pub(crate) unknown_name: Option<Box<str>>,

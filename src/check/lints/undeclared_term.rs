@@ -125,12 +125,19 @@ fn finding(
         let is_near = distance == 0 || may_be_typo;
         is_near && context.ontology.kinds.is(candidate, uses.usage.kinds())
     };
-    let suggestion = misspelling::meant(context, uses).or_else(|| {
-        let (_, &(candidate, _)) = suggester.near(local).find(is_likely)?;
-        Some(misspelling::spell(context, candidate, uses.first.span.file))
-    });
+    let meant = misspelling::meant(context, uses);
+    let near = suggester
+        .near(local)
+        .find(is_likely)
+        .map(|(_, &(iri, _))| iri);
 
-    let is_foreign = suggestion.is_none() && !context.project_namespaces().contains(namespace);
+    // The same name in another namespace is no sign of a typo, if many terms of this one are missing.
+    let is_typo = meant.is_some() || near.is_some_and(|near| iri::split(near).0 == namespace);
+    let is_foreign = !is_typo
+        && uses.usage != Usage::Individual
+        && !context.project_namespaces().has_classes(namespace);
+    let suggestion =
+        meant.or_else(|| Some(misspelling::spell(context, near?, uses.first.span.file)));
 
     let span = context.locate(term, uses.first);
     let mut finding = Diagnostic::new(
