@@ -348,7 +348,7 @@ fn an_excepted_file_does_not_hide_the_same_fault_in_another() {
 
 #[test]
 fn a_bare_address_is_no_typo_for_a_namespace() {
-    let found = messages("<b> a owl:Class . :i a <http://example.net> .");
+    let found = messages("<file:///b> a owl:Class . :i a <http://example.net> .");
     assert!(
         matches!(&found[..], [one] if one.starts_with("undeclared-term")),
         "{found:?}"

@@ -46,3 +46,28 @@ fn formats_that_are_not_read() {
 fn json_ld() {
     run_example("formats.md", "### JSON-LD");
 }
+
+#[test]
+fn the_summary() {
+    run_example("checking.md", "## The summary");
+}
+
+#[test]
+fn catalogs() {
+    run_example("imports.md", "## Catalogs");
+}
+
+#[test]
+fn relative_imports() {
+    run_example("imports.md", "## Relative imports");
+}
+
+#[test]
+fn redundancy_between_modules() {
+    run_example("imports.md", "## Redundancy between modules");
+}
+
+#[test]
+fn the_other_headers() {
+    run_example("imports.md", "## The other headers");
+}

@@ -4,7 +4,8 @@ use crate::support::Case;
 
 const PREFIXES: &str = "@prefix : <https://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n";
 
-fn project(manifest: &str, files: &[(&str, &str)]) -> Case {
+/// Each file gets the prefixes, on a first line of their own.
+pub(crate) fn project(manifest: &str, files: &[(&str, &str)]) -> Case {
     files
         .iter()
         .fold(Case::new().manifest(manifest), |case, (name, text)| {

@@ -10,7 +10,7 @@ use crate::reason::Proof;
 const LISTED: usize = 8;
 
 /// A finding at the first statement of `proof` that a source makes, with the other steps as its
-/// related places. `None` if the sources have no part in the proof.
+/// related places. `None` if the merged ontology has no part in the proof.
 pub(super) fn finding(
     context: &Context<'_>,
     code: Code,
@@ -18,7 +18,10 @@ pub(super) fn finding(
     proof: &Proof,
 ) -> Option<Diagnostic> {
     let mut steps = proof.statements(context.ontology).enumerate();
-    let (place, own) = steps.find(|(_, statement)| context.is_own(statement))?;
+    let Some((place, own)) = steps.find(|(_, statement)| context.is_own(statement)) else {
+        return finding_in_import(context, code, message, proof)
+            .filter(|_| context.merges_external);
+    };
     let finding = Diagnostic::new(code, own.span, message).label(sentence(context, own, proof));
     // If the argument starts in an import, it is shown whole, so that it still reads in order.
     if place == 0 {
@@ -26,6 +29,18 @@ pub(super) fn finding(
     } else {
         Some(with_steps(context, finding, proof, 0))
     }
+}
+
+/// A finding at the first statement of a `proof` in which no source has a part.
+pub(super) fn finding_in_import(
+    context: &Context<'_>,
+    code: Code,
+    message: String,
+    proof: &Proof,
+) -> Option<Diagnostic> {
+    let first = proof.statements(context.ontology).next()?;
+    let finding = Diagnostic::new(code, first.span, message).label(sentence(context, first, proof));
+    Some(with_steps(context, finding, proof, 1))
 }
 
 /// Adds the steps of `proof` after the first `skipped`.

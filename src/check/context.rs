@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use foldhash::HashSet;
 
 use super::hierarchy::Hierarchy;
+use super::holders::Holders;
 use super::logic::Logic;
 use super::near_miss::ProjectNamespaces;
 use super::ranges::{self, Excluded};
@@ -12,7 +13,7 @@ use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Names, iri};
-use crate::owl::Modules;
+use crate::owl::{Import, Modules};
 use crate::rdf::{Kinds, Occurrences, Ontology, Statement, TermId, vocab, well_known};
 use crate::source::{FileId, Role, Sources, Span};
 use crate::syntax;
@@ -34,6 +35,8 @@ pub(crate) struct Context<'a> {
     pub(super) naming: Naming<'a>,
     /// Whether the statements of label files and imports are written too.
     pub(super) merges_external: bool,
+    /// The manifest's `iri`.
+    pub(super) ontology_iri: Option<&'a str>,
     pub(super) unread: UnreadFiles,
     pub(super) levels: Levels,
     /// The files that an exception names, each with its lint.
@@ -42,6 +45,7 @@ pub(crate) struct Context<'a> {
     untyped: OnceLock<Vec<Untyped<'a>>>,
     namespaces: OnceLock<ProjectNamespaces<'a>>,
     excluded: OnceLock<Excluded<'a>>,
+    holders: OnceLock<Holders<'a>>,
     classes: OnceLock<Hierarchy<'a>>,
     properties: OnceLock<Hierarchy<'a>>,
     /// For each file.
@@ -66,12 +70,14 @@ impl<'a> Context<'a> {
             modules,
             naming: naming.for_messages(),
             merges_external,
+            ontology_iri: None,
             unread,
             levels: Levels::default(),
             excepted: HashSet::default(),
             untyped: OnceLock::new(),
             namespaces: OnceLock::new(),
             excluded: OnceLock::new(),
+            holders: OnceLock::new(),
             classes: OnceLock::new(),
             properties: OnceLock::new(),
             spellings: sources.files().iter().map(|_| OnceLock::new()).collect(),
@@ -84,6 +90,13 @@ impl<'a> Context<'a> {
         Self {
             levels,
             excepted,
+            ..self
+        }
+    }
+
+    pub(crate) fn with_ontology_iri(self, ontology_iri: Option<&'a str>) -> Self {
+        Self {
+            ontology_iri,
             ..self
         }
     }
@@ -167,6 +180,13 @@ impl<'a> Context<'a> {
 
     pub(super) fn excluded_values(&self) -> &Excluded<'a> {
         self.excluded.get_or_init(|| ranges::excluded_values(self))
+    }
+
+    /// The unresolved import that probably declares a term that nothing else does.
+    pub(super) fn holder_of(&self, term: TermId) -> Option<&'a Import> {
+        self.holders
+            .get_or_init(|| Holders::new(self))
+            .of(self, term)
     }
 
     /// The hierarchy of `rdfs:subClassOf` or of `rdfs:subPropertyOf`.

@@ -202,9 +202,8 @@ impl Levels {
             } else {
                 Severity::Warning
             };
-            let is_about_an_import = !finding.code.is_always_error()
-                && finding.code != Code::LossyOutput
-                && sources.role(finding.span) == Role::Import;
+            let is_about_an_import =
+                !finding.code.may_stand_in_import() && sources.role(finding.span) == Role::Import;
             level != Level::Allow && !is_about_an_import
         });
     }

@@ -2,10 +2,21 @@
 
 use std::sync::OnceLock;
 
-use super::Context;
-use crate::diagnostic::counted;
+use foldhash::HashSet;
+
+use super::{Context, Level};
+use crate::diagnostic::{Code, counted};
 use crate::rdf::Statement;
 use crate::reason::{self, Failures, Reasoner};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reasoning {
+    Complete,
+    /// Some axioms were not used in full, or the work met its limit.
+    Incomplete,
+    /// The lints that find contradictions are allowed.
+    Off,
+}
 
 #[derive(Default)]
 pub(super) struct Logic<'a> {
@@ -48,7 +59,7 @@ impl<'a> Context<'a> {
             .get_or_init(|| Reasoner::new(self.ontology, is_external))
     }
 
-    /// What fails because of the sources, if anything fails at all.
+    /// What fails because of the merged ontology, if anything fails at all.
     pub(super) fn failures(&self) -> Option<&Failures> {
         let reasoner = self.reasoner_if_needed()?;
         let has_failures = reasoner.failing().next().is_some();
@@ -56,11 +67,30 @@ impl<'a> Context<'a> {
             return None;
         }
 
-        Some(
-            self.logic
-                .failures
-                .get_or_init(|| reasoner.failures(&self.external_reasoner().failing().collect())),
-        )
+        Some(self.logic.failures.get_or_init(|| {
+            let mut not_ours = HashSet::default();
+            if !self.merges_external {
+                not_ours.extend(self.external_reasoner().failing());
+            }
+            reasoner.failures(&not_ours)
+        }))
+    }
+
+    /// How far the contradictions that were looked for can be trusted to be all.
+    pub(crate) fn reasoning(&self) -> Reasoning {
+        let codes = [Code::UnsatisfiableClass, Code::InconsistentOntology];
+        if codes
+            .iter()
+            .all(|&code| self.levels.of(code) == Level::Allow)
+        {
+            return Reasoning::Off;
+        }
+        match self.reasoner_if_needed() {
+            Some(reasoner) if reasoner.beyond() > 0 || !reasoner.is_complete() => {
+                Reasoning::Incomplete
+            }
+            _ => Reasoning::Complete,
+        }
     }
 
     /// What the user should know about the reasoning that has been done.

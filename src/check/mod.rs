@@ -5,6 +5,7 @@ mod consequences;
 mod context;
 mod errors;
 mod hierarchy;
+mod holders;
 mod inference;
 mod levels;
 mod lints;
@@ -14,6 +15,7 @@ mod misspelling;
 mod naming;
 mod near_miss;
 mod ranges;
+mod redundancy;
 mod table;
 mod usage;
 
@@ -22,6 +24,7 @@ use rayon::prelude::*;
 pub(crate) use context::{Context, UnreadFiles};
 pub(crate) use inference::Revision;
 pub(crate) use levels::{Exception, Level, LevelSetting, Levels, Selector, UnknownLint};
+pub(crate) use logic::Reasoning;
 pub(crate) use naming::Naming;
 pub(crate) use table::{Lint, TABLE};
 
@@ -44,6 +47,7 @@ pub(crate) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
     let mut findings = tasks
         .flat_map_iter(|task| task.iter().flat_map(run))
         .collect();
+    lints::duplicate_ontology::drop_consequences(context, &mut findings);
     consequences::fold(context, &mut findings);
     findings
 }

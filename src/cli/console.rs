@@ -7,7 +7,7 @@ use anstream::{AutoStream, ColorChoice};
 use terminal_size::terminal_size_of;
 
 use super::progress;
-use crate::compile::Analysis;
+use crate::compile::{Analysis, Coverage};
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::product::Compilation;
@@ -93,7 +93,12 @@ impl Console {
         )
     }
 
-    fn findings(&self, entries: &[Entry<'_>], stream: Stream) -> Result<(), Error> {
+    fn findings(
+        &self,
+        entries: &[Entry<'_>],
+        coverage: Option<&Coverage>,
+        stream: Stream,
+    ) -> Result<(), Error> {
         let size = match stream {
             Stream::Output => terminal_size_of(io::stdout()),
             Stream::Error => terminal_size_of(io::stderr()),
@@ -104,7 +109,7 @@ impl Console {
             shows_all: self.show_all,
         };
         Self::print(stream, |out| {
-            report::write(self.message_format, entries, screen, out)
+            report::write(self.message_format, entries, coverage, screen, out)
         })
     }
 
@@ -122,7 +127,7 @@ impl Console {
         if entries.is_empty() {
             return Ok(false);
         }
-        self.findings(&entries, Stream::Error).map(|()| true)
+        self.findings(&entries, None, Stream::Error).map(|()| true)
     }
 
     /// Prints the findings and notes of some compilations on `stream`, and then one line that
@@ -144,7 +149,8 @@ impl Console {
         if compilations.len() > 1 {
             report::merge(&mut entries);
         }
-        self.findings(&entries, stream)?;
+        let coverage = Coverage::sum(compilations.iter().filter_map(|run| run.coverage.as_ref()));
+        self.findings(&entries, coverage.as_ref(), stream)?;
 
         if stream == Stream::Error && self.message_format.is_for_machines() {
             return Ok(());
@@ -152,7 +158,11 @@ impl Console {
         for note in compilations.iter().flat_map(|run| &run.notes) {
             self.remark(&format!("note: {note}"));
         }
-        self.remark(&format!("{done}: {}", summary(&entries)));
+        let gaps = coverage
+            .as_ref()
+            .map(report::coverage::gaps)
+            .unwrap_or_default();
+        self.remark(&format!("{done}: {}{gaps}", summary(&entries)));
         Ok(())
     }
 

@@ -79,5 +79,6 @@ impl Analysis {
             self.workspace.settings.external == External::Merge,
             unread,
         )
+        .with_ontology_iri(self.workspace.settings.iri.as_ref().map(|(iri, _)| &**iri))
     }
 }

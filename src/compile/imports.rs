@@ -3,15 +3,12 @@
 use foldhash::HashMap;
 
 use crate::error::Error;
-use crate::names::iri;
+use crate::names::iri::{self, NO_BASE};
 use crate::owl::{FileHeader, Import, ontology_key};
 use crate::project::Workspace;
 use crate::rdf::{Occurrences, Statement, Store, vocab};
 use crate::source::{FileId, Sources};
 use crate::syntax;
-
-/// What a relative IRI starts with once it is resolved in a file that sets no base.
-const NO_BASE: &str = "file:///";
 
 #[derive(Default)]
 pub(super) struct Resolver {

@@ -1,6 +1,8 @@
 //! The pipeline, from a project's files to an [`Analysis`] and what the checks find in it.
 
 mod analysis;
+mod consequences;
+mod coverage;
 mod imports;
 mod link;
 mod lookalikes;
@@ -10,6 +12,7 @@ mod policy;
 mod vocabularies;
 
 pub(crate) use analysis::Analysis;
+pub(crate) use coverage::Coverage;
 pub(crate) use link::link;
 pub(crate) use manifest_header::{ManifestHeader, TermAt};
 pub(crate) use order::put_in_order;
@@ -25,6 +28,8 @@ use crate::project::{Project, Workspace};
 pub(crate) fn analyze(project: &Project) -> Result<Analysis, Error> {
     let mut workspace = Workspace::load(project)?;
     let linked = link(&mut workspace)?;
+    workspace.report_skipped_files();
+    consequences::drop_lost_names(&mut workspace);
     for finding in &mut workspace.findings {
         lookalikes::name(finding, &workspace.sources);
     }
@@ -43,6 +48,7 @@ pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
 
     let settings = &analysis.workspace.settings;
     let revision = context.revision(settings.infer, settings.reduce);
+    let coverage = Coverage::of(&analysis, &context);
     let notes = context.notes();
     drop(context);
 
@@ -51,6 +57,7 @@ pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
     let checked = Checked {
         findings,
         notes,
+        coverage,
         policy,
         revision,
         header,
@@ -65,6 +72,8 @@ pub(crate) struct Checked {
     pub(crate) findings: Vec<Diagnostic>,
     /// Remarks on the run that are no findings.
     pub(crate) notes: Vec<String>,
+    /// `None` if the run checks nothing.
+    pub(crate) coverage: Option<Coverage>,
     pub(crate) policy: Policy,
     /// It is worked out with the lints, since they share the reasoner and the hierarchies.
     pub(crate) revision: Revision,

@@ -32,6 +32,11 @@ codes! {
     MixedIndentation "mixed-indentation"
     LegacyEncoding "legacy-encoding"
     UnresolvedImport "unresolved-import"
+    MissingImport "missing-import"
+    DuplicateOntology "duplicate-ontology"
+    AmbiguousHeader "ambiguous-header"
+    MissingBase "missing-base"
+    SkippedFile "skipped-file"
     LossyOutput "lossy-output"
     ConflictingPrefix "conflicting-prefix"
     SuspiciousNamespace "suspicious-namespace"
@@ -54,6 +59,7 @@ codes! {
     HierarchyCycle "hierarchy-cycle"
     UnsatisfiableClass "unsatisfiable-class"
     InconsistentOntology "inconsistent-ontology"
+    IncoherentImport "incoherent-import"
     InferredEquivalence "inferred-equivalence"
     EntailedSubclass "entailed-subclass"
 }
@@ -66,6 +72,18 @@ impl Code {
     /// The codes before the first lint are errors that no level can change.
     pub(crate) fn is_always_error(self) -> bool {
         self < Self::IgnoredText
+    }
+
+    /// Imports are not linted, but they must be read, be coherent, and fit the output if they are merged.
+    pub(crate) fn may_stand_in_import(self) -> bool {
+        self.is_always_error()
+            || matches!(
+                self,
+                Self::LossyOutput
+                    | Self::IncoherentImport
+                    | Self::UnsatisfiableClass
+                    | Self::InconsistentOntology
+            )
     }
 
     /// Whether it is about a prefix or a label that could not be resolved.

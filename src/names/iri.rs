@@ -8,6 +8,9 @@ use oxiri::Iri;
 use super::NameError;
 use crate::limits;
 
+/// What a relative IRI starts with once it is resolved in a file that sets no base.
+pub(crate) const NO_BASE: &str = "file:///";
+
 /// Succeeds for an absolute IRI.
 pub(crate) fn check(iri: &str) -> Result<(), NameError> {
     if is_plainly_valid(iri) {

@@ -39,6 +39,15 @@ pub(crate) struct DeadEnd {
     pub(crate) reason: String,
 }
 
+impl Import {
+    /// The four built-in vocabularies need no file.
+    pub(crate) fn is_unresolved(&self, terms: &Terms) -> bool {
+        let iri = terms.text(self.iri).trim_end_matches('#');
+        let mut builtins = vocab::PREFIXES.iter().map(|(_, namespace)| namespace);
+        self.file.is_none() && !builtins.any(|namespace| namespace.trim_end_matches('#') == iri)
+    }
+}
+
 impl FileHeader {
     /// The headers of all files, by file and position.
     pub(crate) fn all(statements: &[Statement], terms: &Terms) -> Vec<Self> {
@@ -210,15 +219,10 @@ impl Modules {
         headers
     }
 
-    /// One import for each IRI that resolves to no file, in a source if any has it. The four
-    /// built-in vocabularies need no file.
+    /// One import for each IRI that is unresolved, in a source if any has it.
     pub(crate) fn unresolved(&self, sources: &Sources, terms: &Terms) -> Vec<&Import> {
-        let is_builtin = |iri: &str| {
-            let mut namespaces = vocab::PREFIXES.iter().map(|(_, namespace)| namespace);
-            namespaces.any(|namespace| namespace.trim_end_matches('#') == iri.trim_end_matches('#'))
-        };
         let mut open: Vec<&Import> = self.imports.iter().collect();
-        open.retain(|import| import.file.is_none() && !is_builtin(terms.text(import.iri)));
+        open.retain(|import| import.is_unresolved(terms));
         open.sort_by_key(|import| (sources.role(import.span), import.span));
         let mut seen = HashSet::default();
         open.retain(|import| seen.insert(import.iri));

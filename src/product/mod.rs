@@ -12,7 +12,7 @@ mod write;
 pub(crate) use write::Product;
 
 use self::merge::Merge;
-use crate::compile::{self, Analysis, Checked, put_in_order};
+use crate::compile::{self, Analysis, Checked, Coverage, put_in_order};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::project::{Baseline, Project, Workspace};
@@ -26,6 +26,7 @@ pub struct Compilation {
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// Remarks on the run that are no findings.
     pub(crate) notes: Vec<String>,
+    pub(crate) coverage: Option<Coverage>,
     /// What `--write-baseline` writes.
     pub(crate) baseline: Option<Baseline>,
     terms: Terms,
@@ -49,6 +50,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
     let Checked {
         mut findings,
         mut notes,
+        coverage,
         policy,
         ..
     } = checked;
@@ -85,6 +87,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         workspace,
         diagnostics: findings,
         notes,
+        coverage,
         baseline,
         terms: ontology.terms,
         prefixes,

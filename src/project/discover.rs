@@ -10,7 +10,7 @@ use super::files::{ForbiddenPath, Walk, confine};
 use super::load::Request;
 use super::patterns::{self, WILDCARDS, glob_set};
 use super::settings::Located;
-use super::{Project, Workspace, manifest, paths};
+use super::{Project, Workspace, manifest, paths, skipped};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::edition::Edition;
 use crate::error::Error;
@@ -67,6 +67,7 @@ impl Workspace {
             exclude,
             outputs,
             skipped: BTreeSet::new(),
+            passed_over: Vec::new(),
         };
 
         let mut requests = Vec::new();
@@ -78,6 +79,11 @@ impl Workspace {
             for pattern in patterns {
                 for path in discovery.files(pattern, &mut self.findings)? {
                     requests.push(request(path, role, Some(pattern.1)));
+                }
+                let passed_over = std::mem::take(&mut discovery.passed_over);
+                if role == Role::Source {
+                    self.passed_over
+                        .extend(passed_over.into_iter().map(|path| (path, pattern.1)));
                 }
             }
             // `exclude` narrows the sources. A file that it names may still be a label file or an import.
@@ -156,6 +162,8 @@ struct Discovery<'a> {
     /// An output is never a source.
     outputs: Vec<PathBuf>,
     skipped: BTreeSet<PathBuf>,
+    /// The files that the last pattern matched and did not pick, with their links resolved.
+    passed_over: Vec<PathBuf>,
 }
 
 /// What a walk found for one pattern.
@@ -164,6 +172,8 @@ struct Matches {
     picked: Vec<PathBuf>,
     /// Those with an extension that the edition does not imply.
     skipped: Vec<PathBuf>,
+    /// Those with an extension that hootc does not know.
+    unknown: Vec<PathBuf>,
     /// One finding for each link that leads where a project may not go.
     forbidden: Vec<Diagnostic>,
 }
@@ -249,6 +259,8 @@ impl Discovery<'_> {
             findings.push(Diagnostic::new(Code::MissingFile, *span, message).help(help));
         }
         findings.extend(matches.forbidden);
+        self.passed_over.extend(matches.unknown);
+
         self.skipped.extend(matches.skipped);
         Ok(matches.picked)
     }
@@ -278,6 +290,14 @@ impl Discovery<'_> {
             // A walk yields a folder only if it is a link that leads out of the root.
             let may_hide_matches =
                 !is_readable && within.components().count() < depth && files.is_folder(&path);
+            if !is_readable
+                && skipped::may_be_ontology(&path)
+                && set.is_match(within)
+                && let Ok(resolved) = confine(files, &path, self.root)
+                && !self.outputs.contains(&resolved)
+            {
+                matches.unknown.push(resolved);
+            }
             if !is_match && !may_hide_matches {
                 continue;
             }

@@ -45,6 +45,8 @@ pub(crate) struct Workspace {
     pub(crate) findings: Vec<Diagnostic>,
     /// Each file that a pattern would pick under the newest edition and does not, with its links resolved.
     pub(super) skipped: BTreeSet<PathBuf>,
+    /// Each file that a pattern of `sources` matches and does not pick, with such a pattern.
+    pub(super) passed_over: BTreeMap<PathBuf, Span>,
     pub(super) by_path: HashMap<PathBuf, FileId>,
     /// For each file, the folder that its references must stay in.
     pub(super) roots: Vec<Arc<Path>>,
@@ -61,6 +63,7 @@ impl Workspace {
             missing: Vec::new(),
             findings: Vec::new(),
             skipped: BTreeSet::new(),
+            passed_over: BTreeMap::new(),
             by_path: HashMap::default(),
             roots: Vec::new(),
             search: ImportSearch::default(),

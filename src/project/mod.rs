@@ -17,6 +17,7 @@ mod owners;
 pub(crate) mod paths;
 mod patterns;
 mod settings;
+mod skipped;
 mod staging;
 pub(crate) mod template;
 

@@ -89,11 +89,22 @@ fn with_extension_in_any_case(pattern: &str) -> String {
     if Format::from_path(Path::new(pattern)).is_none() {
         return pattern.into();
     }
-    let letters: Vec<String> = extension
+    // In `*.{en,de}.ttl`, all before the last dot stays as it is.
+    let (middle, extension) = extension.split_at(extension.rfind('.').map_or(0, |dot| dot + 1));
+    let middle = if middle.contains(WILDCARDS) || middle.contains('/') {
+        middle.to_owned()
+    } else {
+        in_any_case(middle)
+    };
+    format!("{stem}*.{middle}{}", in_any_case(extension))
+}
+
+fn in_any_case(text: &str) -> String {
+    let letters: Vec<String> = text
         .chars()
         .map(|c| format!("[{}{}]", c.to_lowercase(), c.to_uppercase()))
         .collect();
-    format!("{stem}*.{}", letters.concat())
+    letters.concat()
 }
 
 fn build(set: &GlobSetBuilder, span: Span, findings: &mut Vec<Diagnostic>) -> GlobSet {

@@ -1,6 +1,7 @@
 //! Renders findings, differences and graphs, for people and for machines.
 
 pub(crate) mod changes;
+pub(crate) mod coverage;
 pub(crate) mod drawing;
 mod excerpt;
 mod github;
@@ -12,6 +13,7 @@ mod short;
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use crate::compile::Coverage;
 use crate::diagnostic::Diagnostic;
 use crate::source::Sources;
 
@@ -69,6 +71,7 @@ pub(crate) fn merge(entries: &mut Vec<Entry<'_>>) {
 pub(crate) fn write(
     format: MessageFormat,
     entries: &[Entry<'_>],
+    coverage: Option<&Coverage>,
     screen: Screen,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -77,7 +80,7 @@ pub(crate) fn write(
         MessageFormat::Short => short::write(entries, out),
         MessageFormat::Json => json::write(entries, out),
         MessageFormat::Github => github::write(entries, out),
-        MessageFormat::Sarif => sarif::write(entries, out),
+        MessageFormat::Sarif => sarif::write(entries, coverage, out),
     }
 }
 

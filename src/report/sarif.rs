@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::json::escape_controls;
 use super::{Entry, printable};
 use crate::check::{Level, Lint, manual};
+use crate::compile::Coverage;
 use crate::diagnostic::{Finding, Location};
 
 const SCHEMA: &str =
@@ -24,7 +25,11 @@ const NOT_IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'_')
     .remove(b'~');
 
-pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(
+    entries: &[Entry<'_>],
+    coverage: Option<&Coverage>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let total = entries.len();
     let entries = &within_limit(entries);
     let codes: BTreeSet<_> = entries.iter().map(|(finding, _)| finding.code).collect();
@@ -48,6 +53,9 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
             "executionSuccessful": true,
             "toolExecutionNotifications": [{ "level": "warning", "message": { "text": text } }],
         }]);
+    }
+    if let Some(coverage) = coverage {
+        log["runs"][0]["properties"] = super::coverage::properties(coverage);
     }
     writeln!(out, "{}", escape_controls(&format!("{log:#}")))
 }

@@ -43,6 +43,15 @@ pub(super) fn unmistakable_syntax(text: &str) -> Option<&'static Syntax> {
     })
 }
 
+/// Whether a text opens as only an ontology does, whatever its file is called.
+pub(crate) fn is_surely_ontology(text: &str) -> bool {
+    let first = first_line(text, &['#']);
+    unmistakable_syntax(text).is_some()
+        || root_element(text).is_some_and(|root| root == "RDF" || root.ends_with(":RDF"))
+        || first.starts_with("@prefix ")
+        || first.starts_with("@base ")
+}
+
 /// As much of a text as is looked at for a sign.
 pub(super) fn head(text: &str) -> &str {
     &text[..text.floor_char_boundary(64 << 10)]

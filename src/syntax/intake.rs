@@ -83,7 +83,7 @@ impl Base {
     pub(super) fn of(file: &SourceFile) -> Self {
         let path = gzip::unpacked_path(&file.path);
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        let iri = format!("file:///{}", iri::escape(&name, false));
+        let iri = [iri::NO_BASE, &iri::escape(&name, false)].concat();
         Self(Iri::parse_unchecked(iri))
     }
 

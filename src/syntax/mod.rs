@@ -35,7 +35,7 @@ mod refusal;
 mod write;
 mod xml;
 
-pub(crate) use detect::detect_format;
+pub(crate) use detect::{detect_format, is_surely_ontology};
 pub(crate) use edit::edits;
 pub(crate) use indents::mend_spaces;
 pub(crate) use intake::Part;

@@ -1,18 +1,23 @@
 //! One file for each lint.
 
+pub(super) mod ambiguous_header;
 pub(super) mod conflicting_prefix;
 pub(super) mod deprecated_reference;
 pub(super) mod duplicate_label;
+pub(super) mod duplicate_ontology;
 pub(super) mod entailed_subclass;
 pub(super) mod hierarchy_cycle;
 pub(super) mod ignored_text;
 pub(super) mod ill_typed_literal;
+pub(super) mod incoherent_import;
 pub(super) mod inconsistent_ontology;
 pub(super) mod inferred_equivalence;
 pub(super) mod kind_conflict;
 pub(super) mod legacy_encoding;
 pub(super) mod lossy_output;
 pub(super) mod malformed_owl;
+pub(super) mod missing_base;
+pub(super) mod missing_import;
 pub(super) mod missing_label;
 pub(super) mod mixed_indentation;
 pub(super) mod multiple_labels;
@@ -20,6 +25,7 @@ pub(super) mod punned_term;
 pub(super) mod redundant_subclass;
 pub(super) mod redundant_subproperty;
 pub(super) mod shadowed_builtin;
+pub(super) mod skipped_file;
 pub(super) mod suspicious_namespace;
 pub(super) mod suspicious_text;
 pub(super) mod undeclared_term;

@@ -16,7 +16,8 @@ pub(in crate::check) static LINT: Lint = Lint {
           false. The finding shows the chain. Class expressions of the same structure count as one \
           class, and the statements of imports count as evidence. `--reduce` leaves such statements \
           out of the output and `--fix` removes them from the source; both keep one that carries \
-          annotations, or whose proof needs an import that is not merged.",
+          annotations, or whose proof needs an import that is not merged. A module that imports this \
+          one is no evidence, and `--fix` relies only on the module's import closure.",
     failing: &[(
         "fruit.tree",
         "pantry a:owl/Ontology ns:https://example.org/\n\

@@ -77,6 +77,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         .iter()
         .filter(|uses| !uses.may_have_lost_type && !aliases.contains(&uses.term))
         .filter(|uses| needs_declaration(context, uses))
+        .filter(|uses| context.holder_of(uses.term).is_none())
         .collect();
     if undeclared.is_empty() {
         return Vec::new();
@@ -95,7 +96,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 }
 
 /// Whether the project uses the IRI as a term, and no other lint speaks for it.
-fn needs_declaration(context: &Context<'_>, uses: &Untyped<'_>) -> bool {
+pub(super) fn needs_declaration(context: &Context<'_>, uses: &Untyped<'_>) -> bool {
     let iri = context.ontology.terms.text(uses.term);
     // An ontology may label and describe a term of another without using it.
     let is_only_described = uses.is_only_annotated && context.has_label(uses.term);
