@@ -171,6 +171,10 @@ fn the_parts_of_one_ontology_may_each_have_its_header() {
     let files = [
         ("a.ttl", ":zoo a owl:Ontology . :A a owl:Class ."),
         ("b.ttl", ":zoo a owl:Ontology . :B a owl:Class ."),
+        (
+            "c.ttl",
+            ":c a owl:Ontology ; owl:imports :zoo . :C a owl:Class ; rdfs:subClassOf :A, :B .",
+        ),
     ];
     assert_eq!(project(ALL, &files).places("check"), NONE);
 }

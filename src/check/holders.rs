@@ -176,7 +176,7 @@ fn is_named_for(ontology: &str, namespace: &str) -> bool {
         }
         _ => ontology,
     };
-    let namespace = ontology_key(namespace);
+    let namespace = ontology_key(namespace).trim_end_matches(':');
     lies_under(ontology, namespace) || lies_under(stem, namespace) || lies_under(namespace, stem)
 }
 

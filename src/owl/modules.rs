@@ -128,6 +128,17 @@ impl Modules {
             files[file.index()].is_included = true;
         }
 
+        // The files that share a header are parts of one ontology, and an import finds only the first.
+        let mut first_parts: HashMap<TermId, FileId> = HashMap::default();
+        for header in &headers {
+            let file = header.span.file;
+            let first = *first_parts.entry(header.node).or_insert(file);
+            if first != file {
+                files[first.index()].imports.push(file);
+                files[file.index()].imports.push(first);
+            }
+        }
+
         let mut modules: Vec<FileId> = headers.iter().map(|header| header.span.file).collect();
         modules.dedup();
         for &module in &modules {
@@ -206,7 +217,13 @@ impl Modules {
             .filter(|import| sources.role(import.span) == Role::Source)
             .filter_map(|import| import.file.filter(|&file| file != import.span.file))
             .collect();
-        let is_root = |header: &&FileHeader| !imported.contains(&header.span.file);
+        let imported: HashSet<TermId> = self
+            .headers
+            .iter()
+            .filter(|header| imported.contains(&header.span.file))
+            .map(|header| header.node)
+            .collect();
+        let is_root = |header: &&FileHeader| !imported.contains(&header.node);
 
         let mut headers: Vec<&FileHeader> = self.headers.iter().collect();
         headers.retain(|header| sources.role(header.span) == Role::Source);
