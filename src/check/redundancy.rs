@@ -58,13 +58,13 @@ impl<'a> Hierarchy<'a> {
         let mut findings = Vec::new();
         for link in redundant {
             let statement = link.statement;
-            let proved: Vec<(&Statement, Chain<'a>)> = context
+            let redundant_at: Vec<(&Statement, Chain<'a>)> = context
                 .occurrences(statement)
                 .filter_map(|occurrence| {
                     Some((occurrence, prover.prove(link, occurrence.span.file)?))
                 })
                 .collect();
-            let Some((first, chain)) = proved.first() else {
+            let Some((first, chain)) = redundant_at.first() else {
                 continue;
             };
 
@@ -80,13 +80,13 @@ impl<'a> Hierarchy<'a> {
                 .term(naming.full(statement.object));
 
             finding = with_proof(finding, chain, prover.proofs, context);
-            for (again, _) in &proved[1..] {
+            for (again, _) in &redundant_at[1..] {
                 finding = finding.related(again.span, "stated again here");
             }
             finding = context.with_origin(finding, first);
 
-            let is_safe_everywhere = proved.len() == context.occurrences(statement).count()
-                && proved
+            let is_safe_everywhere = redundant_at.len() == context.occurrences(statement).count()
+                && redundant_at
                     .iter()
                     .all(|(place, chain)| chain.holds_in(place.span.file, context));
             if link.is_removable && !is_safe_everywhere {

@@ -11,10 +11,10 @@ use crate::source::FileId;
 ///
 /// Statements that share blank nodes form a group, which stays or goes as a whole. One that has a
 /// statement that fails `is_written` takes no part.
-pub(crate) fn restated<'a>(
-    decoder: Decoder<'a>,
+pub(crate) fn restated(
+    decoder: Decoder<'_>,
     is_written: impl Fn(&Statement) -> bool,
-) -> Vec<&'a Statement> {
+) -> Vec<&Statement> {
     let mut alike: HashMap<u64, Vec<Vec<&Statement>>> = HashMap::default();
     for group in groups(decoder) {
         if group

@@ -19,8 +19,8 @@ pub(crate) fn gaps(coverage: &Coverage) -> String {
 
     let unresolved = &coverage.unresolved;
     if !unresolved.is_empty() {
-        let named = unresolved.iter().take(IMPORTS_NAMED);
-        let mut names: Vec<String> = named.map(|iri| format!("<{iri}>")).collect();
+        let first = unresolved.iter().take(IMPORTS_NAMED);
+        let mut names: Vec<String> = first.map(|iri| format!("<{iri}>")).collect();
         if unresolved.len() > IMPORTS_NAMED {
             names.push(format!("and {} more", unresolved.len() - IMPORTS_NAMED));
         }

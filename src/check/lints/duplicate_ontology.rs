@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint};
@@ -201,6 +201,13 @@ pub(in crate::check) fn drop_consequences(context: &Context<'_>, findings: &mut 
             shared.extend([first.span, repeat.span]);
         }
     }
+    // Several statements may have one span, as those of a line of Turtle do.
+    let statements = ontology.graph.statements().iter();
+    let exclusive: HashSet<Span> = statements
+        .filter(|statement| ontology.repeats_of(statement).is_empty())
+        .map(|statement| statement.span)
+        .collect();
+    shared.retain(|span| !exclusive.contains(span));
     shared.sort_unstable();
     let is_shared = |span: Span| {
         let after = shared.partition_point(|one| (one.file, one.start) <= (span.file, span.start));

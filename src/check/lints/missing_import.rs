@@ -197,9 +197,9 @@ fn finding(
         format!("add an `owl:imports` of <{}>", context.naming.full(header))
     };
 
-    let mut declared = declarations[&first].iter();
+    let mut places = declarations[&first].iter();
     let declaration =
-        declared.find(|one| context.modules.module_of(one.span.file) == Some(declarer))?;
+        places.find(|one| context.modules.module_of(one.span.file) == Some(declarer))?;
     let mut finding = Diagnostic::new(LINT.code, context.locate(first, statement), message)
         .label("used here")
         .related(declaration.span, "declared here")
