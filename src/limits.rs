@@ -58,6 +58,16 @@ pub(crate) const SOF_REPEATED_BYTES: usize = 1 << 20;
 /// Bytes of repetition that each byte of a SOF file adds to the allowance.
 pub(crate) const SOF_REPEAT_FACTOR: usize = 16;
 
+/// Words and marks in a SPARQL query, and levels of its brackets.
+pub(crate) const QUERY_TOKENS: usize = 20_000;
+pub(crate) const QUERY_NESTING: usize = 32;
+/// Steps that a query may take, and those that each statement adds. A step reads or copies one value.
+pub(crate) const QUERY_STEPS: u64 = 200_000_000;
+pub(crate) const QUERY_STEPS_PER_STATEMENT: u64 = 2000;
+/// Values that a query may hold at once, and those that each statement adds.
+pub(crate) const QUERY_VALUES: u64 = 8_000_000;
+pub(crate) const QUERY_VALUES_PER_STATEMENT: u64 = 32;
+
 /// The bytes of long names that a file of this length may have.
 pub(crate) fn long_names(file_length: usize) -> usize {
     LONG_NAME_BYTES + LONG_NAME_FACTOR * file_length

@@ -42,6 +42,7 @@ mod owlxml;
 mod rdf;
 mod releases;
 mod round_trip;
+mod rules;
 mod saved;
 mod sof;
 mod stale;

@@ -9,6 +9,7 @@ use super::holders::Holders;
 use super::logic::Logic;
 use super::near_miss::ProjectNamespaces;
 use super::ranges::{self, Excluded};
+use super::rules::Rule;
 use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
@@ -39,6 +40,7 @@ pub(crate) struct Context<'a> {
     pub(super) ontology_iri: Option<&'a str>,
     pub(super) unread: UnreadFiles,
     pub(super) levels: Levels,
+    pub(super) rules: &'a [Rule],
     /// The files that an exception names, each with its lint.
     excepted: HashSet<(Code, FileId)>,
     // No initialiser may use rayon: a waiting thread could steal a lint that needs the same cell.
@@ -73,6 +75,7 @@ impl<'a> Context<'a> {
             ontology_iri: None,
             unread,
             levels: Levels::default(),
+            rules: &[],
             excepted: HashSet::default(),
             untyped: OnceLock::new(),
             namespaces: OnceLock::new(),
@@ -86,7 +89,7 @@ impl<'a> Context<'a> {
     }
 
     /// Sets which lints run, in place of the defaults, and the files in which each may be excepted.
-    pub(crate) fn with_rules(self, levels: Levels, excepted: HashSet<(Code, FileId)>) -> Self {
+    pub(crate) fn with_levels(self, levels: Levels, excepted: HashSet<(Code, FileId)>) -> Self {
         Self {
             levels,
             excepted,
@@ -99,6 +102,10 @@ impl<'a> Context<'a> {
             ontology_iri,
             ..self
         }
+    }
+
+    pub(crate) fn with_rules(self, rules: &'a [Rule]) -> Self {
+        Self { rules, ..self }
     }
 
     /// Of two statements with one fault, that at which to report it: the earlier, unless its file

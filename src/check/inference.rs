@@ -31,7 +31,7 @@ impl Context<'_> {
     }
 
     /// The direct subclass statements and the equivalences between named classes that no file states.
-    fn inferred(&self) -> Vec<Statement> {
+    pub(super) fn inferred(&self) -> Vec<Statement> {
         let taxonomy = self.reasoner().taxonomy();
         let mut triples = Vec::new();
 

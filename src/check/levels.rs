@@ -69,6 +69,8 @@ impl Selector {
 #[derive(Clone, Debug)]
 pub(crate) struct Exception {
     pub(crate) code: Code,
+    /// The name of one rule.
+    pub(crate) rule: Option<String>,
     /// Matched against paths relative to the manifest.
     pub(crate) files: Option<GlobSet>,
     /// Matched against the full IRIs in a finding's `terms`.
@@ -105,13 +107,13 @@ impl LintLevel {
     /// comes last; it can deny a lint that a flag names, and cannot silence it.
     fn new(
         code: Code,
+        default: Level,
         manifest: &[LevelSetting],
         flags: &[LevelSetting],
         edition: Edition,
     ) -> Self {
         let by_flag = last_setting(flags, Selector::Lint(code));
         let named = by_flag.or(last_setting(manifest, Selector::Lint(code)));
-        let default = Lint::of(code).map_or(Level::Warn, |lint| lint.default);
 
         let warnings = match (by_flag, last_setting(flags, Selector::Warnings)) {
             (Some(_), Some(Level::Deny)) => Level::Deny,
@@ -145,9 +147,14 @@ fn age_of_lint(code: Code) -> Age {
     Lint::of(code).map_or(Age::Established, |lint| lint.age)
 }
 
-/// The level of every lint, in the order of `Code::ALL`.
+/// The level of every lint.
 #[derive(Clone, Debug)]
-pub(crate) struct Levels(Vec<LintLevel>);
+pub(crate) struct Levels {
+    /// In the order of `Code::ALL`.
+    lints: Vec<LintLevel>,
+    /// That of a `rule-violation` whose rule only warns.
+    warning_rules: Level,
+}
 
 impl Default for Levels {
     fn default() -> Self {
@@ -157,38 +164,45 @@ impl Default for Levels {
 
 impl Levels {
     pub(crate) fn new(manifest: &[LevelSetting], flags: &[LevelSetting], edition: Edition) -> Self {
-        let levels = Code::ALL
-            .iter()
-            .map(|&code| LintLevel::new(code, manifest, flags, edition));
-        Self(levels.collect())
+        let level = |code, default| LintLevel::new(code, default, manifest, flags, edition);
+        let default = |code| Lint::of(code).map_or(Level::Warn, |lint| lint.default);
+        Self {
+            lints: Code::ALL
+                .iter()
+                .map(|&code| level(code, default(code)))
+                .collect(),
+            warning_rules: level(Code::RuleViolation, Level::Warn).established,
+        }
     }
 
     pub(crate) fn of(&self, code: Code) -> Level {
-        self.0[code as usize].at(age_of_lint(code))
+        self.lints[code as usize].at(age_of_lint(code))
     }
 
     /// The level of those findings of a lint that release 0.1 did not make.
     pub(super) fn of_new(&self, code: Code) -> Level {
-        self.0[code as usize].new
+        self.lints[code as usize].new
     }
 
     fn of_finding(&self, finding: &Diagnostic) -> Level {
         match finding.age {
+            _ if finding.rule.as_ref().is_some_and(|rule| !rule.is_denied) => self.warning_rules,
             Age::Established => self.of(finding.code),
-            Age::New => self.0[finding.code as usize].new,
+            Age::New => self.lints[finding.code as usize].new,
         }
     }
 
     /// Whether only the edition keeps a finding from being an error.
     pub(crate) fn is_capped(&self, finding: &Diagnostic) -> bool {
-        self.of_finding(finding) < self.0[finding.code as usize].established
+        finding.rule.is_none()
+            && self.of_finding(finding) < self.lints[finding.code as usize].established
     }
 
     /// Allows every lint but these.
     pub(crate) fn keep_only(&mut self, codes: &[Code]) {
         for &code in Code::ALL {
             if !code.is_always_error() && !codes.contains(&code) {
-                self.0[code as usize] = LintLevel::ALLOW;
+                self.lints[code as usize] = LintLevel::ALLOW;
             }
         }
     }
@@ -212,7 +226,9 @@ impl Levels {
 impl Exception {
     /// `path` is that of the finding's file, relative to the manifest.
     pub(crate) fn covers(&self, finding: &Diagnostic, path: impl FnOnce() -> String) -> bool {
+        let broken = finding.rule.as_ref().map(|rule| &rule.name);
         self.code == finding.code
+            && (self.rule.is_none() || self.rule.as_ref() == broken)
             && self
                 .terms
                 .as_ref()

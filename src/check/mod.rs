@@ -16,6 +16,7 @@ mod naming;
 mod near_miss;
 mod ranges;
 mod redundancy;
+pub(crate) mod rules;
 mod table;
 mod usage;
 

@@ -13,6 +13,7 @@ pub(crate) enum Group {
     Structure,
     Taxonomy,
     Logic,
+    Rules,
 }
 
 impl Group {
@@ -24,6 +25,7 @@ impl Group {
             Self::Structure => "Structure",
             Self::Taxonomy => "Taxonomy",
             Self::Logic => "Logic",
+            Self::Rules => "Rules",
         }
     }
 }
@@ -100,4 +102,5 @@ pub(crate) static TABLE: &[&Lint] = &[
     &lints::incoherent_import::LINT,
     &lints::inferred_equivalence::LINT,
     &lints::entailed_subclass::LINT,
+    &lints::rule_violation::LINT,
 ];

@@ -12,6 +12,7 @@ mod init;
 mod options;
 mod outputs;
 mod progress;
+mod query;
 
 use std::process::ExitCode;
 
@@ -48,6 +49,7 @@ enum Command {
     Init(init::Init),
     Graph(graph::Graph),
     Diff(diff::Diff),
+    Query(query::Query),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -80,6 +82,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Init(command) => command.run(&console),
         Command::Graph(command) => command.run(&console),
         Command::Diff(command) => command.run(&console),
+        Command::Query(command) => command.run(&console),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),
     };

@@ -122,6 +122,20 @@ impl ManifestOptions {
         let project = Project::open(self.manifest_path.as_deref().unwrap_or(Path::new(".")))?;
         self.read.with_input(self.read.apply(project), &[])
     }
+
+    /// The project whose sources are `files`, or with none that of the manifest. `also` may be `-`.
+    pub(super) fn open_with(&self, files: &[PathBuf], also: &Path) -> Result<Project, Error> {
+        let project = match (files, &self.manifest_path) {
+            ([], _) => self.open()?,
+            (_, None) => self.read.of_files(files)?,
+            (_, Some(_)) => {
+                return Err(Error::usage(
+                    "name either files or `--manifest-path`, not both",
+                ));
+            }
+        };
+        self.read.with_input(project, &[also.into()])
+    }
 }
 
 /// Which project a command compiles, and at which lint levels.
@@ -129,11 +143,19 @@ impl ManifestOptions {
 pub(super) struct ProjectOptions {
     #[command(flatten)]
     manifest: ManifestOptions,
+    /// Also run this rule: a SPARQL query
+    #[arg(long = "rule", value_name = "RULE", help_heading = "Lints")]
+    rules: Vec<PathBuf>,
     #[command(flatten)]
     levels: LevelFlags,
 }
 
 impl ProjectOptions {
+    fn apply(&self, mut project: Project, purpose: Purpose) -> Project {
+        project.options.rules.clone_from(&self.rules);
+        self.levels.apply(project, purpose)
+    }
+
     /// The project whose sources are `files`, or with none that of the manifest.
     pub(super) fn open(&self, files: &[PathBuf], purpose: Purpose) -> Result<Project, Error> {
         let project = if files.is_empty() {
@@ -145,7 +167,7 @@ impl ProjectOptions {
         } else {
             self.manifest.read.of_files(files)?
         };
-        Ok(self.levels.apply(project, purpose))
+        Ok(self.apply(project, purpose))
     }
 
     /// Takes the folders out of `files`, and returns the projects in or above them. So it does for
@@ -185,7 +207,7 @@ impl ProjectOptions {
         };
         let read = &self.manifest.read;
         let project = read.with_input(read.apply(project), &[])?;
-        Ok(self.levels.apply(project, purpose))
+        Ok(self.apply(project, purpose))
     }
 
     /// What a hook runs on: each project that owns one of `files`, or one that the commit deletes.

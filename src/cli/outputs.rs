@@ -42,6 +42,15 @@ fn form_parser() -> impl TypedValueParser<Value = SofForm> {
 }
 
 impl OutputOptions {
+    /// To standard output.
+    pub(super) fn standard(format: Format) -> Self {
+        Self {
+            output: Vec::new(),
+            to: Some(format),
+            sof_form: None,
+        }
+    }
+
     pub(super) fn names_an_output(&self) -> bool {
         !self.output.is_empty() || self.to.is_some()
     }

@@ -9,6 +9,7 @@ mod lookalikes;
 mod manifest_header;
 mod order;
 mod policy;
+mod rules;
 mod vocabularies;
 
 pub(crate) use analysis::Analysis;
@@ -41,7 +42,9 @@ pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
     let mut analysis = analyze(project)?;
     let (policy, policy_faults) = Policy::read(&mut analysis)?;
 
-    let context = policy.configure(analysis.context(), &analysis.workspace);
+    let rules = rules::read(&mut analysis)?;
+
+    let context = policy.configure(analysis.context().with_rules(&rules), &analysis.workspace);
     let mut findings = analysis.workspace.findings.clone();
     findings.extend(check::run(&context));
     findings.extend(policy_faults);

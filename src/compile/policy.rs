@@ -54,7 +54,7 @@ impl Policy {
                 }
             }
         }
-        context.with_rules(self.levels.clone(), excepted)
+        context.with_levels(self.levels.clone(), excepted)
     }
 
     /// Applies the levels and the exceptions, and spells the remedies of what is left.
@@ -178,6 +178,7 @@ fn exceptions(analysis: &Analysis, faults: &mut Vec<Diagnostic>) -> Vec<Exceptio
         };
         exceptions.push(Exception {
             code: except.code,
+            rule: except.rule.clone(),
             files: except.files.clone(),
             terms,
         });
@@ -185,7 +186,11 @@ fn exceptions(analysis: &Analysis, faults: &mut Vec<Diagnostic>) -> Vec<Exceptio
     exceptions
 }
 
-fn term_patterns(patterns: &[Located], scope: &Scope<'_>, faults: &mut Vec<Diagnostic>) -> GlobSet {
+pub(super) fn term_patterns(
+    patterns: &[Located],
+    scope: &Scope<'_>,
+    faults: &mut Vec<Diagnostic>,
+) -> GlobSet {
     let mut set = GlobSetBuilder::new();
     for (pattern, span) in patterns {
         match expand(pattern, *span, scope) {

@@ -62,6 +62,7 @@ codes! {
     IncoherentImport "incoherent-import"
     InferredEquivalence "inferred-equivalence"
     EntailedSubclass "entailed-subclass"
+    RuleViolation "rule-violation"
 }
 
 impl Code {
@@ -80,6 +81,7 @@ impl Code {
             || matches!(
                 self,
                 Self::LossyOutput
+                    | Self::RuleViolation
                     | Self::IncoherentImport
                     | Self::UnsatisfiableClass
                     | Self::InconsistentOntology

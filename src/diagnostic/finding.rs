@@ -23,6 +23,8 @@ pub struct Finding {
     pub related: Vec<Related>,
     /// Whether `hootc check --fix` can mend it.
     pub fixable: bool,
+    /// For a `rule-violation`: the query's file stem, the shape's IRI, or the name of the check.
+    pub rule: Option<String>,
 }
 
 /// Another place that a finding involves.
@@ -80,6 +82,7 @@ impl Finding {
             terms: diagnostic.terms.clone(),
             related: related.collect(),
             fixable: !diagnostic.edits.is_empty(),
+            rule: diagnostic.rule.as_ref().map(|rule| rule.name.clone()),
         }
     }
 }

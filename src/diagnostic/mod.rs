@@ -70,6 +70,14 @@ pub(crate) struct FormerFinding {
     pub(crate) terms: Vec<String>,
 }
 
+/// The rule of a `rule-violation`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct BrokenRule {
+    pub(crate) name: String,
+    /// Whether it is an error where no level is set for the lint.
+    pub(crate) is_denied: bool,
+}
+
 /// Text to put in place of a span.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Edit {
@@ -101,6 +109,7 @@ pub(crate) struct Diagnostic {
     /// Where an earlier release may have put this finding. A baseline may know it by the text of one.
     pub(crate) former_spans: Vec<Span>,
     pub(crate) formerly: Vec<FormerFinding>,
+    pub(crate) rule: Option<Box<BrokenRule>>,
     pub(crate) remedy: Option<Remedy>,
     /// The remedy as text, where the syntax could spell it.
     pub(crate) edits: Vec<Edit>,
@@ -123,6 +132,7 @@ impl Diagnostic {
             unknown_name: None,
             former_spans: Vec::new(),
             formerly: Vec::new(),
+            rule: None,
             remedy: None,
             edits: Vec::new(),
         }
@@ -185,6 +195,7 @@ impl Diagnostic {
             code,
             message,
             terms,
+            rule,
             ..
         } = self;
         (
@@ -194,6 +205,7 @@ impl Diagnostic {
             span.end,
             message,
             terms,
+            rule,
         )
     }
 

@@ -29,6 +29,8 @@ struct Header {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 struct Key {
     code: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    rule: Option<String>,
     #[serde(flatten)]
     subject: Subject,
 }
@@ -62,11 +64,16 @@ impl Key {
         if finding.code.is_always_error() {
             return None;
         }
+        let rule = finding.rule.as_ref().map(|rule| rule.name.clone());
         if !finding.terms.is_empty() {
-            return Some(Self::of_terms(finding.code, &finding.terms));
+            return Some(Self {
+                rule,
+                ..Self::of_terms(finding.code, &finding.terms)
+            });
         }
         Some(Self {
             code: finding.code.name().into(),
+            rule,
             subject: Subject::Text {
                 file: workspace.path_in_project(span.file),
                 text: excerpt(workspace.sources.slice(span).trim()),
@@ -80,6 +87,7 @@ impl Key {
         terms.sort_unstable();
         Self {
             code: code.name().into(),
+            rule: None,
             subject: Subject::Terms { terms },
         }
     }

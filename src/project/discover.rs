@@ -9,6 +9,7 @@ use globset::GlobSet;
 use super::files::{ForbiddenPath, Walk, confine};
 use super::load::Request;
 use super::patterns::{self, WILDCARDS, glob_set};
+use super::rules::{self, RuleUse};
 use super::settings::Located;
 use super::{Project, Workspace, manifest, paths, skipped};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
@@ -58,17 +59,37 @@ impl Workspace {
             .iter()
             .filter_map(|output| Some(project.resolve(output.path.as_ref()?)))
             .collect();
-        let exclude = glob_set(&self.settings.exclude, &mut self.findings);
         let mut discovery = Discovery {
             project: &project,
             folder: &folder,
             root: &root,
             edition: self.edition(),
-            exclude,
-            outputs,
+            wants: Wants::Rules,
+            exclude: GlobSet::empty(),
+            never_picked: outputs,
             skipped: BTreeSet::new(),
             passed_over: Vec::new(),
         };
+
+        for (table, rules) in self.settings.rules.iter().enumerate() {
+            for pattern in &rules.uses {
+                for path in discovery.files(pattern, &mut self.findings)? {
+                    self.rule_uses.push(RuleUse {
+                        table: Some(table),
+                        path,
+                        named_at: Some(pattern.1),
+                        root: Arc::clone(&root),
+                    });
+                }
+            }
+        }
+        discovery.wants = Wants::Ontologies;
+        discovery.exclude = glob_set(&self.settings.exclude, &mut self.findings);
+        let rule_files = self
+            .rule_uses
+            .iter()
+            .map(|rule| project.resolve(&rule.path));
+        discovery.never_picked.extend(rule_files);
 
         let mut requests = Vec::new();
         for (patterns, role) in [
@@ -159,11 +180,18 @@ struct Discovery<'a> {
     root: &'a Path,
     edition: Edition,
     exclude: GlobSet,
-    /// An output is never a source.
-    outputs: Vec<PathBuf>,
+    wants: Wants,
+    /// The outputs and the files of rules. No wildcard picks them.
+    never_picked: Vec<PathBuf>,
     skipped: BTreeSet<PathBuf>,
     /// The files that the last pattern matched and did not pick, with their links resolved.
     passed_over: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wants {
+    Ontologies,
+    Rules,
 }
 
 /// What a walk found for one pattern.
@@ -247,7 +275,11 @@ impl Discovery<'_> {
             return Ok(Vec::new());
         };
         let matches = self.walk(&base, glob, &set, *span)?;
-        if matches.picked.is_empty() && matches.forbidden.is_empty() {
+        if matches.picked.is_empty() && matches.forbidden.is_empty() && self.wants == Wants::Rules {
+            let message = format!("`{}` matches no rule file", excerpt(written));
+            let help = "a pattern is relative to `hoot.toml`; a rule that cannot run never passes";
+            findings.push(Diagnostic::new(Code::MissingFile, *span, message).help(help));
+        } else if matches.picked.is_empty() && matches.forbidden.is_empty() {
             let help = if matches.skipped.is_empty() {
                 "a pattern is relative to `hoot.toml`, picks known extensions only, \
                  and never picks an output or an excluded file"
@@ -285,7 +317,10 @@ impl Discovery<'_> {
         let mut matches = Matches::default();
         for path in found.into_iter().filter(|path| !self.is_excluded(path)) {
             let within = path.strip_prefix(base).unwrap_or(&path);
-            let is_readable = Format::from_path(&path).is_some();
+            let is_readable = match self.wants {
+                Wants::Ontologies => Format::from_path(&path).is_some(),
+                Wants::Rules => rules::may_be_rule(&path),
+            };
             let is_match = is_readable && set.is_match(within);
             // A walk yields a folder only if it is a link that leads out of the root.
             let may_hide_matches =
@@ -294,7 +329,7 @@ impl Discovery<'_> {
                 && skipped::may_be_ontology(&path)
                 && set.is_match(within)
                 && let Ok(resolved) = confine(files, &path, self.root)
-                && !self.outputs.contains(&resolved)
+                && !self.never_picked.contains(&resolved)
             {
                 matches.unknown.push(resolved);
             }
@@ -303,10 +338,11 @@ impl Discovery<'_> {
             }
 
             let is_skipped = is_match
+                && self.wants == Wants::Ontologies
                 && !self.edition.implied_extensions.include(&path)
                 && !patterns::spells_extension_of(glob, &path);
             match confine(files, &path, self.root) {
-                Ok(resolved) if !is_match || self.outputs.contains(&resolved) => {}
+                Ok(resolved) if !is_match || self.never_picked.contains(&resolved) => {}
                 Ok(resolved) if is_skipped => matches.skipped.push(resolved),
                 Ok(_) => matches.picked.push(path),
                 Err(_) if is_skipped => {}

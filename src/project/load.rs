@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use super::files::confine;
 use super::imports::ImportSearch;
+use super::rules::RuleUse;
 use super::{Origin, Output, Project, Purpose, Settings, paths};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Edition;
@@ -47,6 +48,7 @@ pub(crate) struct Workspace {
     pub(super) skipped: BTreeSet<PathBuf>,
     /// Each file that a pattern of `sources` matches and does not pick, with such a pattern.
     pub(super) passed_over: BTreeMap<PathBuf, Span>,
+    pub(super) rule_uses: Vec<RuleUse>,
     pub(super) by_path: HashMap<PathBuf, FileId>,
     /// For each file, the folder that its references must stay in.
     pub(super) roots: Vec<Arc<Path>>,
@@ -64,6 +66,7 @@ impl Workspace {
             findings: Vec::new(),
             skipped: BTreeSet::new(),
             passed_over: BTreeMap::new(),
+            rule_uses: Vec::new(),
             by_path: HashMap::default(),
             roots: Vec::new(),
             search: ImportSearch::default(),
@@ -81,6 +84,7 @@ impl Workspace {
 
     pub(crate) fn load(project: &Project) -> Result<Self, Error> {
         let mut workspace = Self::empty(project);
+        workspace.add_rules_of_flags();
         let options = &project.options;
         let (mut requests, files) = match &project.origin {
             Origin::Manifest(path) => (workspace.read_manifest(path)?, &[][..]),

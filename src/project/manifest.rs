@@ -7,7 +7,8 @@ use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
 use super::patterns::glob_set;
-use super::settings::{Except, External, Located, Output, Settings};
+use super::settings::{Except, External, Located, Output, RuleTable, Settings};
+use crate::check::rules::Over;
 use crate::check::{Level, LevelSetting, Selector, UnknownLint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::{Edition, OtherHeaders};
@@ -250,8 +251,11 @@ impl Reader<'_> {
             self.settings.edition = edition;
         }
 
-        let [project, prefixes, build, lints, except] =
-            self.table(root, ["project", "prefixes", "build", "lints", "except"], 1);
+        let [project, prefixes, build, lints, except, rules] = self.table(
+            root,
+            ["project", "prefixes", "build", "lints", "except", "rules"],
+            1,
+        );
         if let Some(project) = project {
             self.project(project);
         }
@@ -264,6 +268,8 @@ impl Reader<'_> {
         if let Some(lints) = lints {
             self.lints(lints);
         }
+        let tables = self.array(rules).into_iter();
+        self.settings.rules = tables.map(|table| self.rules(table)).collect();
         self.settings.exceptions = self
             .array(except)
             .into_iter()
@@ -432,19 +438,52 @@ impl Reader<'_> {
         })
     }
 
+    fn rules<'v>(&mut self, table: &'v Value<'v>) -> RuleTable {
+        let [uses, level, over, terms] = self.table(table, ["use", "level", "over", "terms"], 1);
+        let levels = Level::ALL.map(|level| (level.name(), level));
+        let scopes = [
+            ("sources", Over::Sources),
+            ("imports", Over::Imports),
+            ("inferred", Over::Inferred),
+        ];
+        let default = RuleTable::default();
+        RuleTable {
+            uses: self.strings(uses),
+            level: level
+                .and_then(|value| self.choice(value, &levels))
+                .unwrap_or(default.level),
+            over: over
+                .and_then(|value| self.choice(value, &scopes))
+                .unwrap_or(default.over),
+            terms: self.strings(terms),
+        }
+    }
+
     fn exception<'v>(&mut self, table: &'v Value<'v>) -> Option<Except> {
-        let [lint, files, terms, reason] =
-            self.table(table, ["lint", "files", "terms", "reason"], 1);
+        // A rule says which lint is meant.
+        let required = usize::from(table.get_ref().get("rule").is_none());
+        let [lint, rule, files, terms, reason] = self.table(
+            table,
+            ["lint", "rule", "files", "terms", "reason"],
+            required,
+        );
         if let Some(reason) = reason {
             self.string(reason);
         }
         let (patterns, terms) = (self.strings(files), self.strings(terms));
+        let rule = rule.and_then(|rule| self.string(rule));
 
-        let lint = self.string(lint?)?;
+        let lint = match (lint, &rule) {
+            (Some(lint), _) => self.string(lint)?,
+            (None, rule) => (Code::RuleViolation.name().into(), rule.as_ref()?.1),
+        };
         let Selector::Lint(code) = self.selector(&lint)? else {
             return self.fault(lint.1, "an exception names one lint");
         };
-        if patterns.is_empty() && terms.is_empty() {
+        if rule.is_some() && code != Code::RuleViolation {
+            return self.fault(lint.1, "only a `rule-violation` has a `rule`");
+        }
+        if patterns.is_empty() && terms.is_empty() && rule.is_none() {
             return self.fault(
                 lint.1,
                 "an exception needs `files` or `terms`; to turn a lint off, allow it under `[lints]`",
@@ -456,6 +495,11 @@ impl Reader<'_> {
         } else {
             Some(glob_set(&patterns, &mut self.findings))
         };
-        Some(Except { code, files, terms })
+        Some(Except {
+            code,
+            rule: rule.map(|(name, _)| name),
+            files,
+            terms,
+        })
     }
 }

@@ -16,6 +16,7 @@ mod manifest;
 mod owners;
 pub(crate) mod paths;
 mod patterns;
+mod rules;
 mod settings;
 mod skipped;
 mod staging;
@@ -29,7 +30,8 @@ pub(crate) use adopt::Patterns;
 pub(crate) use baseline::Baseline;
 pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;
-pub(crate) use settings::{External, Located, Output, Settings};
+pub(crate) use rules::is_query;
+pub(crate) use settings::{External, Located, Output, RuleTable, Settings};
 pub(crate) use staging::Staged;
 
 use self::files::{Disk, FileSystem, Overlay};
@@ -91,6 +93,8 @@ pub(crate) struct Options {
     /// What the file `-` holds.
     pub(crate) standard_input: Option<Arc<[u8]>>,
     pub(crate) levels: Vec<LevelSetting>,
+    /// They are added to the manifest's.
+    pub(crate) rules: Vec<PathBuf>,
     /// They replace the manifest's.
     pub(crate) outputs: Vec<Output>,
     pub(crate) reduce: bool,
@@ -207,10 +211,6 @@ impl Project {
     }
 
     /// Where a symbolic link leads, even if nothing is there any more.
-    #[expect(
-        clippy::disallowed_methods,
-        reason = "only a hook asks, and only about the disk"
-    )]
     fn target_of(&self, link: &Path) -> PathBuf {
         match std::fs::read_link(link) {
             Ok(target) => self.resolve(&link.with_file_name(target)),

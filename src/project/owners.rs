@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::patterns::glob_set;
-use super::{MANIFEST_NAME, Origin, Project, Purpose, Workspace, catalog, is_manifest, paths};
+use super::{
+    Located, MANIFEST_NAME, Origin, Project, Purpose, Workspace, catalog, is_manifest, paths, rules,
+};
 use crate::error::Error;
 use crate::format::Format;
 
@@ -143,6 +145,17 @@ impl Workspace {
         let mut named = self.catalog_places();
         named.extend(self.search.absent.iter().cloned());
         named.extend(self.missing.iter().cloned().chain(self.baseline_paths()));
+        named.extend(
+            self.rule_uses
+                .iter()
+                .map(|rule| project.resolve(&rule.path)),
+        );
+        let uses: Vec<Located> = settings
+            .rules
+            .iter()
+            .flat_map(|table| table.uses.clone())
+            .collect();
+        let uses = glob_set(&uses, &mut Vec::new());
         let outputs: Vec<PathBuf> = settings
             .outputs
             .iter()
@@ -187,6 +200,7 @@ impl Workspace {
             }
             self.file_at(file).is_some()
                 || named.contains(*file)
+                || (rules::may_be_rule(file) && uses.is_match(paths::relative(file, &folder)))
                 || (is_faulty && file.starts_with(&folder) && Format::from_path(file).is_some())
                 || ((is_faulty || !project.files.exists(file)) && fitted_a_pattern(file))
         };

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use globset::GlobSet;
 
-use crate::check::LevelSetting;
+use crate::check::rules::Over;
+use crate::check::{Level, LevelSetting};
 use crate::diagnostic::Code;
 use crate::edition::{Edition, OtherHeaders};
 use crate::format::Format;
@@ -50,8 +51,29 @@ impl Output {
 #[derive(Clone, Debug)]
 pub(crate) struct Except {
     pub(crate) code: Code,
+    pub(crate) rule: Option<String>,
     pub(crate) files: Option<GlobSet>,
     pub(crate) terms: Vec<Located>,
+}
+
+/// One `[[rules]]`.
+#[derive(Clone, Debug)]
+pub(crate) struct RuleTable {
+    pub(super) uses: Vec<Located>,
+    pub(crate) level: Level,
+    pub(crate) over: Over,
+    pub(crate) terms: Vec<Located>,
+}
+
+impl Default for RuleTable {
+    fn default() -> Self {
+        Self {
+            uses: Vec::new(),
+            level: Level::Deny,
+            over: Over::default(),
+            terms: Vec::new(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -78,6 +100,7 @@ pub(crate) struct Settings {
     pub(crate) infer: bool,
     pub(crate) levels: Vec<LevelSetting>,
     pub(crate) exceptions: Vec<Except>,
+    pub(crate) rules: Vec<RuleTable>,
 }
 
 impl Settings {

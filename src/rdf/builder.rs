@@ -1,12 +1,10 @@
 //! Collects statements. Each parallel task fills a [`Builder`] over the terms known so far, and the
 //! [`Store`] takes in the results in a fixed order.
 
-use std::borrow::Cow;
-
 use foldhash::HashSet;
 use rayon::prelude::*;
 
-use super::terms::Tag;
+use super::terms::{Tag, conventional_case};
 use super::{Statement, TermId, Terms, vocab};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
@@ -314,27 +312,4 @@ impl<'t> Builder<'t> {
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         self.own.diagnostics.push(diagnostic);
     }
-}
-
-/// Language tags are equal whatever their case, so all take the case that BCP 47 recommends: `zh-Hant-TW`.
-fn conventional_case(tag: &str) -> Cow<'_, str> {
-    if tag.bytes().all(|byte| byte.is_ascii_lowercase()) {
-        return tag.into();
-    }
-    let mut in_extension = false;
-    let subtags = tag.split('-').enumerate().map(|(index, subtag)| {
-        in_extension |= subtag.len() == 1;
-        let mut subtag = subtag.to_ascii_lowercase();
-        let capitals = match subtag.len() {
-            _ if index == 0 || in_extension => 0,
-            2 => 2,
-            4 => 1,
-            _ => 0,
-        };
-        if let Some(start) = subtag.get_mut(..capitals) {
-            start.make_ascii_uppercase();
-        }
-        subtag
-    });
-    subtags.collect::<Vec<_>>().join("-").into()
 }

@@ -1,5 +1,6 @@
 //! Interns IRIs, blank nodes and literals as 32-bit ids.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
 
@@ -197,8 +198,23 @@ impl Terms {
     }
 
     pub(crate) fn find_plain(&self, text: &str) -> Option<TermId> {
-        let tag = Tag::literal(vocab::STRING);
+        self.find_typed(text, vocab::STRING)
+    }
+
+    pub(crate) fn find_typed(&self, text: &str, datatype: TermId) -> Option<TermId> {
+        let tag = Tag::literal(datatype);
         self.find(text, tag, self.hash(text, tag))
+    }
+
+    /// The tag may have any letter case.
+    pub(crate) fn find_tagged(&self, text: &str, language: &str) -> Option<TermId> {
+        let language = conventional_case(language);
+        let language = self.find(
+            &language,
+            Tag::LANGUAGE,
+            self.hash(&language, Tag::LANGUAGE),
+        )?;
+        self.find_typed(text, language)
     }
 
     /// The literal with this text and the suffix of `model`.
@@ -290,4 +306,27 @@ impl Terms {
     pub(crate) fn is_literal(&self, id: TermId) -> bool {
         self.tag(id).suffix().is_some()
     }
+}
+
+/// Language tags are equal whatever their case, so all take the case that BCP 47 recommends: `zh-Hant-TW`.
+pub(super) fn conventional_case(tag: &str) -> Cow<'_, str> {
+    if tag.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return tag.into();
+    }
+    let mut in_extension = false;
+    let subtags = tag.split('-').enumerate().map(|(index, subtag)| {
+        in_extension |= subtag.len() == 1;
+        let mut subtag = subtag.to_ascii_lowercase();
+        let capitals = match subtag.len() {
+            _ if index == 0 || in_extension => 0,
+            2 => 2,
+            4 => 1,
+            _ => 0,
+        };
+        if let Some(start) = subtag.get_mut(..capitals) {
+            start.make_ascii_uppercase();
+        }
+        subtag
+    });
+    subtags.collect::<Vec<_>>().join("-").into()
 }

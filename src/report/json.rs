@@ -18,6 +18,7 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
             terms,
             related,
             fixable,
+            rule,
         } = Finding::new(diagnostic, sources);
         let place = |Related { message, location }| {
             let Location {
@@ -25,7 +26,7 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
             } = location;
             json!({ "message": message, "file": file, "line": line, "column": column })
         };
-        let object = json!({
+        let mut object = json!({
             "code": code,
             "severity": severity.name(),
             "message": message,
@@ -39,6 +40,9 @@ pub(super) fn write(entries: &[Entry<'_>], out: &mut dyn Write) -> io::Result<()
             "related": related.into_iter().map(place).collect::<Vec<_>>(),
             "fixable": fixable,
         });
+        if let Some(rule) = rule {
+            object["rule"] = rule.into();
+        }
         writeln!(out, "{}", escape_controls(&object.to_string()))
     })
 }

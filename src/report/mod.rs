@@ -7,6 +7,7 @@ mod excerpt;
 mod github;
 mod human;
 mod json;
+pub(crate) mod rows;
 mod sarif;
 mod short;
 

@@ -100,13 +100,17 @@ fn result(&(diagnostic, sources): &Entry<'_>) -> Value {
     let related = finding.related.iter().take(RELATED_PLACES).enumerate().map(|(id, related)| {
         json!({ "id": id, "physicalLocation": place(&related.location), "message": message([&related.message]) })
     });
-    json!({
+    let mut result = json!({
         "ruleId": finding.code,
         "level": finding.severity.name(),
         "message": message([&finding.message].into_iter().chain(&diagnostic.label).chain(&help)),
         "locations": [{ "physicalLocation": place(&finding.location) }],
         "relatedLocations": related.collect::<Value>(),
-    })
+    });
+    if let Some(rule) = &finding.rule {
+        result["properties"] = json!({ "rule": rule });
+    }
+    result
 }
 
 fn place(

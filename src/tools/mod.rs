@@ -5,3 +5,4 @@ pub(crate) mod fix;
 pub(crate) mod graph;
 pub(crate) mod hooks;
 pub(crate) mod init;
+pub(crate) mod query;

@@ -24,6 +24,7 @@ pub(super) mod multiple_labels;
 pub(super) mod punned_term;
 pub(super) mod redundant_subclass;
 pub(super) mod redundant_subproperty;
+pub(super) mod rule_violation;
 pub(super) mod shadowed_builtin;
 pub(super) mod skipped_file;
 pub(super) mod suspicious_namespace;

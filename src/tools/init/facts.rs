@@ -17,6 +17,7 @@ const SKOS_CONCEPT: &str = "http://www.w3.org/2004/02/skos/core#Concept";
 const SHACL: &str = "http://www.w3.org/ns/shacl#";
 
 #[derive(Debug, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
 pub(super) struct Facts {
     pub(super) format: Option<Format>,
     /// The IRI of its header.

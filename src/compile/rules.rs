@@ -1,0 +1,57 @@
+//! Makes rules of the files that a project uses as such.
+
+use super::Analysis;
+use super::policy::term_patterns;
+use crate::check::rules::{Rule, RuleKind};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::error::Error;
+use crate::names::Scope;
+use crate::project::{RuleTable, is_query};
+use crate::source::{FileId, Span};
+
+/// The files become part of the workspace, and their faults its findings.
+pub(super) fn read(analysis: &mut Analysis) -> Result<Vec<Rule>, Error> {
+    let mut rules = Vec::new();
+    for (used, file) in analysis.workspace.read_rules()? {
+        let Some(kind) = kind(analysis, file, used.named_at) else {
+            continue;
+        };
+        let workspace = &mut analysis.workspace;
+        let default = RuleTable::default();
+        let table = used
+            .table
+            .map_or(&default, |place| &workspace.settings.rules[place]);
+        let scope = Scope::new(&analysis.names, &analysis.ontology.terms);
+        let mut terms = None;
+        if !table.terms.is_empty() {
+            terms = Some(term_patterns(&table.terms, &scope, &mut workspace.findings));
+        }
+        rules.push(Rule {
+            kind,
+            level: table.level,
+            over: table.over,
+            terms,
+        });
+    }
+    Ok(rules)
+}
+
+/// `None` once a fault is reported.
+fn kind(analysis: &mut Analysis, file: FileId, named_at: Option<Span>) -> Option<RuleKind> {
+    let workspace = &mut analysis.workspace;
+    let source = &workspace.sources[file];
+    if is_query(&source.path) {
+        return Some(RuleKind::Sparql(file));
+    }
+
+    let message = format!("`{}` is no kind of rule", source.name);
+    let finding = Diagnostic::new(
+        Code::Syntax,
+        named_at.unwrap_or(Span::new(file, 0..0)),
+        message,
+    );
+    workspace
+        .findings
+        .push(finding.help("a SPARQL rule ends in `.rq` or `.sparql`"));
+    None
+}

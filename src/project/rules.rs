@@ -1,0 +1,106 @@
+//! Finds the files of a project's rules. They are read only after its ontology, since one may be part of that too.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::load::Request;
+use super::{Purpose, Workspace};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::error::Error;
+use crate::format::Format;
+use crate::source::{FileId, Role, Span};
+
+/// One file that a `use` or a `--rule` names or matches.
+#[derive(Clone, Debug)]
+pub(crate) struct RuleUse {
+    /// Its place in `Settings::rules`. `None` if the command line names it.
+    pub(crate) table: Option<usize>,
+    /// As it was named.
+    pub(crate) path: PathBuf,
+    /// `None` if the command line names it.
+    pub(crate) named_at: Option<Span>,
+    pub(super) root: Arc<Path>,
+}
+
+/// Whether a file is a SPARQL query, by its extension.
+pub(crate) fn is_query(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extension.eq_ignore_ascii_case("rq") || extension.eq_ignore_ascii_case("sparql")
+}
+
+/// Whether a wildcard in a `use` picks a file: a query, a report profile, or shapes in any RDF syntax.
+pub(super) fn may_be_rule(path: &Path) -> bool {
+    let is_rdf = Format::from_path(path).is_some_and(Format::is_self_contained);
+    is_rdf || is_query(path) || path.extension().is_some_and(|extension| extension == "txt")
+}
+
+impl Workspace {
+    /// Those of the command line have the defaults of a `[[rules]]`.
+    pub(super) fn add_rules_of_flags(&mut self) {
+        for name in &self.project.options.rules {
+            let path = self.project.absolute(name);
+            self.rule_uses.push(RuleUse {
+                table: None,
+                root: self.project.root_of(&path).into(),
+                path,
+                named_at: None,
+            });
+        }
+    }
+
+    /// Each use with its file, and each file once for a table. A file that cannot be read has its finding.
+    pub(crate) fn read_rules(&mut self) -> Result<Vec<(RuleUse, FileId)>, Error> {
+        if self.project.options.purpose == Purpose::Convert || self.has_faulty_manifest() {
+            return Ok(Vec::new());
+        }
+        let mut read: Vec<(RuleUse, FileId)> = Vec::new();
+        for rule in self.rule_uses.clone() {
+            let file = self.read_text(&rule.path, rule.named_at, Arc::clone(&rule.root))?;
+            let is_new = |file: &FileId| {
+                !read
+                    .iter()
+                    .any(|(other, own)| own == file && other.table == rule.table)
+            };
+            if let Some(file) = file.filter(is_new) {
+                read.push((rule, file));
+            }
+        }
+        Ok(read)
+    }
+
+    /// Reads a query that the command line names.
+    pub(crate) fn read_query(&mut self, path: &Path) -> Result<Option<FileId>, Error> {
+        let path = self.project.absolute(path);
+        self.read_text(&path, None, self.project.root_of(&path).into())
+    }
+
+    /// Reads a file that is no ontology of the project, unless it is one already. `None` if that gave an error.
+    fn read_text(
+        &mut self,
+        path: &Path,
+        named_at: Option<Span>,
+        root: Arc<Path>,
+    ) -> Result<Option<FileId>, Error> {
+        let before = self.findings.len();
+        self.read_all(vec![Request {
+            path: path.into(),
+            role: Role::Manifest,
+            is_label_file: false,
+            format: None,
+            named_at,
+            root,
+        }])?;
+        let new = &mut self.findings[before..];
+        for finding in new
+            .iter_mut()
+            .filter(|finding| finding.code == Code::Manifest)
+        {
+            finding.code = Code::Syntax;
+        }
+        let is_error = |finding: &Diagnostic| finding.code.is_always_error();
+        if new.iter().any(is_error) {
+            return Ok(None);
+        }
+        Ok(self.file_at(&self.project.resolve(path)))
+    }
+}
