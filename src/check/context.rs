@@ -8,6 +8,7 @@ use super::hierarchy::Hierarchy;
 use super::holders::Holders;
 use super::logic::Logic;
 use super::near_miss::ProjectNamespaces;
+use super::profile::Profile;
 use super::ranges::{self, Excluded};
 use super::rules::Rule;
 use super::usage::{self, Untyped};
@@ -41,6 +42,9 @@ pub(crate) struct Context<'a> {
     pub(super) unread: UnreadFiles,
     pub(super) levels: Levels,
     pub(super) rules: &'a [Rule],
+    pub(super) profile: Option<Profile>,
+    /// Whether a build declares the well-known terms that are used.
+    pub(super) declares_well_known: bool,
     /// The files that an exception names, each with its lint.
     excepted: HashSet<(Code, FileId)>,
     // No initialiser may use rayon: a waiting thread could steal a lint that needs the same cell.
@@ -76,6 +80,8 @@ impl<'a> Context<'a> {
             unread,
             levels: Levels::default(),
             rules: &[],
+            profile: None,
+            declares_well_known: false,
             excepted: HashSet::default(),
             untyped: OnceLock::new(),
             namespaces: OnceLock::new(),
@@ -100,6 +106,14 @@ impl<'a> Context<'a> {
     pub(crate) fn with_ontology_iri(self, ontology_iri: Option<&'a str>) -> Self {
         Self {
             ontology_iri,
+            ..self
+        }
+    }
+
+    pub(crate) fn with_profile(self, profile: Option<Profile>, declares_well_known: bool) -> Self {
+        Self {
+            profile,
+            declares_well_known,
             ..self
         }
     }

@@ -102,5 +102,6 @@ pub(crate) static TABLE: &[&Lint] = &[
     &lints::incoherent_import::LINT,
     &lints::inferred_equivalence::LINT,
     &lints::entailed_subclass::LINT,
+    &lints::outside_profile::LINT,
     &lints::rule_violation::LINT,
 ];

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use crate::check::profile::Profile;
 use crate::check::{Level, LevelSetting, Selector};
 use crate::edition::Edition;
 use crate::error::Error;
@@ -146,6 +147,9 @@ pub(super) struct ProjectOptions {
     /// Also run this rule: a SPARQL query
     #[arg(long = "rule", value_name = "RULE", help_heading = "Lints")]
     rules: Vec<PathBuf>,
+    /// Report what is outside this profile of OWL 2
+    #[arg(long, value_enum, value_name = "PROFILE", help_heading = "Lints")]
+    owl_profile: Option<Profile>,
     #[command(flatten)]
     levels: LevelFlags,
 }
@@ -153,6 +157,7 @@ pub(super) struct ProjectOptions {
 impl ProjectOptions {
     fn apply(&self, mut project: Project, purpose: Purpose) -> Project {
         project.options.rules.clone_from(&self.rules);
+        project.options.profile = self.owl_profile;
         self.levels.apply(project, purpose)
     }
 

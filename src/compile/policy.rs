@@ -9,7 +9,7 @@ use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Edition;
 use crate::error::Error;
 use crate::names::{NameError, Scope, Want, iri};
-use crate::project::{Baseline, Located, Purpose, Workspace};
+use crate::project::{Baseline, External, Located, Purpose, Workspace};
 use crate::source::Span;
 use crate::syntax::{self, Writer};
 
@@ -54,7 +54,12 @@ impl Policy {
                 }
             }
         }
-        context.with_levels(self.levels.clone(), excepted)
+        let settings = &workspace.settings;
+        let declares_well_known =
+            settings.external == External::Declare && workspace.edition().declares_well_known;
+        context
+            .with_levels(self.levels.clone(), excepted)
+            .with_profile(settings.profile, declares_well_known)
     }
 
     /// Applies the levels and the exceptions, and spells the remedies of what is left.

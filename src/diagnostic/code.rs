@@ -62,6 +62,7 @@ codes! {
     IncoherentImport "incoherent-import"
     InferredEquivalence "inferred-equivalence"
     EntailedSubclass "entailed-subclass"
+    OutsideProfile "outside-profile"
     RuleViolation "rule-violation"
 }
 
@@ -81,6 +82,7 @@ impl Code {
             || matches!(
                 self,
                 Self::LossyOutput
+                    | Self::OutsideProfile
                     | Self::RuleViolation
                     | Self::IncoherentImport
                     | Self::UnsatisfiableClass

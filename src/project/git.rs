@@ -48,7 +48,7 @@ fn ask_git(folder: &Path, arguments: &[&str]) -> Option<Vec<String>> {
 
 impl Project {
     /// The files below `folder`, in order, without the hidden ones and those that git ignores.
-    pub(super) fn files_below(&self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    pub(crate) fn files_below(&self, folder: &Path) -> Result<Vec<PathBuf>, Error> {
         let Some(mut files) = paths_from_git(
             folder,
             &[

@@ -111,6 +111,7 @@ impl Workspace {
         let settings = &mut workspace.settings;
         settings.namespace = options.namespace.clone().or(settings.namespace.take());
         settings.follow_imports |= options.follow_imports;
+        settings.profile = options.profile.or(settings.profile);
         settings.reduce |= options.reduce;
         settings.infer |= options.infer;
         if !options.outputs.is_empty() {

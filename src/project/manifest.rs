@@ -8,6 +8,7 @@ use toml_parser::lexer::TokenKind;
 
 use super::patterns::glob_set;
 use super::settings::{Except, External, Located, Output, RuleTable, Settings};
+use crate::check::profile::Profile;
 use crate::check::rules::Over;
 use crate::check::{Level, LevelSetting, Selector, UnknownLint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
@@ -317,6 +318,7 @@ impl Reader<'_> {
             "iri",
             "version",
             "namespace",
+            "owl-profile",
         ];
         let [
             name,
@@ -330,6 +332,7 @@ impl Reader<'_> {
             iri,
             version,
             namespace,
+            profile,
         ] = self.table(table, keys, 2);
 
         // Nothing uses the name, but it must be a string.
@@ -352,6 +355,8 @@ impl Reader<'_> {
         self.settings.imports = self.strings(imports);
         self.settings.follow_imports = self.flag(follow_imports);
         self.settings.iri = iri.and_then(|value| self.iri(value));
+        let profiles = [("dl", Profile::Dl), ("el", Profile::El)];
+        self.settings.profile = profile.and_then(|value| self.choice(value, &profiles));
         self.settings.version = version.and_then(|value| self.string(value));
         self.settings.namespace = namespace
             .and_then(|value| self.iri(value))

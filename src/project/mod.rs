@@ -36,6 +36,7 @@ pub(crate) use staging::Staged;
 
 use self::files::{Disk, FileSystem, Overlay};
 use crate::check::LevelSetting;
+use crate::check::profile::Profile;
 use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
@@ -95,6 +96,7 @@ pub(crate) struct Options {
     pub(crate) levels: Vec<LevelSetting>,
     /// They are added to the manifest's.
     pub(crate) rules: Vec<PathBuf>,
+    pub(crate) profile: Option<Profile>,
     /// They replace the manifest's.
     pub(crate) outputs: Vec<Output>,
     pub(crate) reduce: bool,
@@ -180,6 +182,13 @@ impl Project {
             origin: Origin::Files(files),
             ..self.clone()
         }
+    }
+
+    /// Whether it is a regular file, and no link.
+    pub(crate) fn is_plain_file(&self, path: &Path) -> bool {
+        self.files
+            .file_type(path)
+            .is_some_and(|kind| kind.is_file())
     }
 
     pub(crate) fn is_folder(&self, path: &Path) -> bool {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use globset::GlobSet;
 
+use crate::check::profile::Profile;
 use crate::check::rules::Over;
 use crate::check::{Level, LevelSetting};
 use crate::diagnostic::Code;
@@ -101,6 +102,7 @@ pub(crate) struct Settings {
     pub(crate) levels: Vec<LevelSetting>,
     pub(crate) exceptions: Vec<Except>,
     pub(crate) rules: Vec<RuleTable>,
+    pub(crate) profile: Option<Profile>,
 }
 
 impl Settings {

@@ -3,6 +3,7 @@
 mod adopt;
 mod gate;
 mod repositories;
+mod rules;
 
 use std::process::Command;
 

@@ -1,6 +1,7 @@
 //! A project's own rules, and `hootc query`.
 
 mod policy;
+mod profile;
 mod query;
 mod sparql;
 

@@ -92,7 +92,7 @@ fn sarif_and_annotations_name_the_place_of_a_violation() {
     let case = project("");
     case.run("check --message-format github")
         .exits(1)
-        .says("::error file=zoo.ttl,line=8,");
+        .says("::error title=rule-violation,file=zoo.ttl,line=8,");
     case.run("check --message-format sarif")
         .exits(1)
         .says("\"rule\": \"rule\"");

@@ -13,7 +13,7 @@ fn a_violation_stands_at_the_statement_of_its_row() {
         ),
         (
             "?class rdfs:subClassOf ?value . ?value rdfs:subClassOf []",
-            "zoo.ttl:8:20",
+            "zoo.ttl:8:1",
         ),
         ("?class rdfs:label 'animal'@en-gb", "zoo.ttl:4:1"),
         (

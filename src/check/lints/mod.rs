@@ -21,6 +21,7 @@ pub(super) mod missing_import;
 pub(super) mod missing_label;
 pub(super) mod mixed_indentation;
 pub(super) mod multiple_labels;
+pub(super) mod outside_profile;
 pub(super) mod punned_term;
 pub(super) mod redundant_subclass;
 pub(super) mod redundant_subproperty;

@@ -19,6 +19,12 @@ pub(crate) struct Adopted {
     pub(crate) imports: Vec<String>,
     /// That of the main module, where the imports do not show which it is.
     pub(crate) iri: Option<String>,
+    pub(crate) is_dl: bool,
+    /// `obo` or report profiles, and the terms that they are limited to.
+    pub(crate) report: Vec<String>,
+    pub(crate) report_terms: Vec<String>,
+    /// Queries and shapes.
+    pub(crate) rules: Vec<String>,
 }
 
 impl Adopted {
@@ -51,6 +57,18 @@ impl Adopted {
         if let Some(iri) = &self.iri {
             text.push_str("# No module imports all the others. The merged ontology has the header of this one.\n");
             _ = writeln!(text, "iri = {}", toml::Value::from(&**iri));
+        }
+        if self.is_dl {
+            text.push_str("owl-profile = \"dl\"\n");
+        }
+        for (uses, terms) in [(&self.report, &self.report_terms[..]), (&self.rules, &[])] {
+            if !uses.is_empty() {
+                text.push_str("\n[[rules]]\n");
+                push_list("use", uses, &mut text);
+            }
+            if !uses.is_empty() && !terms.is_empty() {
+                push_list("terms", terms, &mut text);
+            }
         }
         _ = write!(text, "\n[build]\noutputs = [\"build/{name}.ttl\"]\n");
         text

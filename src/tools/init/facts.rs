@@ -10,6 +10,7 @@ use crate::compile::Analysis;
 use crate::error::Error;
 use crate::format::Format;
 use crate::names::iri;
+use crate::rdf::well_known::Vocabulary;
 use crate::rdf::{Kinds, Statement, TermId, Terms, vocab};
 use crate::source::FileId;
 
@@ -31,6 +32,8 @@ pub(super) struct Facts {
     pub(super) declared: HashSet<TermId>,
     /// The namespace of most of those.
     pub(super) namespace: Option<String>,
+    /// Those of them that are in that namespace.
+    pub(super) own_terms: Vec<TermId>,
     /// Whether a class, a property or a SKOS concept is among them.
     pub(super) defines_vocabulary: bool,
     pub(super) has_shapes: bool,
@@ -147,13 +150,20 @@ impl Facts {
         }
 
         let mut counts: HashMap<&str, usize> = HashMap::default();
-        for &term in &self.declared {
+        // Many files declare the well-known terms that they use, and those are nobody's own.
+        let is_own = |term: &&TermId| Vocabulary::split(terms.text(**term)).is_none();
+        for &term in self.declared.iter().filter(is_own) {
             *counts.entry(namespace_of(terms.text(term))).or_default() += 1;
         }
         let commonest = counts
             .into_iter()
             .max_by_key(|&(namespace, count)| (count, namespace));
-        self.namespace = commonest.map(|(namespace, _)| namespace.into());
+        let namespace = commonest.map(|(namespace, _)| namespace);
+        let declared = self.declared.iter().copied();
+        self.own_terms = declared
+            .filter(|&term| Some(namespace_of(terms.text(term))) == namespace)
+            .collect();
+        self.namespace = namespace.map(Into::into);
     }
 }
 

@@ -7,7 +7,8 @@ use petgraph::unionfind::UnionFind;
 
 use super::kit::Kit;
 use super::roles::{imports_of, reached_from};
-use super::{Candidate, Trial, Verdict, hints};
+use super::rules::{self, Gates};
+use super::{Candidate, Reason, Trial, Verdict, hints};
 use crate::error::Error;
 use crate::project::template::Adopted;
 use crate::project::{Patterns, paths};
@@ -16,6 +17,7 @@ pub(super) fn projects(
     trial: Trial<'_>,
     files: &[Candidate],
     kits: &[Kit],
+    left_out: &mut Vec<(PathBuf, Reason)>,
 ) -> Result<Vec<Adopted>, Error> {
     let mut groups = groups(files, kits);
     groups.sort_by_key(|group| {
@@ -27,8 +29,10 @@ pub(super) fn projects(
     });
 
     let mut projects: Vec<Adopted> = Vec::new();
-    for group in &groups {
-        let mut project = project(trial, files, group, groups.len() == 1)?;
+    for (group, mut gates) in groups.iter().zip(gates(trial, files, &groups)?) {
+        let sources: Vec<&Path> = group.iter().map(|&place| &*files[place].path).collect();
+        gates.try_out(trial, &sources, left_out)?;
+        let mut project = project(trial, files, group, gates, groups.len() == 1)?;
         project.shares_folder = projects.iter().any(|other| other.folder == project.folder);
         while projects.iter().any(|other| other.name == project.name) {
             project.name.push_str("-2");
@@ -36,6 +40,58 @@ pub(super) fn projects(
         projects.push(project);
     }
     Ok(projects)
+}
+
+/// The rules of each group: those in the widest folder around it that holds no other group. Rules in
+/// no such folder are for the first group, which is the largest.
+fn gates(
+    trial: Trial<'_>,
+    files: &[Candidate],
+    groups: &[Vec<usize>],
+) -> Result<Vec<Gates>, Error> {
+    let paths = |group: &[usize]| {
+        group
+            .iter()
+            .map(|&place| &files[place].path)
+            .collect::<Vec<_>>()
+    };
+    let mut tops: Vec<Option<PathBuf>> = Vec::new();
+    for group in groups {
+        let others: Vec<&PathBuf> = groups
+            .iter()
+            .filter(|other| *other != group)
+            .flat_map(|other| paths(other))
+            .collect();
+        let own = common_folder(paths(group));
+        let is_alone_in = |folder: &&Path| !others.iter().any(|other| other.starts_with(folder));
+        tops.push(
+            own.ancestors()
+                .take_while(is_alone_in)
+                .last()
+                .map(Path::to_owned),
+        );
+    }
+
+    let mut all = Vec::new();
+    for (index, top) in tops.iter().enumerate() {
+        let mut gates = match top {
+            _ if index == 0 => rules::find(trial, Path::new(""))?,
+            Some(top) => rules::find(trial, top)?,
+            None => Gates::default(),
+        };
+        let shapes = files
+            .iter()
+            .filter(|file| file.verdict == Verdict::LeftOut(Reason::Shapes));
+        gates.files.extend(shapes.map(|file| file.path.clone()));
+
+        let owner = |file: &PathBuf| {
+            let mut tops = tops.iter();
+            tops.position(|top| top.as_ref().is_some_and(|top| file.starts_with(top)))
+        };
+        gates.files.retain(|file| owner(file).unwrap_or(0) == index);
+        all.push(gates);
+    }
+    Ok(all)
 }
 
 /// The sources of each ontology.
@@ -82,13 +138,13 @@ fn groups(files: &[Candidate], kits: &[Kit]) -> Vec<Vec<usize>> {
     groups.into_values().collect()
 }
 
-/// Whether one file imports another, shares its namespace, or uses a term that only the other declares.
+/// Whether one file imports another, shares its namespace, or uses a term of the other's namespace.
 fn builds_on(files: &[Candidate], a: usize, b: usize) -> bool {
     let (own, other) = (&files[a].facts, &files[b].facts);
     let is_borrowed = |term| own.mentioned.contains(term) && !own.declared.contains(term);
     imports_of(files, a).any(|imported| imported == b)
         || (own.namespace.is_some() && own.namespace == other.namespace)
-        || other.declared.iter().any(is_borrowed)
+        || other.own_terms.iter().any(is_borrowed)
 }
 
 fn common_folder<'p>(paths: impl IntoIterator<Item = &'p PathBuf>) -> PathBuf {
@@ -104,6 +160,7 @@ fn project(
     trial: Trial<'_>,
     files: &[Candidate],
     group: &[usize],
+    gates: Gates,
     is_alone: bool,
 ) -> Result<Adopted, Error> {
     let sources: Vec<&Path> = group.iter().map(|&place| &*files[place].path).collect();
@@ -131,7 +188,9 @@ fn project(
         .to_string_lossy()
         .into_owned();
     if !is_alone {
-        folder.extend(&common_folder(read.iter().chain(&imports)));
+        folder.extend(&common_folder(
+            read.iter().chain(&imports).chain(&gates.files),
+        ));
         name = hints::stem(&files[main].path)
             .trim_end_matches("-edit")
             .into();
@@ -148,7 +207,27 @@ fn project(
     let Patterns { picks, exclude } = trial.project.patterns_of(&others, &folder)?;
     patterns.extend(picks);
 
+    let relative = |path: &PathBuf| paths::relative(&absolute(path), &folder);
+    let is_report = |path: &&PathBuf| path.extension() == Some("txt".as_ref());
+    let (profiles, rules): (Vec<&PathBuf>, Vec<&PathBuf>) = gates.files.iter().partition(is_report);
+    let mut report: Vec<String> = profiles.into_iter().map(relative).collect();
+    if report.is_empty() && gates.has_default_report {
+        report.push("obo".into());
+    }
+    let mut report_terms: Vec<String> = gates
+        .report_bases
+        .iter()
+        .map(|base| format!("{base}*"))
+        .collect();
+    if !report_terms.is_empty() {
+        report_terms.extend(files[main].facts.ontology.clone());
+    }
+
     Ok(Adopted {
+        report,
+        report_terms,
+        rules: rules.into_iter().map(relative).collect(),
+        is_dl: gates.is_dl,
         name,
         sources: patterns,
         exclude,

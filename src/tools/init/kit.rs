@@ -106,6 +106,8 @@ impl Kit {
                 Verdict::LeftOut(Reason::NeedsMakefile)
             } else if feeds_the_ontology {
                 Verdict::Source
+            } else if file.facts.has_shapes && hint.is_none() {
+                Verdict::LeftOut(Reason::Shapes)
             } else if edits_templates && hint == Some(Hint::Import) {
                 Verdict::LeftOut(Reason::UnusedImport)
             } else {

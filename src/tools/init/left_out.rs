@@ -19,6 +19,9 @@ pub(super) enum Reason {
     NeedsMakefile,
     Shapes,
     Data,
+    MissingRule,
+    /// With its fault.
+    FaultyRule(String),
 }
 
 impl fmt::Display for Reason {
@@ -37,6 +40,8 @@ impl fmt::Display for Reason {
             Self::NotIncluded => "a fragment that no file includes",
             Self::NeedsMakefile => "a template with errors; add it to `sources` to see them",
             Self::Shapes => "a set of SHACL shapes",
+            Self::MissingRule => "a rule whose file is missing",
+            Self::FaultyRule(fault) => return write!(formatter, "a rule that cannot run: {fault}"),
             Self::Data => "data, far from any ontology",
         })
     }

@@ -10,7 +10,9 @@ mod groups;
 mod hints;
 mod kit;
 mod left_out;
+mod makefile;
 mod roles;
+mod rules;
 
 use std::path::{Path, PathBuf};
 
@@ -98,10 +100,12 @@ pub(crate) fn survey(project: &Project, folder: &Path) -> Result<Survey, Error> 
     copies::leave_out(&mut files);
     roles::by_imports(&mut files);
 
-    let projects = groups::projects(trial, &files, &kits)?;
+    let projects = groups::projects(trial, &files, &kits, &mut left_out)?;
     let mut kept = Vec::new();
     for file in files {
         match file.verdict {
+            // They have become rules, or are left out as such.
+            Verdict::LeftOut(Reason::Shapes) => kept.push(file.path),
             Verdict::LeftOut(reason) => left_out.push((file.path, reason)),
             _ => kept.push(file.path),
         }

@@ -79,10 +79,13 @@ impl Query {
         survey.remote_data()?;
         survey.prefixes()?;
 
-        let parser = SparqlParser::new().with_base_iri(base).unwrap_or_default();
-        let parsed = parser
-            .parse_query(text)
-            .map_err(|error| survey.syntax_error(text, &error.to_string()))?;
+        let parse = |text: &str| {
+            let parser = SparqlParser::new().with_base_iri(base).unwrap_or_default();
+            parser.parse_query(text)
+        };
+        let Ok(parsed) = parse(text) else {
+            return Err(survey.syntax_error(|text| Some(parse(text).err()?.to_string())));
+        };
         survey.regular_expressions()?;
 
         let forms = ["SELECT", "ASK", "CONSTRUCT", "DESCRIBE"];

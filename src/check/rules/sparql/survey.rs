@@ -93,28 +93,35 @@ impl Survey<'_> {
         Ok(())
     }
 
-    /// The parser gives its position only in its message, as `error at LINE:COLUMN`. Nothing else of
-    /// that message is used, and without a position the fault stands at the first token.
-    pub(super) fn syntax_error(&self, text: &str, error: &str) -> Box<Diagnostic> {
-        let Some(offset) = offset_in(text, error) else {
-            let start = self
-                .tokens
-                .first()
-                .map_or(0..0, |token| token.range.clone());
-            let message = format!("this is no valid SPARQL: {}", excerpt(error));
-            return Diagnostic::new(Code::Syntax, (self.place)(start), message).into();
+    /// Where the parser stops. It says that only in its message, as `error at LINE:COLUMN`, and it may
+    /// have read a keyword's length beyond the fault. So it is given the query again, with wide gaps.
+    pub(super) fn syntax_error(&self, parse: impl Fn(&str) -> Option<String>) -> Box<Diagnostic> {
+        const GAP: &str = "                                ";
+        let mut spread = String::new();
+        let mut words: Vec<(usize, Range<usize>)> = Vec::new();
+        for token in self.tokens {
+            match words.last_mut() {
+                Some((_, word)) if word.end == token.range.start => word.end = token.range.end,
+                _ => {
+                    spread.push_str(GAP);
+                    words.push((spread.len(), token.range.clone()));
+                }
+            }
+            spread.push_str(token.text);
+        }
+        spread.push_str(GAP);
+
+        let offset = parse(&spread).and_then(|error| offset_in(&spread, &error));
+        let within = offset.filter(|&offset| offset < spread.len());
+        let word = within.and_then(|offset| words.iter().rfind(|(start, _)| *start <= offset));
+        let finding = |range: &Range<usize>, message| {
+            Diagnostic::new(Code::Syntax, (self.place)(range.clone()), message)
         };
-        let found = self.tokens.iter().find(|token| token.range.end > offset);
-        let finding = match (found, self.tokens.last()) {
-            (Some(token), _) => self.fault(
-                Code::Syntax,
-                token,
-                format!("the query stops making sense at `{}`", excerpt(token.text)),
-            ),
-            (None, Some(last)) => self
-                .fault(Code::Syntax, last, "the query is not valid as a whole")
+        let finding = match (word, words.last()) {
+            (Some((_, word)), _) => finding(word, "SPARQL does not allow this here"),
+            (None, Some((_, last))) => finding(last, "the query is not valid as a whole")
                 .help("a bracket may be missing, or a selected variable is neither grouped nor aggregated"),
-            (None, None) => Diagnostic::new(Code::Syntax, (self.place)(0..0), "this file holds no query"),
+            (None, None) => finding(&(0..0), "this file holds no query"),
         };
         finding.into()
     }
