@@ -57,8 +57,10 @@ impl<'a> Holders<'a> {
                 // `…/zoo/upper` lies under the header `…/zoo`, and is still another ontology.
                 named(|iri, namespace| ontology_key(iri) == ontology_key(namespace))
                     .filter(|_| !known.is_described(namespace))
-            } else if id_space(namespace).is_none() || known.is_at_hand(namespace) {
+            } else if known.is_at_hand(namespace) {
                 named(is_named_for)
+            } else if id_space(namespace).is_none() {
+                named(is_named_for).or_else(|| named(is_beside))
             } else {
                 named(is_named_for).or(catch_all)
             };
@@ -178,6 +180,18 @@ fn is_named_for(ontology: &str, namespace: &str) -> bool {
     };
     let namespace = ontology_key(namespace).trim_end_matches(':');
     lies_under(ontology, namespace) || lies_under(stem, namespace) || lies_under(namespace, stem)
+}
+
+/// As `…/shapes/2011/Solid` is beside `…/shapes/2011/Plane#`: the modules of a family import each
+/// other. A host alone, or one folder of it, may be shared by strangers.
+fn is_beside(ontology: &str, namespace: &str) -> bool {
+    let folder = |iri| {
+        ontology_key(iri)
+            .rsplit_once('/')
+            .map_or("", |(folder, _)| folder)
+    };
+    folder(ontology) == folder(namespace)
+        && folder(ontology).split('/').count() > "https://host/folder".split('/').count()
 }
 
 fn lies_under(inner: &str, outer: &str) -> bool {
