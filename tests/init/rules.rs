@@ -39,7 +39,7 @@ fn with_no_makefile_the_names_decide() {
 #[test]
 fn a_makefile_says_which_rules_gate() {
     let makefile = "ROBOT = robot\nBASE := http://purl.obolibrary.org/obo\nDIR = ../sparql\nCHECKS = a \\\n gone # not c\n\
-        QUERIES = $(foreach V,$(CHECKS),$(DIR)/$(V)-violation.sparql)\n\
+        QUERIES = $(foreach V,$(CHECKS),$(DIR)/$V-violation.sparql)\n\
         test: zoo-edit.obo\n\
         \t$(ROBOT) verify -i $< --queries $(QUERIES) -O reports\n\
         \t$(ROBOT) report -i $< --base-iri $(BASE)/ZOO_ -o report.tsv\n\

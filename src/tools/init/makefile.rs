@@ -96,12 +96,22 @@ impl Makefile {
     }
 }
 
-/// The text before the first `$(…)` or `${…}`, within it, and after it.
+/// The text before the first `$(…)`, `${…}` or `$V`, within it, and after it.
 fn first_reference(text: &str) -> Option<(&str, &str, &str)> {
-    let start = [text.find("$("), text.find("${")]
-        .into_iter()
-        .flatten()
-        .min()?;
+    let is_reference = |&start: &usize| {
+        text[start + 1..].starts_with(|c: char| c.is_ascii_alphabetic() || "({".contains(c))
+    };
+    let start = text
+        .match_indices('$')
+        .map(|(start, _)| start)
+        .find(is_reference)?;
+    if text.as_bytes()[start + 1].is_ascii_alphabetic() {
+        return Some((
+            &text[..start],
+            &text[start + 1..start + 2],
+            &text[start + 2..],
+        ));
+    }
     let mut depth = 0;
     for (at, character) in text[start..].char_indices() {
         match character {
