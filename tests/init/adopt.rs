@@ -1,5 +1,7 @@
 //! `hootc init` among ontology files: which it takes, as what, and in how many projects.
 
+use std::fmt::Write;
+
 use super::sources;
 use crate::support::{Case, run_example};
 
@@ -10,10 +12,10 @@ fn module(name: &str, imports: &[&str], classes: &str) -> String {
          <https://{name}> a owl:Ontology .\n"
     );
     for import in imports {
-        text += &format!("<https://{name}> owl:imports <https://{import}> .\n");
+        writeln!(text, "<https://{name}> owl:imports <https://{import}> .").unwrap();
     }
     for class in classes.split_whitespace() {
-        text += &format!(":{class} a owl:Class .\n");
+        writeln!(text, ":{class} a owl:Class .").unwrap();
     }
     text
 }

@@ -2,6 +2,7 @@
 //! inverse are alike to both, so only names count.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
 
@@ -30,6 +31,9 @@ struct Step {
     /// Whether `from` is a link of a chain that gives `to`, and not simply below it.
     is_link: bool,
 }
+
+/// A property, and whether only chains have led to it.
+type Place = (TermId, bool);
 
 #[derive(Default)]
 struct Hierarchy {
@@ -119,8 +123,8 @@ impl Hierarchy {
         });
         let mut pending: VecDeque<Step> = starts.collect();
         while let Some(step) = pending.pop_front() {
-            if !reasons.contains_key(&step.to) {
-                reasons.insert(step.to, step);
+            if let Entry::Vacant(reason) = reasons.entry(step.to) {
+                reason.insert(step);
                 pending.extend(self.from(step.to).iter().filter(|next| !next.is_link));
             }
         }
@@ -129,9 +133,7 @@ impl Hierarchy {
 
     /// A way from a chain's result back to this link of it: first through other chains, then through superproperties.
     fn way_back(&self, link: Step) -> Option<Vec<Step>> {
-        // A place is a property, and whether only chains have led to it.
-        let mut came_by: HashMap<(TermId, bool), Option<((TermId, bool), Step)>> =
-            HashMap::default();
+        let mut came_by: HashMap<Place, Option<(Place, Step)>> = HashMap::default();
         came_by.insert((link.to, true), None);
         let mut pending = VecDeque::from([(link.to, true)]);
         while let Some(place @ (property, by_chains)) = pending.pop_front() {

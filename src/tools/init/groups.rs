@@ -32,7 +32,7 @@ pub(super) fn projects(
     for (group, mut gates) in groups.iter().zip(gates(trial, files, &groups)?) {
         let sources: Vec<&Path> = group.iter().map(|&place| &*files[place].path).collect();
         gates.try_out(trial, &sources, left_out)?;
-        let mut project = project(trial, files, group, gates, groups.len() == 1)?;
+        let mut project = project(trial, files, group, &gates, groups.len() == 1)?;
         project.shares_folder = projects.iter().any(|other| other.folder == project.folder);
         while projects.iter().any(|other| other.name == project.name) {
             project.name.push_str("-2");
@@ -160,7 +160,7 @@ fn project(
     trial: Trial<'_>,
     files: &[Candidate],
     group: &[usize],
-    gates: Gates,
+    gates: &Gates,
     is_alone: bool,
 ) -> Result<Adopted, Error> {
     let sources: Vec<&Path> = group.iter().map(|&place| &*files[place].path).collect();

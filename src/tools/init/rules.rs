@@ -16,6 +16,7 @@ use crate::source::Text;
 
 /// The paths are from the surveyed folder.
 #[derive(Debug, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
 pub(super) struct Gates {
     pub(super) files: BTreeSet<PathBuf>,
     /// Whether `robot report` runs with no profile.

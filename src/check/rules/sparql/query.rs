@@ -155,11 +155,14 @@ impl Query {
                 Answer::Rows(Rows { variables, values })
             }
             QueryResults::Graph(triples) => {
-                let held = triples.inspect(|triple| {
+                let mut all = Vec::new();
+                for triple in triples {
+                    let triple = triple?;
                     budget::hold(4 * SPELT);
-                    triple.iter().for_each(|triple| hold(&triple.object));
-                });
-                Answer::Triples(held.collect::<Result<_, _>>()?)
+                    hold(&triple.object);
+                    all.push(triple);
+                }
+                Answer::Triples(all)
             }
         })
     }
