@@ -1,11 +1,17 @@
-"""Times `hootc build --reduce` to Turtle against its peers. Run it through scripts/benchmark."""
+"""Times `hootc build --reduce` to Turtle, and the OBO report, against their peers.
+
+Run it through scripts/benchmark.
+"""
 
 import argparse
+import csv
+import json
 import os
 import statistics
 import subprocess
 import sys
 import time
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -117,6 +123,23 @@ def large_against_robot(runs: int) -> None:
             against_robot(WORK / f"{name}.{extension}", runs)
 
 
+def report_against_robot(runs: int) -> None:
+    prepare("hp")
+    check = [HOOTC, "check", "hp.obo", "--rule", "obo", "--warn", "rule-violation"]
+    report = robot("report", "-i", "hp.obo", "--fail-on", "none", "-o", "report.tsv")
+    ours, theirs = medians([check, report], runs)
+
+    lines = run([*check, "--message-format", "json"]).splitlines()
+    found = Counter(json.loads(line).get("rule") for line in lines)
+    del found[None]
+    with (WORK / "report.tsv").open(encoding="utf-8", newline="") as table:
+        rows = csv.DictReader(table, delimiter="\t")
+        expected = Counter(entry["Rule Name"] for entry in rows)
+    if found != expected:
+        sys.exit(f"the reports disagree: {found} and {expected}")
+    row("hp.obo with `--rule obo`", ours, "ROBOT report", theirs)
+
+
 def large_against_serdi(runs: int) -> None:
     for name in ["hp", "go"]:
         prepare(name)
@@ -163,6 +186,7 @@ def huge(runs: int) -> None:
 GROUPS: dict[str, Callable[[int], None]] = {
     "small": small,
     "robot": large_against_robot,
+    "report": report_against_robot,
     "serdi": large_against_serdi,
     "obo": obo_against_turtle,
     "scaling": scaling,

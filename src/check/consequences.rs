@@ -1,9 +1,9 @@
 //! One cause gives one finding. This settles what follows from the findings of another lint.
 
-use foldhash::HashSet;
+use foldhash::{HashMap, HashSet};
 
 use super::Context;
-use crate::diagnostic::{Code, Diagnostic, FormerFinding, NamespaceTypo, Remedy};
+use crate::diagnostic::{Code, Diagnostic, FormerFinding, NamespaceTypo, Remedy, Severity};
 use crate::edition::Age;
 use crate::names::iri;
 use crate::rdf::Ontology;
@@ -12,6 +12,51 @@ use crate::source::Span;
 pub(super) fn fold(context: &Context<'_>, findings: &mut Vec<Diagnostic>) {
     fold_into_namespaces(context, findings);
     keep_statements_of_merged_terms(context, findings);
+}
+
+/// Drops each finding of a lint whose fault a violation reports too. It must run on what is left after
+/// levels, exceptions and the baseline, so that no finding gives way to one that nobody sees.
+pub(crate) fn drop_restated(findings: &mut Vec<Diagnostic>) {
+    let mut violations: HashMap<(Code, &str), Vec<usize>> = HashMap::default();
+    for (index, violation) in findings.iter().enumerate() {
+        for &code in violation.restates {
+            for term in &violation.terms {
+                violations.entry((code, term)).or_default().push(index);
+            }
+        }
+    }
+
+    let mut replacements = Vec::new();
+    for (index, finding) in findings.iter().enumerate() {
+        let terms = finding.terms.iter();
+        let mut candidates = terms
+            .filter_map(|term| violations.get(&(finding.code, term.as_str())))
+            .flatten();
+        if let Some(&violation) = candidates.find(|&&other| covers(&findings[other], finding.span))
+        {
+            replacements.push((index, violation));
+        }
+    }
+
+    let mut dropped = HashSet::default();
+    for (index, violation) in replacements {
+        // A denied lint must still fail the run.
+        if findings[index].is_error() {
+            findings[violation].severity = Severity::Error;
+        }
+        dropped.insert(index);
+    }
+    let numbered = std::mem::take(findings).into_iter().enumerate();
+    let kept = numbered.filter(|(index, _)| !dropped.contains(index));
+    findings.extend(kept.map(|(_, finding)| finding));
+}
+
+/// Whether a span lies within one of a finding's places.
+fn covers(finding: &Diagnostic, span: Span) -> bool {
+    let related = finding.related.iter().map(|related| related.span);
+    let mut places = std::iter::once(finding.span).chain(related);
+    places
+        .any(|place| place.file == span.file && place.start <= span.start && span.end <= place.end)
 }
 
 /// A term with two labels may be two terms. What seems redundant by its statements then is not.

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
+use super::rules::obo::Check;
 use super::table::{Example, Group};
-use super::{Lint, TABLE};
+use super::{Level, Lint, TABLE};
 use crate::edition::Age;
 
 const WIDTH: usize = 92;
@@ -76,6 +77,32 @@ pub(crate) fn explanation(lint: &Lint) -> String {
         example(lint.passing)
     );
     format!("{}\n", text.trim_end())
+}
+
+/// The checks of the OBO report, each with its default level.
+pub(crate) fn report_checks() -> String {
+    let mut text = String::from("The checks of `--rule obo`\n");
+    for check in Check::all() {
+        _ = writeln!(text, "  {:<38} {}", check.name, report_level(check));
+    }
+    text + "\n`hootc explain NAME` says what each finds.\n"
+}
+
+fn report_level(check: &Check) -> &'static str {
+    match check.default {
+        Level::Allow => "off, unless a profile lists it",
+        level => level.name(),
+    }
+}
+
+pub(crate) fn report_check(check: &Check) -> String {
+    format!(
+        "### `{}`\n\nA check of the OBO report. Default: {}.\n\n{}\n\n{}\n",
+        check.name,
+        report_level(check),
+        wrapped(check.explanation),
+        wrapped(&format!("Help: {}.", check.help))
+    )
 }
 
 #[cfg(test)]

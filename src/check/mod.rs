@@ -23,6 +23,7 @@ mod usage;
 
 use rayon::prelude::*;
 
+pub(crate) use consequences::drop_restated;
 pub(crate) use context::{Context, UnreadFiles};
 pub(crate) use inference::Revision;
 pub(crate) use levels::{Exception, Level, LevelSetting, Levels, Selector, UnknownLint};

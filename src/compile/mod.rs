@@ -9,6 +9,7 @@ mod lookalikes;
 mod manifest_header;
 mod order;
 mod policy;
+mod report_profile;
 mod rules;
 mod vocabularies;
 

@@ -110,6 +110,8 @@ pub(crate) struct Diagnostic {
     pub(crate) former_spans: Vec<Span>,
     pub(crate) formerly: Vec<FormerFinding>,
     pub(crate) rule: Option<Box<BrokenRule>>,
+    /// Of a violation: the lints that report the same fault at its place, or at one of its related places.
+    pub(crate) restates: &'static [Code],
     pub(crate) remedy: Option<Remedy>,
     /// The remedy as text, where the syntax could spell it.
     pub(crate) edits: Vec<Edit>,
@@ -133,6 +135,7 @@ impl Diagnostic {
             former_spans: Vec::new(),
             formerly: Vec::new(),
             rule: None,
+            restates: &[],
             remedy: None,
             edits: Vec::new(),
         }

@@ -12,6 +12,7 @@ mod write;
 pub(crate) use write::Product;
 
 use self::merge::Merge;
+use crate::check::drop_restated;
 use crate::compile::{self, Analysis, Checked, Coverage, put_in_order};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -75,6 +76,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         notes.extend(policy.apply_baseline(&mut findings, &workspace));
     }
 
+    drop_restated(&mut findings);
     compile::join_missing_vocabularies(&mut findings, &workspace.sources);
 
     // No level, exception or baseline can accept an output that cannot be written.

@@ -9,7 +9,7 @@ use globset::GlobSet;
 use super::files::{ForbiddenPath, Walk, confine};
 use super::load::Request;
 use super::patterns::{self, WILDCARDS, glob_set};
-use super::rules::{self, RuleUse};
+use super::rules::{self, OBO_REPORT, RuleUse};
 use super::settings::Located;
 use super::{Project, Workspace, manifest, paths, skipped};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
@@ -72,7 +72,7 @@ impl Workspace {
         };
 
         for (table, rules) in self.settings.rules.iter().enumerate() {
-            for pattern in &rules.uses {
+            for pattern in rules.uses.iter().filter(|(name, _)| name != OBO_REPORT) {
                 for path in discovery.files(pattern, &mut self.findings)? {
                     self.rule_uses.push(RuleUse {
                         table: Some(table),

@@ -16,6 +16,7 @@ mod manifest;
 mod owners;
 pub(crate) mod paths;
 mod patterns;
+mod report_profile;
 mod rules;
 mod settings;
 mod skipped;
@@ -30,7 +31,8 @@ pub(crate) use adopt::Patterns;
 pub(crate) use baseline::Baseline;
 pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;
-pub(crate) use rules::is_query;
+pub(crate) use report_profile::{ProfileLine, is_profile};
+pub(crate) use rules::{RuleUse, is_query};
 pub(crate) use settings::{External, Located, Output, RuleTable, Settings};
 pub(crate) use staging::Staged;
 

@@ -150,6 +150,7 @@ impl Workspace {
                 .iter()
                 .map(|rule| project.resolve(&rule.path)),
         );
+        named.extend(self.places_of_listed_queries());
         let uses: Vec<Located> = settings
             .rules
             .iter()

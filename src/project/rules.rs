@@ -4,11 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::load::Request;
-use super::{Purpose, Workspace};
+use super::{Purpose, Workspace, is_profile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
 use crate::format::Format;
 use crate::source::{FileId, Role, Span};
+
+/// In a `use` or a `--rule`, this word names the built-in OBO report and no file.
+pub(super) const OBO_REPORT: &str = "obo";
 
 /// One file that a `use` or a `--rule` names or matches.
 #[derive(Clone, Debug)]
@@ -31,13 +34,14 @@ pub(crate) fn is_query(path: &Path) -> bool {
 /// Whether a wildcard in a `use` picks a file: a query, a report profile, or shapes in any RDF syntax.
 pub(super) fn may_be_rule(path: &Path) -> bool {
     let is_rdf = Format::from_path(path).is_some_and(Format::is_self_contained);
-    is_rdf || is_query(path) || path.extension().is_some_and(|extension| extension == "txt")
+    is_rdf || is_query(path) || is_profile(path)
 }
 
 impl Workspace {
     /// Those of the command line have the defaults of a `[[rules]]`.
     pub(super) fn add_rules_of_flags(&mut self) {
-        for name in &self.project.options.rules {
+        let names = self.project.options.rules.iter();
+        for name in names.filter(|name| name.as_os_str() != OBO_REPORT) {
             let path = self.project.absolute(name);
             self.rule_uses.push(RuleUse {
                 table: None,
@@ -46,6 +50,21 @@ impl Workspace {
                 named_at: None,
             });
         }
+    }
+
+    /// The place in `Settings::rules` of each table that uses the OBO report, and `None` if the command line does.
+    pub(crate) fn tables_with_obo_report(&self) -> Vec<Option<usize>> {
+        let mut tables = Vec::new();
+        for (place, table) in self.settings.rules.iter().enumerate() {
+            if table.uses.iter().any(|(name, _)| name == OBO_REPORT) {
+                tables.push(Some(place));
+            }
+        }
+        let mut flags = self.project.options.rules.iter();
+        if flags.any(|name| name.as_os_str() == OBO_REPORT) {
+            tables.push(None);
+        }
+        tables
     }
 
     /// Each use with its file, and each file once for a table. A file that cannot be read has its finding.
@@ -75,7 +94,7 @@ impl Workspace {
     }
 
     /// Reads a file that is no ontology of the project, unless it is one already. `None` if that gave an error.
-    fn read_text(
+    pub(super) fn read_text(
         &mut self,
         path: &Path,
         named_at: Option<Span>,

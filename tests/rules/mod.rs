@@ -1,5 +1,6 @@
 //! A project's own rules, and `hootc query`.
 
+mod obo;
 mod policy;
 mod profile;
 mod query;
@@ -32,7 +33,7 @@ fn zoo(query: &str) -> Case {
 
 #[test]
 fn the_examples_of_the_manual_run() {
-    for heading in ["## A first rule", "## Queries"] {
+    for heading in ["## A first rule", "## The OBO report", "## Queries"] {
         run_example("rules.md", heading);
     }
 }

@@ -61,7 +61,7 @@ fn finding(context: &Context<'_>, label: &Statement) -> Option<Diagnostic> {
 }
 
 /// `"lime"` is, and `"lime" or "lemon"` is not.
-fn is_in_quotes(text: &str) -> bool {
+pub(in crate::check) fn is_in_quotes(text: &str) -> bool {
     [('"', '"'), ('\'', '\''), ('“', '”')]
         .into_iter()
         .any(|(open, close)| {

@@ -1,6 +1,7 @@
 //! A team's own rules. Each kind runs over a [`RuleGraph`], and reports through [`Rule::finding`].
 
 mod graph;
+pub(crate) mod obo;
 mod place;
 pub(crate) mod sparql;
 
@@ -19,7 +20,7 @@ use crate::source::{FileId, Span};
 #[derive(Debug)]
 pub(crate) struct Rule {
     pub(crate) kind: RuleKind,
-    /// For a SPARQL rule, and for a shape of severity Violation.
+    /// For a SPARQL rule, and for a shape of severity Violation. No check of the report has a higher one.
     pub(crate) level: Level,
     pub(crate) over: Over,
     /// If given, only violations whose first term matches are reported.
@@ -29,6 +30,8 @@ pub(crate) struct Rule {
 #[derive(Debug)]
 pub(crate) enum RuleKind {
     Sparql(FileId),
+    /// Checks of the OBO report.
+    Report(Vec<obo::ChosenCheck>),
 }
 
 /// What a rule has found, before it is a finding.
@@ -85,6 +88,7 @@ pub(super) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
             .get_or_init(|| RuleGraph::new(context, rule.over, &inferred));
         match rule.kind {
             RuleKind::Sparql(file) => sparql::check(context, graph, rule, &context.sources[file]),
+            RuleKind::Report(ref checks) => obo::check(context, graph, rule, checks),
         }
     });
     findings.collect()
