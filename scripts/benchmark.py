@@ -126,17 +126,18 @@ def large_against_robot(runs: int) -> None:
 def report_against_robot(runs: int) -> None:
     prepare("hp")
     check = [HOOTC, "check", "hp.obo", "--rule", "obo", "--warn", "rule-violation"]
-    report = robot("report", "-i", "hp.obo", "--fail-on", "none", "-o", "report.tsv")
+    steps = "--noprefixes report -i hp.obo --fail-on none -o report.tsv"
+    report = robot(*steps.split())
     ours, theirs = medians([check, report], runs)
 
     lines = run([*check, "--message-format", "json"]).splitlines()
-    found = Counter(json.loads(line).get("rule") for line in lines)
-    del found[None]
+    violations = (one for one in map(json.loads, lines) if "rule" in one)
+    found = Counter((one["rule"], one["terms"][0]) for one in violations)
     with (WORK / "report.tsv").open(encoding="utf-8", newline="") as table:
         rows = csv.DictReader(table, delimiter="\t")
-        expected = Counter(entry["Rule Name"] for entry in rows)
+        expected = Counter((entry["Rule Name"], entry["Subject"]) for entry in rows)
     if found != expected:
-        sys.exit(f"the reports disagree: {found} and {expected}")
+        sys.exit(f"the reports disagree: {found - expected} and {expected - found}")
     row("hp.obo with `--rule obo`", ours, "ROBOT report", theirs)
 
 

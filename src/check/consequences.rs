@@ -32,8 +32,16 @@ pub(crate) fn drop_restated(findings: &mut Vec<Diagnostic>) {
         let mut candidates = terms
             .filter_map(|term| violations.get(&(finding.code, term.as_str())))
             .flatten();
-        if let Some(&violation) = candidates.find(|&&other| covers(&findings[other], finding.span))
-        {
+        let at_its_place = candidates
+            .clone()
+            .find(|&&other| holds(findings[other].span, finding.span));
+        let violation = at_its_place.or_else(|| {
+            candidates.find(|&&other| {
+                let mut related = findings[other].related.iter();
+                related.any(|place| holds(place.span, finding.span))
+            })
+        });
+        if let Some(&violation) = violation {
             replacements.push((index, violation));
         }
     }
@@ -51,12 +59,8 @@ pub(crate) fn drop_restated(findings: &mut Vec<Diagnostic>) {
     findings.extend(kept.map(|(_, finding)| finding));
 }
 
-/// Whether a span lies within one of a finding's places.
-fn covers(finding: &Diagnostic, span: Span) -> bool {
-    let related = finding.related.iter().map(|related| related.span);
-    let mut places = std::iter::once(finding.span).chain(related);
-    places
-        .any(|place| place.file == span.file && place.start <= span.start && span.end <= place.end)
+fn holds(outer: Span, inner: Span) -> bool {
+    outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
 }
 
 /// A term with two labels may be two terms. What seems redundant by its statements then is not.

@@ -76,6 +76,8 @@ pub(crate) struct BrokenRule {
     pub(crate) name: String,
     /// Whether it is an error where no level is set for the lint.
     pub(crate) is_denied: bool,
+    /// Keeps apart two rows of a report that read alike, such as those of two long texts on one line.
+    pub(crate) row: usize,
 }
 
 /// Text to put in place of a span.

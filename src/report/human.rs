@@ -1,5 +1,5 @@
 //! Findings with source excerpts. With many of one kind it shows the first few, and it closes with
-//! a count by lint.
+//! a count by kind.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -15,7 +15,7 @@ use crate::source::{Sources, Span};
 
 /// A report of at most this many findings shows them all.
 const ALL_UP_TO: usize = 20;
-const PER_CODE: usize = 5;
+const PER_KIND: usize = 5;
 const RELATED_PLACES: usize = 12;
 /// In fewer columns no excerpt can be read, so a narrower terminal is left to fold the lines.
 const LEAST_WIDTH: usize = 40;
@@ -37,21 +37,37 @@ pub(super) fn write(entries: &[Entry<'_>], screen: Screen, out: &mut dyn Write) 
     let most = if screen.shows_all || entries.len() <= ALL_UP_TO {
         usize::MAX
     } else {
-        PER_CODE
+        PER_KIND
     };
-    let mut counts: BTreeMap<Code, usize> = BTreeMap::new();
+    let mut counts: BTreeMap<Kind<'_>, usize> = BTreeMap::new();
     for &(finding, sources) in entries {
-        let count = counts.entry(finding.code).or_default();
+        let count = counts.entry(Kind::of(finding)).or_default();
         *count += 1;
         if *count <= most {
             painter.finding(finding, sources, out)?;
         }
     }
 
-    if entries.len() > PER_CODE {
+    if entries.len() > PER_KIND {
         painter.counts(counts, most, out)?;
     }
     Ok(())
+}
+
+/// Each rule is a kind of its own, so that the violations of one do not hide those of the others.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Kind<'a> {
+    code: Code,
+    rule: Option<&'a str>,
+}
+
+impl<'a> Kind<'a> {
+    fn of(finding: &'a Diagnostic) -> Self {
+        Self {
+            code: finding.code,
+            rule: finding.rule.as_ref().map(|rule| rule.name.as_str()),
+        }
+    }
 }
 
 struct Painter {
@@ -91,17 +107,20 @@ impl Painter {
         }
     }
 
-    /// How many findings each lint has, the most first. No more than `shown` of each were shown.
+    /// How many findings each kind has, the most first. No more than `shown` of each were shown.
     fn counts(
         &self,
-        counts: BTreeMap<Code, usize>,
+        counts: BTreeMap<Kind<'_>, usize>,
         shown: usize,
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let mut counts = Vec::from_iter(counts);
         counts.sort_by_key(|&(_, count)| Reverse(count));
-        for &(code, count) in &counts {
-            write!(out, "{count:>7}  {}", code.name())?;
+        for &(kind, count) in &counts {
+            write!(out, "{count:>7}  {}", kind.code.name())?;
+            if let Some(rule) = kind.rule {
+                write!(out, ": {}", printable(rule))?;
+            }
             if count > shown {
                 write!(out, " ({} not shown)", count - shown)?;
             }

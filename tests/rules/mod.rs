@@ -1,5 +1,6 @@
 //! A project's own rules, and `hootc query`.
 
+mod merged;
 mod obo;
 mod policy;
 mod profile;

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::{PREFIXES, UNLABELLED};
-use crate::support::{Case, corpus, robot, without_imports};
+use super::{PREFIXES, UNLABELLED, merged};
+use crate::support::{Case, corpus, robot};
 
 const TEA: &str = include_str!("../fixtures/report.ttl");
 
@@ -124,88 +124,118 @@ fn a_query_of_a_profile_runs_at_its_level_and_triggers_the_hook() {
     case.run(&format!("{hook} qc/profile.txt")).exits(1);
 }
 
-/// How many rows there are for each rule and subject.
-type Rows = BTreeMap<(String, String), usize>;
-
-/// ROBOT shortens IRIs by prefixes of its own, so both sides keep just the last part.
-fn short(subject: &str) -> String {
-    let is_blank = subject == "[]" || !subject.contains(':');
-    if is_blank {
-        return String::new();
+#[test]
+fn rows_that_read_alike_stay_apart() {
+    let start = "A long text. ".repeat(20);
+    let notes = format!(":Goat :note '{start}one ', '{start}two ' .");
+    let case = Case::new()
+        .file("zoo.ttl", [PREFIXES, &notes].concat())
+        .file("profile.txt", "WARN\tannotation_whitespace\n")
+        .manifest("sources = ['zoo.ttl']\n[[rules]]\nuse = ['profile.txt']");
+    for check in ["check", "check --rule profile.txt"] {
+        assert_eq!(
+            summary(&case, &format!("{check} --allow undeclared-term")),
+            ["warning annotation_whitespace 4"; 2]
+        );
     }
-    let last = subject
-        .rsplit(['/', '#', ':', '_'])
-        .find(|part| !part.is_empty());
-    last.unwrap_or_default().into()
+}
+
+#[test]
+fn a_violation_stands_at_its_line_in_any_syntax() {
+    let case = Case::new().file("tea.ttl", TEA);
+    let lines = [
+        ("label_formatting", "black"),
+        ("missing_obsolete_label", "brick tea"),
+        ("lowercase_definition", "a drink made of leaves"),
+        ("missing_subset_declaration", "japanese"),
+        ("deprecated_boolean_datatype", "owl:deprecated"),
+    ];
+    for file in ["tea.ofn", "tea.owl", "tea.howl", "tea.obo", "tea.nt"] {
+        case.run(&format!("convert tea.ttl -o {file} --allow warnings"))
+            .succeeds();
+        let source = case.read(file).replace("owl#deprecated", "owl:deprecated");
+        let findings = case.findings(&format!("check {file} --rule obo"));
+        for (rule, word) in lines {
+            let finding = findings.iter().find(|one| one["rule"] == rule).unwrap();
+            let number = usize::try_from(finding["line"].as_u64().unwrap()).unwrap();
+            let line = source.lines().nth(number - 1).unwrap();
+            assert!(line.contains(word), "{file}, {rule}: {line}");
+        }
+    }
+}
+
+#[test]
+fn the_violations_of_one_check_do_not_hide_those_of_another() {
+    let classes = (0..30).map(|n| format!(":C{n} a owl:Class ; rdfs:label 'c{n}' .\n"));
+    let classes: Vec<String> = classes.collect();
+    let last = ":Kid a owl:Class ; rdfs:subClassOf :C0 .";
+    Case::new()
+        .file("zoo.ttl", [PREFIXES, &classes.concat(), last].concat())
+        .run("check zoo.ttl --rule obo")
+        .says("`Kid` has no label")
+        .says("     31  rule-violation: missing_definition (26 not shown)\n")
+        .says("      1  rule-violation: missing_label\n");
+}
+
+/// Several rows may agree in these, and differ in their values.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Row {
+    is_error: bool,
+    rule: String,
+    /// An IRI, or `[]`.
+    subject: String,
 }
 
 #[track_caller]
 fn assert_rows_of_robot(case: &Case, file: &str) {
-    let run = robot(
-        case,
-        &format!("report -i {file} --fail-on none -o report.tsv"),
-    )
-    .succeeds();
-    let mut theirs = Rows::new();
+    let report = format!("--noprefixes report -i {file} --fail-on none -o report.tsv");
+    let run = robot(case, &report).succeeds();
+    let mut surplus: BTreeMap<Row, i32> = BTreeMap::new();
     for line in case.read("report.tsv").lines() {
-        if let ["ERROR" | "WARN" | "INFO", rule, subject, ..] =
-            line.split('\t').collect::<Vec<_>>()[..]
-        {
-            *theirs.entry((rule.into(), short(subject))).or_default() += 1;
+        let cells: Vec<&str> = line.split('\t').collect();
+        if let [level @ ("ERROR" | "WARN" | "INFO"), rule, subject, ..] = cells[..] {
+            let row = Row {
+                is_error: level == "ERROR",
+                rule: rule.into(),
+                subject: if subject.contains(':') { subject } else { "[]" }.into(),
+            };
+            *surplus.entry(row).or_default() -= 1;
         }
     }
 
     let mut findings = case.findings(&format!("check {file} --rule obo"));
     findings.retain(|finding| finding["rule"].is_string());
-    let mut ours = Rows::new();
     // ROBOT counts the violations of this check, and prints no row for them.
-    for finding in findings
+    let printed = findings
         .iter()
-        .filter(|one| one["rule"] != "invalid_entity_uri")
-    {
-        let subject = short(finding["terms"][0].as_str().unwrap());
-        *ours
-            .entry((text(finding, "rule").into(), subject))
-            .or_default() += 1;
+        .filter(|one| one["rule"] != "invalid_entity_uri");
+    for finding in printed {
+        let row = Row {
+            is_error: finding["severity"] == "error",
+            rule: text(finding, "rule").into(),
+            subject: finding["terms"][0].as_str().unwrap().into(),
+        };
+        *surplus.entry(row).or_default() += 1;
     }
 
-    let keys: BTreeSet<_> = ours.keys().chain(theirs.keys()).collect();
-    let counts = keys
-        .into_iter()
-        .map(|key| (key, ours.get(key), theirs.get(key)));
-    let apart: Vec<_> = counts.filter(|(_, ours, theirs)| ours != theirs).collect();
-    assert!(apart.is_empty(), "{file}, ours before ROBOT's: {apart:?}");
+    surplus.retain(|_, count| *count != 0);
+    assert!(surplus.is_empty(), "{file}, ours less ROBOT's: {surplus:?}");
     run.says(&format!("Violations: {}\n", findings.len()));
 }
 
 #[test]
 #[ignore = "needs the corpus and ROBOT"]
-fn the_rows_are_those_of_robot_report() {
-    assert_rows_of_robot(&Case::new().file("tea.ttl", TEA), "tea.ttl");
+fn the_rows_of_planted_faults_are_robots() {
+    let case = Case::copy_of(corpus("../cases/report-checks")).file("tea.ttl", TEA);
+    assert_rows_of_robot(&case, "zoo.ttl");
+    assert_rows_of_robot(&case, "tea.ttl");
+}
 
-    let edited = [
-        ("cob", "cob.owl"),
-        ("oba", "src/ontology/oba-edit.obo"),
-        ("ogms", "src/ontology/ogms-edit.owl"),
-        ("omo", "src/ontology/omo-edit.owl"),
-        ("ro", "src/ontology/ro-edit.owl"),
-        ("uo", "src/ontology/uo-edit.owl"),
-    ];
-    for (name, source) in edited {
-        let case = Case::copy_of(corpus(&format!("repos/{name}"))).manifest(&format!(
-            "sources = ['{source}']\n[build]\nexternal = 'merge'\nheaders = 'drop'"
-        ));
-        let merged = case
-            .run("build --allow warnings --to functional")
-            .succeeds()
-            .stdout;
-        let merged = without_imports(&merged);
-        let lines = merged
-            .lines()
-            .filter(|line| !line.trim_start().starts_with("DLSafeRule("));
-        let file = format!("merged-{name}.ofn");
-        case.write(&file, lines.collect::<Vec<_>>().join("\n"));
-        assert!(!case.read(&file).contains("Import("));
+#[test]
+#[ignore = "needs the corpus and ROBOT"]
+fn the_rows_of_merged_repositories_are_robots() {
+    for name in merged::OBO {
+        let (case, file) = merged::repository(name);
         assert_rows_of_robot(&case, &file);
     }
 }

@@ -1,5 +1,6 @@
 //! `outside-profile`.
 
+use super::merged;
 use crate::support::{Case, corpus, functional_document, robot, run_example};
 
 const DECLARATIONS: &str = "Declaration(Class(:A)) Declaration(Class(:B)) Declaration(Datatype(:T)) \
@@ -97,6 +98,7 @@ fn verdict_is_robots(case: &Case, file: &str, profile: &str) {
     );
     let ours = breaches(case, &format!("{file} --owl-profile {profile}"));
     let report: String = theirs.all().chars().take(600).collect();
+    assert!(report.contains("Profile Report"), "{file}: {report}");
     assert_eq!(
         ours.is_empty(),
         theirs.status == 0,
@@ -121,4 +123,13 @@ fn the_verdict_on_real_ontologies_is_robots() {
         verdict_is_robots(&case, file, "dl");
     }
     verdict_is_robots(&case, "uberon-fragment.owl", "el");
+}
+
+#[test]
+#[ignore = "needs the corpus and ROBOT"]
+fn the_verdict_on_merged_repositories_is_robots() {
+    for name in merged::OBO.into_iter().chain(merged::OTHERS) {
+        let (case, file) = merged::repository(name);
+        verdict_is_robots(&case, &file, "dl");
+    }
 }

@@ -65,6 +65,7 @@ impl Rule {
         finding.rule = Some(Box::new(BrokenRule {
             name: violation.rule,
             is_denied: violation.level == Level::Deny,
+            row: 0,
         }));
         Some(finding)
     }

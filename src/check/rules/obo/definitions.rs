@@ -73,7 +73,11 @@ fn multiple(view: &View<'_, '_>) -> Vec<Row> {
         let noun = noun(view, property);
         let definitions = view.live_annotations(property);
         for Clash { statement, other } in view.clashes(definitions, |own| own.subject) {
-            let message = format!("{} has more than one {noun}", view.name(statement.subject));
+            let message = format!(
+                "{} has the {noun} {} as well as another",
+                view.name(statement.subject),
+                view.quote(statement.object)
+            );
             rows.push(Row::of(statement, message).related(other.span, format!("another {noun}")));
         }
     }

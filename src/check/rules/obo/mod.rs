@@ -81,8 +81,12 @@ pub(super) fn check(
     let view = View::new(context, graph);
     let findings = checks.par_iter().flat_map_iter(|chosen| {
         let rows = row::distinct((chosen.check.rows)(&view), &view);
-        rows.into_iter()
-            .filter_map(|row| finding(&view, rule, chosen, row))
+        let numbered = rows.into_iter().enumerate();
+        numbered.filter_map(|(number, row)| {
+            let mut finding = finding(&view, rule, chosen, row)?;
+            finding.rule.as_mut()?.row = number;
+            Some(finding)
+        })
     });
     findings.collect()
 }
