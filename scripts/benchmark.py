@@ -28,6 +28,7 @@ SYMMETRIC = (b"/owl#disjointWith>", b"/owl#inverseOf>", b"/owl#equivalentClass>"
 class Cost:
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
     def __str__(self) -> str:
         return f"{self.seconds:.3f} s, {self.megabytes:.0f} MB"
@@ -36,12 +37,13 @@ class Cost:
 def once(command: list[str]) -> Cost:
     """GNU time reports the memory, since a child of this script would start with the script's own."""
     (WORK / "hootc.ttl").unlink(missing_ok=True)
-    timed = ["/usr/bin/time", "--format=%M", "--output=memory.txt", *command]
+    timed = ["/usr/bin/time", "--format=%M %U %S", "--output=usage.txt", *command]
     with (WORK / "stdout.txt").open("wb") as out:
         start = time.perf_counter()
         subprocess.run(timed, cwd=WORK, check=True, stdout=out, stderr=out)
         seconds = time.perf_counter() - start
-    return Cost(seconds, int((WORK / "memory.txt").read_text()) / 1024)
+    kilobytes, user, system = map(float, (WORK / "usage.txt").read_text().split())
+    return Cost(seconds, kilobytes / 1024, user + system)
 
 
 def medians(commands: list[list[str]], runs: int) -> list[Cost]:
@@ -51,6 +53,7 @@ def medians(commands: list[list[str]], runs: int) -> list[Cost]:
         Cost(
             statistics.median(cost.seconds for cost in costs),
             statistics.median(cost.megabytes for cost in costs),
+            statistics.median(cost.cpu_seconds for cost in costs),
         )
         for costs in zip(*rounds, strict=True)
     ]
@@ -139,6 +142,9 @@ def report_against_robot(runs: int) -> None:
     if found != expected:
         sys.exit(f"the reports disagree: {found - expected} and {expected - found}")
     row("hp.obo with `--rule obo`", ours, "ROBOT report", theirs)
+    cpu = f"{ours.cpu_seconds:.2f} s | ROBOT report: {theirs.cpu_seconds:.2f} s"
+    speed = theirs.cpu_seconds / ours.cpu_seconds
+    print(f"| the same, in CPU time | {cpu} | {speed:.2f} times as fast |", flush=True)
 
 
 def large_against_serdi(runs: int) -> None:
