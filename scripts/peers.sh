@@ -20,7 +20,7 @@ if ((${#packages[@]})); then
 fi
 
 export PATH="$peers/venv/bin:$PATH"
-wheels=(ruff mypy pre-commit maturin check-jsonschema fastobo oxigraph)
+wheels=(ruff mypy pre-commit maturin check-jsonschema fastobo oxigraph pyshacl)
 if [ "$(cat "$peers/venv/wheels" 2>/dev/null)" != "${wheels[*]}" ]; then
     python3 -m venv "$peers/venv"
     pip install --quiet "${wheels[@]}"

@@ -68,6 +68,13 @@ pub(crate) const QUERY_STEPS_PER_STATEMENT: u64 = 2000;
 pub(crate) const QUERY_VALUES: u64 = 8_000_000;
 pub(crate) const QUERY_VALUES_PER_STATEMENT: u64 = 32;
 
+/// Shapes that one validation may lead through, each within the one before.
+pub(crate) const SHAPE_DEPTH: usize = 1000;
+/// Properties and operators in the path of a shape.
+pub(crate) const SHAPE_PATH_PARTS: usize = 1000;
+/// Results of one shape with all its focus nodes. For those it has the steps of one query.
+pub(crate) const SHAPE_RESULTS: usize = 1_000_000;
+
 /// The bytes of long names that a file of this length may have.
 pub(crate) fn long_names(file_length: usize) -> usize {
     LONG_NAME_BYTES + LONG_NAME_FACTOR * file_length

@@ -11,6 +11,7 @@ mod order;
 mod policy;
 mod report_profile;
 mod rules;
+mod shapes;
 mod vocabularies;
 
 pub(crate) use analysis::Analysis;
@@ -43,7 +44,8 @@ pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
     let mut analysis = analyze(project)?;
     let (policy, policy_faults) = Policy::read(&mut analysis)?;
 
-    let rules = rules::read(&mut analysis)?;
+    let mut notes = Vec::new();
+    let rules = rules::read(&mut analysis, &mut notes)?;
 
     let context = policy.configure(analysis.context().with_rules(&rules), &analysis.workspace);
     let mut findings = analysis.workspace.findings.clone();
@@ -53,7 +55,7 @@ pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
     let settings = &analysis.workspace.settings;
     let revision = context.revision(settings.infer, settings.reduce);
     let coverage = Coverage::of(&analysis, &context);
-    let notes = context.notes();
+    notes.extend(context.notes());
     drop(context);
 
     // These terms come last, so that no lint takes them for the work of a source.

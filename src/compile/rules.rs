@@ -1,16 +1,19 @@
 //! Makes rules of the files that a project uses as such.
 
+use std::collections::BTreeMap;
+
 use super::policy::term_patterns;
-use super::{Analysis, report_profile};
+use super::{Analysis, report_profile, shapes};
 use crate::check::rules::{Rule, RuleKind, obo};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
+use crate::format::Format;
 use crate::names::Scope;
 use crate::project::{RuleTable, is_profile, is_query};
 use crate::source::{FileId, Span};
 
 /// The files become part of the workspace, and their faults its findings.
-pub(super) fn read(analysis: &mut Analysis) -> Result<Vec<Rule>, Error> {
+pub(super) fn read(analysis: &mut Analysis, notes: &mut Vec<String>) -> Result<Vec<Rule>, Error> {
     let mut rules = Vec::new();
     for table in analysis.workspace.tables_with_obo_report() {
         rules.push(rule(
@@ -19,6 +22,7 @@ pub(super) fn read(analysis: &mut Analysis) -> Result<Vec<Rule>, Error> {
             RuleKind::Report(obo::default_checks()),
         ));
     }
+    let mut shapes_by_table: BTreeMap<Option<usize>, Vec<FileId>> = BTreeMap::new();
     for (used, file) in analysis.workspace.read_rules()? {
         if is_profile(&used.path) {
             for (kind, level) in report_profile::read(&mut analysis.workspace, &used, file)? {
@@ -26,8 +30,16 @@ pub(super) fn read(analysis: &mut Analysis) -> Result<Vec<Rule>, Error> {
                 rule.level = rule.level.min(level);
                 rules.push(rule);
             }
+        } else if Format::from_path(&used.path).is_some() {
+            shapes_by_table.entry(used.table).or_default().push(file);
         } else if let Some(kind) = kind(analysis, file, used.named_at) {
             rules.push(rule(analysis, used.table, kind));
+        }
+    }
+
+    for (table, files) in shapes_by_table {
+        if let Some(shapes) = shapes::read(analysis, files, notes)? {
+            rules.push(rule(analysis, table, RuleKind::Shacl(shapes.into())));
         }
     }
     Ok(rules)
@@ -66,7 +78,7 @@ fn kind(analysis: &mut Analysis, file: FileId, named_at: Option<Span>) -> Option
         message,
     );
     workspace.findings.push(
-        finding.help("a SPARQL rule ends in `.rq` or `.sparql`, and a report profile in `.txt`"),
+        finding.help("a SPARQL rule ends in `.rq` or `.sparql`, shapes in `.ttl` or the like, and a report profile in `.txt`"),
     );
     None
 }

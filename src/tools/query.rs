@@ -24,7 +24,7 @@ pub(crate) fn query(
         let context = analysis.context();
         let inferred = context.revision(over == Over::Inferred, false).added;
         let graph = RuleGraph::new(&context, over, &inferred);
-        on_large_stack(|| Query::of_file(&analysis.workspace.sources[file])?.run(&graph, &[]))
+        on_large_stack(|| Query::of_file(&analysis.workspace.sources[file])?.run(&graph))
     };
     match outcome {
         Ok(answer) => Ok((analysis, Some(answer))),

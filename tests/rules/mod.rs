@@ -5,6 +5,8 @@ mod obo;
 mod policy;
 mod profile;
 mod query;
+mod shacl;
+mod shacl_peers;
 mod sparql;
 
 use crate::support::{Case, run_example};

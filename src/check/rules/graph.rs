@@ -1,7 +1,7 @@
 //! The statements that a rule sees, indexed by each of their terms. It holds no copy of them.
 
 use crate::check::Context;
-use crate::rdf::{Adjacency, Statement, TermId, Terms};
+use crate::rdf::{Adjacency, Graph, Statement, TermId, Terms};
 use crate::source::{Role, Sources, narrow};
 
 /// Which statements a rule or a query runs over.
@@ -26,6 +26,8 @@ pub(crate) struct RuleGraph<'a> {
     statements: Vec<&'a Statement>,
     /// For each place in a triple, the statements that have a term there.
     by_place: [Adjacency<u32>; 3],
+    /// The shapes that run over it, with the name by which a query finds them.
+    pub(super) shapes: Option<(TermId, Box<RuleGraph<'a>>)>,
 }
 
 impl<'a> RuleGraph<'a> {
@@ -47,17 +49,31 @@ impl<'a> RuleGraph<'a> {
             statements.extend(inferred);
         }
 
+        Self::index(&ontology.terms, context.sources, statements)
+    }
+
+    /// The same statements, where `terms` extends their terms by those of the shapes.
+    pub(super) fn with_shapes(&self, terms: &'a Terms, name: TermId, shapes: &'a Graph) -> Self {
+        let shapes = Self::index(terms, self.sources, shapes.statements().iter().collect());
+        Self {
+            shapes: Some((name, shapes.into())),
+            ..Self::index(terms, self.sources, self.statements.clone())
+        }
+    }
+
+    fn index(terms: &'a Terms, sources: &'a Sources, statements: Vec<&'a Statement>) -> Self {
         let by_place = [0, 1, 2].map(|place| {
             let numbered = statements.iter().enumerate();
             let pairs =
                 numbered.map(|(index, own)| (narrow(own.triple()[place].index()), narrow(index)));
-            Adjacency::new(ontology.terms.len(), pairs)
+            Adjacency::new(terms.len(), pairs)
         });
         Self {
-            terms: &ontology.terms,
-            sources: context.sources,
+            terms,
+            sources,
             statements,
             by_place,
+            shapes: None,
         }
     }
 

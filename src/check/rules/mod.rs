@@ -3,6 +3,7 @@
 mod graph;
 pub(crate) mod obo;
 mod place;
+mod shacl;
 pub(crate) mod sparql;
 
 use std::sync::OnceLock;
@@ -11,6 +12,7 @@ use globset::GlobSet;
 use rayon::prelude::*;
 
 pub(crate) use self::graph::{Over, RuleGraph};
+pub(crate) use self::shacl::{SH, ShapesGraph};
 use super::{Context, Level};
 use crate::diagnostic::{BrokenRule, Code, Diagnostic};
 use crate::rdf::Statement;
@@ -32,6 +34,7 @@ pub(crate) enum RuleKind {
     Sparql(FileId),
     /// Checks of the OBO report.
     Report(Vec<obo::ChosenCheck>),
+    Shacl(Box<ShapesGraph>),
 }
 
 /// What a rule has found, before it is a finding.
@@ -90,6 +93,7 @@ pub(super) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
         match rule.kind {
             RuleKind::Sparql(file) => sparql::check(context, graph, rule, &context.sources[file]),
             RuleKind::Report(ref checks) => obo::check(context, graph, rule, checks),
+            RuleKind::Shacl(ref shapes) => shacl::check(context, graph, rule, shapes),
         }
     });
     findings.collect()

@@ -36,6 +36,12 @@ impl Budget {
 
 thread_local! {
     static BUDGET: Cell<Budget> = const { Cell::new(Budget::UNLIMITED) };
+    static STEPS_TAKEN: Cell<u64> = const { Cell::new(0) };
+}
+
+/// By the last query that ran to its end on this thread.
+pub(crate) fn steps_taken() -> u64 {
+    STEPS_TAKEN.get()
 }
 
 /// Runs `work` on this thread, with the budget for a graph of so many statements.
@@ -50,7 +56,7 @@ pub(super) fn within_budget<T>(
         ..Budget::UNLIMITED
     });
     let outcome = catch_unwind(AssertUnwindSafe(work));
-    BUDGET.set(Budget::UNLIMITED);
+    STEPS_TAKEN.set(BUDGET.replace(Budget::UNLIMITED).steps);
     outcome.map_err(|payload| match payload.downcast::<Exhausted>() {
         Ok(exhausted) => *exhausted,
         Err(other) => resume_unwind(other),

@@ -12,6 +12,9 @@ use crate::rdf::{Suffix, Term, TermId, Terms, vocab};
 /// The label of a blank node of ours is this and its id. Those that a query makes are hexadecimal.
 const BLANK: char = 'n';
 
+/// A query cannot name a blank node, so one that is bound beforehand is this and its label.
+pub(super) const BLANK_AS_IRI: &str = "urn:x-hootc:blank:";
+
 /// Our term as the evaluator spells it.
 pub(crate) fn spelt(terms: &Terms, id: TermId) -> oxrdf::Term {
     match terms.get(id) {
@@ -36,7 +39,10 @@ pub(crate) fn spelt(terms: &Terms, id: TermId) -> oxrdf::Term {
 /// The other way. `None` for a term that no file has.
 pub(crate) fn term_of(terms: &Terms, term: &oxrdf::Term) -> Option<TermId> {
     match term {
-        oxrdf::Term::NamedNode(iri) => terms.find_iri(iri.as_str()),
+        oxrdf::Term::NamedNode(iri) => match iri.as_str().strip_prefix(BLANK_AS_IRI) {
+            Some(label) => term_of(terms, &BlankNode::new_unchecked(label).into()),
+            None => terms.find_iri(iri.as_str()),
+        },
         oxrdf::Term::BlankNode(node) => {
             let index: usize = node.as_str().strip_prefix(BLANK)?.parse().ok()?;
             Some(TermId::new(index)).filter(|&id| index < terms.len() && terms.is_blank(id))
@@ -106,7 +112,10 @@ impl<'a> QueryableDataset<'a> for Dataset<'a> {
             None => Graphs::AllNamed,
         };
 
-        let graph = self.0;
+        let graph = match (&self.0.shapes, graphs) {
+            (Some((own, shapes)), Graphs::Named(name)) if *own == name => shapes,
+            _ => self.0,
+        };
         let statements: Box<dyn Iterator<Item = _>> = match graphs {
             Graphs::None => Box::new(std::iter::empty()),
             Graphs::Default => Box::new(graph.matching(pattern)),

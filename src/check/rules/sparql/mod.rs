@@ -3,6 +3,7 @@
 
 mod budget;
 mod dataset;
+mod prebinding;
 mod query;
 mod survey;
 mod tokens;
@@ -10,7 +11,9 @@ mod tokens;
 use foldhash::HashSet;
 use oxrdf::Term;
 
-pub(crate) use self::dataset::term_of;
+pub(super) use self::budget::steps_taken;
+pub(crate) use self::dataset::{spelt, term_of};
+pub(super) use self::prebinding::with_path;
 use self::query::Outcome;
 pub(crate) use self::query::{Answer, Query, Rows, on_large_stack};
 use super::{Rule, RuleGraph, Violation};
@@ -33,7 +36,7 @@ pub(super) fn check(
                 .help("each row that it selects is a violation")
                 .into());
         }
-        Ok((query.span, query.run(graph, &[])?))
+        Ok((query.span, query.run(graph)?))
     });
     let (span, rows) = match outcome {
         Ok((span, Answer::Rows(rows))) => (span, rows),

@@ -40,7 +40,7 @@ pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
 }
 
 pub(crate) struct Query {
-    parsed: spargebra::Query,
+    pub(super) parsed: spargebra::Query,
     /// Its `SELECT` or the like, to the end of that line.
     pub(crate) span: Span,
 }
@@ -104,9 +104,8 @@ impl Query {
         matches!(self.parsed, spargebra::Query::Select { .. })
     }
 
-    /// `given` has the variables that are bound beforehand.
-    pub(crate) fn run(&self, graph: &RuleGraph<'_>, given: &[(Variable, Term)]) -> Outcome<Answer> {
-        let (code, message) = match within_budget(graph.len(), || self.evaluate(graph, given)) {
+    pub(crate) fn run(&self, graph: &RuleGraph<'_>) -> Outcome<Answer> {
+        let (code, message) = match within_budget(graph.len(), || self.evaluate(graph)) {
             Ok(Ok(answer)) => return Ok(answer),
             Ok(Err(QueryEvaluationError::UnsupportedCustomFunction(name))) => (
                 Code::Syntax,
@@ -129,16 +128,9 @@ impl Query {
         Err(finding.into())
     }
 
-    fn evaluate(
-        &self,
-        graph: &RuleGraph<'_>,
-        given: &[(Variable, Term)],
-    ) -> Result<Answer, QueryEvaluationError> {
+    fn evaluate(&self, graph: &RuleGraph<'_>) -> Result<Answer, QueryEvaluationError> {
         let evaluator = QueryEvaluator::new();
-        let mut prepared = evaluator.prepare(&self.parsed);
-        for (variable, value) in given {
-            prepared = prepared.substitute_variable(variable.clone(), value.clone());
-        }
+        let prepared = evaluator.prepare(&self.parsed);
 
         let hold = |term: &Term| budget::hold(SPELT + budget::weight(length(term)));
         Ok(match prepared.execute(Dataset(graph))? {

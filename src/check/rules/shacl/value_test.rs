@@ -1,0 +1,192 @@
+//! The constraints that look at one term, and at no statement.
+
+use regex::{Regex, RegexBuilder};
+use spareval::QueryEvaluator;
+use sparopt::algebra::Expression;
+
+use super::model::Bound;
+use crate::check::rules::sparql::spelt;
+use crate::rdf::{Suffix, Term, TermId, Terms, datatypes, vocab};
+
+pub(super) enum ValueTest {
+    Datatype(TermId),
+    NodeKind(NodeKind),
+    /// The value is on the left of the comparison.
+    Range(Comparison, TermId),
+    Length(Bound),
+    Pattern(Regex),
+    LanguageIn(Vec<String>),
+    In(Vec<TermId>),
+}
+
+impl ValueTest {
+    pub(super) fn admits(&self, terms: &Terms, value: TermId) -> bool {
+        let literal = terms.literal(value);
+        match self {
+            &Self::Datatype(datatype) => literal.is_some_and(|literal| {
+                let own = match literal.suffix {
+                    Suffix::Plain => vocab::STRING,
+                    Suffix::Language(_) => vocab::LANG_STRING,
+                    Suffix::Datatype(own) => own,
+                };
+                own == datatype && datatypes::fault(terms.text(own), literal.text).is_none()
+            }),
+            Self::NodeKind(kind) => kind.admits(terms.get(value)),
+            &Self::Range(comparison, limit) => comparison.holds(terms, value, limit),
+            Self::Length(bound) => {
+                !terms.is_blank(value) && bound.admits(terms.text(value).chars().count())
+            }
+            Self::Pattern(pattern) => !terms.is_blank(value) && pattern.is_match(terms.text(value)),
+            Self::LanguageIn(ranges) => language(terms, value)
+                .is_some_and(|tag| ranges.iter().any(|range| is_in_range(tag, range))),
+            Self::In(members) => members.contains(&value),
+        }
+    }
+}
+
+pub(super) fn language(terms: &Terms, value: TermId) -> Option<&str> {
+    match terms.literal(value)?.suffix {
+        Suffix::Language(tag) => Some(tag),
+        _ => None,
+    }
+}
+
+/// As `langMatches` has it: `en-GB` is in the range `en`.
+fn is_in_range(tag: &str, range: &str) -> bool {
+    let mut subtags = tag.split('-');
+    range == "*"
+        || range.split('-').all(|wanted| {
+            subtags
+                .next()
+                .is_some_and(|own| own.eq_ignore_ascii_case(wanted))
+        })
+}
+
+/// With the flags of SPARQL's `REGEX`. `None` if either is faulty.
+pub(super) fn regular_expression(pattern: &str, flags: &str) -> Option<Regex> {
+    if !flags.chars().all(|flag| "smixq".contains(flag)) {
+        return None;
+    }
+    let pattern = if flags.contains('q') {
+        regex::escape(pattern)
+    } else {
+        from_xpath(pattern, flags.contains('x'))
+    };
+    RegexBuilder::new(&pattern)
+        .dot_matches_new_line(flags.contains('s'))
+        .multi_line(flags.contains('m'))
+        .case_insensitive(flags.contains('i'))
+        .build()
+        .ok()
+}
+
+/// Rewrites what `regex` would accept with another meaning: `[a-z-[aeiou]]` is a subtraction, and
+/// the flag `x` neither makes a comment of `#` nor drops the white space of a class.
+fn from_xpath(pattern: &str, drops_space: bool) -> String {
+    let mut written = String::new();
+    let mut open_classes = 0_usize;
+    let mut characters = pattern.chars().peekable();
+    while let Some(character) = characters.next() {
+        if drops_space && open_classes == 0 && character.is_ascii_whitespace() {
+            continue;
+        }
+        written.push(character);
+        match character {
+            '\\' => written.extend(characters.next()),
+            '[' => open_classes += 1,
+            ']' => open_classes = open_classes.saturating_sub(1),
+            '-' if open_classes > 0 && characters.peek() == Some(&'[') => written.push('-'),
+            _ => {}
+        }
+    }
+    written
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct NodeKind {
+    blank: bool,
+    iri: bool,
+    literal: bool,
+}
+
+impl NodeKind {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let names = [
+            "BlankNode",
+            "IRI",
+            "Literal",
+            "BlankNodeOrIRI",
+            "BlankNodeOrLiteral",
+            "IRIOrLiteral",
+        ];
+        if !names.contains(&name) {
+            return None;
+        }
+        Some(Self {
+            blank: name.contains("BlankNode"),
+            iri: name.contains("IRI"),
+            literal: name.contains("Literal"),
+        })
+    }
+
+    fn admits(self, term: Term<'_>) -> bool {
+        match term {
+            Term::Blank => self.blank,
+            Term::Iri(_) => self.iri,
+            Term::Literal(_) => self.literal,
+        }
+    }
+
+    pub(super) fn words(self) -> String {
+        let kinds = [
+            (self.blank, "a blank node"),
+            (self.iri, "an IRI"),
+            (self.literal, "a literal"),
+        ];
+        let admitted = kinds.into_iter().filter(|(is_admitted, _)| *is_admitted);
+        admitted
+            .map(|(_, words)| words)
+            .collect::<Vec<_>>()
+            .join(" or ")
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Comparison {
+    Less,
+    AtMost,
+    AtLeast,
+    Greater,
+}
+
+impl Comparison {
+    /// By the operators of SPARQL. None holds between terms that cannot be compared.
+    pub(super) fn holds(self, terms: &Terms, left: TermId, right: TermId) -> bool {
+        let (oxrdf::Term::Literal(left), oxrdf::Term::Literal(right)) =
+            (spelt(terms, left), spelt(terms, right))
+        else {
+            return false;
+        };
+        let operator = match self {
+            Self::Less => Expression::Less,
+            Self::AtMost => Expression::LessOrEqual,
+            Self::AtLeast => Expression::GreaterOrEqual,
+            Self::Greater => Expression::Greater,
+        };
+        let question = operator(
+            Expression::Literal(left).into(),
+            Expression::Literal(right).into(),
+        );
+        QueryEvaluator::new().evaluate_effective_boolean_value_expression(&question, [])
+            == Some(true)
+    }
+
+    pub(super) fn words(self) -> &'static str {
+        match self {
+            Self::Less => "less than",
+            Self::AtMost => "at most",
+            Self::AtLeast => "at least",
+            Self::Greater => "greater than",
+        }
+    }
+}
