@@ -39,6 +39,17 @@ pub(crate) fn analyze(project: &Project) -> Result<Analysis, Error> {
     Ok(Analysis::new(workspace, linked))
 }
 
+/// Adds the files that the sources and the shapes import.
+pub(crate) fn with_imports(mut workspace: Workspace) -> Result<Workspace, Error> {
+    let linked = link(&mut workspace)?;
+    if !workspace.has_shapes() {
+        return Ok(workspace);
+    }
+    let mut analysis = Analysis::new(workspace, linked);
+    rules::read(&mut analysis, &mut Vec::new())?;
+    Ok(analysis.workspace)
+}
+
 /// Analyzes a project, and runs its lints and the reasoner.
 pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
     let mut analysis = analyze(project)?;

@@ -91,7 +91,7 @@ impl Reading {
             return;
         }
         let file = &analysis.workspace.sources[id];
-        let declared = |own: &Binding| (id, own.prefix.to_string(), own.namespace.to_string());
+        let declared = |own: &Binding| (id, own.prefix.clone(), own.namespace.clone());
         if file.format.is_some() {
             // It is part of the ontology too, and keeps the blank nodes that it has there.
             let ontology = &analysis.ontology;

@@ -21,11 +21,11 @@ pub(crate) struct Ownership {
 
 impl Project {
     /// Each project that owns one of `files`, with this project's options. The files that a catalog
-    /// brings in are known only once the sources are parsed, which `link` does.
+    /// brings in are known only once the sources and the shapes are parsed, which `link` does.
     pub(crate) fn owners(
         &self,
         files: &[PathBuf],
-        link: impl Fn(&mut Workspace) -> Result<(), Error>,
+        link: impl Fn(Workspace) -> Result<Workspace, Error>,
     ) -> Result<Ownership, Error> {
         let resolved: Vec<PathBuf> = files.iter().map(|file| self.resolve(file)).collect();
         let mut owners = Vec::new();
@@ -52,8 +52,10 @@ impl Project {
                     .iter()
                     .any(|place| self.files.exists(place))
             };
-            if own.len() < resolved.len() && (has_catalog() || workspace.may_import()) {
-                link(&mut workspace)?;
+            if own.len() < resolved.len()
+                && (has_catalog() || workspace.may_import() || workspace.has_shapes())
+            {
+                workspace = link(workspace)?;
                 own = workspace.own(&resolved);
             }
             if !own.is_empty() {

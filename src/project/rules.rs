@@ -87,6 +87,11 @@ impl Workspace {
         Ok(read)
     }
 
+    pub(crate) fn has_shapes(&self) -> bool {
+        let mut uses = self.rule_uses.iter();
+        uses.any(|rule| Format::from_path(&rule.path).is_some())
+    }
+
     /// Reads a query that the command line names.
     pub(crate) fn read_query(&mut self, path: &Path) -> Result<Option<FileId>, Error> {
         let path = self.project.absolute(path);

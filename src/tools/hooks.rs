@@ -9,7 +9,7 @@ use crate::project::{Origin, Ownership, Project, Workspace};
 
 /// The projects that own `files`, each with the options of `project`.
 pub(crate) fn owners(project: &Project, files: &[PathBuf]) -> Result<Ownership, Error> {
-    project.owners(files, |workspace| compile::link(workspace).map(drop))
+    project.owners(files, compile::with_imports)
 }
 
 /// The projects that a commit could change: that of the git revision `range`, or with none the next.

@@ -289,6 +289,21 @@ fn imports_of_shapes_are_read_or_named_in_a_note() {
             .exits(1)
             .all()
     );
+
+    let case = case.manifest("sources = ['zoo.ttl']\n[[rules]]\nuse = ['shapes.ttl']");
+    case.write("other.ttl", "");
+    case.run("check --owned-only other.ttl").succeeds();
+    case.run("check --owned-only more.ttl").exits(1);
+}
+
+#[test]
+fn a_term_of_the_shapes_is_named_by_their_prefix() {
+    let shapes = "PREFIX own: <https://shapes.example/>
+        own:Shape sh:targetNode :Kid ; sh:not own:Any . own:Any a sh:NodeShape .";
+    assert_eq!(
+        violations(&zoo("", shapes)),
+        ["8: `Kid` must not conform to `own:Any`"]
+    );
 }
 
 #[test]

@@ -79,6 +79,7 @@ pub(super) fn check(
             context,
             graph: &graph,
             rule,
+            source,
             shapes: &shapes,
         };
         let mut validator = Validator::new(&shapes, &graph, source.name);

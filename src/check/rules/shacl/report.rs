@@ -1,5 +1,6 @@
 //! Words a validation result, and finds the statement to change.
 
+use super::ShapesGraph;
 use super::model::{Bound, Kind, Shape, ShapeId};
 use super::path::{Path, Reached};
 use super::validate::{Breach, ValidationResult, Validator};
@@ -17,6 +18,7 @@ pub(super) struct Reporter<'a, 'c> {
     pub(super) context: &'a Context<'c>,
     pub(super) graph: &'a RuleGraph<'a>,
     pub(super) rule: &'a Rule,
+    pub(super) source: &'a ShapesGraph,
     pub(super) shapes: &'a [Shape],
 }
 
@@ -324,8 +326,19 @@ impl<'a> Reporter<'a, '_> {
         self.name_of(&self.spelt(term))
     }
 
-    /// The ontology can name only its own terms, and not those of the shapes or of a query.
+    /// Where the ontology has no label or prefix for an IRI, a prefix of the shapes will do.
     fn name_of(&self, term: &oxrdf::Term) -> String {
+        let name = self.name_in_ontology(term);
+        match term {
+            oxrdf::Term::NamedNode(iri) if name == iri.to_string() => {
+                self.source.shorten(iri.as_str()).unwrap_or(name)
+            }
+            _ => name,
+        }
+    }
+
+    /// The ontology can name only its own terms, and not those of the shapes or of a query.
+    fn name_in_ontology(&self, term: &oxrdf::Term) -> String {
         match (term_of(&self.context.ontology.terms, term), term) {
             (Some(known), _) => self.context.naming.name(known),
             (None, oxrdf::Term::NamedNode(iri)) => self.context.naming.shorten(iri.as_str()),

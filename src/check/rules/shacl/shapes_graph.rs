@@ -49,6 +49,15 @@ impl ShapesGraph {
         name.filter(|_| self.terms.is_iri(term))
     }
 
+    /// By the prefix with the longest namespace.
+    pub(super) fn shorten(&self, iri: &str) -> Option<String> {
+        let splits = self.prefixes.iter().filter_map(|(_, prefix, namespace)| {
+            Some((prefix, iri.strip_prefix(namespace.as_str())?))
+        });
+        let (prefix, local) = splits.min_by_key(|(_, local)| local.len())?;
+        Some(format!("{prefix}:{local}"))
+    }
+
     fn sh(&self, local: &str) -> Option<TermId> {
         self.terms.find_iri(&[SH, local].concat())
     }

@@ -12,6 +12,11 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::rdf::{Statement, TermId, vocab};
 
+// What each takes, in the steps of a query.
+const STEPS_TO_ENTER_SHAPE: u64 = 20;
+const STEPS_TO_COMPARE: u64 = 20;
+const STEPS_TO_PLAN_QUERY: u64 = 200;
+
 /// How a focus node breaks a constraint.
 pub(super) enum Breach<'a> {
     Value(Reached<'a>),
@@ -148,6 +153,7 @@ impl<'a> Validator<'a> {
         results: &mut Vec<ValidationResult<'a>>,
     ) -> Outcome<()> {
         let shape = &self.shapes[id];
+        self.spend(STEPS_TO_ENTER_SHAPE, shape)?;
         if self.open.len() >= limits::SHAPE_DEPTH {
             return Err(stopped(
                 shape,
@@ -359,9 +365,6 @@ impl<'a> Validator<'a> {
         [focus, property]: [TermId; 2],
         values: &[Reached<'a>],
     ) -> Outcome<Vec<Breach<'a>>> {
-        /// A comparison runs the evaluator of SPARQL.
-        const STEPS_TO_COMPARE: u64 = 20;
-
         let graph = self.graph;
         let mut breaches = Vec::new();
         for other in graph.matching([Some(focus), Some(property), None]) {
@@ -400,7 +403,7 @@ impl<'a> Validator<'a> {
 
         let terms = self.graph.terms;
         let answer = sparql.query.bound(terms, &given).run(self.graph)?;
-        self.spend(steps_taken(), shape)?;
+        self.spend(STEPS_TO_PLAN_QUERY + steps_taken(), shape)?;
 
         let spelt_out = || {
             given
