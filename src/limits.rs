@@ -75,6 +75,17 @@ pub(crate) const SHAPE_PATH_PARTS: usize = 1000;
 /// Results of one shape with all its focus nodes. For those it has the steps of one query.
 pub(crate) const SHAPE_RESULTS: usize = 1_000_000;
 
+/// Bytes in a number or a time that is reasoned with, since exact arithmetic takes quadratic time.
+pub(crate) const NUMBER_BYTES: usize = 4096;
+/// Bytes in the value of an `xsd:pattern` facet.
+pub(crate) const FACET_PATTERN_BYTES: usize = 10_000;
+/// States in the automaton of the patterns that one value must match or miss.
+pub(crate) const AUTOMATON_STATES: usize = 4096;
+/// Ranges of characters on all the transitions of such an automaton.
+pub(crate) const AUTOMATON_EDGES: usize = 1_000_000;
+/// Characters in a text that facets leave as one of few, as `a*` does with a length.
+pub(crate) const LISTED_TEXT_CHARS: usize = 4096;
+
 /// The bytes of long names that a file of this length may have.
 pub(crate) fn long_names(file_length: usize) -> usize {
     LONG_NAME_BYTES + LONG_NAME_FACTOR * file_length

@@ -10,6 +10,7 @@
 //! - `identity` says when two are the same.
 //! - `header` says what a header is, and `modules` which files import which.
 //! - `axiom_set` cuts a whole graph into a header, annotated axioms and the rest.
+//! - `values` knows the values of the datatypes, and `data_range` whether a range holds a literal.
 
 pub(crate) mod assemble;
 mod axiom;
@@ -30,6 +31,8 @@ mod property_kinds;
 mod restated;
 mod rule;
 mod shared_lists;
+#[allow(dead_code)]
+pub(crate) mod values;
 
 pub(crate) use axiom::{
     Annotation, Assertion, Axiom, Characteristic, EntityKind, Header, Members, PropertyKind,

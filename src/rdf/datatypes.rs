@@ -80,7 +80,7 @@ pub(crate) fn admits(datatype: &str, text: &str) -> bool {
     }
 }
 
-const WHITE_SPACE: [char; 4] = [' ', '\t', '\n', '\r'];
+pub(crate) const WHITE_SPACE: [char; 4] = [' ', '\t', '\n', '\r'];
 
 /// The rest of each datatype's grammar, after XSD 1.1 Part 2 and section 4.1 of OWL 2's structure.
 fn keeps_finer_rules(datatype: &str, whole: &str) -> bool {
@@ -118,7 +118,7 @@ fn is_rational(text: &str) -> bool {
 }
 
 /// `NameStartChar`, production 4 of XML.
-fn is_name_start(c: char) -> bool {
+pub(crate) fn is_name_start(c: char) -> bool {
     matches!(c, ':' | 'A'..='Z' | '_' | 'a'..='z' | '\u{C0}'..='\u{D6}' | '\u{D8}'..='\u{F6}'
         | '\u{F8}'..='\u{2FF}' | '\u{370}'..='\u{37D}' | '\u{37F}'..='\u{1FFF}' | '\u{200C}'..='\u{200D}'
         | '\u{2070}'..='\u{218F}' | '\u{2C00}'..='\u{2FEF}' | '\u{3001}'..='\u{D7FF}'
@@ -126,7 +126,7 @@ fn is_name_start(c: char) -> bool {
 }
 
 /// `NameChar`, production 4a of XML.
-fn is_name_part(c: char) -> bool {
+pub(crate) fn is_name_part(c: char) -> bool {
     is_name_start(c)
         || matches!(c, '-' | '.' | '0'..='9' | '\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}'..='\u{2040}')
 }
