@@ -166,9 +166,13 @@ fn the_action_the_template_and_the_manuals_examples_agree_with_their_schemas() {
     validate(workflow, "new/.github/workflows/ontology.yml");
     validate(config, "new/.pre-commit-config.yaml");
     // Each example opens with a comment that names its file.
-    let examples: Vec<&str> = include_str!("../docs/ci.md")
-        .split("```yaml\n# ")
-        .skip(1)
+    let pages = [
+        include_str!("../docs/ci.md"),
+        include_str!("../docs/reviewing.md"),
+    ];
+    let examples: Vec<&str> = pages
+        .iter()
+        .flat_map(|page| page.split("```yaml\n# ").skip(1))
         .collect();
     assert!(examples.len() >= 3);
     for example in examples {

@@ -41,6 +41,7 @@ mod obo;
 mod owlxml;
 mod rdf;
 mod releases;
+mod review;
 mod round_trip;
 mod rules;
 mod saved;

@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use super::console::Console;
-use super::options::{LevelFlags, ReadOptions};
+use super::options::{LevelFlags, ManifestOptions};
 use super::outputs::{Delivery, OutputOptions};
 use crate::error::Error;
-use crate::project::Purpose;
+use crate::product::Compilation;
+use crate::project::{Lender, Purpose};
+use crate::tools::borrow;
 
 /// Translate files as they stand, with no change to headers
 #[derive(Debug, clap::Args)]
@@ -21,17 +23,32 @@ pub(super) struct Convert {
     #[command(flatten)]
     outputs: OutputOptions,
     #[command(flatten)]
-    read: ReadOptions,
+    manifest: ManifestOptions,
     #[command(flatten)]
     levels: LevelFlags,
 }
 
 impl Convert {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
-        let project = self
-            .levels
-            .apply(self.read.of_files(&self.files)?, Purpose::Convert);
-        self.outputs
-            .produce(vec![project], Delivery::Write, console)
+        let project = self.manifest.with_names(&self.files)?;
+        let mut project = self.levels.apply(project, Purpose::Convert);
+        let mut compiled = self.outputs.compile(vec![project.clone()], console)?;
+
+        let lacks_names = |alone: &Compilation| borrow::lacks_names(&project, &alone.diagnostics);
+        if compiled.iter().any(lacks_names)
+            && let Some(manifest) = borrow::owner(&project, &self.files)?
+        {
+            project.options.lender = Some(Lender {
+                manifest,
+                other_version: None,
+            });
+            compiled = self.outputs.compile(vec![project.clone()], console)?;
+            for compilation in &mut compiled {
+                compilation
+                    .notes
+                    .extend(borrow::note(&project, &self.files));
+            }
+        }
+        self.outputs.deliver(compiled, Delivery::Write, console)
     }
 }

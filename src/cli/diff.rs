@@ -4,60 +4,80 @@ use std::path::{Path, PathBuf};
 
 use super::Outcome;
 use super::console::{Console, Stream};
-use super::options::ReadOptions;
-use crate::compile::analyze;
-use crate::diagnostic::counted;
+use super::options::ManifestOptions;
 use crate::error::Error;
-use crate::product::compare::Side;
-use crate::report::changes;
-use crate::tools::diff::Difference;
+use crate::report::changes::{self, DiffFormat};
+use crate::tools::diff::sides::Sides;
 
-/// Say which axioms differ between two ontologies, whatever their formats
+/// Say which axioms differ between two ontologies, or since a git revision
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
-  hootc diff pizza.owl pizza.howl
-  git show HEAD:pantry.ttl | hootc diff - pantry.ttl
+  hootc diff pizza.owl pizza.howl        Two files, whatever their formats
+  hootc diff --git HEAD                  What is not yet committed in the project
+  hootc diff --git v1.2 pantry.ttl       One file, since a tag
+  hootc diff --git main --to markdown    For a pull request
 
 Exit status: 0 no difference; 1 a difference, or an error in a file; 2 hootc could not run.")]
 pub(super) struct Diff {
-    /// The earlier file; `-` is standard input
-    old: PathBuf,
+    /// The earlier file; `-` is standard input. With --git, the one file to compare
+    #[arg(required_unless_present = "git")]
+    old: Option<PathBuf>,
     /// The later file
-    new: PathBuf,
+    #[arg(required_unless_present = "git", conflicts_with = "git")]
+    new: Option<PathBuf>,
+    /// Compare the project at this git revision with the work tree
+    #[arg(long, value_name = "REV")]
+    git: Option<String>,
+    /// The format of the report
+    #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
+    to: DiffFormat,
     #[command(flatten)]
-    read: ReadOptions,
+    manifest: ManifestOptions,
 }
 
 impl Diff {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
-        if self.old == Path::new("-") && self.new == self.old {
-            return Err(Error::usage(
-                "only one of the two files can be standard input",
-            ));
+        let sides = console.working("reading", || self.read())?;
+        let has_errors = console.report_errors(&sides.analyses)?;
+        for note in &sides.notes {
+            console.remark(&format!("note: {note}"));
         }
-        let read_side = |file: &PathBuf| {
-            let project = self.read.of_files(std::slice::from_ref(file))?;
-            console.working("reading", || analyze(&project))
-        };
-        let sides = [read_side(&self.old)?, read_side(&self.new)?];
-        if console.report_errors(&sides)? {
+        if has_errors {
             return Ok(Outcome::Failure);
         }
 
-        let difference = console.working("comparing", || Difference::between(&sides[0], &sides[1]));
+        let difference = console.working("comparing", || sides.compare());
         Console::print(Stream::Output, |out| {
-            changes::write(&difference.changes, console.in_color(Stream::Output), out)
+            changes::write(&difference, self.to, console.in_color(Stream::Output), out)
         })?;
 
-        if difference.changes.is_empty() {
+        for file in &difference.not_compared {
+            console.remark(&format!(
+                "note: `{file}` has changed too, and only sources are compared"
+            ));
+        }
+        if difference.is_empty() {
             console.remark("no axiom differs");
             return Ok(Outcome::Success);
         }
-        let added = counted(difference.count(Side::New), "axiom");
-        console.remark(&format!(
-            "{added} added, {} removed",
-            difference.count(Side::Old)
-        ));
+        console.remark(&changes::axiom_counts(&difference));
         Ok(Outcome::Failure)
+    }
+
+    fn read(&self) -> Result<Sides, Error> {
+        let open = |file: &PathBuf| self.manifest.with_names(std::slice::from_ref(file));
+        let standard_input = Path::new("-");
+        match (&self.git, &self.old, &self.new) {
+            (Some(revision), None, _) => Sides::since(revision, self.manifest.open()?),
+            (Some(_), Some(file), _) if file == standard_input => {
+                Err(Error::usage("no revision holds standard input"))
+            }
+            (Some(revision), Some(file), _) => Sides::since(revision, open(file)?),
+            (None, Some(old), Some(new)) if old == standard_input && new == old => Err(
+                Error::usage("only one of the two files can be standard input"),
+            ),
+            (None, Some(old), Some(new)) => Sides::of_files([open(old)?, open(new)?], [old, new]),
+            (None, _, _) => Err(Error::usage("name two files, or a revision with `--git`")),
+        }
     }
 }

@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::format::Format;
 use crate::limits;
 use crate::names::iri;
-use crate::project::{Options, Ownership, Project, Purpose};
+use crate::project::{Lender, Options, Origin, Ownership, Project, Purpose};
 use crate::tools::hooks;
 
 /// Parses the name of a format that passes `test`.
@@ -40,7 +40,7 @@ fn parse_edition(text: &str) -> Result<Edition, String> {
 /// How files are read: what stands in for a manifest's keys.
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Project")]
-pub(super) struct ReadOptions {
+struct ReadOptions {
     /// The edition whose defaults hold, if not the manifest's or else 1
     #[arg(long, value_name = "NUMBER", value_parser = parse_edition)]
     edition: Option<Edition>,
@@ -69,7 +69,7 @@ pub(super) struct ReadOptions {
 
 impl ReadOptions {
     /// The project whose sources are `files`.
-    pub(super) fn of_files(&self, files: &[PathBuf]) -> Result<Project, Error> {
+    fn of_files(&self, files: &[PathBuf]) -> Result<Project, Error> {
         self.with_input(self.apply(Project::of_files(files.to_vec())?), files)
     }
 
@@ -122,6 +122,20 @@ impl ManifestOptions {
     pub(super) fn open(&self) -> Result<Project, Error> {
         let project = Project::open(self.manifest_path.as_deref().unwrap_or(Path::new(".")))?;
         self.read.with_input(self.read.apply(project), &[])
+    }
+
+    /// The project whose sources are `files`, which use the names of `--manifest-path`, if it is given.
+    pub(super) fn with_names(&self, files: &[PathBuf]) -> Result<Project, Error> {
+        let mut project = self.read.of_files(files)?;
+        if let Some(path) = &self.manifest_path
+            && let Origin::Manifest(manifest) = Project::open(path)?.origin
+        {
+            project.options.lender = Some(Lender {
+                manifest,
+                other_version: None,
+            });
+        }
+        Ok(project)
     }
 
     /// The project whose sources are `files`, or with none that of the manifest. `also` may be `-`.

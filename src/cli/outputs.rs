@@ -108,20 +108,32 @@ impl OutputOptions {
     /// Compiles, delivers the outputs unless a finding is an error, and reports on standard error.
     pub(super) fn produce(
         &self,
-        mut projects: Vec<Project>,
+        projects: Vec<Project>,
         delivery: Delivery,
         console: &Console,
     ) -> Result<Outcome, Error> {
+        self.deliver(self.compile(projects, console)?, delivery, console)
+    }
+
+    pub(super) fn compile(
+        &self,
+        mut projects: Vec<Project>,
+        console: &Console,
+    ) -> Result<Vec<Compilation>, Error> {
         for project in &mut projects {
             project.options.outputs = self.named()?;
         }
-        let mut compilations: Vec<Compilation> = console.working("compiling", || {
-            projects
-                .iter()
-                .map(Project::compile)
-                .collect::<Result<_, _>>()
-        })?;
+        console.working("compiling", || {
+            projects.iter().map(Project::compile).collect()
+        })
+    }
 
+    pub(super) fn deliver(
+        &self,
+        mut compilations: Vec<Compilation>,
+        delivery: Delivery,
+        console: &Console,
+    ) -> Result<Outcome, Error> {
         let done = if compilations.is_empty() || compilations.iter().any(Compilation::has_errors) {
             Ok("wrote nothing".into())
         } else if delivery == Delivery::Compare {

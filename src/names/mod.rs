@@ -43,7 +43,7 @@ impl Place {
 
     fn of(file: &SourceFile) -> Self {
         match file.role {
-            Role::Source if !file.is_label_file => Self::Sources,
+            Role::Source | Role::Labels if !file.is_label_file => Self::Sources,
             Role::Import => Self::Imports,
             _ => Self::Context,
         }

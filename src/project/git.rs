@@ -1,5 +1,6 @@
-//! Asks git what only it knows: which files it tracks, and what a commit is about to change.
+//! Asks git what only it knows: which files it tracks, what a commit is about to change, and what a revision holds.
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -9,8 +10,8 @@ use crate::edition::IgnoredFiles;
 use crate::error::Error;
 
 /// The modes that git gives to a symbolic link and to a submodule.
-const LINK: &str = "120000";
-const SUBMODULE: &str = "160000";
+pub(super) const LINK: &str = "120000";
+pub(super) const SUBMODULE: &str = "160000";
 
 /// What a commit does that pre-commit does not pass to a hook.
 #[derive(Debug, Default)]
@@ -29,6 +30,12 @@ fn paths_from_git(folder: &Path, arguments: &[&str]) -> Option<Vec<PathBuf>> {
 
 /// What a git command prints under `-z`, field by field. `None` outside a work tree, or without git.
 fn ask_git(folder: &Path, arguments: &[&str]) -> Option<Vec<String>> {
+    let output = run(&mut git(folder, arguments)).ok()?;
+    let fields = String::from_utf8_lossy(&output);
+    Some(fields.split_terminator('\0').map(Into::into).collect())
+}
+
+fn git(folder: &Path, arguments: &[&str]) -> Command {
     let mut git = Command::new("git");
     // Either setting, left as it is, lets a repository name a program for git to run.
     git.args([
@@ -38,12 +45,102 @@ fn ask_git(folder: &Path, arguments: &[&str]) -> Option<Vec<String>> {
         "safe.bareRepository=explicit",
     ])
     .args(arguments);
-    let output = git.current_dir(folder).stdin(Stdio::null()).output().ok()?;
-    if !output.status.success() {
-        return None;
+    git.current_dir(folder).stdin(Stdio::null());
+    git
+}
+
+/// What a command prints, or else the first line of its complaint.
+fn run(command: &mut Command) -> io::Result<Vec<u8>> {
+    let output = command.output()?;
+    if output.status.success() {
+        return Ok(output.stdout);
     }
-    let fields = String::from_utf8_lossy(&output.stdout);
-    Some(fields.split_terminator('\0').map(Into::into).collect())
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    Err(io::Error::other(
+        complaint.lines().next().unwrap_or_default(),
+    ))
+}
+
+/// Runs a command that reads the objects of the work tree or the submodule at `top`, and of no other.
+fn read_objects(top: &Path, arguments: &[&str]) -> io::Result<Vec<u8>> {
+    let mut git = git(top, arguments);
+    // A hook has the first set. Without the last, a partial clone would fetch what it lacks.
+    git.env_remove("GIT_DIR")
+        .env("GIT_CEILING_DIRECTORIES", top.parent().unwrap_or(top))
+        .env("GIT_NO_LAZY_FETCH", "1");
+    run(&mut git)
+}
+
+/// The hash of a revision's tree. No other command sees what the user wrote.
+pub(super) fn tree_of(top: &Path, revision: &str) -> Result<String, Error> {
+    let unknown = || {
+        Error::usage(format!(
+            "`{revision}` names no commit of this repository; a shallow clone may have to fetch it first"
+        ))
+    };
+    if revision.starts_with(['-', '^']) {
+        return Err(unknown());
+    }
+
+    let resolve = |name: &str| {
+        let arguments = ["rev-parse", "--verify", "--quiet", "--end-of-options", name];
+        match read_objects(top, &arguments) {
+            Ok(hash) => Ok(String::from_utf8_lossy(&hash).trim().to_owned()),
+            // Under `--quiet`, git complains of all but a name that it does not know.
+            Err(cause) if cause.to_string().is_empty() => Err(unknown()),
+            Err(cause) => Err(Error::io("run git in", top, cause)),
+        }
+    };
+    // A suffix would become part of a search such as `:/typo`, so this takes two steps.
+    let object = resolve(revision)?;
+    resolve(&format!("{object}^{{commit}}^{{tree}}")).map_err(|_| unknown())
+}
+
+/// A file, a link or a submodule in a tree.
+#[derive(Debug)]
+pub(super) struct TreeEntry {
+    pub(super) mode: String,
+    pub(super) object: String,
+    pub(super) size: u64,
+    pub(super) path: PathBuf,
+}
+
+/// The entries of a tree, at any depth.
+pub(super) fn list_tree(top: &Path, tree: &str) -> io::Result<Vec<TreeEntry>> {
+    let listing = read_objects(top, &["ls-tree", "-r", "-z", "--long", "--full-tree", tree])?;
+    // Each is `MODE TYPE HASH SIZE`, a tab, and a path.
+    let parse = |line: &str| {
+        let (fields, path) = line.split_once('\t')?;
+        let [mode, _, object, size] = fields.split_whitespace().collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        Some(TreeEntry {
+            mode: mode.into(),
+            object: object.into(),
+            size: size.parse().unwrap_or(0),
+            path: path.into(),
+        })
+    };
+    let listing = String::from_utf8_lossy(&listing);
+    Ok(listing.split_terminator('\0').filter_map(parse).collect())
+}
+
+/// As it is stored: no filter that the repository names is run.
+pub(super) fn read_blob(top: &Path, object: &str) -> io::Result<Vec<u8>> {
+    read_objects(top, &["cat-file", "blob", object])
+}
+
+/// The files and folders of a work tree that git ignores.
+pub(super) fn ignored(top: &Path) -> Vec<PathBuf> {
+    let arguments = [
+        "ls-files",
+        "-z",
+        "--others",
+        "--ignored",
+        "--exclude-standard",
+        "--directory",
+    ];
+    paths_from_git(top, &arguments).unwrap_or_default()
 }
 
 impl Project {

@@ -90,6 +90,10 @@ impl Workspace {
             Origin::Manifest(path) => (workspace.read_manifest(path)?, &[][..]),
             Origin::Files(files) => (Vec::new(), &files[..]),
         };
+        let lent = match &options.lender {
+            Some(lender) => workspace.read_lender(lender, files)?,
+            None => Vec::new(),
+        };
         for (paths, role) in [
             (files, Role::Source),
             (&options.labels, Role::Labels),
@@ -119,6 +123,13 @@ impl Workspace {
         }
         workspace.read_all(requests)?;
         workspace.follow_includes(0)?;
+
+        // These come last, so that a file which a source includes is a source.
+        if !lent.is_empty() {
+            let first = workspace.sources.files().len();
+            workspace.read_all(lent)?;
+            workspace.follow_includes(first)?;
+        }
         Ok(workspace)
     }
 

@@ -11,12 +11,14 @@ mod files;
 mod git;
 mod imports;
 mod includes;
+mod lender;
 mod load;
 mod manifest;
 mod owners;
 pub(crate) mod paths;
 mod patterns;
 mod report_profile;
+mod revision;
 mod rules;
 mod settings;
 mod skipped;
@@ -29,6 +31,7 @@ use std::sync::Arc;
 
 pub(crate) use adopt::Patterns;
 pub(crate) use baseline::Baseline;
+pub(crate) use lender::Lender;
 pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;
 pub(crate) use report_profile::{ProfileLine, is_profile};
@@ -91,6 +94,8 @@ pub(crate) struct Options {
     pub(crate) follow_imports: bool,
     pub(crate) namespace: Option<String>,
     pub(crate) root: Option<PathBuf>,
+    /// The project whose names the sources use, if they have no manifest of their own.
+    pub(crate) lender: Option<Lender>,
     /// The format of the sources, whatever their names.
     pub(crate) from: Option<Format>,
     /// What the file `-` holds.

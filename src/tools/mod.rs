@@ -1,5 +1,6 @@
 //! The commands that do something else with a project than build it. None of them prints.
 
+pub(crate) mod borrow;
 pub(crate) mod diff;
 pub(crate) mod fix;
 pub(crate) mod graph;

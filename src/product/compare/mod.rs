@@ -9,12 +9,12 @@ use std::fmt::Write;
 
 use foldhash::{HashMap, HashSet};
 
-use self::entries::Entry;
+use self::entries::{Entry, Shape};
 use self::spell::{Detail, Speller};
 use crate::check::Naming;
 use crate::compile::Analysis;
 use crate::owl::Fingerprint;
-use crate::rdf::{Graph, Layout};
+use crate::rdf::{Graph, Layout, TermId};
 use crate::source::{Role, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,6 +41,12 @@ pub(crate) struct Change {
     pub(crate) subject: Option<Subject>,
     /// In labels and Manchester syntax, without the subject.
     pub(crate) text: String,
+    /// The IRI of its property, if its value is a literal.
+    pub(crate) text_property: Option<String>,
+    /// Its main triple, in the terms of its side.
+    pub(crate) triple: [TermId; 3],
+    /// Whether it is `triple` with annotations. The bare triple is an entry of its own.
+    pub(crate) is_annotated: bool,
     pub(super) fingerprint: Fingerprint,
     /// In the files of its side.
     pub(super) span: Span,
@@ -169,7 +175,20 @@ impl Version<'_> {
             },
             label: naming.label(term).map(Into::into),
         });
+
+        let triple = match entry.shape {
+            Shape::Annotations(triple) => triple,
+            _ => entry.statement.triple(),
+        };
+        let [_, property, value] = triple;
+        let mut text_property = None;
+        if self.layout.terms.is_literal(value) {
+            text_property = Some(naming.full(property));
+        }
         Change {
+            text_property,
+            triple,
+            is_annotated: matches!(entry.shape, Shape::Annotations(_)),
             side: self.side,
             subject,
             text: spelt.text,
