@@ -17,6 +17,8 @@ pub(crate) struct Edition {
     pub(crate) other_headers: OtherHeaders,
     /// What becomes of an axiom with blank nodes that two files state.
     pub(crate) restated_axioms: RestatedAxioms,
+    /// What `--infer` adds.
+    pub(crate) inferences: Inferences,
     /// Whether a hook sees the files that git ignores. It never sees the other untracked ones.
     pub(crate) ignored_files_in_hook: IgnoredFiles,
 }
@@ -36,6 +38,7 @@ const EDITIONS: [Edition; 2] = [
         declares_well_known: false,
         other_headers: OtherHeaders::Keep,
         restated_axioms: RestatedAxioms::WrittenTwice,
+        inferences: Inferences::OfEl,
         ignored_files_in_hook: IgnoredFiles::Read,
     },
     Edition {
@@ -45,6 +48,7 @@ const EDITIONS: [Edition; 2] = [
         declares_well_known: true,
         other_headers: OtherHeaders::Drop,
         restated_axioms: RestatedAxioms::WrittenOnce,
+        inferences: Inferences::All,
         ignored_files_in_hook: IgnoredFiles::Hidden,
     },
 ];
@@ -77,6 +81,14 @@ pub(crate) enum OtherHeaders {
 pub(crate) enum RestatedAxioms {
     WrittenTwice,
     WrittenOnce,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Inferences {
+    /// What the saturation for OWL 2 EL gives.
+    OfEl,
+    /// All that the reasoner found.
+    All,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -71,3 +71,10 @@ fn redundancy_between_modules() {
 fn the_other_headers() {
     run_example("imports.md", "## The other headers");
 }
+
+#[test]
+fn reasoning() {
+    run_example("reasoning.md", "## A contradiction and its proof");
+    run_example("reasoning.md", "## What is not decided");
+    run_example("reasoning.md", "## `--infer`");
+}

@@ -155,24 +155,18 @@ fn sentence(context: &Context<'_>, statement: &Statement, proof: &Proof) -> Stri
         Axiom::Domain { .. } => format!("whatever has a value for {subject} belongs to {object}"),
         Axiom::Range { .. } => format!("every value of {subject} belongs to {object}"),
         Axiom::InverseProperties(..) => format!("{subject} is the inverse of {object}"),
-        Axiom::Characteristic {
-            characteristic: Characteristic::Transitive,
-            ..
-        } => {
-            format!("{subject} is transitive")
-        }
-        Axiom::Characteristic {
-            characteristic: Characteristic::Reflexive,
-            ..
-        } => {
-            format!("{subject} relates everything to itself")
-        }
-        Axiom::Characteristic {
-            characteristic: Characteristic::Symmetric,
-            ..
-        } => {
-            format!("{subject} holds in both directions")
-        }
+        Axiom::Characteristic { characteristic, .. } => of_characteristic(characteristic, &subject),
+        Axiom::DisjointProperties(_, members) => match &used(&members)[..] {
+            pair @ [_, _] => format!("nothing has the same value for {}", listed(context, pair)),
+            more => format!(
+                "nothing has the same value for two of {}",
+                listed(context, more)
+            ),
+        },
+        Axiom::HasKey { properties, .. } => format!(
+            "two members of {subject} that share a value for {} are the same",
+            listed(context, &properties)
+        ),
         Axiom::SameIndividual(_) => format!("{subject} is the same as {object}"),
         Axiom::DifferentIndividuals(members) => match members[..] {
             [a, b] => format!("{} is different from {}", name(a), name(b)),
@@ -191,9 +185,21 @@ fn sentence(context: &Context<'_>, statement: &Statement, proof: &Proof) -> Stri
                 name(property)
             )
         }
-        Axiom::ClassAssertion { .. } | Axiom::Characteristic { .. } => {
+        Axiom::ClassAssertion { .. } => {
             format!("{subject} belongs to {object}")
         }
         _ => format!("{subject} has the value {object} for {predicate}"),
+    }
+}
+
+fn of_characteristic(characteristic: Characteristic, property: &str) -> String {
+    match characteristic {
+        Characteristic::Functional => format!("nothing has two values for {property}"),
+        Characteristic::InverseFunctional => format!("no two things share a value for {property}"),
+        Characteristic::Reflexive => format!("{property} relates everything to itself"),
+        Characteristic::Irreflexive => format!("{property} relates nothing to itself"),
+        Characteristic::Symmetric => format!("{property} holds in both directions"),
+        Characteristic::Asymmetric => format!("{property} never holds in both directions"),
+        Characteristic::Transitive => format!("{property} is transitive"),
     }
 }

@@ -14,9 +14,11 @@ use super::rules::Rule;
 use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::edition::Inferences;
 use crate::names::{Names, iri};
 use crate::owl::{Import, Modules};
 use crate::rdf::{Kinds, Occurrences, Ontology, Statement, TermId, vocab, well_known};
+use crate::reason::Mode;
 use crate::source::{FileId, Role, Sources, Span};
 use crate::syntax;
 
@@ -90,7 +92,7 @@ impl<'a> Context<'a> {
             classes: OnceLock::new(),
             properties: OnceLock::new(),
             spellings: sources.files().iter().map(|_| OnceLock::new()).collect(),
-            logic: Logic::default(),
+            logic: Logic::new(Mode::default(), Inferences::All),
         }
     }
 
@@ -114,6 +116,13 @@ impl<'a> Context<'a> {
         Self {
             profile,
             declares_well_known,
+            ..self
+        }
+    }
+
+    pub(crate) fn with_reasoner(self, mode: Mode, inferences: Inferences) -> Self {
+        Self {
+            logic: Logic::new(mode, inferences),
             ..self
         }
     }

@@ -32,7 +32,7 @@ impl Context<'_> {
 
     /// The direct subclass statements and the equivalences between named classes that no file states.
     pub(super) fn inferred(&self) -> Vec<Statement> {
-        let taxonomy = self.reasoner().taxonomy();
+        let taxonomy = self.reasoner().taxonomy(self.logic.inferences);
         let mut triples = Vec::new();
 
         // For each large set of equal classes, by its first member, the one that stands for all.

@@ -1,29 +1,60 @@
 //! The reasoning that the logic lints and `--infer` share. Each part runs when it is first asked for.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use foldhash::HashSet;
 
+use super::omissions::Omitted;
 use super::{Context, Level};
-use crate::diagnostic::{Code, counted};
+use crate::diagnostic::Code;
+use crate::edition::Inferences;
 use crate::rdf::Statement;
-use crate::reason::{self, Failures, Reasoner};
+use crate::reason::{self, Failures, Mode, Reasoner};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Reasoning {
-    Complete,
-    /// Some axioms were not used in full, or the work met its limit.
-    Incomplete,
+    /// With what was not used in full or was left open, counted. With none of that, it is complete.
+    Done(BTreeMap<Omitted, usize>),
     /// The lints that find contradictions are allowed.
     Off,
 }
 
-#[derive(Default)]
+impl Reasoning {
+    /// Adds that of another project.
+    pub(crate) fn add(&mut self, other: &Self) {
+        match (self, other) {
+            (Self::Done(counts), Self::Done(more)) => {
+                for (&omitted, count) in more {
+                    *counts.entry(omitted).or_default() += count;
+                }
+            }
+            (sum, _) => *sum = Self::Off,
+        }
+    }
+}
+
 pub(super) struct Logic<'a> {
+    mode: Mode,
+    /// What `--infer` adds.
+    pub(super) inferences: Inferences,
     is_plain: OnceLock<bool>,
     whole: OnceLock<Reasoner<'a>>,
     external: OnceLock<Reasoner<'a>>,
     failures: OnceLock<Failures>,
+}
+
+impl Logic<'_> {
+    pub(super) fn new(mode: Mode, inferences: Inferences) -> Self {
+        Self {
+            mode,
+            inferences,
+            is_plain: OnceLock::new(),
+            whole: OnceLock::new(),
+            external: OnceLock::new(),
+            failures: OnceLock::new(),
+        }
+    }
 }
 
 impl<'a> Context<'a> {
@@ -35,7 +66,7 @@ impl<'a> Context<'a> {
         };
         self.logic
             .whole
-            .get_or_init(|| Reasoner::new(self.ontology, is_premise))
+            .get_or_init(|| Reasoner::new(self.ontology, is_premise, self.logic.mode))
     }
 
     /// The reasoner, unless the ontology is too plain for anything to fail or to turn out equal.
@@ -56,7 +87,7 @@ impl<'a> Context<'a> {
         let is_external = |statement: &_| self.is_evidence(statement) && !self.is_own(statement);
         self.logic
             .external
-            .get_or_init(|| Reasoner::new(self.ontology, is_external))
+            .get_or_init(|| Reasoner::new(self.ontology, is_external, self.logic.mode))
     }
 
     /// What fails because of the merged ontology, if anything fails at all.
@@ -85,32 +116,22 @@ impl<'a> Context<'a> {
         {
             return Reasoning::Off;
         }
-        match self.reasoner_if_needed() {
-            Some(reasoner) if reasoner.beyond() > 0 || !reasoner.is_complete() => {
-                Reasoning::Incomplete
-            }
-            _ => Reasoning::Complete,
+        let mut counts = BTreeMap::new();
+        for omission in self
+            .reasoner_if_needed()
+            .into_iter()
+            .flat_map(Reasoner::omissions)
+        {
+            *counts
+                .entry(Omitted::of(omission).in_summary())
+                .or_default() += 1;
         }
+        Reasoning::Done(counts)
     }
 
     /// What the user should know about the reasoning that has been done.
     pub(crate) fn notes(&self) -> Vec<String> {
-        let Some(reasoner) = self.logic.whole.get() else {
-            return Vec::new();
-        };
         let mut notes = Vec::new();
-        if reasoner.beyond() > 0 {
-            let axioms = counted(reasoner.beyond(), "axiom");
-            notes.push(format!(
-                "the reasoner covers OWL 2 EL, and used {axioms} beyond it in part or not at all"
-            ));
-        }
-        if !reasoner.is_complete() {
-            notes.push(
-                "the reasoner stopped at its limit on work, so it may have missed conclusions"
-                    .into(),
-            );
-        }
         if self
             .logic
             .external

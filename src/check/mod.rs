@@ -14,6 +14,7 @@ pub(crate) mod manual;
 mod misspelling;
 mod naming;
 mod near_miss;
+mod omissions;
 pub(crate) mod profile;
 mod ranges;
 mod redundancy;

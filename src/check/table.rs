@@ -98,10 +98,13 @@ pub(crate) static TABLE: &[&Lint] = &[
     &lints::redundant_subproperty::LINT,
     &lints::hierarchy_cycle::LINT,
     &lints::unsatisfiable_class::LINT,
+    &lints::unsatisfiable_property::LINT,
     &lints::inconsistent_ontology::LINT,
     &lints::incoherent_import::LINT,
     &lints::inferred_equivalence::LINT,
+    &lints::asserted_equivalence::LINT,
     &lints::entailed_subclass::LINT,
+    &lints::incomplete_reasoning::LINT,
     &lints::outside_profile::LINT,
     &lints::rule_violation::LINT,
 ];

@@ -15,6 +15,7 @@ use crate::format::Format;
 use crate::limits;
 use crate::names::iri;
 use crate::project::{Lender, Options, Origin, Ownership, Project, Purpose};
+use crate::reason::Mode;
 use crate::tools::hooks;
 
 /// Parses the name of a format that passes `test`.
@@ -164,6 +165,9 @@ pub(super) struct ProjectOptions {
     /// Report what is outside this profile of OWL 2
     #[arg(long, value_enum, value_name = "PROFILE", help_heading = "Lints")]
     owl_profile: Option<Profile>,
+    /// How far to reason
+    #[arg(long, value_enum, value_name = "REASONER", help_heading = "Lints")]
+    reasoner: Option<Mode>,
     #[command(flatten)]
     levels: LevelFlags,
 }
@@ -172,6 +176,7 @@ impl ProjectOptions {
     fn apply(&self, mut project: Project, purpose: Purpose) -> Project {
         project.options.rules.clone_from(&self.rules);
         project.options.profile = self.owl_profile;
+        project.options.reasoner = self.reasoner;
         self.levels.apply(project, purpose)
     }
 

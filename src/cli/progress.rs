@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::reason::PROGRESS;
+
 /// A run that ends sooner shows nothing.
 pub(super) const DELAY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
@@ -29,6 +31,12 @@ fn spin(activity: &'static str, delay: Duration, finished: &Receiver<()>) {
         .with_message(activity);
     let mut wait = delay;
     while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
+        match PROGRESS.so_far() {
+            Some([done, total]) => {
+                spinner.set_message(format!("reasoning, {done} of {total} terms"))
+            }
+            None => spinner.set_message(activity),
+        }
         spinner.tick();
         wait = TICK;
     }

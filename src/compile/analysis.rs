@@ -80,5 +80,9 @@ impl Analysis {
             unread,
         )
         .with_ontology_iri(self.workspace.settings.iri.as_ref().map(|(iri, _)| &**iri))
+        .with_reasoner(
+            self.workspace.settings.reasoner,
+            self.workspace.edition().inferences,
+        )
     }
 }

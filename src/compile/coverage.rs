@@ -51,7 +51,7 @@ impl Coverage {
             sum.sources.extend(part.sources.iter().cloned());
             sum.imports.extend(part.imports.iter().cloned());
             sum.unresolved.extend(part.unresolved.iter().cloned());
-            sum.reasoning = sum.reasoning.max(part.reasoning);
+            sum.reasoning.add(&part.reasoning);
         }
         sum.imports.retain(|path| !sum.sources.contains(path));
         Some(sum)

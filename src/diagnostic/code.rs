@@ -58,10 +58,13 @@ codes! {
     RedundantSubproperty "redundant-subproperty"
     HierarchyCycle "hierarchy-cycle"
     UnsatisfiableClass "unsatisfiable-class"
+    UnsatisfiableProperty "unsatisfiable-property"
     InconsistentOntology "inconsistent-ontology"
     IncoherentImport "incoherent-import"
     InferredEquivalence "inferred-equivalence"
+    AssertedEquivalence "asserted-equivalence"
     EntailedSubclass "entailed-subclass"
+    IncompleteReasoning "incomplete-reasoning"
     OutsideProfile "outside-profile"
     RuleViolation "rule-violation"
 }
@@ -85,6 +88,8 @@ impl Code {
                     | Self::OutsideProfile
                     | Self::RuleViolation
                     | Self::IncoherentImport
+                    | Self::IncompleteReasoning
+                    | Self::UnsatisfiableProperty
                     | Self::UnsatisfiableClass
                     | Self::InconsistentOntology
             )

@@ -6,7 +6,7 @@
 use crate::rdf::{Kinds, TermId, vocab};
 
 /// Whether an expression describes individuals or data values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Sort {
     Object,
     Data,

@@ -116,6 +116,7 @@ impl Workspace {
         settings.namespace = options.namespace.clone().or(settings.namespace.take());
         settings.follow_imports |= options.follow_imports;
         settings.profile = options.profile.or(settings.profile);
+        settings.reasoner = options.reasoner.unwrap_or(settings.reasoner);
         settings.reduce |= options.reduce;
         settings.infer |= options.infer;
         if !options.outputs.is_empty() {

@@ -16,6 +16,7 @@ use crate::edition::{Edition, OtherHeaders};
 use crate::format::Format;
 use crate::limits;
 use crate::names::{closest, iri};
+use crate::reason::Mode;
 use crate::source::{SourceFile, Span};
 use crate::syntax::WriteOptions;
 
@@ -319,6 +320,7 @@ impl Reader<'_> {
             "version",
             "namespace",
             "owl-profile",
+            "reasoner",
         ];
         let [
             name,
@@ -333,6 +335,7 @@ impl Reader<'_> {
             version,
             namespace,
             profile,
+            reasoner,
         ] = self.table(table, keys, 2);
 
         // Nothing uses the name, but it must be a string.
@@ -357,6 +360,9 @@ impl Reader<'_> {
         self.settings.iri = iri.and_then(|value| self.iri(value));
         let profiles = [("dl", Profile::Dl), ("el", Profile::El)];
         self.settings.profile = profile.and_then(|value| self.choice(value, &profiles));
+        let modes = [("auto", Mode::Auto), ("dl", Mode::Dl), ("el", Mode::El)];
+        let mode = reasoner.and_then(|value| self.choice(value, &modes));
+        self.settings.reasoner = mode.unwrap_or_default();
         self.settings.version = version.and_then(|value| self.string(value));
         self.settings.namespace = namespace
             .and_then(|value| self.iri(value))

@@ -45,6 +45,7 @@ use crate::check::profile::Profile;
 use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
+use crate::reason::Mode;
 
 pub(crate) const MANIFEST_NAME: &str = "hoot.toml";
 
@@ -104,6 +105,7 @@ pub(crate) struct Options {
     /// They are added to the manifest's.
     pub(crate) rules: Vec<PathBuf>,
     pub(crate) profile: Option<Profile>,
+    pub(crate) reasoner: Option<Mode>,
     /// They replace the manifest's.
     pub(crate) outputs: Vec<Output>,
     pub(crate) reduce: bool,

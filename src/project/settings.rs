@@ -10,6 +10,7 @@ use crate::check::{Level, LevelSetting};
 use crate::diagnostic::Code;
 use crate::edition::{Edition, OtherHeaders};
 use crate::format::Format;
+use crate::reason::Mode;
 use crate::source::Span;
 use crate::syntax::WriteOptions;
 
@@ -103,6 +104,7 @@ pub(crate) struct Settings {
     pub(crate) exceptions: Vec<Except>,
     pub(crate) rules: Vec<RuleTable>,
     pub(crate) profile: Option<Profile>,
+    pub(crate) reasoner: Mode,
 }
 
 impl Settings {

@@ -1,45 +1,62 @@
-//! Traces a conclusion back to its statements, and drops those that it can do without.
+//! What the reasoner claims, and the statements that show it.
 
 use foldhash::HashSet;
 
-use super::closure::{Closure, Edge, EdgeId, Reason};
-use super::concepts::{Concept, ConceptId};
-use super::roles::{Inclusion, Reflexivity, RoleId};
-use super::theory::Theory;
-use super::{Claim, Entity, Premise, rules};
-use crate::rdf::{Ontology, Statement, TermId};
+use super::Premise;
+use crate::rdf::{Ontology, Statement, TermId, vocab};
 
-/// The steps that tracing all the proofs of one lint may take.
-const TRACE_STEPS: usize = 4_000_000;
-const LEAST_TRACE_STEPS_FOR_EACH: usize = 400;
-/// The statements that may be reasoned over again in search of smaller proofs.
-const RETRIED_STATEMENTS: usize = 1_000_000;
-const LEAST_RETRIED_FOR_EACH: usize = 16;
-
-/// What may be spent on one proof.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Effort {
-    steps: usize,
-    retries: usize,
+/// What a finding can be about. One term may name several, which are then unrelated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Entity {
+    Class(TermId),
+    Property(TermId),
+    Individual(TermId),
 }
 
-impl Effort {
-    pub(super) fn shared_by(proofs: usize) -> Self {
-        let proofs = proofs.max(1);
-        Self {
-            steps: LEAST_TRACE_STEPS_FOR_EACH.max(TRACE_STEPS / proofs),
-            retries: LEAST_RETRIED_FOR_EACH.max(RETRIED_STATEMENTS / proofs),
+impl Entity {
+    pub(crate) fn term(self) -> TermId {
+        let (Self::Class(term) | Self::Property(term) | Self::Individual(term)) = self;
+        term
+    }
+
+    /// Whether the ontology is inconsistent if this fails.
+    pub(crate) fn must_exist(self) -> bool {
+        matches!(self, Self::Individual(_) | Self::Class(vocab::THING))
+    }
+}
+
+/// What a proof shows.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Claim {
+    Fails(Entity),
+    Subclass(TermId, TermId),
+    Equivalent(TermId, TermId),
+}
+
+impl Claim {
+    pub(super) fn subject(self) -> TermId {
+        match self {
+            Self::Fails(entity) => entity.term(),
+            Self::Subclass(class, _) | Self::Equivalent(class, _) => class,
+        }
+    }
+
+    pub(super) fn classes(self) -> Vec<TermId> {
+        match self {
+            Self::Fails(Entity::Class(class)) if class != vocab::THING => vec![class],
+            Self::Fails(_) => Vec::new(),
+            Self::Subclass(a, b) | Self::Equivalent(a, b) => vec![a, b],
         }
     }
 }
 
 /// The statements that a claim follows from.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Proof {
     /// From the subject of the claim onward, each branch of the argument in turn.
-    premises: Vec<Premise>,
+    pub(super) premises: Vec<Premise>,
     /// The classes and individuals that the argument passes through.
-    visited: HashSet<TermId>,
+    pub(super) visited: HashSet<TermId>,
     /// Whether it is only the start of an argument that was too long to trace.
     pub(crate) is_partial: bool,
 }
@@ -57,171 +74,39 @@ impl Proof {
     pub(crate) fn passes_through(&self, term: TermId) -> bool {
         self.visited.contains(&term)
     }
-
-    /// Reasons over `premises` alone. `None` if the claim does not follow from them.
-    pub(super) fn find(
-        ontology: &Ontology,
-        premises: &[Premise],
-        claim: Claim,
-        effort: Effort,
-    ) -> Option<Self> {
-        let theory = Theory::read(ontology, premises, Some(claim));
-        let goals = theory.goals.clone();
-        let closure = rules::saturate(theory, &[]);
-
-        let mut steps = Vec::new();
-        for (sub, sup) in goals {
-            if closure.is_empty(sub) {
-                steps.push(Step::Subsumer(sub, ConceptId::BOTTOM));
-            } else if sup == ConceptId::TOP || closure[sub].has(sup) {
-                steps.push(Step::Subsumer(sub, sup));
-            } else {
-                return None;
-            }
-        }
-        Some(Self::trace(&closure, steps, effort))
-    }
-
-    /// Leaves out each statement in turn, and keeps it out if the claim still follows.
-    pub(super) fn minimised(mut self, ontology: &Ontology, claim: Claim, effort: Effort) -> Self {
-        if self.is_partial || self.premises.len().saturating_pow(2) > effort.retries {
-            return self;
-        }
-        for candidate in self.premises.clone() {
-            let rest: Vec<Premise> = self
-                .premises
-                .iter()
-                .copied()
-                .filter(|&other| other != candidate)
-                .collect();
-            if rest.len() < self.premises.len()
-                && let Some(smaller) = Self::find(ontology, &rest, claim, effort)
-                && !smaller.is_partial
-            {
-                self = smaller;
-            }
-        }
-        self
-    }
-
-    /// Follows the recorded reasons for `steps`, depth first.
-    pub(super) fn trace(closure: &Closure, mut steps: Vec<Step>, effort: Effort) -> Self {
-        steps.reverse();
-        let (mut proof, mut seen) = (Self::default(), HashSet::default());
-        while let Some(step) = steps.pop() {
-            if seen.len() > effort.steps {
-                proof.is_partial = true;
-                break;
-            }
-            if !seen.insert(step) {
-                continue;
-            }
-
-            match step {
-                Step::Premise(premise) => proof.premises.push(premise),
-                Step::Subsumer(concept, _) => {
-                    proof
-                        .visited
-                        .extend(closure.concepts.entity(concept).map(Entity::term));
-                }
-                _ => {}
-            }
-
-            let start = steps.len();
-            step.push_antecedents(closure, &mut steps);
-            steps[start..].reverse();
-        }
-        proof
-    }
 }
 
-/// Something to justify.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Step {
-    Premise(Premise),
-    /// The second concept is among the subsumers of the first.
-    Subsumer(ConceptId, ConceptId),
-    Edge(EdgeId),
-    Subrole(RoleId, RoleId),
-    Reflexive(RoleId),
+/// An entity that fails by itself, and those that fail through it, nearest first.
+#[derive(Clone, Debug)]
+pub(crate) struct Failure {
+    pub(crate) root: Entity,
+    pub(crate) dependants: Vec<Entity>,
+    /// The dependants that only the tableau finds. A baseline may know the failure without them.
+    pub(crate) further_dependants: Vec<Entity>,
+    /// That of the root, if the tableau found it. The saturation's are traced on demand.
+    pub(super) proof: Option<Proof>,
 }
 
-impl Step {
-    /// Adds what it rests on, in reading order.
-    fn push_antecedents(self, closure: &Closure, out: &mut Vec<Self>) {
-        match self {
-            Self::Premise(_) => {}
-            Self::Subsumer(concept, subsumer) => {
-                if let Some(edge) = closure[concept]
-                    .edge_to(subsumer)
-                    .filter(|&edge| edge != EdgeId::NONE)
-                {
-                    out.extend([
-                        Self::Edge(edge),
-                        Self::Subsumer(closure[edge].sup, subsumer),
-                    ]);
-                }
-            }
-            Self::Edge(edge) => _ = Self::push_reason(closure[edge], closure, out),
-            Self::Subrole(sub, sup) => {
-                let path: Vec<Inclusion> = closure.roles.path(sub, sup).collect();
-                out.extend(path.into_iter().rev().flat_map(Self::inclusion));
-            }
-            Self::Reflexive(role) => match closure.roles[role].reflexivity {
-                Some(Reflexivity::Stated(premise)) => out.push(Self::Premise(premise)),
-                Some(Reflexivity::Inherited(inclusion)) => {
-                    out.push(Self::Reflexive(inclusion.sub));
-                    out.extend(Self::inclusion(inclusion));
-                }
-                None => {}
-            },
+impl Failure {
+    pub(super) fn new(root: Entity) -> Self {
+        Self {
+            root,
+            dependants: Vec::new(),
+            further_dependants: Vec::new(),
+            proof: None,
         }
     }
 
-    fn inclusion(inclusion: Inclusion) -> impl Iterator<Item = Self> {
-        inclusion
-            .skipped
-            .map(Self::Reflexive)
-            .into_iter()
-            .chain([Self::Premise(inclusion.premise)])
+    pub(super) fn proved(root: Entity, proof: Proof) -> Self {
+        Self {
+            proof: Some(proof),
+            ..Self::new(root)
+        }
     }
 
-    /// The rule that gave the reason made sure of the forms of the two ends, so it never returns `None`.
-    fn push_reason(
-        Edge {
-            sub, sup, reason, ..
-        }: Edge,
-        closure: &Closure,
-        out: &mut Vec<Self>,
-    ) -> Option<()> {
-        let concepts = &closure.concepts;
-        match (reason, concepts[sub], concepts[sup]) {
-            (Reason::Stated(premise), ..) => out.push(Self::Premise(premise)),
-            (Reason::Operands, _, Concept::And(a, b)) => {
-                out.extend([Self::Subsumer(sub, a), Self::Subsumer(sub, b)]);
-            }
-            (Reason::Filler, _, Concept::Some(above, subsumer)) => {
-                let (role, filler) = concepts.restriction(sub)?;
-                out.extend([Self::Subsumer(filler, subsumer), Self::Subrole(role, above)]);
-            }
-            (Reason::Filler, ..) => out.push(Self::Subsumer(concepts.restriction(sub)?.1, sup)),
-            (Reason::Subrole, Concept::Range(role), Concept::Range(above)) => {
-                out.push(Self::Subrole(role, above));
-            }
-            (Reason::Reflexive, _, Concept::Some(role, _)) => out.push(Self::Reflexive(role)),
-            (Reason::Composed(index), ..) => {
-                let (chain, second) = closure.compositions[index as usize];
-                let ((role, filler), (next, _)) =
-                    (concepts.restriction(sub)?, concepts.restriction(second)?);
-                out.extend([
-                    Self::Subrole(role, chain.first),
-                    Self::Subsumer(filler, second),
-                    Self::Subrole(next, chain.second),
-                    Self::Premise(chain.premise),
-                ]);
-            }
-            _ => {}
-        }
-        Some(())
+    /// The root first.
+    pub(crate) fn entities(&self) -> impl Iterator<Item = Entity> {
+        let dependants = self.dependants.iter().chain(&self.further_dependants);
+        std::iter::once(self.root).chain(dependants.copied())
     }
 }

@@ -28,8 +28,14 @@ pub(crate) fn gaps(coverage: &Coverage) -> String {
         clauses.push(format!("{imports} unresolved ({})", names.join(", ")));
     }
 
-    if coverage.reasoning != Reasoning::Complete {
-        clauses.push(format!("reasoning {}", name(coverage.reasoning)));
+    match &coverage.reasoning {
+        Reasoning::Done(counts) if counts.is_empty() => {}
+        Reasoning::Done(counts) => {
+            let phrases = counts.iter().map(|(omitted, &count)| omitted.phrase(count));
+            let phrases: Vec<String> = phrases.collect();
+            clauses.push(format!("reasoning incomplete ({})", phrases.join(", ")));
+        }
+        Reasoning::Off => clauses.push("reasoning off".into()),
     }
     clauses.join("; ")
 }
@@ -39,14 +45,14 @@ pub(super) fn properties(coverage: &Coverage) -> Value {
         "sourcesChecked": coverage.sources.len(),
         "importsNotLinted": coverage.imports.len(),
         "unresolvedImports": coverage.unresolved,
-        "reasoning": name(coverage.reasoning),
+        "reasoning": name(&coverage.reasoning),
     })
 }
 
-fn name(reasoning: Reasoning) -> &'static str {
+fn name(reasoning: &Reasoning) -> &'static str {
     match reasoning {
-        Reasoning::Complete => "complete",
-        Reasoning::Incomplete => "incomplete",
+        Reasoning::Done(counts) if counts.is_empty() => "complete",
+        Reasoning::Done(_) => "incomplete",
         Reasoning::Off => "off",
     }
 }

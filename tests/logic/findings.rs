@@ -80,7 +80,7 @@ fn the_sound_part_of_an_axiom_beyond_el_is_used() {
         ),
         (
             ":p owl:inverseOf :q . :q rdfs:range owl:Nothing . :X rdfs:subClassOf [ owl:onProperty :p ; owl:hasValue :i ] .",
-            1,
+            2,
         ),
         (
             ":p rdfs:range :A . :X owl:disjointWith :A ; rdfs:subClassOf [ owl:onProperty :p ; owl:hasSelf true ] .",
@@ -88,10 +88,10 @@ fn the_sound_part_of_an_axiom_beyond_el_is_used() {
         ),
     ] {
         project(body)
-            .run("check")
+            .run("check --reasoner el")
             .exits(1)
             .says("`X` can have no members")
-            .says(&format!("used {beyond} axiom"));
+            .says(&format!("reasoning incomplete ({beyond} axiom"));
     }
 }
 
@@ -261,8 +261,9 @@ fn an_entailed_statement_is_not_also_a_redundant_one() {
 #[test]
 fn the_reasoner_does_not_run_if_nothing_needs_it() {
     let case = project(":p a owl:FunctionalProperty .");
-    case.run("check").says("used 1 axiom beyond it");
+    case.run("check --reasoner el")
+        .says("1 axiom beyond OWL 2 EL");
     let run = case
         .run("check --allow unsatisfiable-class --allow inconsistent-ontology --allow inferred-equivalence");
-    assert!(!run.succeeds().all().contains("reasoner"));
+    run.succeeds().says("reasoning off");
 }

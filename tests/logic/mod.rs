@@ -1,5 +1,6 @@
 //! The reasoner and its findings.
 
+mod beyond_el;
 mod findings;
 mod infer;
 mod naive;

@@ -91,17 +91,20 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let name = context.naming.name(root.term());
         let message = match root {
             Entity::Individual(_) => format!("by the imports alone, `{name}` cannot exist"),
+            Entity::Property(_) => {
+                format!("by the imports alone, nothing can have a value for `{name}`")
+            }
             Entity::Class(_) if root.must_exist() => {
                 "by the imports alone, nothing at all can exist".into()
             }
             Entity::Class(_) => format!("by the imports alone, `{name}` can have no members"),
         };
-        let proof = reasoner.prove_failure(&failures, root);
+        let proof = reasoner.prove_failure(&failures, failure, root);
         let Some(finding) = argument::finding_in_import(context, LINT.code, message, &proof) else {
             continue;
         };
 
-        let dependants: Vec<TermId> = failure.dependants.iter().map(|one| one.term()).collect();
+        let dependants: Vec<TermId> = failure.entities().skip(1).map(Entity::term).collect();
         let advice = "update the imports, or tell their maintainers";
         findings.push(argument::with_dependants(
             context,

@@ -40,12 +40,13 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     };
     let findings = failures.all.iter().filter_map(|failure| {
         // The members of an unsatisfiable class share one cause, and so one finding.
-        let entities = std::iter::once(&failure.root).chain(&failure.dependants);
-        let mut entities = entities.filter(|entity| entity.must_exist());
-        let first = *entities.next()?;
-        let others: Vec<TermId> = entities.map(|entity| entity.term()).collect();
+        let mut entities = failure.entities().filter(|entity| entity.must_exist());
+        let first = entities.next()?;
+        let others: Vec<TermId> = entities.map(Entity::term).collect();
         let message = match first {
-            Entity::Class(_) => "the ontology is inconsistent: nothing at all can exist".into(),
+            Entity::Class(_) | Entity::Property(_) => {
+                "the ontology is inconsistent: nothing at all can exist".into()
+            }
             Entity::Individual(term) => {
                 format!(
                     "the ontology is inconsistent: `{}` cannot exist",
@@ -53,7 +54,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 )
             }
         };
-        let proof = context.reasoner().prove_failure(failures, first);
+        let proof = context.reasoner().prove_failure(failures, failure, first);
         let advice = "these statements cannot all be true, so correct one of them";
         let finding = argument::finding(context, LINT.code, message, &proof)?;
         Some(argument::with_dependants(

@@ -6,8 +6,9 @@ use petgraph::unionfind::UnionFind;
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::edition::Age;
+use crate::edition::{Age, Inferences};
 use crate::rdf::{TermId, vocab};
+use crate::reason::{Proof, Taxonomy};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::InferredEquivalence,
@@ -42,29 +43,68 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let Some(reasoner) = context.reasoner_if_needed() else {
         return Vec::new();
     };
-    let taxonomy = reasoner.taxonomy_of_definitions();
+    let of_el = reasoner.taxonomy_of_definitions(Inferences::OfEl);
+    let mut findings = Vec::new();
+    let sets = unstated(context, &of_el, None);
+    for classes in &sets {
+        let proof = of_el.prove_equal(classes[0], classes[1], sets.len());
+        findings.extend(finding(context, classes, &proof));
+    }
+    if !reasoner.has_additions() {
+        return findings;
+    }
+
+    // What only the tableau finds is new since release 0.1.
+    let sets = unstated(
+        context,
+        &reasoner.taxonomy_of_definitions(Inferences::All),
+        Some(&of_el),
+    );
+    let pairs: Vec<[TermId; 2]> = sets
+        .iter()
+        .map(|classes| [classes[0], classes[1]])
+        .collect();
+    for (classes, proof) in sets.iter().zip(reasoner.prove_equal(&pairs)) {
+        findings.extend(finding(context, classes, &proof).map(|finding| finding.age(Age::New)));
+    }
+    findings
+}
+
+/// The sets of equal classes that are news, beyond those of a taxonomy that has been `reported`.
+fn unstated(
+    context: &Context<'_>,
+    taxonomy: &Taxonomy<'_>,
+    reported: Option<&Taxonomy<'_>>,
+) -> Vec<Vec<TermId>> {
     if taxonomy.equivalences().next().is_none() {
         return Vec::new();
     }
-
-    let known = known_equal(context);
-    let unstated = taxonomy
+    let mut known = known_equal(context);
+    for pair in reported
+        .into_iter()
+        .flat_map(Taxonomy::equivalences)
+        .flat_map(|classes| classes.windows(2))
+    {
+        known.union(pair[0].index(), pair[1].index());
+    }
+    let sets = taxonomy
         .equivalences()
         .map(|classes| one_of_each(context, classes, &known));
-    let unstated: Vec<Vec<TermId>> = unstated.filter(|classes| classes.len() > 1).collect();
-    let findings = unstated.iter().filter_map(|classes| {
-        let proof = taxonomy.prove_equal(classes[0], classes[1], unstated.len());
-        let message = format!(
-            "{} turn out to be the same class",
-            argument::listed(context, classes)
-        );
-        let finding = argument::finding(context, LINT.code, message, &proof)?
-            .help("add what tells them apart, or state that they are equivalent");
-        Some(classes.iter().fold(finding, |finding, &class| {
-            finding.term(context.naming.full(class))
-        }))
-    });
-    findings.collect()
+    let mut sets: Vec<Vec<TermId>> = sets.filter(|classes| classes.len() > 1).collect();
+    sets.sort_by_key(|classes| context.ontology.terms.text(classes[0]));
+    sets
+}
+
+fn finding(context: &Context<'_>, classes: &[TermId], proof: &Proof) -> Option<Diagnostic> {
+    let message = format!(
+        "{} turn out to be the same class",
+        argument::listed(context, classes)
+    );
+    let finding = argument::finding(context, LINT.code, message, proof)?
+        .help("add what tells them apart, or state that they are equivalent");
+    Some(classes.iter().fold(finding, |finding, &class| {
+        finding.term(context.naming.full(class))
+    }))
 }
 
 /// Joins the terms that are stated to be equal, that lie on one cycle, or that the imports make equal.
@@ -99,7 +139,7 @@ fn known_equal(context: &Context<'_>) -> UnionFind<usize> {
 
     for classes in context
         .external_reasoner()
-        .taxonomy_of_definitions()
+        .taxonomy_of_definitions(Inferences::All)
         .equivalences()
     {
         for pair in classes.windows(2) {

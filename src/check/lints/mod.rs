@@ -1,6 +1,7 @@
 //! One file for each lint.
 
 pub(super) mod ambiguous_header;
+pub(super) mod asserted_equivalence;
 pub(super) mod conflicting_prefix;
 pub(super) mod deprecated_reference;
 pub(super) mod duplicate_label;
@@ -10,6 +11,7 @@ pub(super) mod hierarchy_cycle;
 pub(super) mod ignored_text;
 pub(super) mod ill_typed_literal;
 pub(super) mod incoherent_import;
+pub(super) mod incomplete_reasoning;
 pub(super) mod inconsistent_ontology;
 pub(super) mod inferred_equivalence;
 pub(super) mod kind_conflict;
@@ -34,6 +36,7 @@ pub(super) mod undeclared_term;
 pub(super) mod unknown_builtin_term;
 pub(super) mod unresolved_import;
 pub(super) mod unsatisfiable_class;
+pub(super) mod unsatisfiable_property;
 pub(super) mod unused_prefix;
 pub(super) mod value_outside_range;
 pub(super) mod wrong_value_kind;

@@ -2,9 +2,10 @@
 
 use crate::check::table::Group;
 use crate::check::{Context, Level, Lint, argument};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, FormerFinding};
 use crate::edition::Age;
 use crate::rdf::TermId;
+use crate::reason::{Entity, Failure, Failures};
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::UnsatisfiableClass,
@@ -38,28 +39,38 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let Some(failures) = context.failures() else {
         return Vec::new();
     };
-    let findings = failures
+    let of_classes = failures
         .all
         .iter()
-        .filter(|failure| !failure.root.must_exist())
-        .filter_map(|failure| {
-            let class = failure.root.term();
-            let dependants = failure
-                .dependants
-                .iter()
-                .filter(|entity| !entity.must_exist());
-            let dependants: Vec<TermId> = dependants.map(|entity| entity.term()).collect();
-            let proof = context.reasoner().prove_failure(failures, failure.root);
-            let message = format!("`{}` can have no members", context.naming.name(class));
-            let advice = "no member could satisfy all these statements, so correct one of them";
-            let finding = argument::finding(context, LINT.code, message, &proof)?;
-            Some(argument::with_dependants(
-                context,
-                finding,
-                class,
-                &dependants,
-                advice,
-            ))
+        .filter(|failure| matches!(failure.root, Entity::Class(_)) && !failure.root.must_exist());
+    of_classes
+        .filter_map(|failure| finding(context, failures, failure))
+        .collect()
+}
+
+fn finding(context: &Context<'_>, failures: &Failures, failure: &Failure) -> Option<Diagnostic> {
+    let class = failure.root.term();
+    let proof = context
+        .reasoner()
+        .prove_failure(failures, failure, failure.root);
+    let message = format!("`{}` can have no members", context.naming.name(class));
+    let finding = argument::finding(context, LINT.code, message, &proof)?;
+
+    let dependants = failure
+        .entities()
+        .skip(1)
+        .filter(|entity| !entity.must_exist());
+    let dependants: Vec<TermId> = dependants.map(Entity::term).collect();
+    let advice = "no member could satisfy all these statements, so correct one of them";
+    let mut finding = argument::with_dependants(context, finding, class, &dependants, advice);
+
+    // Release 0.1 listed only what the saturation finds.
+    if !failure.further_dependants.is_empty() {
+        let known = finding.terms.len() - failure.further_dependants.len();
+        finding.formerly.push(FormerFinding {
+            code: LINT.code,
+            terms: finding.terms[..known].to_vec(),
         });
-    findings.collect()
+    }
+    Some(finding)
 }

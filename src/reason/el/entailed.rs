@@ -4,20 +4,21 @@ use std::collections::VecDeque;
 
 use foldhash::HashSet;
 
+use super::Saturation;
 use super::closure::{Closure, EdgeId, Reason};
 use super::concepts::{Concept, ConceptId};
-use super::proof::{Effort, Proof};
+use super::proof::Effort;
 use super::roles::RoleId;
-use super::{Claim, Premise, Reasoner};
 use crate::rdf::reduction::{Edge, Reduction};
 use crate::rdf::{Adjacency, Statement, vocab};
+use crate::reason::{Claim, Premise, Proof};
 
 /// The edges that may be visited to gather evidence for all statements.
 const VISITS: usize = 20_000_000;
 /// The edges that each statement may visit, however many there are.
 const LEAST_VISITS: usize = 64;
 
-impl<'a> Reasoner<'a> {
+impl<'a> Saturation<'a> {
     /// The subclass statements that are `asked` about and that follow from the rest, without the
     /// help of each other or of those that are `gone`.
     pub(crate) fn entailed(

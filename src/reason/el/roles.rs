@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 
 use foldhash::HashMap;
 
-use super::Premise;
+use crate::reason::Premise;
 use crate::source::narrow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -158,6 +158,18 @@ impl Roles {
     pub(super) fn path(&self, sub: RoleId, sup: RoleId) -> impl Iterator<Item = Inclusion> {
         let above = self.above(sub);
         std::iter::successors(above.get(&sup), |inclusion| above.get(&inclusion.sub)).copied()
+    }
+
+    /// The premises of the chains, other than transitivity, that imply one of the roles.
+    /// The rules do not give the end of such a chain the range of its result.
+    pub(super) fn chains_below(&self, roles: &[RoleId]) -> Vec<Premise> {
+        let mut marks = vec![false; self.len()];
+        let below = roles
+            .iter()
+            .flat_map(|&role| self.mark_below(role, &mut marks));
+        let chains = below.flat_map(|role| &self[role].chains);
+        let chains = chains.filter(|chain| !chain.is_transitivity());
+        chains.map(|chain| chain.premise).collect()
     }
 
     /// Marks `role` and all below it, and returns those that were not marked before.

@@ -5,10 +5,10 @@ use std::ops::Index;
 use foldhash::HashMap;
 use smallvec::SmallVec;
 
-use super::Premise;
-use super::concepts::{ConceptId, Concepts};
+use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{Chain, RoleId, Roles};
 use crate::rdf::Adjacency;
+use crate::reason::Premise;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct EdgeId(pub(super) u32);
@@ -90,6 +90,22 @@ pub(super) struct Closure {
 impl Closure {
     pub(super) fn is_empty(&self, concept: ConceptId) -> bool {
         self[concept].has(ConceptId::BOTTOM)
+    }
+
+    pub(super) fn intern(&mut self, concept: Concept) -> ConceptId {
+        let id = self.concepts.intern(concept);
+        self.grow();
+        id
+    }
+
+    /// Gives each new concept a node.
+    pub(super) fn grow(&mut self) {
+        self.nodes.resize_with(self.concepts.len(), || Node {
+            subsumers: SmallVec::new(),
+            last_edge: EdgeId::NONE,
+            is_filler: false,
+            is_muted: false,
+        });
     }
 
     /// The edges that end at `sup`.

@@ -5,17 +5,17 @@ use foldhash::HashMap;
 use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{RoleId, Roles};
 use super::theory::Axiom;
-use super::{Entity, Premise};
 use crate::limits;
 use crate::owl::{Bound, Decoder, Expression, Identity};
-use crate::rdf::{TermId, vocab};
+use crate::rdf::{Kinds, TermId, vocab};
+use crate::reason::{Entity, Premise};
 
 pub(super) struct Translator<'a> {
     decoder: Decoder<'a>,
     identity: Identity<'a>,
     /// The concept of each expression, and whether it is exact.
     expressions: HashMap<TermId, (ConceptId, bool)>,
-    properties: HashMap<TermId, RoleId>,
+    pub(super) properties: HashMap<TermId, RoleId>,
     pub(super) concepts: Concepts,
     pub(super) roles: Roles,
     pub(super) axioms: Vec<Axiom>,
@@ -57,7 +57,11 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn role(&mut self, property: TermId) -> RoleId {
-        self.is_exact &= !self.decoder.terms.is_blank(property);
+        self.is_exact &= !self.decoder.terms.is_blank(property)
+            && !matches!(
+                property,
+                vocab::TOP_OBJECT_PROPERTY | vocab::TOP_DATA_PROPERTY
+            );
         let property = self.identity.representative(property);
         if let Some(&role) = self.properties.get(&property) {
             return role;
@@ -132,6 +136,9 @@ impl<'a> Translator<'a> {
 
     fn nested(&mut self, term: TermId, depth: usize) -> ConceptId {
         if !self.decoder.terms.is_blank(term) {
+            // Datatypes are plain names here.
+            self.is_exact &=
+                term == vocab::LITERAL || !self.decoder.kinds.is(term, Kinds::DATATYPE);
             return self.atom(term);
         }
         if let Some(&(concept, is_exact)) = self.expressions.get(&term) {
@@ -169,7 +176,9 @@ impl<'a> Translator<'a> {
                     .collect();
                 self.union(&operands, node)
             }
+            // Nothing is derived from an individual being the only member of its class.
             Expression::OneOf(members) => {
+                self.is_exact = false;
                 let members: Vec<_> = members.into_iter().map(|term| self.value(term)).collect();
                 self.union(&members, node)
             }
@@ -179,6 +188,7 @@ impl<'a> Translator<'a> {
             }
             Expression::Some { property, filler } => self.some(property, Some(filler), depth),
             Expression::Value { property, value } => {
+                self.is_exact = false;
                 let restriction = Concept::Some(self.role(property), self.value(value));
                 self.concepts.intern(restriction)
             }

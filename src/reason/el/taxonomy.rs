@@ -2,23 +2,32 @@
 
 use std::collections::VecDeque;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use smallvec::SmallVec;
 
+use super::Saturation;
 use super::closure::{EdgeId, Reason};
-use super::concepts::ConceptId;
-use super::proof::{Effort, Proof, Step};
-use super::{Claim, Entity, Reasoner};
+use super::concepts::{Concept, ConceptId};
+use super::proof::{Effort, Step};
 use crate::rdf::reduction::{self, Edge, Reduction};
 use crate::rdf::{Adjacency, TermId, vocab};
+use crate::reason::{Claim, Entity, Proof};
 use crate::source::narrow;
 
 /// The number, and the component, of a concept that a taxonomy leaves out.
 const OUTSIDE: u32 = u32::MAX;
 
+/// What another procedure knows of the hierarchy.
+#[derive(Debug, Default)]
+pub(in crate::reason) struct Additions {
+    /// Subclass and superclass.
+    edges: Vec<(ConceptId, ConceptId)>,
+    empty: HashSet<ConceptId>,
+}
+
 /// Satisfiable named classes, in sets of equal ones. With a class it holds all that are above it.
 pub(crate) struct Taxonomy<'r> {
-    reasoner: &'r Reasoner<'r>,
+    saturation: &'r Saturation<'r>,
     /// By concept. Concepts that reach each other have the same one.
     components: Vec<u32>,
     /// The named classes of each component.
@@ -27,14 +36,28 @@ pub(crate) struct Taxonomy<'r> {
     edges: Vec<(u32, u32)>,
 }
 
-impl Reasoner<'_> {
-    pub(crate) fn taxonomy(&self) -> Taxonomy<'_> {
-        self.taxonomy_above(self.closure.concepts.iter().map(|(id, _)| id))
+impl Saturation<'_> {
+    pub(crate) fn additions(&mut self, edges: &[(TermId, TermId)], empty: &[Entity]) -> Additions {
+        let closure = &mut self.closure;
+        let mut concept = |class| closure.intern(Concept::Atom(Entity::Class(class)));
+        let edges = edges
+            .iter()
+            .map(|&(sub, sup)| (concept(sub), concept(sup)))
+            .collect();
+        let empty = empty
+            .iter()
+            .filter_map(|&entity| closure.concepts.find(entity))
+            .collect();
+        Additions { edges, empty }
+    }
+
+    pub(crate) fn taxonomy(&self, additions: &Additions) -> Taxonomy<'_> {
+        self.taxonomy_above(self.closure.concepts.iter().map(|(id, _)| id), additions)
     }
 
     /// A part of the taxonomy, often a small one, that holds every set of classes that are equal
     /// other than by a cycle of subclass statements between names.
-    pub(crate) fn taxonomy_of_definitions(&self) -> Taxonomy<'_> {
+    pub(crate) fn taxonomy_of_definitions(&self, additions: &Additions) -> Taxonomy<'_> {
         let is_class: Vec<bool> = self
             .closure
             .concepts
@@ -52,12 +75,19 @@ impl Reasoner<'_> {
             !(is_class[edge.sub.index()] && is_subclass_statement(edge.reason))
                 && is_class[edge.sup.index()]
         });
-        self.taxonomy_above(entries.map(|edge| edge.sup))
+        let added = additions.edges.iter().map(|&(_, sup)| sup);
+        self.taxonomy_above(entries.map(|edge| edge.sup).chain(added), additions)
     }
 
-    fn taxonomy_above(&self, starts: impl Iterator<Item = ConceptId>) -> Taxonomy<'_> {
+    fn taxonomy_above(
+        &self,
+        starts: impl Iterator<Item = ConceptId>,
+        additions: &Additions,
+    ) -> Taxonomy<'_> {
         let closure = &self.closure;
-        let outgoing = closure.outgoing();
+        let derived = closure.edges.iter().map(|edge| (edge.sub, edge.sup));
+        let all = derived.chain(additions.edges.iter().copied());
+        let parents = Adjacency::new(closure.nodes.len(), all.map(|(sub, sup)| (sub.0, sup)));
         let (mut numbers, mut members) = (vec![OUTSIDE; closure.nodes.len()], Vec::new());
         let mut number = |concept: ConceptId, members: &mut Vec<ConceptId>| {
             let number = &mut numbers[concept.index()];
@@ -68,15 +98,16 @@ impl Reasoner<'_> {
             *number
         };
 
-        for concept in starts.filter(|&concept| !closure.is_empty(concept)) {
+        let is_empty = |concept| closure.is_empty(concept) || additions.empty.contains(&concept);
+        for concept in starts.filter(|&concept| !is_empty(concept)) {
             number(concept, &mut members);
         }
         let (mut edges, mut next) = (Vec::new(), 0);
         while let Some(&sub) = members.get(next as usize) {
             edges.extend(
-                outgoing[sub.0]
+                parents[sub.0]
                     .iter()
-                    .map(|&edge| (next, number(closure[edge].sup, &mut members))),
+                    .map(|&sup| (next, number(sup, &mut members))),
             );
             next += 1;
         }
@@ -91,7 +122,7 @@ impl Reasoner<'_> {
             (*sub, *sup) = (found[*sub as usize], found[*sup as usize]);
         }
         Taxonomy {
-            reasoner: self,
+            saturation: self,
             components,
             classes,
             edges,
@@ -155,16 +186,16 @@ impl Taxonomy<'_> {
             .collect()
     }
 
-    /// Why two classes of one set are equal. It is one of `count` proofs, which share a budget.
+    /// Why two classes are equal, in a taxonomy with no additions. It is one of `count` proofs, which share a budget.
     pub(crate) fn prove_equal(&self, a: TermId, b: TermId, count: usize) -> Proof {
-        let (closure, effort) = (&self.reasoner.closure, Effort::shared_by(count));
+        let (closure, effort) = (&self.saturation.closure, Effort::shared_by(count));
         let concept = |class| closure.concepts.find(Entity::Class(class));
         let (Some(one), Some(other)) = (concept(a), concept(b)) else {
             return Proof::default();
         };
         let steps = [self.path(one, other), self.path(other, one)].concat();
         Proof::trace(closure, steps, effort).minimised(
-            self.reasoner.ontology,
+            self.saturation.ontology,
             Claim::Equivalent(a, b),
             effort,
         )
@@ -172,7 +203,7 @@ impl Taxonomy<'_> {
 
     /// A shortest path between two concepts of one component.
     fn path(&self, from: ConceptId, to: ConceptId) -> Vec<Step> {
-        let closure = &self.reasoner.closure;
+        let closure = &self.saturation.closure;
         let mut onward: HashMap<ConceptId, EdgeId> = HashMap::default();
         let mut pending = VecDeque::from([to]);
         while !onward.contains_key(&from)

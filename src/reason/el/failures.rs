@@ -6,26 +6,17 @@ use foldhash::{HashMap, HashSet};
 
 use super::closure::Closure;
 use super::concepts::ConceptId;
-use super::proof::{Effort, Proof, Step};
+use super::proof::{Effort, Step};
 use super::theory::Theory;
-use super::{Claim, Entity, Reasoner, rules};
+use super::{Saturation, rules};
 use crate::rdf::vocab;
+use crate::reason::{Claim, Entity, Failure, Proof};
 
-/// An entity that fails by itself, and those that fail through it, nearest first.
-#[derive(Debug)]
-pub(crate) struct Failure {
-    pub(crate) root: Entity,
-    pub(crate) dependants: Vec<Entity>,
-}
+/// What follows if no failing entity passes anything on. Only what fails by itself fails there.
+#[derive(Debug, Default)]
+pub(in crate::reason) struct Isolated(Option<Closure>);
 
-#[derive(Debug)]
-pub(crate) struct Failures {
-    pub(crate) all: Vec<Failure>,
-    /// What follows if no failing entity passes anything on. Only what fails by itself fails there.
-    isolated: Option<Closure>,
-}
-
-impl Reasoner<'_> {
+impl Saturation<'_> {
     /// The named classes that can have no members, and the individuals that cannot exist.
     pub(crate) fn failing(&self) -> impl Iterator<Item = Entity> {
         self.failing_concepts().map(|(_, entity)| entity)
@@ -39,29 +30,18 @@ impl Reasoner<'_> {
             .filter_map(|&id| Some((id, self.closure.concepts.entity(id)?)));
         entities.filter(|&(_, entity)| match entity {
             Entity::Class(class) => class == vocab::THING || self.is_named_class(class),
-            Entity::Individual(_) => true,
+            _ => true,
         })
     }
 
-    /// Whether the statements contradict each other, whatever members the classes have.
-    pub(crate) fn is_inconsistent(&self) -> bool {
-        self.failing().any(Entity::must_exist)
-    }
-
     /// Groups all that fails but the `ignored`.
-    pub(crate) fn failures(&self, ignored: &HashSet<Entity>) -> Failures {
+    pub(crate) fn failures(&self, ignored: &HashSet<Entity>) -> (Vec<Failure>, Isolated) {
         let failing: Vec<_> = self
             .failing_concepts()
             .filter(|(_, entity)| !ignored.contains(entity))
             .collect();
         if let Some(&(_, root)) = failing.iter().find(|&&(id, _)| id == ConceptId::TOP) {
-            return Failures {
-                all: vec![Failure {
-                    root,
-                    dependants: Vec::new(),
-                }],
-                isolated: None,
-            };
+            return (vec![Failure::new(root)], Isolated::default());
         }
 
         let isolated = if failing.len() > 1 {
@@ -89,16 +69,13 @@ impl Reasoner<'_> {
         for &candidate in &failing {
             causes.add_roots([candidate].into_iter());
         }
-        Failures {
-            all: causes.failures,
-            isolated,
-        }
+        (causes.failures, Isolated(isolated))
     }
 
-    /// Why a failing entity fails.
-    pub(crate) fn prove_failure(&self, failures: &Failures, entity: Entity) -> Proof {
-        let effort = Effort::shared_by(failures.all.len());
-        let mut closures = failures.isolated.iter().chain([&self.closure]);
+    /// Why a failing entity fails. It is one of `count` proofs, which share a budget.
+    pub(crate) fn prove_failure(&self, isolated: &Isolated, entity: Entity, count: usize) -> Proof {
+        let effort = Effort::shared_by(count);
+        let mut closures = isolated.0.iter().chain([&self.closure]);
         let traced = closures.find_map(|closure| {
             Some(Proof::trace(
                 closure,
@@ -133,10 +110,7 @@ impl RootCauses<'_> {
         let mut pending = VecDeque::new();
         for (concept, root) in candidates.filter(|&(concept, _)| self.seen.insert(concept)) {
             pending.push_back((concept, self.failures.len()));
-            self.failures.push(Failure {
-                root,
-                dependants: Vec::new(),
-            });
+            self.failures.push(Failure::new(root));
         }
 
         let closure = self.closure;

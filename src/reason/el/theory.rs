@@ -1,11 +1,13 @@
 //! Turns OWL axioms into inclusions between EL concepts. Of an axiom outside EL it keeps consequences only.
 
+use foldhash::HashMap;
+
 use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{Chain, Inclusion, RoleId, Roles};
 use super::translate::Translator;
-use super::{Claim, Entity, Premise};
-use crate::owl::{self, Assertion, Characteristic, Decoder, PropertyKind};
-use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
+use crate::owl::{self, Assertion, Characteristic, Decoder, Sort};
+use crate::rdf::{Ontology, TermId};
+use crate::reason::{Claim, Entity, Premise};
 
 /// `sub ⊑ sup`. With no premise, it holds by the meaning of the expressions.
 #[derive(Clone, Copy, Debug)]
@@ -22,27 +24,37 @@ pub(super) struct Theory {
     pub(super) axioms: Vec<Axiom>,
     /// The subsumptions that make up the claim, if one was given.
     pub(super) goals: Vec<(ConceptId, ConceptId)>,
-    /// How many premises say more than the axioms do.
-    pub(super) beyond: usize,
+    /// The premises that say more than the axioms do, or more than the rules draw from them.
+    pub(super) beyond: Vec<Premise>,
+    properties: HashMap<TermId, RoleId>,
 }
 
 impl Theory {
     pub(super) fn read(ontology: &Ontology, premises: &[Premise], claim: Option<Claim>) -> Self {
         let mut out = Translator::new(ontology.into());
         let mut reflexive = Vec::new();
-        let mut beyond = 0;
+        let mut beyond = Vec::new();
+        let mut ranged = Vec::new();
         for &premise in premises {
             out.is_exact = true;
             match Decoder::from(ontology).axiom(premise.statement(ontology)) {
                 Ok(Some(axiom)) => Reader {
                     out: &mut out,
                     reflexive: &mut reflexive,
+                    ranged: &mut ranged,
                     premise,
                 }
                 .axiom(&axiom),
                 _ => out.is_exact = false,
             }
-            beyond += usize::from(!out.is_exact);
+            if !out.is_exact {
+                beyond.push(premise);
+            }
+        }
+        if claim.is_none() {
+            beyond.extend(out.roles.chains_below(&ranged));
+            beyond.sort_unstable();
+            beyond.dedup();
         }
 
         let goals = match claim {
@@ -60,6 +72,7 @@ impl Theory {
             concepts,
             mut roles,
             axioms,
+            properties,
             ..
         } = out;
         roles.make_reflexive(&reflexive);
@@ -69,7 +82,27 @@ impl Theory {
             axioms,
             goals,
             beyond,
+            properties,
         }
+    }
+
+    /// For each declared property, in the order of the roles, whatever has a value for it.
+    pub(super) fn subjects_of_properties(
+        &mut self,
+        ontology: &Ontology,
+    ) -> Vec<(TermId, ConceptId)> {
+        let is_declared =
+            |name: TermId| !name.is_builtin() && Sort::of_values(ontology.kinds.of(name)).is_some();
+        let properties = self.properties.iter().map(|(&name, &role)| (role, name));
+        let mut properties: Vec<_> = properties
+            .filter(|&(_, name)| is_declared(name) && ontology.terms.is_iri(name))
+            .collect();
+        properties.sort_unstable();
+        let mut subjects = |role| self.concepts.intern(Concept::Some(role, ConceptId::TOP));
+        properties
+            .into_iter()
+            .map(|(role, name)| (name, subjects(role)))
+            .collect()
     }
 
     /// Whether anything is said of `owl:Thing`.
@@ -78,43 +111,12 @@ impl Theory {
     }
 }
 
-/// Whether a statement is the main one of an axiom with a logical meaning, or of a malformed one.
-pub(super) fn is_premise(statement: &Statement, ontology: &Ontology) -> bool {
-    use owl::Axiom as A;
-    // Most statements of a large ontology end here.
-    let is_logical = |property| !ontology.kinds.is(property, Kinds::ANNOTATION_PROPERTY);
-    if !is_logical(statement.predicate) {
-        return false;
-    }
-    match Decoder::from(ontology).axiom(statement) {
-        Err(_) => true,
-        Ok(None) => false,
-        Ok(Some(axiom)) => match axiom {
-            A::Declaration(..)
-            | A::ClassAssertion {
-                class: vocab::THING,
-                ..
-            } => false,
-            A::PropertyAssertion(fact) => {
-                matches!(fact.kind, PropertyKind::Object | PropertyKind::Data)
-            }
-            A::SubPropertyOf { sub: a, sup: b, .. } | A::InverseProperties(a, b) => {
-                is_logical(a) && is_logical(b)
-            }
-            A::EquivalentProperties(_, members) => members.into_iter().all(is_logical),
-            A::Domain { property, .. }
-            | A::Range { property, .. }
-            | A::Characteristic { property, .. }
-            | A::PropertyChain { sup: property, .. } => is_logical(property),
-            _ => true,
-        },
-    }
-}
-
 /// Adds what one premise says.
 struct Reader<'r, 'a> {
     out: &'r mut Translator<'a>,
     reflexive: &'r mut Vec<(RoleId, Premise)>,
+    /// The roles that have a range.
+    ranged: &'r mut Vec<RoleId>,
     premise: Premise,
 }
 
@@ -129,6 +131,7 @@ impl<'a> Reader<'_, 'a> {
             A::EquivalentClasses(ref members) => self.all_equivalent(members, Translator::class),
             A::DatatypeDefinition { datatype, range } => {
                 self.all_equivalent(&[datatype, range], Translator::class);
+                self.out.is_exact = false;
             }
             A::Definition {
                 name,
@@ -174,6 +177,7 @@ impl<'a> Reader<'_, 'a> {
                 property, range, ..
             } => {
                 let role = self.out.role(property);
+                self.ranged.push(role);
                 let (values, class) = (self.out.range(role), self.out.class(range));
                 self.subclass(values, class);
             }
@@ -199,6 +203,7 @@ impl<'a> Reader<'_, 'a> {
                 let denied = Concept::Some(self.out.role(property), self.out.value(value));
                 let (subject, denied) = (self.out.value(subject), self.out.concepts.intern(denied));
                 self.disjoint(subject, denied);
+                self.out.is_exact = false;
             }
 
             A::Declaration(..) => {}

@@ -7,14 +7,13 @@
 use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashSet};
-use smallvec::SmallVec;
 
-use super::Entity;
-use super::closure::{Closure, Edge, EdgeId, Node, Reason};
+use super::closure::{Closure, Edge, EdgeId, Reason};
 use super::concepts::{Concept, ConceptId};
 use super::roles::{Chain, RoleId};
 use super::theory::{Axiom, Theory};
 use super::triggers::{Triggers, Uses};
+use crate::reason::Entity;
 use crate::source::narrow;
 
 /// The steps that one run may take, besides [`STEPS_PER_AXIOM`] for each.
@@ -58,7 +57,7 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
         },
     };
 
-    rules.grow();
+    rules.closure.grow();
     for concept in muted
         .iter()
         .filter_map(|&entity| rules.closure.concepts.find(entity))
@@ -117,24 +116,6 @@ impl Rules<'_> {
         true
     }
 
-    /// Gives each new concept a node.
-    fn grow(&mut self) {
-        self.closure
-            .nodes
-            .resize_with(self.closure.concepts.len(), || Node {
-                subsumers: SmallVec::new(),
-                last_edge: EdgeId::NONE,
-                is_filler: false,
-                is_muted: false,
-            });
-    }
-
-    fn intern(&mut self, concept: Concept) -> ConceptId {
-        let id = self.closure.concepts.intern(concept);
-        self.grow();
-        id
-    }
-
     /// Draws what follows from the form of a concept alone.
     fn start(&mut self, id: ConceptId) {
         let triggers = self.triggers;
@@ -148,15 +129,15 @@ impl Rules<'_> {
                 for index in 0..self.closure.roles[role].parents.len() {
                     let parent = self.closure.roles[role].parents[index].sup;
                     if triggers.has_range[parent.index()] {
-                        let range = self.intern(Concept::Range(parent));
+                        let range = self.closure.intern(Concept::Range(parent));
                         self.add_edge(id, range, Reason::Subrole);
                     }
                 }
             }
             Concept::Some(role, filler) if triggers.has_range[role.index()] => {
-                let range = self.intern(Concept::Range(role));
+                let range = self.closure.intern(Concept::Range(role));
                 let filler = self.closure.concepts.and(filler, range);
-                let link = self.intern(Concept::Link(role, filler));
+                let link = self.closure.intern(Concept::Link(role, filler));
                 self.add_edge(id, link, Reason::Meaning);
             }
             Concept::Some(role, filler) | Concept::Link(role, filler) => {
@@ -323,6 +304,6 @@ impl Rules<'_> {
                 self.closure.compositions.push((chain, subsumer));
             }
         }
-        self.grow();
+        self.closure.grow();
     }
 }

@@ -4,9 +4,9 @@ use std::ops::Index;
 
 use foldhash::HashMap;
 
-use super::Entity;
 use super::roles::RoleId;
 use crate::rdf::vocab;
+use crate::reason::Entity;
 use crate::source::narrow;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
