@@ -315,7 +315,11 @@ fn a_range_excludes_by_value_and_never_by_guess() {
             "10, '9'",
         ),
         (&facets("xsd:string", "xsd:maxLength 2"), "'éé'", "'abc'"),
-        (&facets("xsd:string", "xsd:pattern 'a+'"), "'a', 'b'", "1"),
+        (
+            &facets("xsd:string", "xsd:pattern 'a+'"),
+            "'a', 'aa'",
+            "'b', 1",
+        ),
         (
             ":Small . :Small a rdfs:Datatype ; owl:equivalentClass xsd:byte",
             "127",

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::Context;
-use crate::owl::data_range;
+use crate::owl::data_range::DataRanges;
 use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
 
 /// The ranges of no more than so many properties above one property are asked.
@@ -15,6 +15,7 @@ pub(super) type Excluded<'a> = HashMap<[TermId; 3], &'a Statement>;
 pub(super) fn excluded_values<'a>(context: &Context<'a>) -> Excluded<'a> {
     let Ontology { terms, kinds, .. } = context.ontology;
     let mut ranges: HashMap<TermId, Vec<&Statement>> = HashMap::default();
+    let data_ranges = DataRanges::of(context.ontology);
     let mut excluded = Excluded::default();
 
     for statement in context.own_statements() {
@@ -25,9 +26,8 @@ pub(super) fn excluded_values<'a>(context: &Context<'a>) -> Excluded<'a> {
         let ranges = ranges
             .entry(statement.predicate)
             .or_insert_with(|| ranges_of(context, statement.predicate));
-        let is_violated = |range: &&&Statement| {
-            data_range::holds(context.ontology, range.object, statement.object) == Some(false)
-        };
+        let is_violated =
+            |range: &&&Statement| data_ranges.holds(range.object, statement.object) == Some(false);
         if let Some(&range) = ranges.iter().find(is_violated) {
             excluded.insert(statement.triple(), range);
         }

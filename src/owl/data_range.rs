@@ -1,11 +1,12 @@
 //! Whether a data range holds a literal: by `values` for OWL 2's datatype map, and here for XSD's
 //! dates and durations, which are outside it.
 //!
-//! Each answer may be `None`: for a pattern, a datatype that is not known, or an ill-typed literal.
+//! Each answer may be `None`: for a datatype that is not known, or an ill-typed literal.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
 
+use foldhash::HashMap;
 use oxsdatatypes as xsd;
 
 use super::expression::Facet;
@@ -111,18 +112,44 @@ impl<'a> Known<'a> {
     }
 }
 
-/// Whether `range` holds the value of `literal`, if that can be told.
-pub(crate) fn holds(ontology: &Ontology, range: TermId, literal: TermId) -> Option<bool> {
-    let question = Question {
-        ontology,
-        value: Known::of(literal, &ontology.terms)?,
-        parts_left: Cell::new(MOST_PARTS),
-    };
-    question.is_in(range)
+/// Answers for the ranges of one ontology.
+pub(crate) struct DataRanges<'a> {
+    ontology: &'a Ontology,
+    /// By datatype, facet and value. The automaton of a pattern costs too much to build for each literal.
+    patterns: RefCell<HashMap<[TermId; 3], Option<ValueSet>>>,
+}
+
+impl<'a> DataRanges<'a> {
+    pub(crate) fn of(ontology: &'a Ontology) -> Self {
+        Self {
+            ontology,
+            patterns: RefCell::default(),
+        }
+    }
+
+    /// Whether `range` holds the value of `literal`, if that can be told.
+    pub(crate) fn holds(&self, range: TermId, literal: TermId) -> Option<bool> {
+        let question = Question {
+            ontology: self.ontology,
+            ranges: self,
+            value: Known::of(literal, &self.ontology.terms)?,
+            parts_left: Cell::new(MOST_PARTS),
+        };
+        question.is_in(range)
+    }
+
+    fn matches(&self, datatype: TermId, pattern: Facet, value: &Value) -> Option<bool> {
+        let mut patterns = self.patterns.borrow_mut();
+        let matching = patterns
+            .entry([datatype, pattern.name, pattern.value])
+            .or_insert_with(|| ValueSet::restricted(datatype, &[pattern], &self.ontology.terms));
+        Some(matching.as_ref()?.contains(value))
+    }
 }
 
 struct Question<'a> {
     ontology: &'a Ontology,
+    ranges: &'a DataRanges<'a>,
     value: Known<'a>,
     parts_left: Cell<usize>,
 }
@@ -146,7 +173,7 @@ impl Question<'_> {
                 .into_iter()
                 .map(|member| self.value.equals(&Known::of(member, terms)?))),
             Expression::Facets { datatype, facets } => {
-                let facets = facets.into_iter().map(|facet| self.keeps(facet));
+                let facets = facets.into_iter().map(|facet| self.keeps(datatype, facet));
                 all(facets.chain([self.is_in(datatype)]))
             }
             _ => None,
@@ -179,14 +206,14 @@ impl Question<'_> {
         }
     }
 
-    fn keeps(&self, facet: Facet) -> Option<bool> {
+    fn keeps(&self, datatype: TermId, facet: Facet) -> Option<bool> {
         let terms = &self.ontology.terms;
-        // An automaton costs too much to build for each literal. The reasoner decides these.
-        if matches!(facet.name, vocab::PATTERN | vocab::LANG_RANGE) {
-            return None;
-        }
         if let Known::Mapped { space, value } = &self.value {
-            return space.keeps(facet, value.as_ref()?, terms);
+            let value = value.as_ref()?;
+            return match facet.name {
+                vocab::PATTERN | vocab::LANG_RANGE => self.ranges.matches(datatype, facet, value),
+                _ => space.keeps(facet, value, terms),
+            };
         }
 
         let order = self.value.compare_dates(&Known::of(facet.value, terms)?)?;

@@ -31,7 +31,6 @@ mod property_kinds;
 mod restated;
 mod rule;
 mod shared_lists;
-#[allow(dead_code)]
 pub(crate) mod values;
 
 pub(crate) use axiom::{

@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::support::Case;
-use crate::support::random_axioms::functional_document;
+use crate::support::{Case, functional_document};
 
 const DECLARATIONS: &str = "Declaration(ObjectProperty(:p)) Declaration(ObjectProperty(:q)) \
     Declaration(ObjectProperty(:r)) Declaration(DataProperty(:d)) Declaration(DataProperty(:e))";
@@ -192,7 +191,7 @@ fn what_follows_from_a_cause_is_listed_with_it() {
     };
     let mut words: Vec<&str> = finding.split(' ').collect();
     words[2..5].sort_unstable();
-    assert_eq!(words.join(" "), "unsatisfiable-class X Y Z q [4, 5]");
+    assert_eq!(words.join(" "), "unsatisfiable-class X Y Z [4, 5]");
 }
 
 #[test]

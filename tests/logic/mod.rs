@@ -1,11 +1,14 @@
 //! The reasoner and its findings.
 
+mod agreement;
 mod beyond_el;
 mod findings;
 mod infer;
+mod judges;
 mod naive;
 mod peers;
 mod properties;
+mod random_dl;
 mod scale;
 
 use serde_json::Value;

@@ -1,121 +1,25 @@
-//! On real ontologies, the reasoner finds all that ELK finds and nothing that a full OWL 2 reasoner denies.
+//! The reasoner on the corpus: real ontologies, the W3C's tests, and the mistakes that people make.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
+use super::judges::{hootc, konclude, without_properties};
 use super::{logic_findings, terms};
-use crate::support::{Case, corpus, robot};
+use crate::support::{Case, corpus, merged};
 
-/// The subclass and equivalence statements between named classes.
-#[derive(Default)]
-pub(super) struct Hierarchy(BTreeMap<String, Vec<String>>);
-
-impl Hierarchy {
-    pub(super) fn read(turtle: &str) -> Self {
-        let mut hierarchy = Self::default();
-        let mut add =
-            |sub: &str, sup: &str| hierarchy.0.entry(sub.into()).or_default().push(sup.into());
-        for triple in oxttl::TurtleParser::new()
-            .lenient()
-            .for_slice(turtle)
-            .map(Result::unwrap)
-        {
-            let (oxrdf::NamedOrBlankNode::NamedNode(a), oxrdf::Term::NamedNode(b)) =
-                (triple.subject, triple.object)
-            else {
-                continue;
-            };
-            match triple.predicate.as_str() {
-                "http://www.w3.org/2000/01/rdf-schema#subClassOf" => add(a.as_str(), b.as_str()),
-                "http://www.w3.org/2002/07/owl#equivalentClass" => {
-                    add(a.as_str(), b.as_str());
-                    add(b.as_str(), a.as_str());
-                }
-                _ => {}
-            }
-        }
-        hierarchy
-    }
-
-    /// The class, and all that it is below.
-    pub(super) fn above<'a>(&'a self, class: &'a str) -> BTreeSet<&'a str> {
-        let (mut above, mut pending) = (BTreeSet::new(), vec![class]);
-        while let Some(class) = pending.pop() {
-            if above.insert(class) {
-                pending.extend(self.0.get(class).into_iter().flatten().map(String::as_str));
-            }
-        }
-        above
-    }
-
-    /// Its statements that do not follow from the `other`'s, those about built-in classes aside.
-    fn beyond(&self, other: &Self) -> Vec<(&str, &str)> {
-        let mut beyond = Vec::new();
-        for (sub, sups) in &self.0 {
-            let above = other.above(sub);
-            let missing = sups.iter().filter(|sup| {
-                !above.contains(sup.as_str()) && !sup.starts_with("http://www.w3.org/")
-            });
-            beyond.extend(missing.map(|sup| (sub.as_str(), sup.as_str())));
-        }
-        beyond
-    }
+fn case_of(folder: &str, file: &str) -> Case {
+    Case::new().file(file, std::fs::read(corpus(folder).join(file)).unwrap())
 }
 
-fn case_of(file: &str) -> Case {
-    Case::new().file(file, std::fs::read(corpus("owl").join(file)).unwrap())
-}
-
-/// Writes the file as `plain.ttl`, without the imports that ROBOT would fetch and without the lines to be `dropped`.
-fn plain_case(file: &str, dropped: &[&str]) -> Case {
-    let case = case_of(file);
-    let triples = case
-        .run(&format!("convert {file} --to ntriples"))
-        .succeeds()
-        .stdout;
-    let is_kept = |line: &&str| {
-        !dropped
-            .iter()
-            .chain(&["owl#imports>"])
-            .any(|word| line.contains(word))
-    };
-    case.file(
-        "plain.ttl",
-        triples
-            .lines()
-            .filter(is_kept)
-            .collect::<Vec<_>>()
-            .join("\n"),
-    )
-}
-
-fn ours(case: &Case) -> Hierarchy {
-    Hierarchy::read(
-        &case
-            .run("build plain.ttl --infer --to ntriples")
-            .succeeds()
-            .stdout,
-    )
-}
-
-fn theirs(case: &Case, reasoner: &str) -> Hierarchy {
-    let reason =
-        format!("reason -r {reasoner} --remove-redundant-subclass-axioms false --axiom-generators");
-    robot(
-        case,
-        &format!("{reason} SubClass -i plain.ttl {reason} EquivalentClass -o out.ttl"),
-    )
-    .succeeds();
-    Hierarchy::read(&case.read("out.ttl"))
+fn expected() -> BTreeMap<String, Value> {
+    serde_json::from_slice(&std::fs::read(corpus("owl/expected.json")).unwrap()).unwrap()
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn the_unsatisfiable_classes_of_the_corpus_are_the_expected_ones() {
-    let expected: BTreeMap<String, Value> =
-        serde_json::from_slice(&std::fs::read(corpus("owl/expected.json")).unwrap()).unwrap();
-    for (file, facts) in expected {
+    for (file, facts) in expected() {
         let classes = facts["unsatisfiable_by_hermit"]
             .as_array()
             .or(facts["unsatisfiable_by_elk"].as_array());
@@ -124,7 +28,7 @@ fn the_unsatisfiable_classes_of_the_corpus_are_the_expected_ones() {
             .iter()
             .map(|class| class.as_str().unwrap())
             .collect();
-        let mut findings = logic_findings(&case_of(&file), &format!("check {file}"));
+        let mut findings = logic_findings(&case_of("owl", &file), &format!("check {file}"));
         findings.retain(|finding| finding["code"] != "inferred-equivalence");
         assert_eq!(
             findings.iter().flat_map(terms).collect::<BTreeSet<_>>(),
@@ -134,31 +38,73 @@ fn the_unsatisfiable_classes_of_the_corpus_are_the_expected_ones() {
     }
 }
 
+#[track_caller]
+fn assert_konclude_agrees(case: &Case, file: &str) {
+    let ours = without_properties(hootc(case, file));
+    let theirs = konclude(case, file).unwrap();
+    let [only_ours, only_theirs] = [&ours - &theirs, &theirs - &ours];
+    assert!(
+        only_ours.is_empty() && only_theirs.is_empty(),
+        "{file}\nonly ours: {only_ours:#?}\nonly Konclude's: {only_theirs:#?}"
+    );
+}
+
 #[test]
-#[ignore = "needs the corpus and ROBOT"]
-fn the_inferred_hierarchy_holds_all_of_elks() {
-    for file in [
-        "bfo.owl",
-        "ro.owl",
-        "dolce.owl",
-        "uberon-fragment.owl",
-        "schema.ttl",
-    ] {
-        let case = plain_case(file, &[]);
-        assert_eq!(theirs(&case, "ELK").beyond(&ours(&case)), [], "{file}");
+#[ignore = "needs the corpus and Konclude"]
+fn the_hierarchy_of_each_ontology_is_koncludes() {
+    for file in expected().keys() {
+        let case = case_of("owl", file);
+        let whole = case.run(&format!("convert {file} --to ofn")).succeeds();
+        case.write("alone.ofn", merged::self_contained(&whole.stdout));
+        assert_konclude_agrees(&case, "alone.ofn");
     }
 }
 
 #[test]
-#[ignore = "needs the corpus and ROBOT"]
-fn hermit_confirms_the_inferred_hierarchy() {
-    // ROBOT refuses an ontology with an unsatisfiable class, so the causes of those are left out.
-    for (file, dropped) in [
-        ("bfo.owl", &[][..]),
-        ("koala.owl", &["owl#disjointWith>"]),
-        ("pizza.owl", &["#IceCream>", "#CheeseyVegetableTopping>"]),
-    ] {
-        let case = plain_case(file, dropped);
-        assert_eq!(ours(&case).beyond(&theirs(&case, "HermiT")), [], "{file}");
+#[ignore = "needs the corpus and Konclude"]
+fn the_hierarchy_of_each_merged_repository_is_koncludes() {
+    for name in merged::OBO.into_iter().chain(merged::OTHERS) {
+        let (case, file) = merged::repository(name);
+        assert_konclude_agrees(&case, &file);
     }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_w3c_tests_are_decided_or_said_to_be_open() {
+    let verdicts = std::fs::read_to_string(corpus("w3c/owl2/expected.tsv")).unwrap();
+    let (mut caught, mut missed) = (0, Vec::new());
+    for line in verdicts.lines().skip(1) {
+        let (file, verdict) = line.split_once('\t').unwrap();
+        let check = format!("check {file} --warn incomplete-reasoning");
+        let findings = case_of("w3c/owl2", file).findings(&check);
+        let has = |code: &str| findings.iter().any(|finding| finding["code"] == code);
+        let is_inconsistent = has("inconsistent-ontology") || has("value-outside-range");
+        match (verdict, is_inconsistent) {
+            ("consistent", _) => assert!(!is_inconsistent, "{file}"),
+            (_, true) => caught += 1,
+            (_, false) => {
+                assert!(has("incomplete-reasoning"), "{file}");
+                missed.push(file);
+            }
+        }
+    }
+    assert!(caught > 0 && missed.len() * 19 <= caught, "{missed:?}");
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn each_everyday_mistake_fails_with_a_proof() {
+    let mut count = 0;
+    for folder in ["../cases/mistakes", "../cases/el-datatype-clash"] {
+        for entry in std::fs::read_dir(corpus(folder)).unwrap() {
+            let file = entry.unwrap().file_name().into_string().unwrap();
+            let findings = case_of(folder, &file).findings(&format!("check {file}"));
+            let is_proved =
+                |one: &Value| one["severity"] == "error" && one["related"][0].is_object();
+            assert!(findings.iter().any(is_proved), "{file}");
+            count += 1;
+        }
+    }
+    assert!(count > 20);
 }

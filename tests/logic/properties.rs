@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use hootc::{Compilation, Finding, Format, Project};
 use proptest::prelude::*;
 
+use super::judges::Hierarchy;
 use super::naive::{Axiom, Class, Model, above};
-use super::peers::Hierarchy;
 use super::{LINTS, turtle};
 use crate::support::seeded;
 
@@ -92,7 +92,7 @@ fn compile(axioms: &[Axiom], build: &str) -> Compilation {
         .chain(axioms.iter().map(Axiom::to_string));
     let levels = LINTS.map(|lint| format!("{lint} = \"warn\"")).join("\n");
     let manifest = format!(
-        "[project]\nname = \"random\"\nsources = [\"a.ttl\"]\n[build]\n{build}\n[lints]\nredundant-subclass = \"allow\"\n{levels}"
+        "[project]\nname = \"random\"\nsources = [\"a.ttl\"]\n[build]\n{build}\n[lints]\nredundant-subclass = \"allow\"\nunsatisfiable-property = \"allow\"\n{levels}"
     );
     let source = turtle(&lines.collect::<Vec<_>>().join("\n"));
     Project::from_memory([("hoot.toml", manifest), ("a.ttl", source)])
@@ -119,6 +119,11 @@ fn entity(term: &str) -> Class {
 }
 
 fn follows(axioms: &[Axiom], claim: &[(Class, Class)]) -> bool {
+    if claim == [(Class::Top, Class::Bottom)] {
+        let model = Model::of(axioms, entities());
+        let mut existing = entities().filter(|class| !matches!(class, Class::Named(_)));
+        return existing.any(|class| model.entails(&class, &Class::Bottom));
+    }
     let model = Model::of(axioms, claim.iter().map(|(sub, _)| sub.clone()));
     claim.iter().all(|(sub, sup)| model.entails(sub, sup))
 }

@@ -1,6 +1,5 @@
 //! A project's own rules, and `hootc query`.
 
-mod merged;
 mod obo;
 mod policy;
 mod profile;

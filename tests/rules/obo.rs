@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::{PREFIXES, UNLABELLED, merged};
+use super::{PREFIXES, UNLABELLED};
+use crate::support::merged;
 use crate::support::{Case, corpus, robot};
 
 const TEA: &str = include_str!("../fixtures/report.ttl");

@@ -1,6 +1,6 @@
 //! `outside-profile`.
 
-use super::merged;
+use crate::support::merged;
 use crate::support::{Case, corpus, functional_document, robot, run_example};
 
 const DECLARATIONS: &str = "Declaration(Class(:A)) Declaration(Class(:B)) Declaration(Datatype(:T)) \

@@ -19,13 +19,17 @@ pub(crate) fn corpus(path: &str) -> PathBuf {
     from_environment("HOOTC_CORPUS").join(path)
 }
 
+pub(crate) fn robot_jar() -> PathBuf {
+    from_environment("HOOTC_ROBOT")
+}
+
 /// Runs ROBOT in the case's folder. Give it no file with `owl:imports`, which it would fetch.
 pub(crate) fn robot(case: &Case, arguments: &str) -> Run {
     let mut command = Command::new("java");
     // These halve the time of a short run.
     command
         .args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-jar"])
-        .arg(from_environment("HOOTC_ROBOT"))
+        .arg(robot_jar())
         .args(arguments.split_whitespace());
     Run::of(command.current_dir(case.path("")), "")
 }

@@ -8,7 +8,9 @@ use crate::support::Case;
 fn states(table: &str, axioms: &str) {
     let document = format!("Prefix(:=<https://example.org/>) Ontology({axioms})");
     let expected = Case::new().file("a.ofn", document).graph("convert a.ofn");
-    project(table).graph("build").equals(&expected);
+    let built =
+        project(table).graph("build --allow unsatisfiable-class --allow unsatisfiable-property");
+    built.equals(&expected);
 }
 
 pub(super) const ANNOTATIONS: &str = "

@@ -64,13 +64,26 @@ fn finding(context: &Context<'_>, failures: &Failures, failure: &Failure) -> Opt
     let advice = "no member could satisfy all these statements, so correct one of them";
     let mut finding = argument::with_dependants(context, finding, class, &dependants, advice);
 
+    // A property that fails with the class is named in the help alone.
+    let classes = |entities: &[Entity]| -> Vec<String> {
+        let is_class =
+            |entity: &&Entity| matches!(entity, Entity::Class(_)) && !entity.must_exist();
+        let classes = entities.iter().filter(is_class);
+        classes
+            .map(|class| context.naming.full(class.term()))
+            .collect()
+    };
+    finding.terms.truncate(1);
+    finding.terms.extend(classes(&failure.dependants));
+
     // Release 0.1 listed only what the saturation finds.
-    if !failure.further_dependants.is_empty() {
-        let known = finding.terms.len() - failure.further_dependants.len();
+    let further = classes(&failure.further_dependants);
+    if !further.is_empty() {
         finding.formerly.push(FormerFinding {
             code: LINT.code,
-            terms: finding.terms[..known].to_vec(),
+            terms: finding.terms.clone(),
         });
+        finding.terms.extend(further);
     }
     Some(finding)
 }

@@ -66,9 +66,14 @@ pub(super) fn check(
         let Some(culprit) =
             most_named(ontology, &assertions, &subjects).filter(|_| !proof.is_partial)
         else {
-            found
-                .failures
-                .push(Failure::proved(Entity::Class(vocab::THING), proof));
+            let mut named = proof
+                .premises
+                .iter()
+                .flat_map(|&one| terms_of(ontology, one));
+            if !named.any(|term| known_to_fail.contains(&term)) {
+                let everything = Entity::Class(vocab::THING);
+                found.failures.push(Failure::proved(everything, proof));
+            }
             return found;
         };
         let about_culprit = assertions

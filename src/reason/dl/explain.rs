@@ -8,7 +8,7 @@ use super::roles::Role;
 use super::shrink::{Shrinker, refute};
 use super::tableau::Tableau;
 use super::theory::Theory;
-use crate::rdf::{Ontology, TermId};
+use crate::rdf::{Ontology, TermId, vocab};
 use crate::reason::{Budget, Claim, Premise, Proof};
 
 /// The statements that are shown of a proof that could not be traced.
@@ -54,7 +54,7 @@ impl<'t> Prover<'t> {
         let Some(mut premises) = traced else {
             return self.untraced(claim);
         };
-        premises.extend(self.role_premises(&premises));
+        premises.extend(self.role_premises(&premises, claim));
         let premises = self.shrinker.shrink(premises, claim);
         self.proof(&premises, claim)
     }
@@ -83,7 +83,7 @@ impl<'t> Prover<'t> {
     }
 
     /// The axioms on roles that can bear on some premises. The tableau does not trace them.
-    fn role_premises(&self, premises: &[Premise]) -> Vec<Premise> {
+    fn role_premises(&self, premises: &[Premise], claim: Claim) -> Vec<Premise> {
         let name = |role: Role| self.theory.properties[role.property()].0;
         let mut by_link: HashMap<TermId, Vec<&(Axiom, Premise)>> = HashMap::default();
         for entry in &self.theory.axioms {
@@ -100,6 +100,7 @@ impl<'t> Prover<'t> {
         let mut pending: Vec<TermId> = premises
             .iter()
             .flat_map(|&premise| terms_of(self.ontology, premise))
+            .chain([claim.subject(), vocab::TOP_OBJECT_PROPERTY])
             .collect();
         let mut reached = HashSet::default();
         let mut found = Vec::new();

@@ -177,9 +177,17 @@ impl Tableau<'_> {
 
             let counted = self.counted(node, allowed);
             for one in &counted {
-                if self.is_foreign(node, one.node) {
-                    self.make_root(one.node);
+                if !self.is_foreign(node, one.node) {
+                    continue;
                 }
+                if allowed.count > 1
+                    && let Some(root) = self.root_it_may_be(one.node, &counted)
+                {
+                    self.graph.revisit(node);
+                    self.choose(Options::SameOrDifferent(root, one.node))?;
+                    return Ok(Progress::Made);
+                }
+                self.make_root(one.node);
             }
             if counted.len() > allowed.count as usize {
                 self.reduce(&counted, allowed.count as usize, reason)?;
@@ -213,8 +221,17 @@ impl Tableau<'_> {
         Ok(progress)
     }
 
-    /// A successor stands for any number of elements, so one that a root counts must become a root.
-    /// This does the work of the NN rule of Horrocks and Sattler, and needs no choice.
+    fn root_it_may_be(&mut self, node: NodeId, counted: &[Counted]) -> Option<NodeId> {
+        self.spend(counted.len());
+        counted.iter().map(|one| one.node).find(|&other| {
+            self.graph[other].is_root()
+                && self.graph[other].differs_from(&self.graph[node]).is_none()
+        })
+    }
+
+    /// A successor stands for any number of elements, so one that a root counts must be a root. It
+    /// becomes a new one only if it differs from those that are counted already, so there are few.
+    /// This does the work of the NN rule of Horrocks and Sattler.
     fn make_root(&mut self, node: NodeId) {
         self.graph.update(node, |status| {
             status.kind = Kind::Root;

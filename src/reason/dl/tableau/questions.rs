@@ -91,7 +91,7 @@ impl Tableau<'_> {
         for assertion in &theory.added_assertions {
             self.assert(assertion, Reason::NONE)?;
         }
-        for node in (0..self.graph.node_count()).rev() {
+        for node in 0..self.graph.node_count() {
             self.wake(NodeId::at(node))?;
         }
         self.propagate()

@@ -1,13 +1,13 @@
 //! A repository of the corpus as one file, which hootc and ROBOT can both read with no imports.
 
-use crate::support::{Case, corpus, without_imports};
+use super::{Case, corpus, without_imports};
 
-pub(super) const OBO: [&str; 6] = ["cob", "oba", "ogms", "omo", "ro", "uo"];
-pub(super) const OTHERS: [&str; 5] = ["bfo", "cito", "gist", "iof", "ssn"];
+pub(crate) const OBO: [&str; 6] = ["cob", "oba", "ogms", "omo", "ro", "uo"];
+pub(crate) const OTHERS: [&str; 5] = ["bfo", "cito", "gist", "iof", "ssn"];
 
 /// A folder with one file, and its name. It holds the files that people edit and the imports that
 /// are present, with no `owl:imports` and no SWRL.
-pub(super) fn repository(name: &str) -> (Case, String) {
+pub(crate) fn repository(name: &str) -> (Case, String) {
     let copy = Case::copy_of(corpus(&format!("repos/{name}")));
     if name == "ssn" {
         let file = "ssn/rdf/ontology/extensions/sosa-oms.ttl";
@@ -22,13 +22,19 @@ pub(super) fn repository(name: &str) -> (Case, String) {
     copy.run(&format!("build {allowed} -o merged.ofn"))
         .succeeds();
 
-    let text = without_swrl(&without_imports(&copy.read("merged.ofn")));
-    assert!(!text.contains("Import(") && !text.contains("DLSafeRule("));
+    let text = self_contained(&copy.read("merged.ofn"));
     let file = format!("{name}.ofn");
     let case = Case::new().file(&file, text);
     let places = case.places(&format!("check {file}"));
     assert!(!places.iter().any(|place| place.starts_with("syntax ")));
     (case, file)
+}
+
+/// A document in functional syntax, without its imports and its SWRL.
+pub(crate) fn self_contained(functional: &str) -> String {
+    let text = without_swrl(&without_imports(functional));
+    assert!(!text.contains("Import(") && !text.contains("DLSafeRule("));
+    text
 }
 
 /// hootc writes each axiom on one line, but for the line breaks in its strings.
