@@ -33,7 +33,7 @@ fn spin(activity: &'static str, delay: Duration, finished: &Receiver<()>) {
     while finished.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
         match PROGRESS.so_far() {
             Some([done, total]) => {
-                spinner.set_message(format!("reasoning, {done} of {total} terms"))
+                spinner.set_message(format!("reasoning, {done} of {total} terms"));
             }
             None => spinner.set_message(activity),
         }

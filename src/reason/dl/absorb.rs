@@ -308,7 +308,9 @@ impl<'t> Absorber<'t> {
             match self.concepts[concept] {
                 Shape::And(operands) => self.unprepared.extend(self.concepts.operands(operands)),
                 Shape::Or(operands) => {
-                    if self.remainders.contains(&concept) || !self.absorb_disjunction(concept) {
+                    let is_absorbed =
+                        !self.remainders.contains(&concept) && self.absorb_disjunction(concept);
+                    if !is_absorbed {
                         self.unprepared.extend(self.concepts.operands(operands));
                     }
                 }

@@ -34,7 +34,7 @@ pub(super) fn in_reading_order(
         .map(|&premise| terms_of(ontology, premise))
         .collect();
     let mut about: HashMap<TermId, Vec<usize>> = HashMap::default();
-    let mut naming: HashMap<TermId, Vec<usize>> = HashMap::default();
+    let mut mentions: HashMap<TermId, Vec<usize>> = HashMap::default();
     for (place, premise) in premises.iter().enumerate() {
         // The clash itself reads best at the end.
         if !premise.is_disjointness(ontology) {
@@ -44,7 +44,7 @@ pub(super) fn in_reading_order(
                 .push(place);
         }
         for &term in &terms[place] {
-            naming.entry(term).or_default().push(place);
+            mentions.entry(term).or_default().push(place);
         }
     }
 
@@ -59,7 +59,7 @@ pub(super) fn in_reading_order(
             about.get(name)
         } else if let Some(name) = names.get(next_naming) {
             next_naming += 1;
-            naming.get(name)
+            mentions.get(name)
         } else {
             break;
         };
@@ -77,7 +77,7 @@ pub(super) fn in_reading_order(
     order.extend(unplaced.map(|(&premise, _)| premise));
     order.sort_by_key(|premise| premise.is_disjointness(ontology));
 
-    let shared = naming.iter().filter(|(_, places)| places.len() > 1);
+    let shared = mentions.iter().filter(|(_, places)| places.len() > 1);
     Proof {
         premises: order,
         visited: shared.map(|(&term, _)| term).chain([subject]).collect(),
