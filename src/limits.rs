@@ -17,6 +17,8 @@ pub(crate) const LONG_NAME_FACTOR: usize = 16;
 pub(crate) const PATTERN_BYTES: usize = 1024;
 /// Levels of tables and lists in a manifest. The figure is the TOML parser's own.
 pub(crate) const TOML_NESTING: usize = 80;
+/// Products in one manifest.
+pub(crate) const PRODUCTS: usize = 256;
 /// Outputs in one manifest.
 pub(crate) const OUTPUTS: usize = 256;
 /// Bytes in a language tag, which a `TYPE` line gives to many values.

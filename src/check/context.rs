@@ -31,6 +31,33 @@ pub(crate) struct UnreadFiles {
     pub(crate) any_missing: bool,
 }
 
+/// What a file is to a product. Where several say one statement, that of the least part counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Part {
+    Source,
+    Labels,
+    Import,
+    /// The product leaves it out, and takes at most declarations from it.
+    Outside,
+}
+
+impl From<Role> for Part {
+    fn from(role: Role) -> Self {
+        match role {
+            Role::Source => Self::Source,
+            Role::Labels => Self::Labels,
+            Role::Import => Self::Import,
+            Role::Manifest => Self::Outside,
+        }
+    }
+}
+
+impl Part {
+    pub(crate) fn is_external(self) -> bool {
+        matches!(self, Self::Labels | Self::Import)
+    }
+}
+
 pub(crate) struct Context<'a> {
     pub(super) sources: &'a Sources,
     pub(super) ontology: &'a Ontology,
@@ -39,6 +66,8 @@ pub(crate) struct Context<'a> {
     pub(super) naming: Naming<'a>,
     /// Whether the statements of label files and imports are written too.
     pub(super) merges_external: bool,
+    /// By file.
+    parts: Vec<Part>,
     /// The manifest's `iri`.
     pub(super) ontology_iri: Option<&'a str>,
     pub(super) unread: UnreadFiles,
@@ -78,6 +107,11 @@ impl<'a> Context<'a> {
             modules,
             naming: naming.for_messages(),
             merges_external,
+            parts: sources
+                .files()
+                .iter()
+                .map(|file| file.role.into())
+                .collect(),
             ontology_iri: None,
             unread,
             levels: Levels::default(),
@@ -103,6 +137,11 @@ impl<'a> Context<'a> {
             excepted,
             ..self
         }
+    }
+
+    /// Sets what each file is, in place of its role in the project.
+    pub(crate) fn with_parts(self, parts: Vec<Part>) -> Self {
+        Self { parts, ..self }
     }
 
     pub(crate) fn with_ontology_iri(self, ontology_iri: Option<&'a str>) -> Self {
@@ -149,17 +188,22 @@ impl<'a> Context<'a> {
 
     /// Whether a source says it, and not only a label file or an import.
     pub(super) fn is_own(&self, statement: &Statement) -> bool {
-        self.sources.role(statement.span) == Role::Source
+        self.parts[statement.span.file.index()] == Part::Source
     }
 
     /// Whether it is in the merged ontology.
     pub(super) fn is_written(&self, statement: &Statement) -> bool {
-        self.merges_external || self.is_own(statement)
+        let part = self.parts[statement.span.file.index()];
+        part == Part::Source || (self.merges_external && part.is_external())
     }
 
     /// Whether it counts as an axiom. A label file provides names and declarations only, unless it is merged.
     pub(super) fn is_evidence(&self, statement: &Statement) -> bool {
-        self.merges_external || self.sources.role(statement.span) != Role::Labels
+        match self.parts[statement.span.file.index()] {
+            Part::Source | Part::Import => true,
+            Part::Labels => self.merges_external,
+            Part::Outside => false,
+        }
     }
 
     /// The statements that findings may be about.
@@ -238,11 +282,11 @@ impl<'a> Context<'a> {
             .map(|(index, link)| (link.statement, reduction.is_redundant(index)))
     }
 
-    /// The subclass and subproperty statements that the merged ontology can do without.
-    pub(super) fn removable(&self) -> Vec<Statement> {
-        [vocab::SUBCLASS_OF, vocab::SUBPROPERTY_OF]
-            .into_iter()
-            .flat_map(|predicate| self.hierarchy(predicate).removable())
+    /// The subclass or subproperty statements that the merged ontology can do without.
+    pub(crate) fn removable(&self, predicates: &[TermId]) -> Vec<Statement> {
+        predicates
+            .iter()
+            .flat_map(|&predicate| self.hierarchy(predicate).removable())
             .collect()
     }
 

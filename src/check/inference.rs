@@ -22,8 +22,11 @@ impl Context<'_> {
     pub(crate) fn revision(&self, infer: bool, reduce: bool) -> Revision {
         let mut revision = Revision {
             added: if infer { self.inferred() } else { Vec::new() },
-            removed: if reduce { self.removable() } else { Vec::new() },
+            removed: Vec::new(),
         };
+        if reduce {
+            revision.removed = self.removable(&[vocab::SUBCLASS_OF, vocab::SUBPROPERTY_OF]);
+        }
         if reduce && infer {
             self.reduce_again(&mut revision);
         }

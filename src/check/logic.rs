@@ -1,7 +1,7 @@
 //! The reasoning that the logic lints and `--infer` share. Each part runs when it is first asked for.
 
 use std::collections::BTreeMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashSet;
 
@@ -39,7 +39,7 @@ pub(super) struct Logic<'a> {
     /// What `--infer` adds.
     pub(super) inferences: Inferences,
     is_plain: OnceLock<bool>,
-    whole: OnceLock<Reasoner<'a>>,
+    whole: Arc<OnceLock<Reasoner<'a>>>,
     external: OnceLock<Reasoner<'a>>,
     failures: OnceLock<Failures>,
 }
@@ -50,14 +50,39 @@ impl Logic<'_> {
             mode,
             inferences,
             is_plain: OnceLock::new(),
-            whole: OnceLock::new(),
+            whole: Arc::default(),
             external: OnceLock::new(),
             failures: OnceLock::new(),
         }
     }
 }
 
+/// The lints that report a contradiction in the merged ontology.
+pub(super) const CONTRADICTIONS: [Code; 3] = [
+    Code::UnsatisfiableClass,
+    Code::UnsatisfiableProperty,
+    Code::InconsistentOntology,
+];
+
 impl<'a> Context<'a> {
+    /// Shares the reasoner of a context in which the same statements are evidence.
+    pub(crate) fn with_reasoning_of(mut self, other: &Self) -> Self {
+        self.logic.whole = Arc::clone(&other.logic.whole);
+        self
+    }
+
+    /// Whether contradictions are looked for.
+    pub(crate) fn seeks_contradictions(&self) -> bool {
+        CONTRADICTIONS
+            .iter()
+            .any(|&code| self.levels.of(code) != Level::Allow)
+    }
+
+    /// Whether anything fails, be it the fault of a source or of an import.
+    pub(crate) fn has_contradiction(&self) -> bool {
+        self.failures().is_some()
+    }
+
     pub(super) fn reasoner(&self) -> &Reasoner<'a> {
         // A value outside its range has its own finding. From an inconsistency all else would follow.
         let excluded = self.excluded_values();

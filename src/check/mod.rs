@@ -25,7 +25,7 @@ mod usage;
 use rayon::prelude::*;
 
 pub(crate) use consequences::drop_restated;
-pub(crate) use context::{Context, UnreadFiles};
+pub(crate) use context::{Context, Part, UnreadFiles};
 pub(crate) use inference::Revision;
 pub(crate) use levels::{Exception, Level, LevelSetting, Levels, Selector, UnknownLint};
 pub(crate) use logic::Reasoning;
@@ -54,4 +54,13 @@ pub(crate) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
     lints::duplicate_ontology::drop_consequences(context, &mut findings);
     consequences::fold(context, &mut findings);
     findings
+}
+
+/// Runs the lints that find contradictions, whatever their levels.
+pub(crate) fn contradictions(context: &Context<'_>) -> Vec<Diagnostic> {
+    let lints = TABLE
+        .iter()
+        .filter(|lint| logic::CONTRADICTIONS.contains(&lint.code));
+    let checks = lints.filter_map(|lint| lint.check);
+    checks.flat_map(|check| check(context)).collect()
 }

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use clap::builder::NonEmptyStringValueParser;
+
 use super::Outcome;
 use super::console::Console;
 use super::options::ProjectOptions;
@@ -14,6 +16,8 @@ use crate::project::{Project, Purpose};
 #[command(after_help = "Examples:
   hootc build                                 Write the manifest's outputs
   hootc build --check                         Fail if a committed output is out of date
+  hootc build --product base                  Write one product
+  hootc build --set-version 2.1               Make a release
   hootc build --reduce -o pantry.ttl          Leave out redundant subclass statements
   hootc build fruit.howl --labels bfo.howl    Build without a manifest")]
 #[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
@@ -26,6 +30,12 @@ pub(super) struct Build {
     /// Add the direct subclass statements and the equivalences that the reasoner infers
     #[arg(long)]
     infer: bool,
+    /// Build only this product of the manifest; `default` is that of [build]
+    #[arg(long = "product", value_name = "NAME")]
+    products: Vec<String>,
+    /// The version, in place of the manifest's
+    #[arg(long, value_name = "VERSION", value_parser = NonEmptyStringValueParser::new())]
+    set_version: Option<String>,
     /// Write nothing, and fail if an output is not what would be written
     #[arg(long)]
     check: bool,
@@ -48,6 +58,8 @@ impl Build {
         for project in &mut projects {
             project.options.reduce = self.reduce;
             project.options.infer = self.infer;
+            project.options.products.clone_from(&self.products);
+            project.options.version.clone_from(&self.set_version);
         }
         self.outputs.produce(
             projects,

@@ -7,6 +7,7 @@ mod console;
 mod convert;
 mod diff;
 mod explain;
+mod extract;
 mod graph;
 mod init;
 mod options;
@@ -46,6 +47,7 @@ enum Command {
     Build(build::Build),
     Check(check::Check),
     Convert(convert::Convert),
+    Extract(extract::Extract),
     Init(init::Init),
     Graph(graph::Graph),
     Diff(diff::Diff),
@@ -79,6 +81,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Build(command) => command.run(&console),
         Command::Check(command) => command.run(&console),
         Command::Convert(command) => command.run(&console),
+        Command::Extract(command) => command.run(&console),
         Command::Init(command) => command.run(&console),
         Command::Graph(command) => command.run(&console),
         Command::Diff(command) => command.run(&console),

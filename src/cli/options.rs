@@ -27,7 +27,7 @@ pub(super) fn format_parser(test: fn(Format) -> bool) -> impl TypedValueParser<V
         .try_map(|name| Format::from_name(&name).ok_or("unknown format"))
 }
 
-fn parse_namespace(text: &str) -> Result<String, &'static str> {
+pub(super) fn parse_iri(text: &str) -> Result<String, &'static str> {
     iri::check_namespace(text)
         .map(|()| text.into())
         .map_err(|_| "expected an absolute IRI")
@@ -55,7 +55,7 @@ struct ReadOptions {
     #[arg(long)]
     follow_imports: bool,
     /// The namespace of bare names where a file sets none
-    #[arg(long, value_name = "IRI", value_parser = parse_namespace)]
+    #[arg(long, value_name = "IRI", value_parser = parse_iri)]
     namespace: Option<String>,
     /// The format of FILES, if their names and content do not tell
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(Format::is_readable))]

@@ -1,9 +1,10 @@
-//! What `build` and `convert` share: naming the outputs, and writing all of them or none.
+//! What `build`, `convert` and `extract` share: naming the outputs, and writing all of them or none.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use rayon::prelude::*;
 
 use super::Outcome;
 use super::console::{Console, Stream};
@@ -11,7 +12,7 @@ use super::options::format_parser;
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::format::Format;
-use crate::product::Compilation;
+use crate::product::{Compilation, Product, Target};
 use crate::project::{Output, Project, Staged};
 use crate::source::gzip;
 use crate::syntax::{SofForm, WriteOptions};
@@ -88,21 +89,21 @@ impl OutputOptions {
     }
 
     /// Where a compilation is written, and how.
-    fn of(&self, compilation: &Compilation) -> Result<Vec<Output>, Error> {
-        let mut outputs = compilation.workspace.outputs();
+    fn of(&self, compilation: &Compilation) -> Result<Vec<Target>, Error> {
+        let mut targets = compilation.targets();
         let Some(sof_form) = self.sof_form else {
-            return Ok(outputs);
+            return Ok(targets);
         };
-        if !outputs
+        if !targets
             .iter()
-            .any(|output| matches!(output.format, Format::Sof | Format::SofJson))
+            .any(|target| matches!(target.output.format, Format::Sof | Format::SofJson))
         {
             return Err(Error::usage("`--sof-form` needs a SOF output"));
         }
-        for output in &mut outputs {
-            output.options.sof_form = sof_form;
+        for target in &mut targets {
+            target.output.options.sof_form = sof_form;
         }
-        Ok(outputs)
+        Ok(targets)
     }
 
     /// Compiles, delivers the outputs unless a finding is an error, and reports on standard error.
@@ -157,12 +158,12 @@ impl OutputOptions {
     fn compare_all(&self, compilations: &mut [Compilation]) -> Result<String, Error> {
         let mut count = 0;
         for compilation in compilations {
-            let outputs = self.of(compilation)?;
-            count += outputs
+            let targets = self.of(compilation)?;
+            count += targets
                 .iter()
-                .filter(|output| output.path.is_some())
+                .filter(|target| target.output.path.is_some())
                 .count();
-            compilation.compare_outputs(&outputs)?;
+            compilation.compare_outputs(&targets)?;
         }
         if count == 0 {
             return Err(Error::usage(
@@ -174,48 +175,78 @@ impl OutputOptions {
 
     /// Every file is complete before any is replaced. Returns what was done, for the summary.
     fn write_all(&self, compilations: &[Compilation], console: &Console) -> Result<String, Error> {
-        let mut staged = Vec::new();
-        let mut summaries = Vec::new();
+        let mut jobs = Vec::new();
         for compilation in compilations {
-            let project = &compilation.workspace.project;
-            let mut outputs = self.of(compilation)?;
-            // What is printed cannot be taken back, so it waits until the files are sure.
-            outputs.sort_by_key(|output| output.path.is_none());
+            let mut targets = self.of(compilation)?;
+            targets.sort_by_key(|target| (target.product, target.output.path.is_none()));
+            jobs.extend(targets.into_iter().map(|target| Job {
+                compilation,
+                target,
+            }));
+        }
+        let staged: Vec<_> =
+            console.working("writing", || jobs.par_iter().map(Job::stage).collect());
+        let staged: Vec<Option<Staged>> = staged.into_iter().collect::<Result<_, _>>()?;
 
-            let mut names = Vec::new();
-            for Output {
-                path,
-                format,
-                options,
-                ..
-            } in outputs
-            {
-                let write = |out: &mut dyn Write| compilation.product().write(format, options, out);
-                let Some(path) = path else {
-                    Console::print(Stream::Output, write)?;
-                    names.push("standard output".into());
-                    continue;
-                };
-                let file = console.working("writing", || {
-                    Staged::new(&project.resolve(&path), |out| {
-                        if gzip::has_extension(&path) {
-                            gzip::pack(out, write)
-                        } else {
-                            write(out)
-                        }
-                    })
-                })?;
-                let state = if file.is_change() { "" } else { " (unchanged)" };
-                names.push(format!("{}{state}", project.display(&path)));
-                staged.push(file);
+        let mut summary = String::from("wrote");
+        for (place, (job, file)) in jobs.iter().zip(&staged).enumerate() {
+            if place > 0 && jobs[place - 1].has_product_of(job) {
+                summary.push_str(", ");
+            } else {
+                let count = counted(job.product().graph.statements().len(), "statement");
+                summary.extend([if place == 0 { " " } else { "; " }, &count, " to "]);
             }
 
-            let statements = counted(compilation.product().graph.statements().len(), "statement");
-            summaries.push(format!("{statements} to {}", names.join(", ")));
+            if let (Some(path), Some(file)) = (&job.target.output.path, file) {
+                summary.push_str(&job.compilation.workspace.project.display(path));
+                summary.push_str(if file.is_change() { "" } else { " (unchanged)" });
+            } else {
+                // What is printed cannot be taken back, so it has waited until the files are sure.
+                Console::print(Stream::Output, |out| job.write(out))?;
+                summary.push_str("standard output");
+            }
         }
 
-        staged.into_iter().try_for_each(Staged::commit)?;
-        Ok(format!("wrote {}", summaries.join("; ")))
+        staged.into_iter().flatten().try_for_each(Staged::commit)?;
+        Ok(summary)
+    }
+}
+
+/// The writing of one output.
+struct Job<'a> {
+    compilation: &'a Compilation,
+    target: Target,
+}
+
+impl Job<'_> {
+    fn product(&self) -> Product<'_> {
+        self.compilation.product_at(self.target.product)
+    }
+
+    fn has_product_of(&self, other: &Self) -> bool {
+        std::ptr::eq(self.compilation, other.compilation)
+            && self.target.product == other.target.product
+    }
+
+    fn write(&self, out: &mut dyn Write) -> std::io::Result<()> {
+        let output = &self.target.output;
+        self.product().write(output.format, output.options, out)
+    }
+
+    /// Writes a file beside the output. `None` for standard output.
+    fn stage(&self) -> Result<Option<Staged>, Error> {
+        let Some(path) = &self.target.output.path else {
+            return Ok(None);
+        };
+        let resolved = self.compilation.workspace.project.resolve(path);
+        let staged = Staged::new(&resolved, |out| {
+            if gzip::has_extension(path) {
+                gzip::pack(out, |out| self.write(out))
+            } else {
+                self.write(out)
+            }
+        });
+        staged.map(Some)
     }
 }
 

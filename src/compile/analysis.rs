@@ -63,6 +63,17 @@ impl Analysis {
 
     /// What the lints see, with every lint at its default level.
     pub(crate) fn context(&self) -> Context<'_> {
+        self.context_of(&self.ontology, self.workspace.settings.build.external)
+    }
+
+    /// Likewise of other statements over the same terms, such as those of a product.
+    pub(crate) fn context_of<'a>(
+        &'a self,
+        ontology: &'a Ontology,
+        external: External,
+    ) -> Context<'a> {
+        let settings = &self.workspace.settings;
+        let iri = settings.build.iri.as_ref().or(settings.iri.as_ref());
         let unread = UnreadFiles {
             in_part: self
                 .unordered_errors()
@@ -72,17 +83,14 @@ impl Analysis {
         };
         Context::new(
             &self.workspace.sources,
-            &self.ontology,
+            ontology,
             &self.names,
             &self.modules,
-            self.naming(),
-            self.workspace.settings.external == External::Merge,
+            Naming::new(ontology, &self.names, &self.prefixes),
+            external == External::Merge,
             unread,
         )
-        .with_ontology_iri(self.workspace.settings.iri.as_ref().map(|(iri, _)| &**iri))
-        .with_reasoner(
-            self.workspace.settings.reasoner,
-            self.workspace.edition().inferences,
-        )
+        .with_ontology_iri(iri.map(|(iri, _)| &**iri))
+        .with_reasoner(settings.reasoner, self.workspace.edition().inferences)
     }
 }

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use super::Analysis;
 use crate::check::{Context, Reasoning};
-use crate::project::Purpose;
 use crate::source::Role;
 
 #[derive(Clone, Debug)]
@@ -22,8 +21,7 @@ impl Coverage {
     /// `None` if the run checks nothing: it converts, or its manifest is at fault.
     pub(super) fn of(analysis: &Analysis, context: &Context<'_>) -> Option<Self> {
         let workspace = &analysis.workspace;
-        if workspace.project.options.purpose == Purpose::Convert || workspace.has_faulty_manifest()
-        {
+        if !workspace.project.options.purpose.checks() || workspace.has_faulty_manifest() {
             return None;
         }
 

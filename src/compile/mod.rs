@@ -2,27 +2,32 @@
 
 mod analysis;
 mod consequences;
+mod contents;
 mod coverage;
 mod imports;
 mod link;
 mod lookalikes;
 mod manifest_header;
 mod order;
+mod parts;
 mod policy;
 mod report_profile;
 mod rules;
+mod seeds;
 mod shapes;
 mod vocabularies;
 
 pub(crate) use analysis::Analysis;
+pub(crate) use contents::{Content, Request};
 pub(crate) use coverage::Coverage;
 pub(crate) use link::link;
 pub(crate) use manifest_header::{ManifestHeader, TermAt};
 pub(crate) use order::put_in_order;
 pub(crate) use policy::Policy;
+pub(crate) use seeds::{Seeds, seeds};
 pub(crate) use vocabularies::join_missing_vocabularies;
 
-use crate::check::{self, Revision};
+use crate::check;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::project::{Project, Workspace};
@@ -63,21 +68,21 @@ pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
     findings.extend(check::run(&context));
     findings.extend(policy_faults);
 
-    let settings = &analysis.workspace.settings;
-    let revision = context.revision(settings.infer, settings.reduce);
+    let mut contents = contents::survey(&analysis, &context, &mut findings);
     let coverage = Coverage::of(&analysis, &context);
     notes.extend(context.notes());
     drop(context);
 
     // These terms come last, so that no lint takes them for the work of a source.
-    let header = ManifestHeader::intern(&analysis.workspace, &mut analysis.ontology.terms);
+    for content in &mut contents {
+        content.intern_headers(&mut analysis, &mut findings);
+    }
     let checked = Checked {
         findings,
         notes,
         coverage,
         policy,
-        revision,
-        header,
+        contents,
     };
     Ok((analysis, checked))
 }
@@ -92,7 +97,6 @@ pub(crate) struct Checked {
     /// `None` if the run checks nothing.
     pub(crate) coverage: Option<Coverage>,
     pub(crate) policy: Policy,
-    /// It is worked out with the lints, since they share the reasoner and the hierarchies.
-    pub(crate) revision: Revision,
-    pub(crate) header: ManifestHeader,
+    /// They are worked out with the lints, since they share the reasoner and the hierarchies.
+    pub(crate) contents: Vec<Content>,
 }

@@ -56,7 +56,7 @@ impl Policy {
         }
         let settings = &workspace.settings;
         let declares_well_known =
-            settings.external == External::Declare && workspace.edition().declares_well_known;
+            settings.build.external == External::Declare && workspace.edition().declares_well_known;
         context
             .with_levels(self.levels.clone(), excepted)
             .with_profile(settings.profile, declares_well_known)
@@ -155,16 +155,17 @@ fn levels(workspace: &Workspace) -> Levels {
         levels.keep_only(&[]);
     } else if options.purpose == Purpose::Convert {
         levels.keep_only(&CONVERT_LINTS);
+    } else if options.purpose == Purpose::Extract {
+        levels.keep_only(&[&CONVERT_LINTS[..], &[Code::UnresolvedImport]].concat());
     }
     levels
 }
 
 /// A format that shows a parse leaves names unresolved, so a name at fault is no obstacle to converting to it.
 fn needs_resolved_names(workspace: &Workspace) -> bool {
-    let outputs = workspace.outputs();
+    let mut outputs = workspace.settings.outputs();
     workspace.project.options.purpose != Purpose::Convert
         || outputs
-            .iter()
             .any(|output| !matches!(output.format.syntax().writer, Some(Writer::Parse { .. })))
 }
 

@@ -10,6 +10,7 @@
 //! - `identity` says when two are the same.
 //! - `header` says what a header is, and `modules` which files import which.
 //! - `axiom_set` cuts a whole graph into a header, annotated axioms and the rest.
+//! - `units` takes some axioms out of a graph with all their statements, and `locality` says which make a module.
 //! - `values` knows the values of the datatypes, and `data_range` whether a range holds a literal.
 
 pub(crate) mod assemble;
@@ -26,11 +27,14 @@ mod grammar;
 mod header;
 mod identity;
 mod keyword;
+mod locality;
 mod modules;
 mod property_kinds;
 mod restated;
 mod rule;
 mod shared_lists;
+mod signature;
+mod units;
 pub(crate) mod values;
 
 pub(crate) use axiom::{
@@ -45,8 +49,11 @@ pub(crate) use fault::{Fault, ListFault, Structure};
 pub(crate) use header::ontology_key;
 pub(crate) use identity::{Fingerprint, Identity};
 pub(crate) use keyword::Keyword;
+pub(crate) use locality::{Method, module};
 pub(crate) use modules::{DeadEnd, FileHeader, Import, Modules};
 pub(crate) use property_kinds::with_property_kinds;
 pub(crate) use restated::restated;
 pub(crate) use rule::{Argument, Atom, Rule};
 pub(crate) use shared_lists::limit_lists;
+pub(crate) use signature::Signature;
+pub(crate) use units::{Excerpt, Unit, units};

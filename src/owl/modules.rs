@@ -211,10 +211,19 @@ impl Modules {
     /// The headers of the sources that no other source imports, by path. If they all import each
     /// other, the first alone.
     pub(crate) fn roots(&self, sources: &Sources) -> Vec<&FileHeader> {
+        self.roots_among(sources, |file| sources[file].role == Role::Source)
+    }
+
+    /// Likewise of some of the sources.
+    pub(crate) fn roots_among(
+        &self,
+        sources: &Sources,
+        is_source: impl Fn(FileId) -> bool,
+    ) -> Vec<&FileHeader> {
         let imported: HashSet<FileId> = self
             .imports
             .iter()
-            .filter(|import| sources.role(import.span) == Role::Source)
+            .filter(|import| is_source(import.span.file))
             .filter_map(|import| import.file.filter(|&file| file != import.span.file))
             .collect();
         let imported: HashSet<TermId> = self
@@ -226,7 +235,7 @@ impl Modules {
         let is_root = |header: &&FileHeader| !imported.contains(&header.node);
 
         let mut headers: Vec<&FileHeader> = self.headers.iter().collect();
-        headers.retain(|header| sources.role(header.span) == Role::Source);
+        headers.retain(|header| is_source(header.span.file));
         headers.sort_by_key(|header| &sources[header.span.file].path);
         if headers.iter().any(is_root) {
             headers.retain(is_root);

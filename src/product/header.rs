@@ -5,17 +5,20 @@ use std::collections::hash_map::Entry;
 use foldhash::{HashMap, HashSet};
 
 use super::merge::Selection;
-use crate::compile::{Analysis, ManifestHeader, TermAt};
+use crate::compile::{Analysis, Request, TermAt};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::OtherHeaders;
-use crate::owl::{Decoder, Import, ontology_key};
+use crate::owl::{Decoder, Import, Modules, ontology_key};
 use crate::rdf::{Ontology, Statement, TermId, vocab};
 use crate::source::Span;
 
 pub(super) struct Header {
     /// The `owl:Ontology` that stays. `None` if neither the manifest nor a source names one.
     ontology: Option<TermAt>,
+    /// The IRI that it gets in place of its own.
+    new_iri: Option<TermId>,
     version: Option<TermAt>,
+    version_iri: Option<TermAt>,
     /// The IRIs of the imports whose files are merged.
     merged_imports: HashSet<TermId>,
     /// The nodes that annotate an `owl:imports`.
@@ -36,32 +39,44 @@ enum Change {
 impl Header {
     pub(super) fn plan(
         analysis: &Analysis,
-        manifest: ManifestHeader,
+        ontology: &Ontology,
+        request: &Request,
         selection: &Selection,
     ) -> Self {
-        let is_merged = |import: &&Import| import.file.is_some_and(|file| selection.merges(file));
+        let is_merged = |import: &&Import| import.file.is_some_and(|file| selection.replaces(file));
         let merged_imports = analysis.modules.imports.iter().filter(is_merged);
 
         let mut import_annotations = HashSet::default();
         if !analysis.modules.imports.is_empty() {
-            for statement in analysis
-                .ontology
-                .graph
-                .with_predicate(vocab::ANNOTATED_PROPERTY)
-            {
+            for statement in ontology.graph.with_predicate(vocab::ANNOTATED_PROPERTY) {
                 if statement.object == vocab::IMPORTS && selection.keeps(statement) {
                     import_annotations.insert(statement.subject);
                 }
             }
         }
-        let ontology = manifest.iri.or_else(|| root_header(analysis));
+
+        let manifest = request.header;
+        let chosen = choose(analysis, request, selection);
+        let node = chosen.map(|chosen| chosen.term);
+        let iri = manifest.product_iri.or(manifest.iri).map(|iri| iri.term);
+        let setting = request
+            .recipe
+            .headers
+            .unwrap_or(analysis.workspace.edition().other_headers);
         Self {
-            ontology,
-            changes: changes(analysis, ontology.map(|ontology| ontology.term), selection),
+            ontology: chosen,
+            new_iri: iri.filter(|&iri| Some(iri) != node),
+            changes: changes(&analysis.modules, ontology, node, setting, selection),
             version: manifest.version,
+            version_iri: manifest.version_iri,
             merged_imports: merged_imports.map(|import| import.iri).collect(),
             import_annotations,
         }
+    }
+
+    /// The header of the product.
+    pub(super) fn node(&self) -> Option<TermId> {
+        self.new_iri.or(self.ontology.map(|ontology| ontology.term))
     }
 
     pub(super) fn apply(&self, statements: &mut Vec<Statement>, findings: &mut Vec<Diagnostic>) {
@@ -91,17 +106,46 @@ impl Header {
             statements.push(statement([term, vocab::TYPE, vocab::ONTOLOGY], span));
         }
 
-        let Some(version) = self.version else { return };
-        if let Some(header) = header {
-            statements.push(statement(
-                [header, vocab::VERSION_INFO, version.term],
-                version.span,
-            ));
-        } else {
-            let message = "the ontology has no header to bear this version";
-            findings.push(
-                Diagnostic::new(Code::IgnoredText, version.span, message).help("set `iri` as well"),
-            );
+        self.rename(statements);
+        self.add_versions(statements, findings);
+    }
+
+    /// A version IRI names a version of the old ontology, so it does not come along.
+    fn rename(&self, statements: &mut Vec<Statement>) {
+        let (Some(TermAt { term: old, .. }), Some(new)) = (self.ontology, self.new_iri) else {
+            return;
+        };
+        statements.retain(|one| one.subject != old || one.predicate != vocab::VERSION_IRI);
+        for statement in statements {
+            if statement.subject == old {
+                statement.subject = new;
+            } else if statement.predicate == vocab::ANNOTATED_SOURCE && statement.object == old {
+                statement.object = new;
+            }
+        }
+    }
+
+    fn add_versions(&self, statements: &mut Vec<Statement>, findings: &mut Vec<Diagnostic>) {
+        let Some(header) = self.node() else {
+            let unborne = [
+                (self.version, Code::IgnoredText),
+                (self.version_iri, Code::Manifest),
+            ];
+            for (version, code) in unborne {
+                let Some(TermAt { span, .. }) = version else {
+                    continue;
+                };
+                let message = "the ontology has no header to bear this version";
+                findings.push(Diagnostic::new(code, span, message).help("set `iri` as well"));
+            }
+            return;
+        };
+        if let Some(TermAt { term, span }) = self.version {
+            statements.push(statement([header, vocab::VERSION_INFO, term], span));
+        }
+        if let Some(TermAt { term, span }) = self.version_iri {
+            statements.retain(|one| one.subject != header || one.predicate != vocab::VERSION_IRI);
+            statements.push(statement([header, vocab::VERSION_IRI, term], span));
         }
     }
 
@@ -124,31 +168,44 @@ impl Header {
     }
 }
 
-fn root_header(analysis: &Analysis) -> Option<TermAt> {
-    let roots = analysis.modules.roots(&analysis.workspace.sources);
-    roots.first().map(|root| TermAt {
+/// The header whose annotations the product has: one of its sources' that the manifest names, else
+/// the project's, else that of its root module. A product of some sources prefers its root module's.
+fn choose(analysis: &Analysis, request: &Request, selection: &Selection) -> Option<TermAt> {
+    let Analysis {
+        workspace, modules, ..
+    } = analysis;
+    let is_of_a_source = |iri: &TermAt| {
+        let mut headers = modules.headers.iter();
+        headers.any(|header| header.node == iri.term && selection.is_source(header.span.file))
+    };
+    let roots = modules.roots_among(&workspace.sources, |file| selection.is_source(file));
+    let root = roots.first().map(|root| TermAt {
         term: root.node,
         span: root.span,
-    })
+    });
+
+    let manifest = request.header;
+    let named = [manifest.product_iri, manifest.iri]
+        .into_iter()
+        .flatten()
+        .find(is_of_a_source);
+    let unnamed = if request.recipe.sources.is_empty() {
+        manifest.iri.or(root)
+    } else {
+        root.or(manifest.iri)
+    };
+    named.or(unnamed).or(manifest.product_iri)
 }
 
-/// What `build.headers` does to the merged headers other than `header`.
+/// What `headers` does to the merged headers other than `header`.
 fn changes(
-    analysis: &Analysis,
+    modules: &Modules,
+    ontology: &Ontology,
     header: Option<TermId>,
+    setting: OtherHeaders,
     selection: &Selection,
 ) -> HashMap<[TermId; 4], Change> {
-    let Analysis {
-        workspace,
-        ontology,
-        modules,
-        ..
-    } = analysis;
     let Ontology { terms, graph, .. } = ontology;
-    let setting = workspace
-        .settings
-        .headers
-        .unwrap_or(workspace.edition().other_headers);
     let mut changes = HashMap::default();
     let Some(header) = header.filter(|_| setting != OtherHeaders::Keep) else {
         return changes;

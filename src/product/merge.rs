@@ -1,114 +1,127 @@
-//! Makes the one graph that is written: the sources' statements under a single header.
+//! Chooses the statements that a product starts from: those of its sources, and what it takes from other files.
 
 use foldhash::HashSet;
 
 use super::declarations::{external_declarations, well_known_declarations};
-use super::header::Header;
 use super::reduce::with_their_expressions;
-use crate::compile::{Analysis, Checked};
-use crate::diagnostic::Diagnostic;
+use crate::check::Part;
+use crate::compile::Content;
 use crate::edition::RestatedAxioms;
-use crate::owl;
-use crate::project::{External, Purpose};
-use crate::rdf::{Graph, Ontology, Statement, TermId};
-use crate::source::{FileId, Role};
+use crate::owl::{self, Decoder, Method};
+use crate::project::{External, Purpose, Workspace};
+use crate::rdf::{Ontology, Statement, TermId, vocab};
+use crate::source::FileId;
 
 /// How the merged graph differs from the statements of an analysis.
 ///
 /// Planning only borrows the analysis. The statements are handed to [`Merge::apply`] apart from it,
-/// so that the last product can take them over instead of a copy.
+/// so that a single product can take them over instead of a copy.
 pub(super) struct Merge {
-    selection: Selection,
+    pub(super) selection: Selection,
     added: Vec<Statement>,
-    /// `None` if every header stays as it is.
-    header: Option<Header>,
-    term_count: usize,
 }
 
 impl Merge {
-    pub(super) fn plan(analysis: &Analysis, checked: &Checked) -> Self {
-        let Analysis {
-            workspace,
-            ontology,
-            ..
-        } = analysis;
+    pub(super) fn plan(workspace: &Workspace, ontology: &Ontology, content: &Content) -> Self {
+        let inferred = &content.revision.added;
+        let mut selection = Selection::new(ontology, content);
+        if content.external == External::Extract {
+            selection.extract(ontology, inferred);
+        }
         let is_conversion = workspace.project.options.purpose == Purpose::Convert;
-        let mut selection = Selection::new(analysis, &checked.revision.removed);
         if workspace.edition().restated_axioms == RestatedAxioms::WrittenOnce && !is_conversion {
             selection.drop_restated(ontology);
         }
 
         let mut added = Vec::new();
-        if workspace.settings.external == External::Declare {
-            added = external_declarations(ontology, &checked.revision.added, &selection);
+        if matches!(content.external, External::Declare | External::Extract) {
+            added = external_declarations(ontology, inferred, &selection);
             if workspace.edition().declares_well_known {
                 added.extend(well_known_declarations(ontology, &selection));
             }
         }
-        added.extend(&checked.revision.added);
-        let implied = ontology.implied.iter();
-        added.extend(implied.filter(|declaration| selection.merges(declaration.span.file)));
+        added.extend(inferred);
 
-        let header = if is_conversion {
-            None
-        } else {
-            Some(Header::plan(analysis, checked.header, &selection))
-        };
-        Self {
-            selection,
-            added,
-            header,
-            term_count: ontology.terms.len(),
+        // Only the first file that implies a declaration is known, and a product may leave that one out.
+        let mut used = HashSet::default();
+        let takes_part = content.narrowed.is_some() || content.external == External::Extract;
+        if takes_part && !ontology.implied.is_empty() {
+            used.extend(selection.used_terms(ontology, inferred));
         }
+        for declaration in &ontology.implied {
+            if selection.merges(declaration.span.file) || used.contains(&declaration.subject) {
+                added.push(*declaration);
+            }
+        }
+        Self { selection, added }
     }
 
-    /// `statements` are those of the analysis that was planned for.
-    pub(super) fn apply(
-        self,
-        mut statements: Vec<Statement>,
-        findings: &mut Vec<Diagnostic>,
-    ) -> Graph {
+    /// `statements` are those of the ontology that was planned for.
+    pub(super) fn apply(self, statements: &mut Vec<Statement>) {
         statements.retain(|statement| self.selection.keeps(statement));
         statements.extend(self.added);
-        if let Some(header) = &self.header {
-            header.apply(&mut statements, findings);
-        }
-        Graph::new(statements, self.term_count)
     }
 }
 
 /// Which statements of an analysis are written.
 pub(super) struct Selection {
     /// By file.
-    is_merged: Vec<bool>,
+    parts: Vec<Part>,
+    external: External,
+    /// The module that is taken from the files that are not merged.
+    extracted: HashSet<[TermId; 4]>,
     dropped: HashSet<[TermId; 4]>,
     /// By subject. Few lose a statement, and this spares the others a lookup in `dropped`.
     loses_some: Vec<bool>,
 }
 
 impl Selection {
-    fn new(analysis: &Analysis, redundant: &[Statement]) -> Self {
-        let Analysis {
-            workspace,
-            ontology,
-            ..
-        } = analysis;
-        let merges_all = workspace.settings.external == External::Merge;
-        let files = workspace.sources.files().iter();
-        let is_merged = files
-            .map(|file| merges_all || file.role == Role::Source)
-            .collect();
-
-        let dropped = with_their_expressions(redundant, ontology);
+    fn new(ontology: &Ontology, content: &Content) -> Self {
+        let dropped = with_their_expressions(&content.revision.removed, ontology);
         let mut loses_some = vec![false; ontology.terms.len()];
         for [subject, ..] in &dropped {
             loses_some[subject.index()] = true;
         }
         Self {
-            is_merged,
+            parts: content.parts.clone(),
+            external: content.external,
+            extracted: HashSet::default(),
             dropped,
             loses_some,
         }
+    }
+
+    /// The names that the kept and the `inferred` statements use.
+    fn used_terms(&self, ontology: &Ontology, inferred: &[Statement]) -> Vec<TermId> {
+        let decoder = Decoder::from(ontology);
+        let kept = ontology
+            .graph
+            .statements()
+            .iter()
+            .filter(|one| self.keeps(one));
+        let mut used: Vec<TermId> = kept
+            .chain(inferred)
+            .flat_map(|one| decoder.used_in(one))
+            .collect();
+        used.sort_unstable();
+        used.dedup();
+        used
+    }
+
+    /// Adds the bottom module of the imports and label files, for the terms that are used so far.
+    fn extract(&mut self, ontology: &Ontology, inferred: &[Statement]) {
+        let is_external =
+            |statement: &Statement| self.parts[statement.span.file.index()].is_external();
+        let seeds = self.used_terms(ontology, inferred);
+        let module = owl::module(ontology.into(), is_external, &seeds, Method::Bot);
+
+        // What an import imports and no file answers is still needed.
+        let imports = ontology
+            .graph
+            .with_predicate(vocab::IMPORTS)
+            .filter(|one| is_external(one));
+        let statements = module.statements().iter().copied().chain(imports);
+        self.extracted = statements.map(Statement::key).collect();
     }
 
     /// Leaves out each axiom with blank nodes that an earlier file states too.
@@ -130,13 +143,25 @@ impl Selection {
         }
     }
 
+    pub(super) fn is_source(&self, file: FileId) -> bool {
+        self.parts[file.index()] == Part::Source
+    }
+
     pub(super) fn merges(&self, file: FileId) -> bool {
-        self.is_merged[file.index()]
+        self.is_source(file)
+            || (self.external == External::Merge && self.parts[file.index()].is_external())
+    }
+
+    /// Whether the product has all that it needs of a file, and so does not import it.
+    pub(super) fn replaces(&self, file: FileId) -> bool {
+        self.merges(file) || self.external == External::Extract
     }
 
     pub(super) fn keeps(&self, statement: &Statement) -> bool {
         let is_dropped =
             self.loses_some[statement.subject.index()] && self.dropped.contains(&statement.key());
-        self.merges(statement.span.file) && !is_dropped
+        let is_taken =
+            self.merges(statement.span.file) || self.extracted.contains(&statement.key());
+        is_taken && !is_dropped
     }
 }

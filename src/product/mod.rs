@@ -1,23 +1,29 @@
-//! Makes the ontology that is written from an analysis, and settles the findings of the whole build.
+//! Makes the ontologies that are written from an analysis, and settles the findings of the whole build.
 
 pub(crate) mod compare;
 mod declarations;
+mod entailed;
+mod extract;
 mod header;
+mod keep;
+mod make;
 mod merge;
 mod outputs;
 mod reduce;
+mod relax;
 mod stale;
 mod write;
 
+pub(crate) use outputs::Target;
 pub(crate) use write::Product;
 
-use self::merge::Merge;
+use self::make::Made;
 use crate::check::drop_restated;
 use crate::compile::{self, Analysis, Checked, Coverage, put_in_order};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
 use crate::project::{Baseline, Project, Workspace};
-use crate::rdf::{Graph, KindTable, PrefixMap, Terms};
+use crate::rdf::PrefixMap;
 
 /// The result of compiling a project: its findings, and the merged ontology unless one is an error.
 #[derive(Debug)]
@@ -30,41 +36,44 @@ pub struct Compilation {
     pub(crate) coverage: Option<Coverage>,
     /// What `--write-baseline` writes.
     pub(crate) baseline: Option<Baseline>,
-    terms: Terms,
     prefixes: PrefixMap,
-    merged: Graph,
-    kinds: KindTable,
+    /// At least one.
+    products: Vec<Made>,
 }
 
-/// Compiles a project, and merges it. It writes nothing.
+/// Compiles a project, and makes its products. It writes nothing.
 pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
-    let (analysis, checked) = compile::compile(project)?;
-    let merge = Merge::plan(&analysis, &checked);
-
-    // Nothing else will borrow the analysis, so the product takes its statements without a copy.
-    let Analysis {
-        workspace,
-        ontology,
-        prefixes,
-        ..
-    } = analysis;
+    let (mut analysis, checked) = compile::compile(project)?;
     let Checked {
         mut findings,
         mut notes,
         coverage,
         policy,
-        ..
+        contents,
     } = checked;
-    let merged = merge.apply(ontology.graph.into_statements(), &mut findings);
-    let product = Product {
-        sources: &workspace.sources,
-        terms: &ontology.terms,
-        prefixes: &prefixes,
-        graph: &merged,
-        kinds: &ontology.kinds,
-    };
+    // After a fault in a file, a term that is not found says nothing new.
+    let extraction = project
+        .options
+        .extraction
+        .as_ref()
+        .filter(|_| analysis.error_count() == 0);
+    let extraction = extraction.map(|extraction| (extraction, compile::seeds(&analysis)));
 
-    let losses = outputs::losses(&workspace, product);
+    let mut products = make::all(&mut analysis, contents);
+    for made in &mut products {
+        add_new(&mut findings, std::mem::take(&mut made.findings));
+    }
+    let mut of_term_lists = Vec::new();
+    if let Some((extraction, seeds)) = extraction {
+        of_term_lists = extract::cut(&mut products[0], extraction, seeds)?;
+    }
+
+    let Analysis {
+        workspace,
+        prefixes,
+        ..
+    } = analysis;
+    let losses = outputs::losses(&workspace, &prefixes, &products);
     findings.extend(losses.lossy);
     policy.select(&mut findings, &workspace);
     let mut baseline = None;
@@ -81,6 +90,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
 
     // No level, exception or baseline can accept an output that cannot be written.
     findings.extend(losses.unwritable);
+    findings.extend(of_term_lists);
     findings.extend(outputs::clashes(&workspace)?);
     put_in_order(&mut findings, &workspace.sources);
     notes.extend(policy.edition_note(&findings, &workspace));
@@ -91,21 +101,41 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         notes,
         coverage,
         baseline,
-        terms: ontology.terms,
         prefixes,
-        merged,
-        kinds: ontology.kinds,
+        products,
     })
 }
 
-impl Compilation {
-    pub(crate) fn product(&self) -> Product<'_> {
-        Product {
-            sources: &self.workspace.sources,
-            terms: &self.terms,
-            prefixes: &self.prefixes,
-            graph: &self.merged,
-            kinds: &self.kinds,
+/// Adds the findings of one product. A contradiction that is known already is not said again, and
+/// one that was only a warning about the imports takes the place of that.
+fn add_new(findings: &mut Vec<Diagnostic>, of_product: Vec<Diagnostic>) {
+    for finding in of_product {
+        if let Some(term) = finding.terms.first() {
+            let is_about_it = |known: &Diagnostic| known.terms.first() == Some(term);
+            findings.retain(|known| known.code != Code::IncoherentImport || !is_about_it(known));
+            if findings
+                .iter()
+                .any(|known| known.code == finding.code && is_about_it(known))
+            {
+                continue;
+            }
         }
+        findings.push(finding);
+    }
+}
+
+impl Compilation {
+    /// The default product, or the first of those that were asked for by name.
+    pub(crate) fn product(&self) -> Product<'_> {
+        self.product_at(0)
+    }
+
+    pub(crate) fn product_at(&self, place: usize) -> Product<'_> {
+        Product::new(&self.workspace, &self.prefixes, &self.products[place])
+    }
+
+    /// The outputs of all products, in the order of the manifest.
+    pub(crate) fn targets(&self) -> Vec<Target> {
+        outputs::targets(&self.products)
     }
 }

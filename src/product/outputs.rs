@@ -1,13 +1,35 @@
 //! The findings about a project's outputs: what a format would lose, and what a path would overwrite.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
 
 use super::Product;
+use super::make::Made;
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::error::Error;
-use crate::project::Workspace;
+use crate::project::{Output, Workspace};
+use crate::rdf::PrefixMap;
 use crate::source::Span;
 use crate::syntax::Loss;
+
+/// An output, and the product that goes there.
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    /// Its place among the products of the compilation.
+    pub(crate) product: usize,
+    pub(crate) output: Output,
+}
+
+pub(super) fn targets(products: &[Made]) -> Vec<Target> {
+    let mut targets = Vec::new();
+    for (product, made) in products.iter().enumerate() {
+        let outputs = made.recipe.outputs.iter().cloned();
+        targets.extend(outputs.map(|output| Target { product, output }));
+    }
+    targets
+}
 
 /// The `lossy-output` findings, at most one of each sort for an output.
 #[derive(Default)]
@@ -17,18 +39,29 @@ pub(super) struct LossFindings {
     pub(super) unwritable: Vec<Diagnostic>,
 }
 
-pub(super) fn losses(workspace: &Workspace, product: Product<'_>) -> LossFindings {
+pub(super) fn losses(
+    workspace: &Workspace,
+    prefixes: &PrefixMap,
+    products: &[Made],
+) -> LossFindings {
+    let targets = targets(products);
+    let losses: Vec<Vec<Loss>> = targets
+        .par_iter()
+        .map(|target| {
+            Product::new(workspace, prefixes, &products[target.product])
+                .losses(target.output.format)
+        })
+        .collect();
+
     let mut findings = LossFindings::default();
-    for output in workspace.outputs() {
+    for (Target { output, .. }, losses) in targets.into_iter().zip(losses) {
         let format = output.format;
         let name = match &output.path {
             Some(path) => format!("`{}`", workspace.project.display(path)),
             None => "the output".into(),
         };
-        let (fatal, other): (Vec<Loss>, Vec<Loss>) = product
-            .losses(format)
-            .into_iter()
-            .partition(|loss| loss.is_fatal);
+        let (fatal, other): (Vec<Loss>, Vec<Loss>) =
+            losses.into_iter().partition(|loss| loss.is_fatal);
 
         findings.unwritable.extend(finding(&fatal, None, |counts| {
             format!("{name} cannot be written, since `{format}` cannot hold {counts}")
@@ -87,13 +120,23 @@ fn finding(
 /// No output may overwrite a file of the project, or another output.
 pub(super) fn clashes(workspace: &Workspace) -> Result<Vec<Diagnostic>, Error> {
     let mut findings = Vec::new();
-    let mut taken = Vec::new();
-    for output in &workspace.settings.outputs {
+    let mut taken: Vec<PathBuf> = Vec::new();
+    // What the command line names may replace the output of a product that is not made.
+    let flagged = &workspace.project.options.outputs;
+    let outputs: Vec<&Output> = if flagged.is_empty() {
+        workspace.settings.outputs().collect()
+    } else {
+        flagged.iter().collect()
+    };
+    for output in outputs {
         let Some(path) = &output.path else { continue };
         let resolved = workspace.project.resolve(path);
         let victim = if workspace.file_at(&resolved).is_some() {
             "a file of the project"
-        } else if taken.contains(&resolved) {
+        } else if taken
+            .iter()
+            .any(|other| other.starts_with(&resolved) || resolved.starts_with(other))
+        {
             "another output"
         } else {
             taken.push(resolved);

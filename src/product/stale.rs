@@ -3,32 +3,35 @@
 use std::path::Path;
 
 use foldhash::HashMap;
+use rayon::prelude::*;
 
 use super::compare::{Change, Side, diff, entries};
-use super::{Compilation, Product};
+use super::{Compilation, Product, Target};
 use crate::compile::{Analysis, put_in_order};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::error::Error;
 use crate::owl::Fingerprint;
-use crate::project::Output;
 use crate::rdf::Layout;
 use crate::source::{FileId, Role, Span, Text, gzip};
 
 /// The differences that one finding shows. Its message counts them all.
 const SHOWN: usize = 100;
 
+/// An output file, if it is there, and what a build would write in its place.
+struct Difference {
+    old: Option<Vec<u8>>,
+    new: Vec<u8>,
+}
+
 impl Compilation {
     /// Adds a finding for each output file that a build would change.
-    pub(crate) fn compare_outputs(&mut self, outputs: &[Output]) -> Result<(), Error> {
-        for output in outputs {
-            let Some(path) = &output.path else { continue };
-            let mut new = Vec::new();
-            self.product()
-                .write(output.format, output.options, &mut new)
-                .map_err(Error::output)?;
-            let old = self.workspace.project.read(path)?;
-            if !old.as_ref().is_some_and(|old| holds(old, &new, path)) {
-                let finding = self.stale(output, path, old, new)?;
+    pub(crate) fn compare_outputs(&mut self, targets: &[Target]) -> Result<(), Error> {
+        let differences = targets.par_iter().map(|target| self.difference(target));
+        let differences: Vec<_> = differences.collect();
+        for (target, difference) in targets.iter().zip(differences) {
+            if let (Some(path), Some(Difference { old, new })) = (&target.output.path, difference?)
+            {
+                let finding = self.stale(target, path, old, new)?;
                 self.diagnostics
                     .push(finding.help("run `hootc build`, and commit the result"));
             }
@@ -37,9 +40,24 @@ impl Compilation {
         Ok(())
     }
 
+    fn difference(&self, Target { product, output }: &Target) -> Result<Option<Difference>, Error> {
+        let Some(path) = &output.path else {
+            return Ok(None);
+        };
+        let mut new = Vec::new();
+        self.product_at(*product)
+            .write(output.format, output.options, &mut new)
+            .map_err(Error::output)?;
+        let old = self.workspace.project.read(path)?;
+        if old.as_ref().is_some_and(|old| holds(old, &new, path)) {
+            return Ok(None);
+        }
+        Ok(Some(Difference { old, new }))
+    }
+
     fn stale(
         &mut self,
-        output: &Output,
+        Target { product, output }: &Target,
         path: &Path,
         old: Option<Vec<u8>>,
         new: Vec<u8>,
@@ -94,13 +112,14 @@ impl Compilation {
             counted(added, "axiom"),
             changes.len() - added
         );
-        Ok(self.with_changes(finding(&state), &changes, file))
+        Ok(self.with_changes(finding(&state), *product, &changes, file))
     }
 
     /// Shows each removed axiom in the output `file`, and each added one in its source.
     fn with_changes(
         &self,
         mut finding: Diagnostic,
+        product: usize,
         changes: &[Change],
         file: FileId,
     ) -> Diagnostic {
@@ -109,7 +128,7 @@ impl Compilation {
             graph,
             prefixes,
             ..
-        } = self.product();
+        } = self.product_at(product);
         let sources: HashMap<Fingerprint, Span> = entries(&Layout::new(terms, graph, prefixes))
             .into_iter()
             .map(|entry| (entry.fingerprint, entry.statement.span))

@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
+use super::make::Made;
 use crate::format::Format;
+use crate::project::Workspace;
 use crate::rdf::{Graph, KindTable, Layout, PrefixMap, Statement, Terms, vocab};
 use crate::source::{Role, Sources};
 use crate::syntax::{Loss, WriteOptions, Writer};
@@ -18,7 +20,17 @@ pub(crate) struct Product<'a> {
     pub(crate) kinds: &'a KindTable,
 }
 
-impl Product<'_> {
+impl<'a> Product<'a> {
+    pub(super) fn new(workspace: &'a Workspace, prefixes: &'a PrefixMap, made: &'a Made) -> Self {
+        Self {
+            sources: &workspace.sources,
+            terms: &made.terms,
+            prefixes,
+            graph: &made.graph,
+            kinds: &made.kinds,
+        }
+    }
+
     fn in_named_graphs(&self) -> impl Iterator<Item = &Statement> {
         self.graph
             .statements()

@@ -55,8 +55,7 @@ impl Workspace {
         self.place_outputs(&folder, &root);
         let outputs = self
             .settings
-            .outputs
-            .iter()
+            .outputs()
             .filter_map(|output| Some(project.resolve(output.path.as_ref()?)))
             .collect();
         let mut discovery = Discovery {
@@ -147,7 +146,11 @@ impl Workspace {
 
     /// Makes the outputs' paths absolute, and reports those that may not be written.
     fn place_outputs(&mut self, folder: &Path, root: &Path) {
-        for output in &mut self.settings.outputs {
+        for output in self
+            .settings
+            .recipes_mut()
+            .flat_map(|recipe| &mut recipe.outputs)
+        {
             let (Some(path), Some(span)) = (&mut output.path, output.span) else {
                 continue;
             };

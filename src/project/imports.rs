@@ -127,7 +127,7 @@ impl Workspace {
         }
 
         let exclude = glob_set(&self.settings.exclude, &mut Vec::new());
-        let outputs = self.settings.outputs.iter();
+        let outputs = self.settings.outputs();
         let outputs: Vec<PathBuf> = outputs
             .filter_map(|output| Some(self.project.resolve(output.path.as_ref()?)))
             .collect();

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::files::confine;
 use super::imports::ImportSearch;
 use super::rules::RuleUse;
-use super::{Origin, Output, Project, Purpose, Settings, paths};
+use super::{Origin, Project, Settings, paths};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Edition;
 use crate::error::Error;
@@ -49,6 +49,8 @@ pub(crate) struct Workspace {
     /// Each file that a pattern of `sources` matches and does not pick, with such a pattern.
     pub(super) passed_over: BTreeMap<PathBuf, Span>,
     pub(super) rule_uses: Vec<RuleUse>,
+    /// The files that name the terms to extract.
+    pub(crate) term_lists: Vec<FileId>,
     pub(super) by_path: HashMap<PathBuf, FileId>,
     /// For each file, the folder that its references must stay in.
     pub(super) roots: Vec<Arc<Path>>,
@@ -67,6 +69,7 @@ impl Workspace {
             skipped: BTreeSet::new(),
             passed_over: BTreeMap::new(),
             rule_uses: Vec::new(),
+            term_lists: Vec::new(),
             by_path: HashMap::default(),
             roots: Vec::new(),
             search: ImportSearch::default(),
@@ -117,11 +120,6 @@ impl Workspace {
         settings.follow_imports |= options.follow_imports;
         settings.profile = options.profile.or(settings.profile);
         settings.reasoner = options.reasoner.unwrap_or(settings.reasoner);
-        settings.reduce |= options.reduce;
-        settings.infer |= options.infer;
-        if !options.outputs.is_empty() {
-            settings.outputs.clone_from(&options.outputs);
-        }
         workspace.read_all(requests)?;
         workspace.follow_includes(0)?;
 
@@ -131,6 +129,8 @@ impl Workspace {
             workspace.read_all(lent)?;
             workspace.follow_includes(first)?;
         }
+        workspace.choose_products()?;
+        workspace.read_term_lists()?;
         Ok(workspace)
     }
 
@@ -147,14 +147,6 @@ impl Workspace {
             return None;
         };
         Some(self.project.resolve(path.parent()?))
-    }
-
-    /// Where a build writes: with no output named anywhere, Turtle goes to standard output.
-    pub(crate) fn outputs(&self) -> Vec<Output> {
-        match &self.settings.outputs[..] {
-            [] if self.project.options.purpose != Purpose::Check => vec![Output::standard()],
-            outputs => outputs.to_vec(),
-        }
     }
 
     /// Whether the manifest is at fault, so that the project's files are not known.
@@ -271,7 +263,7 @@ impl Workspace {
             && request.path == self.project.absolute(Path::new("-"))
     }
 
-    fn read(&self, path: &Path, request: &Request) -> io::Result<Text> {
+    pub(super) fn read(&self, path: &Path, request: &Request) -> io::Result<Text> {
         let is_users_own = request.named_at.is_none() && request.role != Role::Manifest;
         let bytes = match &self.project.options.standard_input {
             Some(bytes) if self.is_standard_input(request) => bytes.to_vec(),
@@ -280,7 +272,7 @@ impl Workspace {
         Text::of_file(bytes)
     }
 
-    fn register(&mut self, path: PathBuf, request: &Request, text: Text) -> FileId {
+    pub(super) fn register(&mut self, path: PathBuf, request: &Request, text: Text) -> FileId {
         let name = if self.is_standard_input(request) {
             "<stdin>".into()
         } else {

@@ -7,6 +7,7 @@ mod catalog;
 mod checkout;
 mod companions;
 mod discover;
+mod extraction;
 mod files;
 mod git;
 mod imports;
@@ -17,6 +18,7 @@ mod manifest;
 mod owners;
 pub(crate) mod paths;
 mod patterns;
+mod recipes;
 mod report_profile;
 mod revision;
 mod rules;
@@ -31,12 +33,14 @@ use std::sync::Arc;
 
 pub(crate) use adopt::Patterns;
 pub(crate) use baseline::Baseline;
+pub(crate) use extraction::Extraction;
 pub(crate) use lender::Lender;
 pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;
+pub(crate) use recipes::{External, Recipe, Reduce};
 pub(crate) use report_profile::{ProfileLine, is_profile};
 pub(crate) use rules::{RuleUse, is_query};
-pub(crate) use settings::{External, Located, Output, RuleTable, Settings};
+pub(crate) use settings::{Located, Output, RuleTable, Settings};
 pub(crate) use staging::Staged;
 
 use self::files::{Disk, FileSystem, Overlay};
@@ -82,6 +86,15 @@ pub(crate) enum Purpose {
     Check,
     /// Translate as it stands: no change to headers, and only the lints of lost or guessed input.
     Convert,
+    /// Write a module. Of the lints, only those of lost or guessed input run.
+    Extract,
+}
+
+impl Purpose {
+    /// Whether the project's lints and rules run.
+    pub(crate) fn checks(self) -> bool {
+        matches!(self, Self::Build | Self::Check)
+    }
 }
 
 /// What the command line adds to the manifest, or puts in its place.
@@ -110,6 +123,11 @@ pub(crate) struct Options {
     pub(crate) outputs: Vec<Output>,
     pub(crate) reduce: bool,
     pub(crate) infer: bool,
+    /// The names of the products to make. With none, all are made.
+    pub(crate) products: Vec<String>,
+    /// It replaces the manifest's.
+    pub(crate) version: Option<String>,
+    pub(crate) extraction: Option<Extraction>,
     /// Whether the present findings are to be the baseline, in place of the one on disk.
     pub(crate) records_baseline: bool,
 }

@@ -160,8 +160,7 @@ impl Workspace {
             .collect();
         let uses = glob_set(&uses, &mut Vec::new());
         let outputs: Vec<PathBuf> = settings
-            .outputs
-            .iter()
+            .outputs()
             .filter_map(|output| Some(project.resolve(output.path.as_ref()?)))
             .collect();
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::load::Request;
-use super::{Purpose, Workspace, is_profile};
+use super::{Workspace, is_profile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
 use crate::format::Format;
@@ -69,7 +69,7 @@ impl Workspace {
 
     /// Each use with its file, and each file once for a table. A file that cannot be read has its finding.
     pub(crate) fn read_rules(&mut self) -> Result<Vec<(RuleUse, FileId)>, Error> {
-        if self.project.options.purpose == Purpose::Convert || self.has_faulty_manifest() {
+        if !self.project.options.purpose.checks() || self.has_faulty_manifest() {
             return Ok(Vec::new());
         }
         let mut read: Vec<(RuleUse, FileId)> = Vec::new();

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use globset::GlobSet;
 
+use super::Recipe;
 use crate::check::profile::Profile;
 use crate::check::rules::Over;
 use crate::check::{Level, LevelSetting};
 use crate::diagnostic::Code;
-use crate::edition::{Edition, OtherHeaders};
+use crate::edition::Edition;
 use crate::format::Format;
 use crate::reason::Mode;
 use crate::source::Span;
@@ -16,16 +17,6 @@ use crate::syntax::WriteOptions;
 
 /// A string of the manifest, and where it stands.
 pub(crate) type Located = (String, Span);
-
-/// What becomes of the terms of label files and imports.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum External {
-    #[default]
-    Omit,
-    /// The used ones get their declarations.
-    Declare,
-    Merge,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Output {
@@ -94,12 +85,9 @@ pub(crate) struct Settings {
     pub(crate) label_properties: Vec<Located>,
     /// Each prefix with its namespace, and the place of both.
     pub(crate) prefixes: Vec<(String, Located)>,
-    pub(crate) outputs: Vec<Output>,
-    pub(crate) external: External,
-    /// `None` leaves it to the edition.
-    pub(crate) headers: Option<OtherHeaders>,
-    pub(crate) reduce: bool,
-    pub(crate) infer: bool,
+    /// The default product.
+    pub(crate) build: Recipe,
+    pub(crate) products: Vec<Recipe>,
     pub(crate) levels: Vec<LevelSetting>,
     pub(crate) exceptions: Vec<Except>,
     pub(crate) rules: Vec<RuleTable>,
@@ -108,6 +96,20 @@ pub(crate) struct Settings {
 }
 
 impl Settings {
+    /// The default product, and then the others.
+    pub(super) fn recipes(&self) -> impl Iterator<Item = &Recipe> {
+        std::iter::once(&self.build).chain(&self.products)
+    }
+
+    pub(super) fn recipes_mut(&mut self) -> impl Iterator<Item = &mut Recipe> {
+        std::iter::once(&mut self.build).chain(&mut self.products)
+    }
+
+    /// Those of all products, whether this run makes them or not.
+    pub(crate) fn outputs(&self) -> impl Iterator<Item = &Output> {
+        self.recipes().flat_map(|recipe| &recipe.outputs)
+    }
+
     /// Every pattern that brings files into the project.
     pub(super) fn patterns(&self) -> impl Iterator<Item = &str> {
         self.sources

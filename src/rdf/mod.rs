@@ -73,6 +73,32 @@ impl Ontology {
         }
     }
 
+    /// Of some statements alone, such as those of a product.
+    pub(crate) fn of(terms: Terms, statements: Vec<Statement>, kinds: KindTable) -> Self {
+        Self {
+            graph: Graph::new(statements, terms.len()),
+            terms,
+            repeats: Vec::new(),
+            origins: Vec::new(),
+            implied: Vec::new(),
+            kinds,
+        }
+    }
+
+    /// A copy in which another `rank` chooses among equal statements.
+    pub(crate) fn reranked<R: Ord>(&self, rank: impl Fn(&Statement) -> R + Sync) -> Self {
+        let statements = [self.graph.statements(), &self.repeats].concat();
+        let (graph, repeats) = Graph::with_repeats(statements, self.terms.len(), rank);
+        Self {
+            terms: self.terms.clone(),
+            graph,
+            repeats,
+            origins: self.origins.clone(),
+            implied: self.implied.clone(),
+            kinds: self.kinds.clone(),
+        }
+    }
+
     /// The other places that say `statement`.
     pub(crate) fn repeats_of(&self, statement: &Statement) -> &[Statement] {
         let start = self
