@@ -7,13 +7,14 @@ use std::process::Stdio;
 use crate::howl::howl;
 use crate::support::{Case, Run, peer};
 
-const COMMANDS: [&str; 8] = [
+const COMMANDS: [&str; 9] = [
     "build",
     "check",
     "convert",
     "init",
     "graph",
     "diff",
+    "extract",
     "explain",
     "completions",
 ];
@@ -32,7 +33,7 @@ fn each_commands_help_has_examples_and_the_manual_has_each_flag() {
             "{command}"
         );
         for flag in help
-            .split([' ', '\n', '`', ']'])
+            .split([' ', '\n', '`', ']', ','])
             .filter(|word| word.starts_with("--"))
         {
             assert!(manual.contains(flag), "{command} {flag}");

@@ -39,6 +39,7 @@ mod modules;
 mod names;
 mod obo;
 mod owlxml;
+mod products;
 mod rdf;
 mod releases;
 mod review;

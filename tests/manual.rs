@@ -78,3 +78,15 @@ fn reasoning() {
     run_example("reasoning.md", "## What is not decided");
     run_example("reasoning.md", "## `--infer`");
 }
+
+#[test]
+fn releasing() {
+    for heading in [
+        "## Products",
+        "## Relax and reduce",
+        "## Keep",
+        "## Import modules",
+    ] {
+        run_example("releasing.md", heading);
+    }
+}

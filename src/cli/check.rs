@@ -131,7 +131,7 @@ fn fix(project: &Project) -> Result<Compilation, Error> {
         .map(|(path, content)| Staged::new(path, |out| out.write_all(content)))
         .collect::<Result<_, _>>()?;
     staged.iter().try_for_each(Staged::sync)?;
-    staged.into_iter().try_for_each(Staged::commit)?;
+    Staged::commit_all(staged)?;
 
     if fixed.findings_fixed > 0 {
         fixed.compilation.notes.push(format!(

@@ -207,7 +207,7 @@ impl OutputOptions {
             }
         }
 
-        staged.into_iter().flatten().try_for_each(Staged::commit)?;
+        Staged::commit_all(staged.into_iter().flatten())?;
         Ok(summary)
     }
 }

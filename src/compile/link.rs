@@ -70,8 +70,10 @@ fn link_borrowers(workspace: &Workspace, store: &mut Store, mut bindings: Vec<Bi
         includes: &workspace.includes,
         namespace: settings.namespace.as_deref(),
         label_properties: &settings.label_properties,
-        // An exception may name its terms by their labels.
-        needs_labels: !settings.exceptions.is_empty(),
+        // An exception, `keep` and a list of terms may name terms by their labels.
+        needs_labels: !settings.exceptions.is_empty()
+            || workspace.recipes().any(|recipe| !recipe.keep.is_empty())
+            || !workspace.term_lists.is_empty(),
     };
     syntax::link_borrowers(setting, store, bindings)
 }

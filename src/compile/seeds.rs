@@ -24,7 +24,9 @@ pub(crate) fn seeds(analysis: &Analysis) -> Seeds {
         known: OnceCell::new(),
     };
     let mut seeds = Seeds::default();
-    for &file in &analysis.workspace.term_lists {
+    for (place, &file) in analysis.workspace.term_lists.iter().enumerate() {
+        // The first holds the terms of the command line.
+        let is_listed = place > 0;
         let file = &analysis.workspace.sources[file];
         for line in file.text().split(['\n', '\r']) {
             // Lists that were joined with `cat` have a byte order mark on later lines too.
@@ -33,12 +35,16 @@ pub(crate) fn seeds(analysis: &Analysis) -> Seeds {
                 continue;
             }
 
-            // A label may hold what looks like a comment, so the whole line is tried first.
+            // A label may hold what looks like a comment, and an IRI a comma, so the longest is tried first.
             let name = without_remark(line);
             let span = file.span_of(name);
-            match finder.term(line, span).or_else(|| finder.term(name, span)) {
+            let first_word = line.split([' ', '\t']).next();
+            let identifier = first_word.filter(|word| word.len() > name.len());
+            let mut readings = [Some(line), identifier, Some(name)].into_iter().flatten();
+            match readings.find_map(|text| finder.term(text, span)) {
                 Some(Ok(term)) => seeds.terms.push(term),
                 Some(Err(error)) => seeds.ambiguous.extend(finder.scope.explain(error, span)),
+                None if is_listed && is_heading(name) => {}
                 None => seeds.missing.push(finder.not_found(name, span)),
             }
         }
@@ -48,22 +54,27 @@ pub(crate) fn seeds(analysis: &Analysis) -> Seeds {
 
 /// Cuts off a `# comment`, OBO's `! label`, further cells of a table, and any words after an identifier.
 fn without_remark(line: &str) -> &str {
-    let first_word = line.split([' ', '\t']).next().unwrap_or(line);
-    let first_cell = first_word.split(',').next().unwrap_or(first_word);
-    let is_identifier = |word: &str| {
-        let parts = word.split_once(':');
-        parts.is_some_and(|(prefix, local)| !prefix.contains(['\'', '"']) && !local.is_empty())
-    };
-    if is_identifier(first_cell) && !first_cell.contains('/') {
-        return first_cell;
+    if let Some(quote @ ('"' | '\'')) = line.chars().next() {
+        let mut quotes = line.match_indices(quote).map(|(at, _)| at).skip(1);
+        let closing = quotes.find(|&at| line[at + 1..].starts_with([' ', '\t', ',', ';']));
+        return closing.map_or(line, |end| &line[..=end]);
     }
-    if is_identifier(first_word) {
-        return first_word.trim_end_matches(',');
+
+    let first_word = line.split([' ', '\t', ',', ';']).next().unwrap_or(line);
+    if first_word.trim_end_matches(':').contains(':') {
+        return first_word;
     }
     let ends = [" #", " !", "\t"]
         .into_iter()
         .filter_map(|mark| line.find(mark));
     line[..ends.min().unwrap_or(line.len())].trim_end()
+}
+
+/// Whether a name that is no term heads a column, as in the results of a query.
+fn is_heading(name: &str) -> bool {
+    let first_cell = name.split([',', ';']).next().unwrap_or(name);
+    let word = unquoted(first_cell).to_lowercase();
+    word.starts_with('?') || ["term", "id", "iri"].contains(&word.as_str())
 }
 
 fn unquoted(name: &str) -> &str {

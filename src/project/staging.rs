@@ -9,7 +9,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{Builder, NamedTempFile, TempPath};
 
 use crate::error::Error;
 
@@ -56,6 +56,79 @@ impl Staged {
             Err(failure) => Err(Error::io("replace", &self.path, failure.error)),
         }
     }
+
+    /// If one cannot be put in place, those before it are taken back.
+    pub(crate) fn commit_all(files: impl IntoIterator<Item = Self>) -> Result<(), Error> {
+        let mut changes: Vec<Self> = files.into_iter().collect();
+        changes.retain(|file| file.temporary.is_some());
+        let Some(last) = changes.pop() else {
+            return Ok(());
+        };
+
+        let mut backups = Vec::new();
+        let committed = changes.into_iter().try_for_each(|file| {
+            let backup =
+                Backup::of(&file.path).map_err(|cause| Error::io("replace", &file.path, cause))?;
+            file.commit()?;
+            backups.push(backup);
+            Ok(())
+        });
+        let committed = committed.and_then(|()| last.commit());
+        if committed.is_err() {
+            // Each gets its chance. A file that stays new is worse news than the first failure.
+            let restored: Vec<_> = backups.into_iter().map(Backup::restore).collect();
+            restored.into_iter().collect::<Result<(), _>>()?;
+        }
+        committed
+    }
+}
+
+/// What was at a path before it was replaced.
+struct Backup {
+    path: PathBuf,
+    /// `None` if there was no file.
+    old: Option<TempPath>,
+}
+
+impl Backup {
+    fn of(path: &Path) -> io::Result<Self> {
+        let link = |backup: &Path| match fs::hard_link(path, backup) {
+            // Not every file system has links.
+            Err(error) if error.kind() != io::ErrorKind::AlreadyExists => {
+                fs::copy(path, backup).map(drop)
+            }
+            linked => linked,
+        };
+        let mut old = None;
+        if path.exists() {
+            old = Some(beside(path, link)?.into_temp_path());
+        }
+        Ok(Self {
+            path: path.into(),
+            old,
+        })
+    }
+
+    fn restore(self) -> Result<(), Error> {
+        let restored = match self.old {
+            Some(old) => old.persist(&self.path).map_err(|failure| failure.error),
+            None => fs::remove_file(&self.path),
+        };
+        restored.map_err(|cause| Error::io("restore", &self.path, cause))
+    }
+}
+
+/// Makes a hidden file in the folder of `path`. It is removed when it is dropped.
+fn beside<F>(
+    path: &Path,
+    make: impl FnMut(&Path) -> io::Result<F>,
+) -> io::Result<NamedTempFile<F>> {
+    let folder = path.parent().unwrap_or(path);
+    fs::create_dir_all(folder)?;
+    Builder::new()
+        .prefix(".hootc-")
+        .suffix(".tmp")
+        .make_in(folder, make)
 }
 
 const BUFFER_BYTES: usize = 1 << 16;
@@ -75,8 +148,6 @@ fn stage(
         return buffered(&File::create(path)?, write).map(|()| None);
     }
 
-    let folder = path.parent().unwrap_or(path);
-    fs::create_dir_all(folder)?;
     // A file made in the ordinary way gets the permissions that the user's umask gives.
     let create = |path: &Path| {
         File::options()
@@ -85,10 +156,7 @@ fn stage(
             .create_new(true)
             .open(path)
     };
-    let mut temporary = tempfile::Builder::new()
-        .prefix(".hootc-")
-        .suffix(".tmp")
-        .make_in(folder, create)?;
+    let mut temporary = beside(path, create)?;
     buffered(temporary.as_file(), write)?;
 
     if let Some(old) = old {
@@ -115,5 +183,26 @@ fn is_same(old: &File, mut new: &File) -> io::Result<bool> {
         }
         old.consume(length);
         new.consume(length);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rename_that_fails_takes_back_those_before_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let paths = ["old", "absent", "blocked"].map(|name| folder.path().join(name));
+        fs::write(&paths[0], "old").unwrap();
+        let staged = paths
+            .each_ref()
+            .map(|path| Staged::new(path, |out| out.write_all(b"new")).unwrap());
+        fs::create_dir(&paths[2]).unwrap();
+
+        assert!(Staged::commit_all(staged).is_err());
+        assert_eq!(fs::read_to_string(&paths[0]).unwrap(), "old");
+        assert!(!paths[1].exists());
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
     }
 }

@@ -9,12 +9,12 @@ use super::random_dl::{DECLARATIONS, axioms};
 use super::terms;
 use crate::support::{Case, functional_document};
 
-fn document(axioms: &[String]) -> String {
+pub(super) fn document(axioms: &[String]) -> String {
     functional_document(axioms.iter().map(String::as_str).chain([DECLARATIONS]))
 }
 
 /// `HOOTC_SEEDS=0..5000` asks for a longer run than the default.
-fn seeds() -> Range<u64> {
+pub(super) fn seeds() -> Range<u64> {
     let Ok(range) = std::env::var("HOOTC_SEEDS") else {
         return 0..300;
     };

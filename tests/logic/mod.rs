@@ -7,6 +7,7 @@ mod infer;
 mod judges;
 mod naive;
 mod peers;
+mod products;
 mod properties;
 mod random_dl;
 mod scale;
