@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The steps of the tableau under `auto`, besides those of the next limit. They take a second or two.
-const STEPS: u64 = 100_000_000;
+const STEPS: u64 = 120_000_000;
 const STEPS_PER_AXIOM: u64 = 2000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

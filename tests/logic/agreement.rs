@@ -115,3 +115,15 @@ fn each_proof_is_a_contradiction_and_none_without_any_one_axiom() {
     }
     assert!(longer_proofs > 5, "{longer_proofs}");
 }
+
+/// In the models of these, each new node completes the label of its parent.
+#[test]
+fn a_chain_is_blocked_although_its_labels_grow_late() {
+    let case = Case::new();
+    for seed in [71, 152, 249, 286, 698, 1368] {
+        case.write("a.ofn", document(&axioms(seed)));
+        let summary = case.run("check a.ofn --edition 2").stderr;
+        assert!(summary.starts_with("checked 1 file"), "{summary}");
+        assert!(!summary.contains("left open"), "{seed}: {summary}");
+    }
+}

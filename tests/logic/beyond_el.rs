@@ -182,6 +182,15 @@ fn datatypes() {
     );
 }
 
+/// OWL 2 has the integers among the decimals. HermiT misses this one.
+#[test]
+fn an_integer_is_the_decimal_of_the_same_value() {
+    contradict(
+        "DataPropertyAssertion(:d :a \"1\"^^xsd:integer); \
+         NegativeDataPropertyAssertion(:d :a \"1.0\"^^xsd:decimal)",
+    );
+}
+
 #[test]
 fn what_follows_from_a_cause_is_listed_with_it() {
     let axioms = "SubClassOf(:Y ObjectUnionOf(:X :Z)); SubClassOf(:Z :X); ObjectPropertyDomain(:q :X); \

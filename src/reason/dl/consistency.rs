@@ -48,7 +48,8 @@ pub(super) fn check(
     // For each failure, its statements that are not about individuals.
     let mut causes: Vec<Vec<Premise>> = Vec::new();
     for _ in 0..MOST_CONTRADICTIONS {
-        tableau.allow((budget.steps() / 2).saturating_sub(tableau.steps()));
+        // A quarter of the budget is kept for the classes.
+        tableau.allow((budget.steps() / 4 * 3).saturating_sub(tableau.steps()));
         match tableau.model_individuals(&found.ignored) {
             Answer::Possible(_) => {
                 found.has_model = true;
@@ -103,7 +104,7 @@ pub(super) fn check(
     // What follows of the classes without any assertion follows with them too.
     found.is_open = true;
     found.ignored.extend(subjects.keys());
-    tableau.allow(budget.steps() / 4);
+    tableau.allow(budget.steps() / 8);
     found.has_model = matches!(
         tableau.model_individuals(&found.ignored),
         Answer::Possible(_)

@@ -24,6 +24,25 @@ impl Tableau<'_> {
         is_blocked
     }
 
+    /// An ancestor that has changed may now be blocked, so it goes before its descendants multiply.
+    /// Otherwise a chain in which each node completes the label of its parent would never end.
+    pub(super) fn schedule_changed_ancestor(&mut self, mut node: NodeId) -> Progress {
+        let mut highest = None;
+        while let Some(parent) = self.graph[node].parent
+            && !self.graph[parent].is_root()
+        {
+            if !self.graph[parent].is_finished() {
+                highest = Some(parent);
+            }
+            node = parent;
+        }
+        let Some(ancestor) = highest else {
+            return Progress::None;
+        };
+        self.graph.schedule(ancestor);
+        Progress::Made
+    }
+
     /// Whether `blocker` is in the model, and could be repeated in the place of `node`.
     pub(super) fn may_stand_for(&mut self, blocker: NodeId, node: NodeId) -> bool {
         let (earlier, later) = (&self.graph[blocker], &self.graph[node]);

@@ -202,7 +202,7 @@ impl<'t> Tableau<'t> {
             };
 
             let node = &self.graph[id];
-            if !node.is_alive() || node.status.finished_at == Some(node.size()) {
+            if !node.is_alive() || node.is_finished() {
                 self.graph.drop_next();
             } else if self.examine(id)? == Progress::None {
                 let size = self.graph[id].size();
@@ -229,6 +229,9 @@ impl<'t> Tableau<'t> {
             return Ok(Progress::Made);
         }
         if self.graph[node].status.kind == Kind::Successor {
+            if self.schedule_changed_ancestor(node) == Progress::Made {
+                return Ok(Progress::Made);
+            }
             if self.block(node) {
                 return Ok(Progress::None);
             }

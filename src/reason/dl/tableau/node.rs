@@ -146,6 +146,10 @@ impl Node {
         narrow(self.facts.len() + self.edges.len() + self.groups.len())
     }
 
+    pub(super) fn is_finished(&self) -> bool {
+        self.status.finished_at == Some(self.size())
+    }
+
     /// Why the label has the concept, if it does. Every label has the top concept.
     pub(super) fn reason_for(&self, concept: Concept) -> Option<Reason> {
         if concept == Concept::TOP {
