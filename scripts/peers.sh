@@ -12,6 +12,8 @@ command -v rapper >/dev/null || packages+=(raptor2-utils)
 command -v Konclude >/dev/null || packages+=(konclude)
 command -v dot >/dev/null || packages+=(graphviz)
 command -v git >/dev/null || packages+=(git)
+command -v chromium >/dev/null || [ -n "${HOOTC_CHROMIUM:-}" ] || packages+=(chromium)
+command -v npm >/dev/null || packages+=(nodejs npm)
 [ -x /usr/bin/time ] || packages+=(time)
 python3 -c 'import ensurepip' 2>/dev/null || packages+=(python3-venv)
 if ((${#packages[@]})); then
@@ -27,6 +29,12 @@ if [ "$(cat "$peers/venv/wheels" 2>/dev/null)" != "${wheels[*]}" ]; then
     pip install --quiet "${wheels[@]}"
     echo "${wheels[*]}" >"$peers/venv/wheels"
 fi
+
+if ! cmp -s tests/browser/package-lock.json tests/browser/node_modules/installed-from; then
+    npm ci --prefix tests/browser --ignore-scripts --no-audit --no-fund --loglevel error
+    cp tests/browser/package-lock.json tests/browser/node_modules/installed-from
+fi
+export PATH="$PWD/tests/browser/node_modules/.bin:$PATH"
 
 export HOOTC_ROBOT="$peers/robot.jar"
 if [ ! -f "$HOOTC_ROBOT" ]; then

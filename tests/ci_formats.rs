@@ -169,6 +169,7 @@ fn the_action_the_template_and_the_manuals_examples_agree_with_their_schemas() {
     let pages = [
         include_str!("../docs/ci.md"),
         include_str!("../docs/reviewing.md"),
+        include_str!("../docs/site.md"),
     ];
     let examples: Vec<&str> = pages
         .iter()

@@ -11,6 +11,7 @@ mod command_line;
 mod console;
 mod corpus;
 mod diff;
+mod doc;
 mod editions;
 mod examples;
 mod explanations;

@@ -1,6 +1,7 @@
 //! The lints. Each has one file, with its explanation and its check; `table` lists them all.
 
 mod argument;
+mod classification;
 mod consequences;
 mod context;
 mod errors;
@@ -24,6 +25,7 @@ mod usage;
 
 use rayon::prelude::*;
 
+pub(crate) use classification::Classification;
 pub(crate) use consequences::drop_restated;
 pub(crate) use context::{Context, Part, UnreadFiles};
 pub(crate) use inference::Revision;

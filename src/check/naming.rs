@@ -51,7 +51,7 @@ impl<'a> Naming<'a> {
         }
     }
 
-    pub(super) fn for_messages(self) -> Self {
+    pub(crate) fn for_messages(self) -> Self {
         Self {
             style: Style::Message,
             ..self

@@ -6,6 +6,7 @@ mod completions;
 mod console;
 mod convert;
 mod diff;
+mod doc;
 mod explain;
 mod extract;
 mod graph;
@@ -51,6 +52,7 @@ enum Command {
     Init(init::Init),
     Graph(graph::Graph),
     Diff(diff::Diff),
+    Doc(doc::Doc),
     Query(query::Query),
     Explain(explain::Explain),
     Completions(completions::Completions),
@@ -85,6 +87,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Init(command) => command.run(&console),
         Command::Graph(command) => command.run(&console),
         Command::Diff(command) => command.run(&console),
+        Command::Doc(command) => command.run(&console),
         Command::Query(command) => command.run(&console),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),

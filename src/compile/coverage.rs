@@ -19,7 +19,7 @@ pub(crate) struct Coverage {
 
 impl Coverage {
     /// `None` if the run checks nothing: it converts, or its manifest is at fault.
-    pub(super) fn of(analysis: &Analysis, context: &Context<'_>) -> Option<Self> {
+    pub(crate) fn of(analysis: &Analysis, context: &Context<'_>) -> Option<Self> {
         let workspace = &analysis.workspace;
         if !workspace.project.options.purpose.checks() || workspace.has_faulty_manifest() {
             return None;

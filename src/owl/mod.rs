@@ -53,7 +53,7 @@ pub(crate) use locality::{Method, module};
 pub(crate) use modules::{DeadEnd, FileHeader, Import, Modules};
 pub(crate) use property_kinds::with_property_kinds;
 pub(crate) use restated::restated;
-pub(crate) use rule::{Argument, Atom, Rule};
+pub(crate) use rule::{Argument, Atom, Rule, is_variable};
 pub(crate) use shared_lists::limit_lists;
 pub(crate) use signature::Signature;
 pub(crate) use units::{Excerpt, Unit, units};

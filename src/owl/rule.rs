@@ -1,6 +1,6 @@
 //! SWRL rules, and the vocabulary in which RDF states them.
 
-use crate::rdf::{TermId, Terms};
+use crate::rdf::{Graph, TermId, Terms, vocab};
 
 /// Unlike OWL's, these terms have no fixed ids: outputs order them as any other.
 pub(super) const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
@@ -36,4 +36,9 @@ pub(crate) enum Argument {
     Variable(TermId),
     /// An individual or a literal.
     Constant(TermId),
+}
+
+pub(crate) fn is_variable(terms: &Terms, graph: &Graph, term: TermId) -> bool {
+    let mut types = graph.objects(term, vocab::TYPE);
+    types.any(|class| swrl_name(terms, class) == Some("Variable"))
 }

@@ -23,6 +23,7 @@ mod report_profile;
 mod revision;
 mod rules;
 mod settings;
+mod site_folder;
 mod skipped;
 mod staging;
 pub(crate) mod template;
@@ -41,6 +42,7 @@ pub(crate) use recipes::{External, Recipe, Reduce};
 pub(crate) use report_profile::{ProfileLine, is_profile};
 pub(crate) use rules::{RuleUse, is_query};
 pub(crate) use settings::{Located, Output, RuleTable, Settings};
+pub(crate) use site_folder::SiteFolder;
 pub(crate) use staging::Staged;
 
 use self::files::{Disk, FileSystem, Overlay};

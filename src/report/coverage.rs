@@ -49,7 +49,7 @@ pub(super) fn properties(coverage: &Coverage) -> Value {
     })
 }
 
-fn name(reasoning: &Reasoning) -> &'static str {
+pub(super) fn name(reasoning: &Reasoning) -> &'static str {
     match reasoning {
         Reasoning::Done(counts) if counts.is_empty() => "complete",
         Reasoning::Done(_) => "incomplete",

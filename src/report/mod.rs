@@ -10,6 +10,7 @@ mod json;
 pub(crate) mod rows;
 mod sarif;
 mod short;
+pub(crate) mod site;
 
 use std::borrow::Cow;
 use std::io::{self, Write};

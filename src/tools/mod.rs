@@ -2,6 +2,7 @@
 
 pub(crate) mod borrow;
 pub(crate) mod diff;
+pub(crate) mod doc;
 pub(crate) mod fix;
 pub(crate) mod graph;
 pub(crate) mod hooks;

@@ -7,21 +7,25 @@ use crate::owl::{self, Decoder, Fingerprint, Identity};
 use crate::rdf::{Layout, Statement, TermId, vocab};
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::product) struct Entry<'a> {
-    pub(in crate::product) fingerprint: Fingerprint,
+pub(crate) struct Entry<'a> {
+    pub(crate) fingerprint: Fingerprint,
     /// The main statement, or the first about the node.
-    pub(in crate::product) statement: &'a Statement,
-    pub(super) shape: Shape,
+    pub(crate) statement: &'a Statement,
+    pub(crate) shape: Shape,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// One statement, with the expressions and other blank nodes within it. Most are axioms.
     Statement,
     /// An axiom that is a blank node, with its annotations: a group, a negative assertion or a rule.
     AxiomNode,
-    /// The annotations that a blank node gives this triple.
-    Annotations([TermId; 3]),
+    /// The annotations that a blank node gives a triple.
+    Annotations {
+        triple: [TermId; 3],
+        /// That of the entry which is the bare triple.
+        target: Fingerprint,
+    },
     /// All that is said about a blank node that no other entry holds.
     Node,
 }
@@ -61,7 +65,7 @@ impl Spelling {
 }
 
 /// Each entry once.
-pub(in crate::product) fn entries<'a>(layout: &'a Layout<'a>) -> Vec<Entry<'a>> {
+pub(crate) fn entries<'a>(layout: &'a Layout<'a>) -> Vec<Entry<'a>> {
     let mut cutter = Cutter {
         layout,
         spelling: Spelling::of(layout.into()),
@@ -137,8 +141,10 @@ impl<'a> Cutter<'a> {
                 owl::is_annotation(said) || (said.predicate == vocab::TYPE && !is_frame_type(said))
             });
             let annotations = self.identity.of_description(said.into_iter());
-            let fingerprint = self.identity.of_triple(triple).then(&[annotations]);
-            self.add(fingerprint, first, Shape::Annotations(triple));
+            let bare = self.identity.of_triple(triple);
+            let target = bare.then(&[self.identity.of_term(first.graph)]);
+            let shape = Shape::Annotations { triple, target };
+            self.add(bare.then(&[annotations]), first, shape);
             return true;
         }
 

@@ -3,14 +3,14 @@
 mod entries;
 mod spell;
 
-pub(super) use entries::entries;
+pub(crate) use entries::{Entry, Shape, entries};
+pub(crate) use spell::{Markup, Speller};
 
 use std::fmt::Write;
 
 use foldhash::{HashMap, HashSet};
 
-use self::entries::{Entry, Shape};
-use self::spell::{Detail, Speller};
+use self::spell::Detail;
 use crate::check::Naming;
 use crate::compile::Analysis;
 use crate::owl::Fingerprint;
@@ -177,7 +177,7 @@ impl Version<'_> {
         });
 
         let triple = match entry.shape {
-            Shape::Annotations(triple) => triple,
+            Shape::Annotations { triple, .. } => triple,
             _ => entry.statement.triple(),
         };
         let [_, property, value] = triple;
@@ -188,7 +188,7 @@ impl Version<'_> {
         Change {
             text_property,
             triple,
-            is_annotated: matches!(entry.shape, Shape::Annotations(_)),
+            is_annotated: matches!(entry.shape, Shape::Annotations { .. }),
             side: self.side,
             subject,
             text: spelt.text,

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::entries::{Entry, Shape};
 use crate::check::Naming;
-use crate::owl::{self, Assertion, Axiom, Decoder};
+use crate::owl::{self, Assertion, Axiom, Decoder, Expression};
 use crate::rdf::{Layout, Statement, TermId, vocab};
 use crate::syntax::manchester::{Printer, quote_name};
 
@@ -22,11 +22,20 @@ pub(super) enum Detail {
     FullIris,
 }
 
-pub(super) struct Spelt {
+/// How a document with markup, such as HTML, spells all that comes from the ontology.
+#[derive(Clone, Copy)]
+pub(crate) struct Markup<'a> {
+    /// Of an IRI.
+    pub(crate) name: &'a dyn Fn(TermId) -> String,
+    /// Of a literal or another piece of text.
+    pub(crate) text: fn(&str) -> String,
+}
+
+pub(crate) struct Spelt {
     /// The named term that the entry is about.
-    pub(super) owner: Option<TermId>,
+    pub(crate) owner: Option<TermId>,
     /// What it says of that term.
-    pub(super) text: String,
+    pub(crate) text: String,
 }
 
 /// The keyword that Manchester syntax has for a predicate.
@@ -49,10 +58,11 @@ fn keyword(predicate: TermId) -> Option<&'static str> {
     })
 }
 
-pub(super) struct Speller<'a, 'n> {
+pub(crate) struct Speller<'a, 'n> {
     layout: &'a Layout<'a>,
     naming: &'a Naming<'n>,
     detail: Detail,
+    markup: Option<Markup<'a>>,
     nodes_left: Cell<usize>,
     depth: Cell<usize>,
 }
@@ -63,16 +73,28 @@ impl<'a, 'n> Speller<'a, 'n> {
             layout,
             naming,
             detail,
+            markup: None,
             nodes_left: Cell::new(NODES),
             depth: Cell::new(0),
         }
     }
 
-    pub(super) fn spell(self, entry: Entry<'_>) -> Spelt {
+    pub(crate) fn with_markup(
+        layout: &'a Layout<'a>,
+        naming: &'a Naming<'n>,
+        markup: Markup<'a>,
+    ) -> Self {
+        Self {
+            markup: Some(markup),
+            ..Self::new(layout, naming, Detail::PrefixedNames)
+        }
+    }
+
+    pub(crate) fn spell(self, entry: Entry<'_>) -> Spelt {
         let statement = entry.statement;
         let mut spelt = match entry.shape {
             Shape::Statement => self.triple(statement.triple()),
-            Shape::Annotations(triple) => {
+            Shape::Annotations { triple, .. } => {
                 let mut spelt = self.triple(triple);
                 let annotations = self.pairs(statement.subject, owl::is_annotation);
                 _ = write!(spelt.text, " Annotations: [{annotations}]");
@@ -129,10 +151,8 @@ impl<'a, 'n> Speller<'a, 'n> {
                 format!("Facts: not {} {}", self.term(property), self.term(value))
             }
             Some(Axiom::Rule(rule)) => {
-                format!(
-                    "Rule: {}",
-                    Printer::new(decoder, &|term| self.name(term)).print_rule(&rule)
-                )
+                let name = |term| self.name(term);
+                format!("Rule: {}", self.printer(&name).print_rule(&rule))
             }
             _ => {
                 return Spelt {
@@ -192,8 +212,21 @@ impl<'a, 'n> Speller<'a, 'n> {
             .join("; ")
     }
 
-    fn term(&self, term: TermId) -> String {
-        Printer::new(self.layout.into(), &|term| self.name(term)).print(term)
+    fn printer<'p>(&'p self, name: &'p dyn Fn(TermId) -> String) -> Printer<'p> {
+        let printer = Printer::new(self.layout.into(), name);
+        match self.markup {
+            Some(markup) => printer.with_escape(markup.text),
+            None => printer,
+        }
+    }
+
+    pub(crate) fn term(&self, term: TermId) -> String {
+        self.printer(&|term| self.name(term)).print(term)
+    }
+
+    pub(crate) fn expression(&self, expression: &Expression) -> String {
+        self.printer(&|term| self.name(term))
+            .print_expression(expression)
     }
 
     fn terms(&self, terms: &[TermId]) -> String {
@@ -208,6 +241,9 @@ impl<'a, 'n> Speller<'a, 'n> {
     fn name(&self, term: TermId) -> String {
         let layout = self.layout;
         if layout.terms.is_iri(term) {
+            if let Some(markup) = self.markup {
+                return (markup.name)(term);
+            }
             return match (self.detail, self.naming.label(term)) {
                 (Detail::FullIris, _) => format!("<{}>", layout.terms.text(term)),
                 (Detail::Labels, Some(label)) => quote_name(label),

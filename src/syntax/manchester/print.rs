@@ -32,6 +32,7 @@ pub(crate) struct Printer<'a> {
     decoder: Decoder<'a>,
     name: &'a dyn Fn(TermId) -> String,
     dialect: Dialect,
+    escape: Option<fn(&str) -> String>,
     nodes_left: Cell<usize>,
 }
 
@@ -42,6 +43,7 @@ impl<'a> Printer<'a> {
             decoder,
             name,
             dialect: Dialect::Inline,
+            escape: None,
             nodes_left: Cell::new(0),
         }
     }
@@ -54,10 +56,31 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Passes each literal and each sign of a facet through `escape`. The rest is names and keywords.
+    pub(crate) fn with_escape(self, escape: fn(&str) -> String) -> Self {
+        Self {
+            escape: Some(escape),
+            ..self
+        }
+    }
+
+    fn escaped(&self, text: String) -> String {
+        match self.escape {
+            Some(escape) => escape(&text),
+            None => text,
+        }
+    }
+
     /// Every operand that is not a name stands in parentheses, so no reader needs the precedence.
     pub(crate) fn print(&self, term: TermId) -> String {
         self.nodes_left.set(NODES);
         self.term(term, 0)
+    }
+
+    /// Likewise, for an expression that has no node of its own.
+    pub(crate) fn print_expression(&self, expression: &Expression) -> String {
+        self.nodes_left.set(NODES);
+        self.expression(expression, 1)
     }
 
     /// `Parent(?x), hasChild(?x, ?y) -> Child(?y)`
@@ -173,6 +196,7 @@ impl<'a> Printer<'a> {
                 if self.dialect == Dialect::Document {
                     count = count_digits(count);
                 }
+                let count = self.escaped(count.into());
                 format!("{} {keyword} {count}{filler}", term(property))
             }
             Expression::Facets { datatype, facets } => {
@@ -180,7 +204,7 @@ impl<'a> Printer<'a> {
                     let symbol = FACETS
                         .iter()
                         .find(|known| known.1 == *facet)
-                        .map_or_else(|| term(facet), |known| known.0.into());
+                        .map_or_else(|| term(facet), |known| self.escaped(known.0.into()));
                     format!("{symbol} {}", self.facet_value(*datatype, *value, depth))
                 };
                 format!(
@@ -218,7 +242,7 @@ impl<'a> Printer<'a> {
             _ => false,
         };
         if is_number {
-            text.into()
+            self.escaped(text.into())
         } else {
             self.quoted_literal(text, suffix)
         }
@@ -231,9 +255,11 @@ impl<'a> Printer<'a> {
             Dialect::Document => quoted::push_owl_string(text, &mut printed),
         }
         match suffix {
-            Suffix::Plain => printed,
-            Suffix::Language(language) => format!("{printed}@{language}"),
-            Suffix::Datatype(datatype) => format!("{printed}^^{}", (self.name)(datatype)),
+            Suffix::Plain => self.escaped(printed),
+            Suffix::Language(language) => self.escaped(format!("{printed}@{language}")),
+            Suffix::Datatype(datatype) => {
+                format!("{}^^{}", self.escaped(printed), (self.name)(datatype))
+            }
         }
     }
 }
