@@ -116,7 +116,6 @@ fn write_baseline(compilation: &mut Compilation) -> Result<(), Error> {
     Ok(())
 }
 
-/// Every edited file is complete before any is replaced.
 fn fix(project: &Project) -> Result<Compilation, Error> {
     if project.options.standard_input.is_some() {
         return Err(Error::usage(
@@ -125,13 +124,7 @@ fn fix(project: &Project) -> Result<Compilation, Error> {
     }
 
     let mut fixed = tools::fix::fix(project)?;
-    let staged: Vec<Staged> = fixed
-        .files
-        .iter()
-        .map(|(path, content)| Staged::new(path, |out| out.write_all(content)))
-        .collect::<Result<_, _>>()?;
-    staged.iter().try_for_each(Staged::sync)?;
-    Staged::commit_all(staged)?;
+    fixed.files.commit(project)?;
 
     if fixed.findings_fixed > 0 {
         fixed.compilation.notes.push(format!(

@@ -1,11 +1,13 @@
 //! Turns the bytes that an editor saved into text with line feeds, and edited text back into
 //! bytes of the same kind.
 
+use std::hash::Hash;
 use std::io;
 use std::ops::Range;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use xxhash_rust::xxh3::Xxh3;
 
 use super::gzip;
 use crate::limits;
@@ -182,30 +184,55 @@ impl Text {
         }
     }
 
-    /// The file's bytes after `edits`, which are in order and apart. `None` if its encoding cannot
-    /// hold the result.
+    /// What the first line ends with.
+    fn line_end(&self) -> &'static str {
+        let Some(feed) = self.decoded.find('\n') else {
+            return "\n";
+        };
+        match self.as_saved().as_bytes().get(self.saved_offsets()(feed)..) {
+            Some([b'\r', b'\n', ..]) => "\r\n",
+            Some([b'\r', ..]) => "\r",
+            _ => "\n",
+        }
+    }
+
+    /// The text [as saved](Self::as_saved) after `edits`, which are in order and apart. New lines end as
+    /// the first line does.
     pub(crate) fn edited<'e>(
         &self,
         edits: impl IntoIterator<Item = (Range<usize>, &'e str)>,
-    ) -> Option<Vec<u8>> {
-        let saved = self.as_saved();
+    ) -> Option<String> {
+        let (saved, line_end) = (self.as_saved(), self.line_end());
         let mut saved_offset = self.saved_offsets();
-        let mut text = MARK.repeat(self.marks);
+        let mut text = String::new();
         let mut copied = 0;
         for (range, replacement) in edits {
             text.push_str(saved.get(copied..saved_offset(range.start))?);
-            text.push_str(replacement);
+            text.push_str(&replacement.replace('\n', line_end));
             copied = saved_offset(range.end);
         }
         text.push_str(saved.get(copied..)?);
+        Some(text)
+    }
 
-        let bytes = self.encode(&text)?;
+    /// The bytes of a file that holds `text` and is stored as this one is. `None` if the encoding
+    /// cannot hold it.
+    pub(crate) fn stored(&self, text: &str) -> Option<Vec<u8>> {
+        let bytes = self.encode(&(MARK.repeat(self.marks) + text))?;
         if !self.is_gzipped {
             return Some(bytes);
         }
         let mut packed = Vec::new();
         gzip::pack(&mut packed, |out| out.write_all(&bytes)).ok()?;
         Some(packed)
+    }
+
+    /// A hash of the text as it was saved, and of how it was stored.
+    pub(crate) fn fingerprint(&self) -> u128 {
+        let mut hasher = Xxh3::new();
+        (self.as_saved(), self.encoding.name()).hash(&mut hasher);
+        (self.marks, self.is_gzipped).hash(&mut hasher);
+        hasher.digest128()
     }
 
     fn encode(&self, text: &str) -> Option<Vec<u8>> {
@@ -299,10 +326,8 @@ mod tests {
     fn an_edit_keeps_the_mark_and_each_line_end() {
         let text = Text::decode(b"\xEF\xBB\xBFa\r\nb\r\nc\nd\r".to_vec());
         assert_eq!(text.as_str(), "a\nb\nc\nd\n");
-        assert_eq!(
-            text.edited([(2..4, ""), (6..7, "e")]).unwrap(),
-            b"\xEF\xBB\xBFa\r\nc\ne\r"
-        );
+        let edited = text.edited([(2..4, ""), (6..7, "e")]).unwrap();
+        assert_eq!(text.stored(&edited).unwrap(), b"\xEF\xBB\xBFa\r\nc\ne\r");
     }
 
     #[test]
@@ -310,9 +335,6 @@ mod tests {
         let mut text = Text::decode("\u{A0}a\r\n\u{A0}b\r\n\u{A0}c".into());
         text.unify_spaces(vec![0, 4, 8]);
         assert_eq!(text.as_str(), " a\n b\n c");
-        assert_eq!(
-            text.edited([(3..6, "")]).unwrap(),
-            "\u{A0}a\r\n\u{A0}c".as_bytes()
-        );
+        assert_eq!(text.edited([(3..6, "")]).unwrap(), "\u{A0}a\r\n\u{A0}c");
     }
 }

@@ -1,11 +1,11 @@
 //! Applies the findings' edits, in memory, and keeps only those that a second compilation confirms.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
 
 use foldhash::{HashMap, HashSet};
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::rewrite::Rewrite;
 use crate::compile::{Analysis, analyze};
 use crate::diagnostic::{Diagnostic, Edit, Remedy};
 use crate::error::Error;
@@ -24,15 +24,14 @@ const TRIALS: usize = 32;
 #[derive(Debug)]
 pub(crate) struct Repair {
     pub(crate) compilation: Compilation,
-    /// The new content of each file that changed.
-    pub(crate) files: BTreeMap<PathBuf, Vec<u8>>,
+    pub(crate) files: Rewrite,
     pub(crate) findings_fixed: usize,
 }
 
 pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
     let mut fixed = Repair {
         compilation: build(project)?,
-        files: BTreeMap::new(),
+        files: Rewrite::default(),
         findings_fixed: 0,
     };
     for _ in 0..ROUNDS {
@@ -41,7 +40,7 @@ pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
             break;
         }
         let before = Snapshot::of(&fixed.compilation.workspace.project)?;
-        let (mut accepted, mut contents) = (Vec::new(), Vec::new());
+        let (mut accepted, mut contents) = (Vec::new(), Rewrite::default());
         let mut untried = vec![&candidates[..]];
         for _ in 0..TRIALS {
             let Some(batch) = untried.pop() else { break };
@@ -59,7 +58,7 @@ pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
         }
         fixed.findings_fixed += accepted.len();
         fixed.files.extend(contents);
-        fixed.compilation = build(&project.with_contents(fixed.files.clone()))?;
+        fixed.compilation = build(&fixed.files.applied_to(project))?;
     }
     // What is left could not be confirmed, so it is only advice.
     fixed
@@ -101,38 +100,27 @@ struct Snapshot {
     analysis: Analysis,
 }
 
-type Contents = Vec<(PathBuf, Vec<u8>)>;
-
 impl Snapshot {
     fn of(project: &Project) -> Result<Self, Error> {
         analyze(project).map(|analysis| Self { analysis })
     }
 
     /// The edited files, if the edits change the statements as the findings' remedies say and in no other way.
-    fn confirmed(&self, findings: &[&Diagnostic]) -> Result<Option<Contents>, Error> {
+    fn confirmed(&self, findings: &[&Diagnostic]) -> Result<Option<Rewrite>, Error> {
         let mut edits: Vec<&Edit> = findings.iter().flat_map(|finding| &finding.edits).collect();
         edits.sort_by_key(|edit| edit.span);
         edits.dedup();
-        let edited = edits
-            .chunk_by(|a, b| a.span.file == b.span.file)
-            .map(|edits| {
-                let file = &self.analysis.workspace.sources[edits[0].span.file];
-                Some((
-                    file.path.clone(),
-                    file.content
-                        .edited(edits.iter().map(|edit| (edit.span.range(), &*edit.text)))?,
-                ))
-            });
-        let Some(contents) = edited.collect::<Option<Contents>>() else {
-            return Ok(None);
-        };
-        let after = Self::of(
-            &self
-                .analysis
-                .workspace
-                .project
-                .with_contents(contents.clone()),
-        )?;
+        let workspace = &self.analysis.workspace;
+        let mut contents = Rewrite::default();
+        for edits in edits.chunk_by(|a, b| a.span.file == b.span.file) {
+            let file = &workspace.sources[edits[0].span.file];
+            let edits = edits.iter().map(|edit| (edit.span.range(), &*edit.text));
+            if contents.edit(file, edits).is_err() {
+                return Ok(None);
+            }
+        }
+
+        let after = Self::of(&contents.applied_to(&workspace.project))?;
         let plan = Plan::new(findings);
         let (expected, dispensable) = self.fingerprints(&plan, true);
         let (found, _) = after.fingerprints(&plan, false);

@@ -8,3 +8,4 @@ pub(crate) mod graph;
 pub(crate) mod hooks;
 pub(crate) mod init;
 pub(crate) mod query;
+pub(crate) mod rewrite;
