@@ -143,6 +143,50 @@ fn of_an_import_only_the_terms_in_use_and_their_ancestors_have_pages() {
 }
 
 #[test]
+fn the_site_of_a_product_shows_what_that_holds() {
+    let product = "[[product]]\nname = 'base'\niri = 'https://example.org/base'\n\
+        keep = ['https://example.org/Wing*']\nrelax = true\noutputs = ['base.ttl']";
+    let source = "<https://example.org/all> a owl:Ontology . :Fin a owl:Class . :Wing a owl:Class . \
+        :partOf a owl:ObjectProperty . :WingBone a owl:Class ; owl:equivalentClass [ owl:intersectionOf \
+        ( :Up [ a owl:Restriction ; owl:onProperty :partOf ; owl:someValuesFrom :Wing ] ) ] .";
+    let case = Case::new()
+        .manifest(&format!(
+            "sources = ['a.ttl']\nimports = ['up.ttl']\n{product}"
+        ))
+        .file("a.ttl", [PREFIXES, source].concat())
+        .file(
+            "up.ttl",
+            [PREFIXES, ":Up a owl:Class ; rdfs:label 'bone' ."].concat(),
+        );
+
+    case.run("doc --product base").succeeds();
+    assert_has(&words(&case, "index.html"), "https://example.org/base");
+    assert_has(
+        &page(&case, "WingBone"),
+        "Subclass of bone partOf some Wing",
+    );
+    assert_eq!(file_of(&case, "Fin"), None);
+
+    case.run("doc --product bsae")
+        .exits(2)
+        .says("did you mean `base`?");
+}
+
+#[test]
+fn a_file_outside_the_project_is_shown_without_its_folders() {
+    let elsewhere = Case::new().file("private/garden.ttl", GARDEN);
+    let case = Case::new();
+    Run::of(
+        case.command("doc")
+            .arg(elsewhere.path("private/garden.ttl")),
+        "",
+    )
+    .succeeds();
+    assert_has(&page(&case, "Fruit"), "garden.ttl:");
+    assert!(files(&case).values().all(|text| !text.contains("private/")));
+}
+
+#[test]
 fn a_contradiction_is_shown_and_stops_nothing() {
     let empty = ":A a owl:Class ; rdfs:subClassOf :B ; owl:disjointWith :B .";
     assert_has(&page(&documented(empty), "A"), "class unsatisfiable");

@@ -8,6 +8,7 @@ use super::options::ManifestOptions;
 use crate::compile::{Analysis, analyze};
 use crate::diagnostic::counted;
 use crate::error::Error;
+use crate::product::analyze_product;
 use crate::project::SiteFolder;
 use crate::report::{coverage, site};
 use crate::tools::doc::Site;
@@ -16,6 +17,7 @@ use crate::tools::doc::Site;
 #[derive(Debug, clap::Args)]
 #[command(after_help = "Examples:
   hootc doc                      The project of the nearest hoot.toml, in build/doc
+  hootc doc --product base       What one product holds
   hootc doc pizza.owl -o site    One file")]
 pub(super) struct Doc {
     /// The sources; with none, those of the manifest
@@ -23,6 +25,9 @@ pub(super) struct Doc {
     /// The folder of the site [default: build/doc]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
+    /// Document this product of the manifest, and not the sources as they stand
+    #[arg(long, value_name = "NAME", conflicts_with = "files")]
+    product: Option<String>,
     #[command(flatten)]
     manifest: ManifestOptions,
 }
@@ -32,8 +37,12 @@ impl Doc {
         if self.output.as_deref() == Some(Path::new("-")) {
             return Err(Error::usage("a site is a folder, so `-o` cannot be `-`"));
         }
-        let project = self.manifest.open_with(&self.files, Path::new(""))?;
-        let analysis = console.working("reading", || analyze(&project))?;
+        let mut project = self.manifest.open_with(&self.files, Path::new(""))?;
+        project.options.products.extend(self.product.clone());
+        let analysis = console.working("reading", || match self.product {
+            Some(_) => analyze_product(&project),
+            None => analyze(&project),
+        })?;
         if console.report_errors(std::slice::from_ref(&analysis))? {
             return Ok(Outcome::Failure);
         }

@@ -12,9 +12,11 @@ mod outputs;
 mod reduce;
 mod relax;
 mod stale;
+mod view;
 mod write;
 
 pub(crate) use outputs::Target;
+pub(crate) use view::analyze_product;
 pub(crate) use write::Product;
 
 use self::make::Made;

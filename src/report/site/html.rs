@@ -29,6 +29,20 @@ impl Display for Text<'_> {
     }
 }
 
+/// A name for a narrow box, which may break between the words of `CamelCase`.
+pub(super) fn breakable(name: &str) -> String {
+    let mut html = String::new();
+    let mut start = 0;
+    for (at, c) in name.char_indices() {
+        if c.is_uppercase() && name[..at].ends_with(char::is_lowercase) {
+            _ = write!(html, "{}<wbr>", Text(&name[start..at]));
+            start = at;
+        }
+    }
+    _ = write!(html, "{}", Text(&name[start..]));
+    html
+}
+
 /// Only these become links. Any other scheme might run a script, or start a program.
 fn is_web_address(text: &str) -> bool {
     let rest = text

@@ -19,7 +19,9 @@ use self::writer::Writer;
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::project::SiteFolder;
+use crate::project::Workspace;
 use crate::rdf::{TermId, vocab};
+use crate::source::FileId;
 use crate::tools::doc::{Kind, PageId, Site};
 
 pub(crate) const HOME: &str = "index.html";
@@ -70,7 +72,7 @@ impl<'a> Book<'a> {
             title: home::title(site),
             kinds,
             paths: files
-                .map(|file| workspace.path_in_project(file.id))
+                .map(|file| published_path(workspace, file.id))
                 .collect(),
             equals,
         }
@@ -131,5 +133,14 @@ pub(crate) fn contradiction(site: &Site<'_>) -> Option<String> {
             "the site marks {} as unsatisfiable",
             counted(count, "term")
         )),
+    }
+}
+
+/// A path that leads out of the project would tell of the machine that built the site, so it is cut to the file's name.
+fn published_path(workspace: &Workspace, file: FileId) -> String {
+    let path = workspace.path_in_project(file);
+    match path.rsplit_once('/') {
+        Some((_, name)) if path.starts_with("../") || path.starts_with('/') => name.into(),
+        _ => path,
     }
 }

@@ -159,7 +159,7 @@ impl Writer<'_, '_> {
             _ = write!(
                 html,
                 "<span>{}</span></a></div>",
-                Text(&self.site.pages[*page].name)
+                html::breakable(&self.site.pages[*page].name)
             );
         }
         html + "</div>"
