@@ -1,4 +1,4 @@
-"""Times `hootc build --reduce` to Turtle, and the OBO report, against their peers.
+"""Times `hootc build --reduce` to Turtle, and other commands, against their peers.
 
 Run it through scripts/benchmark.
 """
@@ -7,6 +7,8 @@ import argparse
 import csv
 import json
 import os
+import random
+import shutil
 import statistics
 import subprocess
 import sys
@@ -37,6 +39,7 @@ class Cost:
 def once(command: list[str]) -> Cost:
     """GNU time reports the memory, since a child of this script would start with the script's own."""
     (WORK / "hootc.ttl").unlink(missing_ok=True)
+    shutil.rmtree(WORK / "ogms/build", ignore_errors=True)
     timed = ["/usr/bin/time", "--format=%M %U %S", "--output=usage.txt", *command]
     with (WORK / "stdout.txt").open("wb") as out:
         start = time.perf_counter()
@@ -147,6 +150,59 @@ def report_against_robot(runs: int) -> None:
     print(f"| the same, in CPU time | {cpu} | {speed:.2f} times as fast |", flush=True)
 
 
+def release_against_robot(runs: int) -> None:
+    """A test in tests/products holds that the two give the same axioms."""
+    corpus = Path(os.environ["HOOTC_CORPUS"]) / "repos/ogms"
+    for file in corpus.glob("src/**/*.*"):
+        copy = WORK / "ogms" / file.relative_to(corpus)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, copy)
+    shutil.copyfile("tests/products/ogms.toml", WORK / "ogms/hoot.toml")
+    steps = Path("tests/products/ogms.robot").read_text().replace(" src/", " ogms/src/")
+
+    release = [HOOTC, "build", "--manifest-path", "ogms/hoot.toml"]
+    commands = [release, [*release, "--reasoner", "auto"], robot(*steps.split())]
+    el, auto, theirs = medians(commands, runs * 2 + 1)
+    row("OGMS, full and base", el, "ROBOT", theirs)
+    row("the same with `--reasoner auto`", auto, "ROBOT", theirs)
+
+
+def logical_axioms(file: str) -> set[bytes]:
+    """By way of N-Triples, which forget the file's prefixes."""
+    run([HOOTC, "convert", file, "-o", "axioms.nt"])
+    lines = run([HOOTC, "convert", "axioms.nt", "--to", "ofn"]).splitlines()
+    logical = (b"SubClassOf(", b"Equivalent", b"Disjoint", b"SubObject", b"Transitive")
+    return {line for line in lines if line.startswith(logical)}
+
+
+def confirm_logic(ours: list[str], theirs: list[str]) -> None:
+    run(ours)
+    run(theirs)
+    if apart := logical_axioms("hootc.ttl") ^ logical_axioms("robot.ttl"):
+        sys.exit(f"the outputs disagree: {sorted(apart)[:5]}")
+
+
+def extract_against_robot(runs: int) -> None:
+    prepare("hp")
+    lines = (WORK / "hp.obo").read_text(encoding="utf-8").splitlines()
+    terms = [line.removeprefix("id: ") for line in lines if line.startswith("id: HP:")]
+    for method in ["BOT", "TOP", "STAR"]:
+        flags = ["--method", method, "--terms", "terms.txt", "-o", "hootc.ttl"]
+        extract = [HOOTC, "extract", "hp.owl", *flags]
+        steps = f"extract -i hp.owl -m {method} -T terms.txt -o robot.ttl".split()
+        for count in [1, 20, 500]:
+            sample = random.Random(count).sample(terms, count)
+            (WORK / "terms.txt").write_text("\n".join(sample))
+            confirm_logic(extract, robot(*steps))
+        ours, theirs = medians([extract, robot(*steps)], runs)
+        row(f"hp.owl, {method} of 500 terms", ours, "ROBOT extract", theirs)
+
+    manifest = "[project]\nname = 'hp'\nsources = ['hp.owl']\n[build]\nrelax = true\n"
+    (WORK / "relax.toml").write_text(manifest)
+    relax = [HOOTC, "build", "--manifest-path", "relax.toml", "-o", "hootc.ttl"]
+    confirm_logic(relax, robot("relax", "-i", "hp.owl", "-o", "robot.ttl"))
+
+
 def large_against_serdi(runs: int) -> None:
     for name in ["hp", "go"]:
         prepare(name)
@@ -194,6 +250,8 @@ GROUPS: dict[str, Callable[[int], None]] = {
     "small": small,
     "robot": large_against_robot,
     "report": report_against_robot,
+    "release": release_against_robot,
+    "extract": extract_against_robot,
     "serdi": large_against_serdi,
     "obo": obo_against_turtle,
     "scaling": scaling,

@@ -11,7 +11,7 @@ use crate::edition::Inferences;
 use crate::owl::{Decoder, Fingerprint, Identity};
 use crate::rdf::reduction::{Edge, Reduction};
 use crate::rdf::{Ontology, Statement, TermId, vocab};
-use crate::reason::{Mode, Reasoner};
+use crate::reason::{Mode, Omission, Reasoner};
 use crate::source::narrow;
 
 /// Under this, each expression gets a name for the reasoner to classify. None is ever written.
@@ -34,14 +34,22 @@ struct Rank {
     fingerprint: Fingerprint,
 }
 
+pub(super) struct Redundant {
+    pub(super) statements: Vec<Statement>,
+    /// Whether the reasoner stopped at its budget, so that there may be more.
+    pub(super) is_cut_short: bool,
+}
+
 /// The subclass statements that can go. `added` has the keys of those that no file states.
 pub(super) fn redundant(
     ontology: &Ontology,
     added: &HashSet<[TermId; 4]>,
     mode: Mode,
-) -> Vec<Statement> {
+) -> Redundant {
     let (probed, families) = probe(ontology, added);
-    let mut chosen = choose(&Order::of(&probed, &HashSet::default(), mode), &families);
+    let order = Order::of(&probed, &HashSet::default(), mode);
+    let mut is_cut_short = order.is_cut_short;
+    let mut chosen = choose(order, &families);
     let gone = chosen.iter().map(|link| link.statement.key()).collect();
 
     // The saturation alone confirms nearly all.
@@ -52,7 +60,9 @@ pub(super) fn redundant(
         if chosen.is_empty() {
             break;
         }
-        let follows = Order::of(&probed, &gone, mode).follow(&chosen);
+        let order = Order::of(&probed, &gone, mode);
+        is_cut_short |= order.is_cut_short;
+        let follows = order.follow(&chosen);
         let mut open = Vec::new();
         for (link, follows) in chosen.into_iter().zip(follows) {
             if follows {
@@ -63,7 +73,10 @@ pub(super) fn redundant(
         }
         chosen = open;
     }
-    redundant
+    Redundant {
+        statements: redundant,
+        is_cut_short,
+    }
 }
 
 /// The ontology with names for the expressions to compare, and the links of each subclass by rank.
@@ -144,9 +157,8 @@ fn probe(ontology: &Ontology, added: &HashSet<[TermId; 4]>) -> (Ontology, Vec<Ve
 /// The links that another link of the same subclass makes needless, or that join equal names.
 ///
 /// A named parent gives way only to another, so that no class loses its place in the tree.
-fn choose<'l>(order: &Order, families: &'l [Vec<Link>]) -> Vec<&'l Link> {
+fn choose(mut graph: Order, families: &[Vec<Link>]) -> Vec<&Link> {
     let mut chosen = Vec::new();
-    let mut graph = order.clone();
     let mut questions = Vec::new();
     for family in families {
         // Two stand-ins for the subclass: one below the named parents, and one below all.
@@ -190,11 +202,12 @@ enum Hold {
 }
 
 /// The hierarchy of the named classes, as a graph in which equal ones are one node.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Order {
     nodes: HashMap<TermId, u32>,
     count: usize,
     edges: Vec<Edge>,
+    is_cut_short: bool,
 }
 
 impl Order {
@@ -204,7 +217,11 @@ impl Order {
         let reasoner = Reasoner::new(ontology, is_evidence, mode);
         let taxonomy = reasoner.taxonomy(Inferences::All);
 
-        let mut order = Self::default();
+        let is_open = |omission: &Omission<'_>| !matches!(omission, Omission::Axiom(..));
+        let mut order = Self {
+            is_cut_short: reasoner.omissions().iter().any(is_open),
+            ..Self::default()
+        };
         for classes in taxonomy.equivalences() {
             let node = order.new_node();
             order

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 use rayon::prelude::*;
 
+use super::entailed::Redundant;
 use super::header::Header;
 use super::merge::Merge;
 use super::reduce::with_their_expressions;
@@ -30,6 +31,8 @@ pub(super) struct Made {
     pub(super) graph: Graph,
     /// What only this product has at fault.
     pub(super) findings: Vec<Diagnostic>,
+    /// Whether the reasoner stopped before it had reduced it.
+    pub(super) is_reduced_in_part: bool,
 }
 
 /// Makes the products, in the order of the manifest. A single one takes the statements of the
@@ -107,8 +110,14 @@ impl Plan {
             draft.kinds.declare(&draft.terms, &relaxed);
             draft.statements.extend(relaxed);
         }
+        let mut is_reduced_in_part = false;
         if content.is_reduced_last() {
-            draft = reduced(analysis, draft.indexed(), content.reduce, &added);
+            let ontology = draft.indexed();
+            let redundant = redundant(analysis, &ontology, content.reduce, &added);
+            is_reduced_in_part = redundant.is_cut_short;
+            let dropped = with_their_expressions(&redundant.statements, &ontology);
+            draft = Draft::from(ontology);
+            draft.statements.retain(|one| !dropped.contains(&one.key()));
         }
 
         let (terms, kinds) = (Arc::new(draft.terms), Arc::new(draft.kinds));
@@ -123,6 +132,7 @@ impl Plan {
         products
             .map(|((request, header), statements)| {
                 let mut made = finish(request, header.as_ref(), statements, &terms, &kinds);
+                made.is_reduced_in_part = is_reduced_in_part;
                 if content.may_contradict {
                     made.find_contradictions(analysis);
                 }
@@ -156,28 +166,25 @@ impl Draft {
     }
 }
 
-fn reduced(
+fn redundant(
     analysis: &Analysis,
-    ontology: Ontology,
+    ontology: &Ontology,
     reduce: Reduce,
     added: &HashSet<[TermId; 4]>,
-) -> Draft {
-    let context = analysis.context_of(&ontology, External::Merge);
-    let mut redundant = context.removable(&[vocab::SUBPROPERTY_OF]);
-    redundant.extend(match reduce {
+) -> Redundant {
+    let context = analysis.context_of(ontology, External::Merge);
+    let mut redundant = match reduce {
         Reduce::Entailed => {
-            entailed::redundant(&ontology, added, analysis.workspace.settings.reasoner)
+            entailed::redundant(ontology, added, analysis.workspace.settings.reasoner)
         }
-        _ => context.removable(&[vocab::SUBCLASS_OF]),
-    });
-    drop(context);
-
-    let dropped = with_their_expressions(&redundant, &ontology);
-    let mut draft = Draft::from(ontology);
-    draft
-        .statements
-        .retain(|statement| !dropped.contains(&statement.key()));
-    draft
+        Reduce::Chains | Reduce::Off => Redundant {
+            statements: context.removable(&[vocab::SUBCLASS_OF]),
+            is_cut_short: false,
+        },
+    };
+    let of_properties = context.removable(&[vocab::SUBPROPERTY_OF]);
+    redundant.statements.extend(of_properties);
+    redundant
 }
 
 fn finish(
@@ -208,6 +215,7 @@ fn finish(
         kinds: Arc::clone(kinds),
         graph,
         findings,
+        is_reduced_in_part: false,
     }
 }
 

@@ -65,6 +65,10 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
     for made in &mut products {
         add_new(&mut findings, std::mem::take(&mut made.findings));
     }
+    if products.iter().any(|made| made.is_reduced_in_part) {
+        let note = "the reasoner stopped at its budget, so `reduce` may have left redundant axioms";
+        notes.push(note.into());
+    }
     let mut of_term_lists = Vec::new();
     if let Some((extraction, seeds)) = extraction {
         of_term_lists = extract::cut(&mut products[0], extraction, seeds)?;

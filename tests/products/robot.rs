@@ -15,8 +15,11 @@ fn run_robot(case: &Case, commands: &[String]) {
 
 /// The axioms of a file in functional syntax, without declarations and the header.
 fn axioms(case: &Case, file: &str) -> BTreeSet<String> {
+    // N-Triples forget the file's prefixes.
+    let triples = format!("{file}.nt");
+    case.run(&format!("convert {file} -o {triples}")).succeeds();
     let text = case
-        .run(&format!("convert {file} --to ofn"))
+        .run(&format!("convert {triples} --to ofn"))
         .succeeds()
         .stdout;
     let mut axioms = BTreeSet::new();
@@ -29,12 +32,25 @@ fn axioms(case: &Case, file: &str) -> BTreeSet<String> {
             .matches('"')
             .count();
         if quotes.is_multiple_of(2) {
-            axioms.insert(std::mem::take(&mut axiom));
+            axioms.insert(canonical(&std::mem::take(&mut axiom)));
         }
     }
     let others = ["Prefix(", "Ontology(", "Annotation(", "Declaration("];
     axioms.retain(|axiom| axiom.contains('(') && !others.iter().any(|one| axiom.starts_with(one)));
     axioms
+}
+
+/// Shortens the IRIs of OBO, and puts in order two inverse properties, which ROBOT may swap.
+fn canonical(axiom: &str) -> String {
+    let axiom = axiom
+        .trim_end()
+        .replace("http://purl.obolibrary.org/obo/", "");
+    let Some(pair) = axiom.strip_prefix("InverseObjectProperties(<") else {
+        return axiom;
+    };
+    let mut pair: Vec<&str> = pair.trim_end_matches(">)").split("> <").collect();
+    pair.sort_unstable();
+    format!("InverseObjectProperties(<{}>)", pair.join("> <"))
 }
 
 fn is_logical(axiom: &str) -> bool {
@@ -102,11 +118,27 @@ fn modules_have_robots_logical_axioms_and_at_least_its_annotations() {
 #[ignore = "needs the corpus and ROBOT"]
 fn relax_adds_what_robot_adds() {
     let case = Case::copy_of(corpus("owl"));
-    run_robot(
-        &case,
-        &FILES.map(|file| format!("relax -i {file} -o robot-{file}")),
-    );
+    // A release is relaxed already, so each is also tried without its subclass axioms.
+    let mut files = FILES.map(String::from).to_vec();
     for file in FILES {
+        let text = case
+            .run(&format!("convert {file} --to ofn"))
+            .succeeds()
+            .stdout;
+        let lines = text.split_inclusive('\n');
+        let bare: String = lines
+            .filter(|line| !line.starts_with("SubClassOf("))
+            .collect();
+        case.write(format!("{file}.ofn"), bare);
+        files.push(format!("{file}.ofn"));
+    }
+    let commands = files
+        .iter()
+        .map(|file| format!("relax -i {file} -o robot-{file}.owl"));
+    run_robot(&case, &commands.collect::<Vec<_>>());
+
+    let mut added = 0;
+    for file in files {
         let manifest =
             format!("[project]\nname = 'x'\nsources = ['{file}']\n[build]\nrelax = true");
         case.write("hoot.toml", manifest);
@@ -114,11 +146,31 @@ fn relax_adds_what_robot_adds() {
 
         let (ours, theirs) = (
             axioms(&case, "ours.owl"),
-            axioms(&case, &format!("robot-{file}")),
+            axioms(&case, &format!("robot-{file}.owl")),
         );
         assert_eq!(&ours ^ &theirs, BTreeSet::new(), "{file}");
-        assert!(ours.len() > axioms(&case, file).len());
+        added += ours.len() - axioms(&case, &file).len();
     }
+    assert!(added > 100, "{added}");
+}
+
+/// Each `is_a` of an OBO file, after the `id` of its term.
+fn tree(obo: &str) -> BTreeSet<(&str, &str)> {
+    let mut tree = BTreeSet::new();
+    for stanza in obo
+        .split("\n[")
+        .filter(|stanza| stanza.starts_with("Term]"))
+    {
+        let values = |tag| {
+            stanza
+                .lines()
+                .filter_map(move |line| line.strip_prefix(tag)?.split(' ').next())
+        };
+        let id = values("id: ").next().unwrap();
+        tree.extend(values("is_a: ").map(|parent| (id, parent)));
+    }
+    tree.retain(|&(_, parent)| parent != "owl:Thing");
+    tree
 }
 
 #[test]
@@ -126,17 +178,24 @@ fn relax_adds_what_robot_adds() {
 fn one_manifest_builds_the_release_of_ogms() {
     let case = Case::copy_of(corpus("repos/ogms")).file("hoot.toml", include_str!("ogms.toml"));
     case.run("build").succeeds();
-    let steps = "merge -i src/ontology/ogms-edit.owl reason -r ELK relax reduce -r ELK \
-        convert -o robot-full.owl convert --check false -o robot-full.obo \
-        remove --base-iri http://purl.obolibrary.org/obo/OGMS_ --axioms external \
-        --preserve-structure false --trim false \
-        convert -o robot-base.owl convert --check false -o robot-base.obo";
-    run_robot(&case, &[steps.into()]);
+    run_robot(&case, &[include_str!("ogms.robot").replace('\n', " ")]);
 
-    for name in ["full.owl", "base.owl", "full.obo", "base.obo"] {
-        let ours = axioms(&case, &format!("build/ogms-{name}"));
-        let theirs = axioms(&case, &format!("robot-{name}"));
-        assert_eq!(&ours ^ &theirs, BTreeSet::new(), "{name}");
+    // These follow from others. ELK does not read `only`, and ROBOT reduces no subproperty axioms.
+    let redundant = [
+        "SubClassOf(<IAO_0000013> ObjectAllValuesFrom(<OBI_0000312> <IAO_0000444>))",
+        "SubObjectPropertyOf(<RO_0002431> <RO_0002500>)",
+    ];
+    for (name, expected) in [("full", &redundant[..]), ("base", &[])] {
+        let ours = axioms(&case, &format!("build/ogms-{name}.owl"));
+        let theirs = axioms(&case, &format!("robot-{name}.owl"));
+        assert_eq!(Vec::from_iter(&theirs - &ours), expected, "{name}");
+        assert_eq!(&ours - &theirs, BTreeSet::new(), "{name}");
         assert!(ours.len() > 300);
+
+        // ROBOT's OBO lacks much that its OWL has.
+        let ours = case.read(&format!("build/ogms-{name}.obo"));
+        let theirs = case.read(&format!("robot-{name}.obo"));
+        assert_eq!(&tree(&ours) ^ &tree(&theirs), BTreeSet::new(), "{name}");
+        assert!(tree(&ours).len() > 100);
     }
 }
