@@ -11,6 +11,8 @@ use crate::support::{Case, axioms_of};
 
 const CLASSES: [&str; 5] = ["A", "B", "C", "D", "E"];
 const PROPERTIES: [&str; 4] = ["p", "q", "r", "s"];
+/// Whether two of them are the same is taken into a module only if one is among its terms.
+const INDIVIDUALS: &str = "--term :a --term :b --term :c";
 const LENIENT: &str = "--allow warnings --allow hierarchy-cycle --allow unsatisfiable-class \
     --allow unsatisfiable-property --allow inconsistent-ontology --allow value-outside-range";
 
@@ -98,7 +100,7 @@ fn a_module_says_all_that_the_whole_says_of_its_terms() {
 
         for method in ["bot", "top", "star"] {
             let flags = format!("--term :{a} --term :{b} --term :{property} --method {method}");
-            let module = written(&case, &format!("extract a.ofn {flags}"));
+            let module = written(&case, &format!("extract a.ofn {INDIVIDUALS} {flags}"));
             left_out += size - module.len();
             let of_module = facts(&case, module.into_iter().chain([questions.clone()]));
 
@@ -114,7 +116,12 @@ fn a_module_says_all_that_the_whole_says_of_its_terms() {
             for (sub, sup) in pairs.into_iter().filter(|(sub, sup)| sub != sup) {
                 let follows = is_below(&of_whole, sub, sup);
                 let kept = is_below(&of_module, sub, sup);
-                assert_eq!(kept, follows, "seed {seed}, {flags}: {sub} below {sup}");
+                assert_eq!(
+                    kept,
+                    follows,
+                    "seed {seed}, {flags}: {sub} below {sup} in\n{}",
+                    case.read("a.ofn")
+                );
                 entailed += usize::from(follows && of_whole != inconsistent());
             }
         }

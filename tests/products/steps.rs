@@ -55,6 +55,27 @@ fn entailed_drops_a_restriction_that_a_narrower_one_implies() {
 }
 
 #[test]
+fn entailed_goes_beyond_el_unless_the_project_does_not() {
+    let kept = [
+        "SubClassOf(:Koala ObjectAllValuesFrom(:eats :Leaf))",
+        "SubClassOf(:Koala ObjectMinCardinality(4 :has))",
+        "SubClassOf(:Koala :Tame)",
+        "SubClassOf(:Leaf :Plant)",
+        "SubClassOf(:Tame ObjectUnionOf(:Leaf :Pet))",
+        "DisjointClasses(:Leaf :Tame)",
+    ];
+    let implied = [
+        "SubClassOf(:Koala ObjectAllValuesFrom(:eats :Plant))",
+        "SubClassOf(:Koala ObjectMinCardinality(2 :has))",
+        "SubClassOf(:Koala :Pet)",
+    ];
+    let all = [&kept[..], &implied].concat();
+    let case = project(&all, "[build]\nreduce = 'entailed'");
+    writes(&case, "build", &kept);
+    writes(&case, "build --reasoner el", &all);
+}
+
+#[test]
 fn entailed_keeps_an_annotated_axiom() {
     let axioms = [
         "SubClassOf(:A :B)",

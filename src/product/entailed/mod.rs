@@ -2,22 +2,30 @@
 //!
 //! A first classification chooses what to leave out. One parent may lie below another only because
 //! of the very statement that is chosen, so a second one, without them, shows which still follow.
+//! The saturation does both, and then the tableau does both for what is left.
+
+mod order;
+mod questions;
 
 use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::edition::Inferences;
+use self::order::{Hold, Order};
+use self::questions::Questions;
 use crate::owl::{Decoder, Fingerprint, Identity};
-use crate::rdf::reduction::{Edge, Reduction};
-use crate::rdf::{Ontology, Statement, TermId, vocab};
-use crate::reason::{Mode, Omission, Reasoner};
-use crate::source::narrow;
+use crate::rdf::{Ontology, Statement, TermId, Terms, vocab};
+use crate::reason::{Entity, Mode, Omission, Reasoner};
 
-/// Under this, each expression gets a name for the reasoner to classify. None is ever written.
+/// Under this, each expression gets a name for the saturation to classify. None is ever written.
 const PROBES: &str = "urn:hootc:expression:";
 
+/// The questions about a class grow with the square of its parents. Past this many, only the
+/// saturation compares its expressions.
+const COMPARED_PARENTS: usize = 64;
+
 /// A subclass statement, with a name at each end.
+#[derive(Clone, Copy)]
 struct Link {
     statement: Statement,
     sub: TermId,
@@ -34,6 +42,7 @@ struct Rank {
     fingerprint: Fingerprint,
 }
 
+#[derive(Default)]
 pub(super) struct Redundant {
     pub(super) statements: Vec<Statement>,
     /// Whether the reasoner stopped at its budget, so that there may be more.
@@ -46,36 +55,103 @@ pub(super) fn redundant(
     added: &HashSet<[TermId; 4]>,
     mode: Mode,
 ) -> Redundant {
-    let (probed, families) = probe(ontology, added);
-    let order = Order::of(&probed, &HashSet::default(), mode);
-    let mut is_cut_short = order.is_cut_short;
-    let mut chosen = choose(order, &families);
-    let gone = chosen.iter().map(|link| link.statement.key()).collect();
+    let (probed, mut families) = probe(ontology, added);
+    let mut redundant = Redundant::default();
+    let first = redundant.reason(&probed, &[], Mode::El);
+    let is_in_el = first.omissions().is_empty();
+    let chosen = choose(Order::of(&first), &families);
+    drop(first);
+    if !chosen.is_empty() {
+        let follows = Order::of(&redundant.reason(&probed, &chosen, Mode::El)).follow(&chosen);
+        redundant.confirm(&chosen, follows);
+    }
 
-    // The saturation alone confirms nearly all.
-    let mut redundant = Vec::new();
-    let mut modes = vec![Mode::El, mode];
-    modes.dedup();
-    for mode in modes {
-        if chosen.is_empty() {
-            break;
+    if mode != Mode::El && !is_in_el {
+        let gone: HashSet<_> = redundant.statements.iter().map(Statement::key).collect();
+        for family in &mut families {
+            family.retain(|link| !gone.contains(&link.statement.key()));
         }
-        let order = Order::of(&probed, &gone, mode);
-        is_cut_short |= order.is_cut_short;
-        let follows = order.follow(&chosen);
-        let mut open = Vec::new();
-        for (link, follows) in chosen.into_iter().zip(follows) {
+        redundant.add_by_tableau(ontology, &probed.terms, &families, mode);
+    }
+    redundant
+}
+
+impl Redundant {
+    /// Reasons without the statements that are redundant so far, and without those of `chosen`.
+    fn reason<'o>(&mut self, ontology: &'o Ontology, chosen: &[Link], mode: Mode) -> Reasoner<'o> {
+        let chosen = chosen.iter().map(|link| &link.statement);
+        let gone: HashSet<_> = chosen.chain(&self.statements).map(Statement::key).collect();
+        let is_evidence =
+            |one: &Statement| one.graph == vocab::DEFAULT_GRAPH && !gone.contains(&one.key());
+        let reasoner = Reasoner::new(ontology, is_evidence, mode);
+
+        let is_open = |omission: &Omission<'_>| !matches!(omission, Omission::Axiom(..));
+        self.is_cut_short |= reasoner.omissions().iter().any(is_open);
+        reasoner
+    }
+
+    fn confirm(&mut self, chosen: &[Link], follows: impl IntoIterator<Item = bool>) {
+        for (link, follows) in chosen.iter().zip(follows) {
             if follows {
-                redundant.push(link.statement);
-            } else {
-                open.push(link);
+                self.statements.push(link.statement);
             }
         }
-        chosen = open;
     }
-    Redundant {
-        statements: redundant,
-        is_cut_short,
+
+    /// Names for the expressions would bear on every test of the tableau. So it classifies the
+    /// named parents only, and is asked of each expression whether the other parents imply it.
+    fn add_by_tableau(
+        &mut self,
+        ontology: &Ontology,
+        terms: &Terms,
+        families: &[Vec<Link>],
+        mode: Mode,
+    ) {
+        let mut questions = Questions::new(terms);
+        let mut asked = Vec::new();
+        for family in families
+            .iter()
+            .filter(|family| family.len() <= COMPARED_PARENTS)
+        {
+            for link in family {
+                if family.len() > 1 && link.rank.is_expression && link.rank.is_bare {
+                    let others = family.iter().filter(|other| other.rank != link.rank);
+                    let others = others.map(|other| other.statement.object);
+                    asked.push((link, questions.ask(others, &link.statement)));
+                }
+            }
+        }
+        let questioned = questions.added_to(ontology);
+        let reasoner = self.reason(&questioned, &[], mode);
+        // Anything follows from a contradiction, and dropping it all would only hide the cause.
+        if reasoner.is_inconsistent() {
+            return;
+        }
+
+        let mut named = families.to_vec();
+        for family in &mut named {
+            family.retain(|link| !link.rank.is_expression);
+        }
+        let mut chosen = choose(Order::of(&reasoner), &named);
+        let failing: HashSet<Entity> = reasoner.failing().collect();
+        let fails = |class| failing.contains(&Entity::Class(class));
+        asked.retain(|&(link, question)| fails(question) && !fails(link.sub));
+        chosen.extend(asked.into_iter().map(|(link, _)| link));
+        if chosen.is_empty() {
+            return;
+        }
+
+        let mut questions = Questions::new(terms);
+        let mut asked = Vec::new();
+        for Link { statement, .. } in &chosen {
+            asked.push(Entity::Class(questions.ask([statement.subject], statement)));
+        }
+        let questioned = questions.added_to(ontology);
+        let failing: HashSet<Entity> = self.reason(&questioned, &chosen, mode).failing().collect();
+        self.confirm(
+            &chosen,
+            asked.iter().map(|question| failing.contains(question)),
+        );
     }
 }
 
@@ -157,7 +233,7 @@ fn probe(ontology: &Ontology, added: &HashSet<[TermId; 4]>) -> (Ontology, Vec<Ve
 /// The links that another link of the same subclass makes needless, or that join equal names.
 ///
 /// A named parent gives way only to another, so that no class loses its place in the tree.
-fn choose(mut graph: Order, families: &[Vec<Link>]) -> Vec<&Link> {
+fn choose(mut graph: Order, families: &[Vec<Link>]) -> Vec<Link> {
     let mut chosen = Vec::new();
     let mut questions = Vec::new();
     for family in families {
@@ -192,96 +268,5 @@ fn choose(mut graph: Order, families: &[Vec<Link>]) -> Vec<&Link> {
     questions.retain(|&(_, edge)| reduction.is_redundant(edge));
     chosen.extend(questions.into_iter().map(|(link, _)| link));
     chosen.retain(|link| link.rank.is_bare);
-    chosen
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Hold {
-    Pinned,
-    Loose,
-}
-
-/// The hierarchy of the named classes, as a graph in which equal ones are one node.
-#[derive(Default)]
-struct Order {
-    nodes: HashMap<TermId, u32>,
-    count: usize,
-    edges: Vec<Edge>,
-    is_cut_short: bool,
-}
-
-impl Order {
-    fn of(ontology: &Ontology, gone: &HashSet<[TermId; 4]>, mode: Mode) -> Self {
-        let is_evidence =
-            |one: &Statement| one.graph == vocab::DEFAULT_GRAPH && !gone.contains(&one.key());
-        let reasoner = Reasoner::new(ontology, is_evidence, mode);
-        let taxonomy = reasoner.taxonomy(Inferences::All);
-
-        let is_open = |omission: &Omission<'_>| !matches!(omission, Omission::Axiom(..));
-        let mut order = Self {
-            is_cut_short: reasoner.omissions().iter().any(is_open),
-            ..Self::default()
-        };
-        for classes in taxonomy.equivalences() {
-            let node = order.new_node();
-            order
-                .nodes
-                .extend(classes.iter().map(|&class| (class, node)));
-        }
-        for (children, parents) in taxonomy.direct() {
-            if let ([child, ..], [parent, ..]) = (children, parents) {
-                let (child, parent) = (order.node(*child), order.node(*parent));
-                order.add_edge(child, parent, Hold::Pinned);
-            }
-        }
-        order
-    }
-
-    /// For each link, whether the hierarchy has it.
-    fn follow(mut self, links: &[&Link]) -> Vec<bool> {
-        let mut questions = Vec::new();
-        for link in links {
-            let (sub, sup) = (self.node(link.sub), self.node(link.sup));
-            if sub == sup || link.sup == vocab::THING {
-                questions.push(None);
-                continue;
-            }
-            let stand_in = self.new_node();
-            self.add_edge(stand_in, sub, Hold::Pinned);
-            questions.push(Some(self.add_edge(stand_in, sup, Hold::Loose)));
-        }
-        let reduction = self.reduction();
-        let questions = questions.into_iter();
-        questions
-            .map(|edge| edge.is_none_or(|edge| reduction.is_redundant(edge)))
-            .collect()
-    }
-
-    fn new_node(&mut self) -> u32 {
-        self.count += 1;
-        narrow(self.count - 1)
-    }
-
-    fn node(&mut self, class: TermId) -> u32 {
-        if let Some(&node) = self.nodes.get(&class) {
-            return node;
-        }
-        let node = self.new_node();
-        self.nodes.insert(class, node);
-        node
-    }
-
-    fn add_edge(&mut self, from: u32, to: u32, hold: Hold) -> usize {
-        let is_pinned = hold == Hold::Pinned;
-        self.edges.push(Edge {
-            from,
-            to,
-            is_pinned,
-        });
-        self.edges.len() - 1
-    }
-
-    fn reduction(self) -> Reduction {
-        Reduction::new(self.count, self.edges)
-    }
+    chosen.into_iter().copied().collect()
 }
