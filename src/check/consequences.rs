@@ -82,6 +82,7 @@ fn keep_statements_of_merged_terms(context: &Context<'_>, findings: &mut [Diagno
                 .any(|step| doubtful.contains(&step.span));
         if is_doubtful && matches!(finding.remedy, Some(Remedy::RemoveStatement(_))) {
             finding.remedy = None;
+            finding.edits.clear();
             finding.help = Some(
                 "a term here has two labels and may be two terms, so `--fix` keeps this; settle that first"
                     .into(),

@@ -86,7 +86,7 @@ pub(crate) struct Context<'a> {
     classes: OnceLock<Hierarchy<'a>>,
     properties: OnceLock<Hierarchy<'a>>,
     /// For each file.
-    spellings: Vec<OnceLock<Option<Occurrences>>>,
+    pub(super) spellings: Spellings<'a>,
     pub(super) logic: Logic<'a>,
 }
 
@@ -125,7 +125,7 @@ impl<'a> Context<'a> {
             holders: OnceLock::new(),
             classes: OnceLock::new(),
             properties: OnceLock::new(),
-            spellings: sources.files().iter().map(|_| OnceLock::new()).collect(),
+            spellings: Spellings::new(sources, ontology, names),
             logic: Logic::new(Mode::default(), Inferences::All),
         }
     }
@@ -310,8 +310,33 @@ impl<'a> Context<'a> {
 
     /// Where a file writes its terms and prefixes, if its syntax records that. The first call reads the file again.
     pub(super) fn occurrences_in(&self, file: FileId) -> Option<&Occurrences> {
-        let read = || syntax::occurrences(&self.sources[file], &self.ontology.terms);
-        self.spellings[file.index()].get_or_init(read).as_ref()
+        if self.sources[file].format?.is_self_contained() {
+            Some(self.spellings.in_file(file))
+        } else {
+            None
+        }
+    }
+
+    /// Lets `--fix` write `meant` for a misspelt IRI, wherever the file of the finding has it.
+    pub(super) fn with_correction(&self, finding: Diagnostic, term: TermId, meant: &str) -> Diagnostic {
+        let old = self.ontology.terms.text(term);
+        let occurrences = self.spellings.of_term(term, finding.span.file);
+        let names = occurrences.filter(|occurrence| occurrence.form == Form::Name);
+        let mut places: Vec<Span> = names.map(|occurrence| occurrence.span).collect();
+        // Only `--fix` pays for the occurrences in a file that borrows names.
+        if places.is_empty() && self.sources.slice(finding.span).ends_with(iri::split(old).1) {
+            places.push(finding.span);
+        }
+
+        let edits: Option<Vec<_>> = places
+            .into_iter()
+            .map(|span| self.spellings.replace_name(span, old, meant))
+            .collect();
+        let remedy = Remedy::ReplaceName {
+            old: old.into(),
+            new: meant.into(),
+        };
+        finding.remedy(remedy, edits.map(|edits| edits.concat()))
     }
 
     /// Where `statement` writes `term`, or else the whole statement.

@@ -246,12 +246,11 @@ fn with_proof(
 /// Says how to remove a redundant statement, or why hootc keeps it.
 fn with_advice<'a>(finding: Diagnostic, link: &Link<'a>, context: &Context<'a>) -> Diagnostic {
     if link.is_removable {
-        let places = context
-            .occurrences(link.statement)
-            .map(|statement| statement.span);
+        let places = || context.occurrences(link.statement);
+        let remedy = Remedy::RemoveStatement(places().map(|place| place.span).collect());
         finding
             .help("remove this statement")
-            .remedy(Remedy::RemoveStatement(places.collect()))
+            .remedy(remedy, context.spellings.remove(places()))
     } else if link.is_annotated {
         finding.help(
             "it carries annotations, so `--reduce` and `--fix` keep it; \

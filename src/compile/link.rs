@@ -61,7 +61,7 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
 }
 
 fn link_borrowers(workspace: &Workspace, store: &mut Store, mut bindings: Vec<Binding>) -> Names {
-    let settings = &workspace.settings;
+    let (settings, options) = (&workspace.settings, &workspace.project.options);
     for (prefix, (namespace, span)) in &settings.prefixes {
         bindings.push(Binding::new(prefix, namespace, *span));
     }
@@ -73,7 +73,9 @@ fn link_borrowers(workspace: &Workspace, store: &mut Store, mut bindings: Vec<Bi
         // An exception, `keep` and a list of terms may name terms by their labels.
         needs_labels: !settings.exceptions.is_empty()
             || workspace.recipes().any(|recipe| !recipe.keep.is_empty())
-            || !workspace.term_lists.is_empty(),
+            || !workspace.term_lists.is_empty()
+            || options.records_occurrences,
+        records_occurrences: options.records_occurrences,
     };
     syntax::link_borrowers(setting, store, bindings)
 }

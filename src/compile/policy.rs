@@ -62,7 +62,7 @@ impl Policy {
             .with_profile(settings.profile, declares_well_known)
     }
 
-    /// Applies the levels and the exceptions, and spells the remedies of what is left.
+    /// Applies the levels and the exceptions.
     pub(crate) fn select(&self, findings: &mut Vec<Diagnostic>, workspace: &Workspace) {
         self.levels.apply(findings, &workspace.sources);
         if !needs_resolved_names(workspace) {
@@ -81,11 +81,7 @@ impl Policy {
             })
         });
 
-        for finding in findings {
-            if let Some(remedy) = &finding.remedy {
-                finding.edits = syntax::edits(remedy, &workspace.sources).unwrap_or_default();
-            }
-        }
+        
     }
 
     /// Says why some findings are warnings although their lint is denied.

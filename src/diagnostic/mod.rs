@@ -37,23 +37,30 @@ pub(crate) struct RelatedSpan {
     pub(crate) message: String,
 }
 
-/// A change that would settle a finding. Each syntax decides whether it can spell the change.
+/// What the edits of a finding do to the statements. `--fix` keeps no edit that does anything else.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Remedy {
-    /// Remove the statement that is written at each of these places.
+    /// Remove the statement between the finding's two terms, which is written at each of these places.
     RemoveStatement(Vec<Span>),
-    /// Remove the prefix declaration at this place.
-    RemovePrefix(Span),
-    /// Within this place, write one namespace for another.
-    ReplaceNamespace {
+    RemovePrefix,
+    /// Write one namespace for another.
+    ReplaceNamespace { old: String, new: String },
+    /// Write one IRI for another.
+    ReplaceName { old: String, new: String },
+    /// Make the statement at this place with this text a link to the IRI `target`.
+    MakeLink {
         span: Span,
-        old: String,
-        new: String,
+        text: String,
+        target: String,
     },
-    /// Make the literal statement at this place a link to the IRI `target`.
-    MakeLink { span: Span, target: String },
-    /// Give the plain literal of the statement at this place the datatype with this IRI.
-    AddDatatype { span: Span, datatype: String },
+    /// Give this text, in the statement at this place, the datatype with this IRI.
+    AddDatatype {
+        span: Span,
+        text: String,
+        datatype: String,
+    },
+    /// Let the statements be read that an error has cost.
+    MendError,
 }
 
 /// A namespace as it is written, and the one that its author most likely meant.
@@ -85,6 +92,19 @@ pub(crate) struct BrokenRule {
 pub(crate) struct Edit {
     pub(crate) span: Span,
     pub(crate) text: String,
+}
+
+impl Edit {
+    pub(crate) fn new(span: Span, text: impl Into<String>) -> Self {
+        Self {
+            span,
+            text: text.into(),
+        }
+    }
+
+    pub(crate) fn deletion(span: Span) -> Self {
+        Self::new(span, "")
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -188,8 +208,10 @@ impl Diagnostic {
         self
     }
 
-    pub(crate) fn remedy(mut self, remedy: Remedy) -> Self {
+    /// `edits` is `None` if the syntax cannot spell it.
+    pub(crate) fn remedy(mut self, remedy: Remedy, edits: Option<Vec<Edit>>) -> Self {
         self.remedy = Some(remedy);
+        self.edits = edits.unwrap_or_default();
         self
     }
 

@@ -227,6 +227,12 @@ impl Labels {
         }
     }
 
+    /// Whether any file gives this label to this term.
+    pub(super) fn gives(&self, term: TermId, label: &str, terms: &Terms) -> bool {
+        let all = self.definitions_of(&label_key(label), terms);
+        all.iter().any(|definition| definition.term == term)
+    }
+
     /// The term that a label means at `at`.
     pub(super) fn find(
         &self,

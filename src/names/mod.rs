@@ -28,6 +28,8 @@ pub(crate) struct Names {
     pub(crate) hidden: Hidden,
     /// The project's namespace, for bare names where a file sets none.
     pub(crate) namespace: Option<String>,
+    /// Whether the files that borrow names record where they write each term.
+    pub(crate) records_occurrences: bool,
 }
 
 /// The places where one file finds another's names, in the order they are asked.

@@ -237,6 +237,31 @@ impl Prefixes {
         }
     }
 
+    /// Each prefix that the file of `at` has bound there, with its namespace.
+    pub(crate) fn in_force(&self, at: Span) -> Vec<(&str, &str)> {
+        let file = &self.bindings[self.starts[at.file.index()]..self.starts[at.file.index() + 1]];
+        let of_each_prefix = file.chunk_by(|a, b| a.prefix == b.prefix);
+        of_each_prefix
+            .filter_map(|all| all.iter().rfind(|binding| binding.span.end <= at.start))
+            .filter(|binding| binding.prefix != BASE && !binding.namespace.is_empty())
+            .map(|binding| (&*binding.prefix, &*binding.namespace))
+            .collect()
+    }
+
+    /// Each prefix with a name that a file which borrows them can use at `at`, with its namespace.
+    pub(crate) fn borrowable(&self, at: Span) -> Vec<(&str, &str)> {
+        let shared = self.shared.iter();
+        let shared = shared.filter(|(_, shared)| shared.conflicting.is_none());
+        let own = self.in_force(at).into_iter().map(|(prefix, _)| prefix);
+        let mut prefixes: Vec<&str> = own.chain(shared.map(|(prefix, _)| &**prefix)).collect();
+        prefixes.extend(vocab::PREFIXES.map(|(prefix, _)| prefix));
+        prefixes.retain(|&prefix| !prefix.is_empty() && prefix != BASE);
+        prefixes.sort_unstable();
+        prefixes.dedup();
+        let bound = |prefix| Some((prefix, self.peek(prefix, at)?));
+        prefixes.into_iter().filter_map(bound).collect()
+    }
+
     /// The base IRI at `at`: the file's latest, or else that of the label files.
     pub(crate) fn base(&self, at: Span) -> Result<&str, NameError> {
         let latest = self.around(BASE, at).latest.map(Binding::use_namespace);

@@ -4,9 +4,9 @@ use std::sync::OnceLock;
 
 use super::labels::{Builtins, Meaning};
 use super::{Labels, Names, Suggester, Want, closest, iri};
-use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, excerpt};
+use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, Edit, Remedy, excerpt};
 use crate::limits;
-use crate::rdf::{Builder, Kinds, TermId, Terms};
+use crate::rdf::{Builder, Form, Kinds, TermId, Terms};
 use crate::source::Span;
 
 /// Why a name stands for no term. Cheap to make, since lookups are often only tried.
@@ -312,11 +312,15 @@ impl<'a> Scope<'a> {
         } else if label.starts_with(CURLY_QUOTES) {
             finding.help(CURLY_HELP)
         } else {
-            let near = self.labels_near(label).next().map(|(_, label)| label);
-            finding.suggest(
-                near,
+            let near: Vec<(usize, &str)> = self.labels_near(label).collect();
+            let finding = finding.suggest(
+                near.first().map(|&(_, label)| label),
                 "give a term this label, or add the file that does to `labels` or `imports`",
-            )
+            );
+            match in_other_case(&near) {
+                Some(meant) => finding.remedy(Remedy::MendError, respelling(span, label, meant)),
+                None => finding,
+            }
         }
     }
 
@@ -332,6 +336,44 @@ impl<'a> Scope<'a> {
                 .term(iri);
         }
         finding
+    }
+
+    /// Notes that a term is written at `span`, if that was asked for.
+    pub(crate) fn record(&self, term: TermId, span: Span, form: Form, builder: &mut Builder<'_>) {
+        if self.names.records_occurrences {
+            builder.record(term, span, form);
+        }
+    }
+
+    /// Likewise for `name`, in a syntax that reads as a label whatever can be one. A label has the
+    /// given form. Of `prefix:label`, only the label is noted.
+    pub(crate) fn record_name(
+        &self,
+        term: TermId,
+        name: &str,
+        span: Span,
+        as_label: Form,
+        builder: &mut Builder<'_>,
+    ) {
+        if !self.names.records_occurrences || !builder.is_iri(term) {
+            return;
+        }
+        let has_label = |label| self.names.labels.gives(term, label, self.terms);
+        let (span, form) = match name.split_once(':') {
+            _ if has_label(name) => (span, as_label),
+            _ if name.starts_with('<') => (span.without_marks(), Form::Name),
+            Some((prefix, local)) if !builder.text(term).ends_with(local) => {
+                let after_prefix = span.part(prefix.len() + 1..name.len());
+                match local.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+                    _ if has_label(local) => (after_prefix, Form::Label),
+                    Some(label) if has_label(label) => (after_prefix.without_marks(), Form::Label),
+                    _ => (span, Form::Name),
+                }
+            }
+            Some(_) => (span, Form::Name),
+            None => (span, as_label),
+        };
+        builder.record(term, span, form);
     }
 
     /// The term, or `None` once the reason has been reported.
@@ -355,4 +397,18 @@ impl<'a> Scope<'a> {
 
 fn ambiguous(span: Span, message: String) -> Diagnostic {
     Diagnostic::new(Code::AmbiguousName, span, message).label("has two meanings")
+}
+
+/// The one label among these that differs from the wanted one in letter case alone.
+fn in_other_case<'l>(near: &[(usize, &'l str)]) -> Option<&'l str> {
+    let mut alike = near.iter().filter(|&&(distance, _)| distance == 0);
+    let &(_, first) = alike.next()?;
+    alike.all(|&(_, other)| other == first).then_some(first)
+}
+
+/// `None` unless `span` holds the label as it is, with or without quotes.
+fn respelling(span: Span, label: &str, meant: &str) -> Option<Vec<Edit>> {
+    let mut spans = [span, span.without_marks()].into_iter();
+    let span = spans.find(|span| span.range().len() == label.len())?;
+    Some(vec![Edit::new(span, meant)])
 }

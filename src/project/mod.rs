@@ -132,6 +132,8 @@ pub(crate) struct Options {
     pub(crate) extraction: Option<Extraction>,
     /// Whether the present findings are to be the baseline, in place of the one on disk.
     pub(crate) records_baseline: bool,
+    /// For the tools that edit: labels can be looked up, and every name knows its place.
+    pub(crate) records_occurrences: bool,
 }
 
 impl Project {

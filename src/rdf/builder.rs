@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use rayon::prelude::*;
 
 use super::terms::{Tag, conventional_case};
-use super::{Statement, TermId, Terms, vocab};
+use super::{Form, Occurrence, Statement, TermId, Terms, vocab};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
 
@@ -24,6 +24,8 @@ pub(crate) struct Store {
     /// See [`Builder::imply`].
     pub(crate) implied: Vec<Statement>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Those of the files that borrow names, on request.
+    pub(crate) occurrences: Vec<Occurrence>,
 }
 
 impl Store {
@@ -34,6 +36,7 @@ impl Store {
             origins: Vec::new(),
             implied: Vec::new(),
             diagnostics: Vec::new(),
+            occurrences: Vec::new(),
         }
     }
 
@@ -50,6 +53,11 @@ impl Store {
 
     fn absorb_one(&mut self, part: Self) {
         let moved = self.terms.absorb(part.terms);
+        let occurrences = part.occurrences.into_iter();
+        self.occurrences.extend(occurrences.map(|one| Occurrence {
+            term: moved(one.term),
+            ..one
+        }));
         let moved = |statement: Statement| Statement {
             subject: moved(statement.subject),
             predicate: moved(statement.predicate),
@@ -307,6 +315,15 @@ impl<'t> Builder<'t> {
         members.iter().rev().fold(vocab::NIL, |rest, &member| {
             self.node(&[(vocab::FIRST, member), (vocab::REST, rest)], span)
         })
+    }
+
+    pub(crate) fn record(&mut self, term: TermId, span: Span, form: Form) {
+        self.own.occurrences.push(Occurrence {
+            term,
+            span,
+            form,
+            object_of: None,
+        });
     }
 
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {

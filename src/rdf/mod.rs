@@ -23,7 +23,7 @@ pub(crate) use graph::{Graph, Statement};
 pub(crate) use kinds::{KindTable, Kinds};
 pub(crate) use layout::Layout;
 pub(crate) use lists::ListEnd;
-pub(crate) use occurrences::{Occurrence, Occurrences, PrefixUse, Slot};
+pub(crate) use occurrences::{Form, Occurrence, Occurrences, PrefixUse, Slot};
 pub(crate) use prefix_map::{PrefixMap, is_name_part, is_name_start, is_turtle_local_name};
 pub(crate) use terms::{Suffix, Term, TermId, Terms};
 
@@ -41,6 +41,8 @@ pub(crate) struct Ontology {
     /// Outputs have them, since RDF would otherwise lose what the source said. Lints still miss them.
     pub(crate) implied: Vec<Statement>,
     pub(crate) kinds: KindTable,
+    /// Those of the files that borrow names, by span, if they were recorded.
+    occurrences: Vec<Occurrence>,
 }
 
 impl Ontology {
@@ -51,6 +53,7 @@ impl Ontology {
             statements,
             mut origins,
             mut implied,
+            mut occurrences,
             ..
         } = store;
         let mut kinds = KindTable::new(&terms, &statements);
@@ -63,7 +66,10 @@ impl Ontology {
 
         let (graph, repeats) = Graph::with_repeats(statements, terms.len(), rank);
         origins.sort_by_key(|origin| origin.statement.span);
+        occurrences.sort_by_key(|occurrence| occurrence.span);
+        occurrences.dedup_by_key(|occurrence| (occurrence.span, occurrence.term));
         Self {
+            occurrences,
             terms,
             graph,
             repeats,
@@ -81,6 +87,7 @@ impl Ontology {
             repeats: Vec::new(),
             origins: Vec::new(),
             implied: Vec::new(),
+            occurrences: Vec::new(),
             kinds,
         }
     }
@@ -96,6 +103,17 @@ impl Ontology {
             origins: self.origins.clone(),
             implied: self.implied.clone(),
             kinds: self.kinds.clone(),
+            occurrences: Vec::new(),
+        }
+    }
+
+    /// Of a file that borrows names.
+    pub(crate) fn occurrences_in(&self, file: crate::source::FileId) -> Occurrences {
+        let all = &self.occurrences;
+        let rest = &all[all.partition_point(|one| one.span.file < file)..];
+        Occurrences {
+            terms: rest[..rest.partition_point(|one| one.span.file == file)].to_vec(),
+            ..Occurrences::default()
         }
     }
 

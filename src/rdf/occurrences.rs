@@ -14,12 +14,37 @@ pub(crate) struct Slot {
     pub(crate) predicate: TermId,
 }
 
-/// One place where an IRI or a literal is written.
+/// How a term is written in one place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// By its IRI, in full or in short.
+    Name,
+    /// By a label that fills its place, such as a line or a cell.
+    Label,
+    /// By a label that needs quotes unless it is one word.
+    LabelInExpression,
+    /// By a label that would be a name without its quotes.
+    QuotedLabel,
+    /// By a word that is neither, such as the shorthand of a relation in OBO.
+    Alias,
+    Literal,
+    /// The `[` of a blank node that is an object. Its id is not that of the statements.
+    Node,
+}
+
+impl Form {
+    pub(crate) fn is_label(self) -> bool {
+        matches!(self, Self::Label | Self::LabelInExpression | Self::QuotedLabel)
+    }
+}
+
+/// One place where a term is written.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Occurrence {
     pub(crate) term: TermId,
     /// The name or the value, without its angle brackets or quotes.
     pub(crate) span: Span,
+    pub(crate) form: Form,
     /// Where it is the object, if the syntax writes statements and not axioms.
     pub(crate) object_of: Option<Slot>,
 }
@@ -57,10 +82,7 @@ impl Occurrences {
         statement: &Statement,
         terms: &Terms,
     ) -> Option<Span> {
-        let first = self
-            .terms
-            .partition_point(|occurrence| occurrence.span.end < statement.span.start);
-        let near = self.terms[first..].iter().take(LOOKAHEAD);
+        let near = self.near(statement.span);
 
         // An object may lie beyond the statement's span, as an XML element does within its property's.
         if term == statement.object {
@@ -80,6 +102,25 @@ impl Occurrences {
             within.next()
         };
         found.map(|occurrence| occurrence.span)
+    }
+
+    fn near(&self, span: Span) -> impl Iterator<Item = &Occurrence> + Clone {
+        let first = self
+            .terms
+            .partition_point(|occurrence| occurrence.span.end < span.start);
+        self.terms[first..].iter().take(LOOKAHEAD)
+    }
+
+    /// The blank nodes within a statement's span that have its subject and its predicate.
+    pub(crate) fn nodes_of(&self, statement: &Statement) -> impl Iterator<Item = Span> {
+        let slot = Some(Slot {
+            subject: statement.subject,
+            predicate: statement.predicate,
+        });
+        self.near(statement.span)
+            .take_while(|occurrence| occurrence.span.start < statement.span.end)
+            .filter(move |occurrence| occurrence.form == Form::Node && occurrence.object_of == slot)
+            .map(|occurrence| occurrence.span)
     }
 }
 

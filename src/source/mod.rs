@@ -62,6 +62,11 @@ impl Span {
         }
     }
 
+    /// Without its first and its last byte, which are quotes or brackets.
+    pub(crate) fn without_marks(self) -> Self {
+        self.part(1..self.range().len().saturating_sub(1).max(1))
+    }
+
     /// From the start of this span to the end of `last`.
     pub(crate) fn to(self, last: Self) -> Self {
         Self {
@@ -143,6 +148,13 @@ impl SourceFile {
         let text = self.text();
         let start = text.floor_char_boundary(span.start as usize);
         &text[start..text.ceil_char_boundary(span.end as usize).max(start)]
+    }
+
+    /// The text before a span, and that after it.
+    pub(crate) fn around(&self, span: Span) -> (&str, &str) {
+        let text = self.text();
+        let before = &text[..text.floor_char_boundary(span.start as usize)];
+        (before, &text[text.ceil_char_boundary(span.end as usize)..])
     }
 
     fn lines(&self) -> &lines::LineIndex {

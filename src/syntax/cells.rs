@@ -5,8 +5,8 @@
 
 use std::borrow::Cow;
 
-use crate::diagnostic::{Code, Diagnostic};
-use crate::source::SourceFile;
+use crate::diagnostic::{Code, Diagnostic, Edit};
+use crate::source::{SourceFile, Span};
 
 pub(super) const DELIMITERS: [char; 3] = ['\t', ',', ';'];
 
@@ -109,4 +109,42 @@ pub(super) fn check_quotes(
     let message = "expected a closing quote at the end of this cell";
     report(Code::Syntax, cell, message);
     false
+}
+
+/// Writes `text` at a span within a cell, and puts the cell in quotes if it then needs them.
+pub(super) fn write(file: &SourceFile, span: Span, text: &str) -> Option<Vec<Edit>> {
+    if !text.contains(DELIMITERS) && !text.contains('"') {
+        return Some(vec![Edit::new(span, text)]);
+    }
+    let (cell, delimiter) = cell_at(file, span)?;
+    if !cell.is_quoted && !text.contains(delimiter) && !text.starts_with('"') {
+        return Some(vec![Edit::new(span, text)]);
+    }
+
+    let mut edits = vec![Edit::new(span, text.replace('"', "\"\""))];
+    if !cell.is_quoted {
+        let ends = [&cell.text[..0], &cell.text[cell.text.len()..]];
+        edits.extend(ends.map(|end| Edit::new(file.span_of(end), "\"")));
+    }
+    Some(edits)
+}
+
+/// The cell that holds a span, and the delimiter of its table: that which makes the most columns.
+fn cell_at(file: &SourceFile, span: Span) -> Option<(Cell<'_>, char)> {
+    let columns = |delimiter: &char| {
+        let (first, rest) = row(file.text(), *delimiter);
+        first.len().max(row(rest, *delimiter).0.len())
+    };
+    let delimiter = DELIMITERS.into_iter().rev().max_by_key(columns)?;
+
+    let mut rest = file.text();
+    while !rest.is_empty() {
+        let cells;
+        (cells, rest) = row(rest, delimiter);
+        let mut cells = cells.into_iter();
+        if let Some(cell) = cells.find(|cell| file.span_of(cell.text).end >= span.end) {
+            return Some((cell, delimiter));
+        }
+    }
+    None
 }

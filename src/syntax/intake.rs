@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::{Binding, iri};
 use crate::rdf::{
-    Builder, Lowered, Occurrence, Occurrences, PrefixUse, Slot, TermId, Terms, vocab,
+    Builder, Form, Lowered, Occurrence, Occurrences, PrefixUse, Slot, TermId, Terms, vocab,
 };
 use crate::source::{SourceFile, Span, gzip};
 use crate::syntax::quoted;
@@ -189,7 +189,7 @@ impl<'a> Intake<'a> {
         self.bindings = bindings;
         let within = std::mem::replace(&mut self.occurrences, occurrences);
         for occurrence in within.terms {
-            self.record(occurrence.term, in_file(occurrence.span), None);
+            self.record_as(occurrence.form, occurrence.term, in_file(occurrence.span), None);
         }
     }
 
@@ -335,10 +335,22 @@ impl<'a> Intake<'a> {
     }
 
     pub(super) fn record(&mut self, term: TermId, span: Span, object_of: Option<Slot>) {
+        if self.is_recording() {
+            let form = if self.builder.is_literal(term) {
+                Form::Literal
+            } else {
+                Form::Name
+            };
+            self.record_as(form, term, span, object_of);
+        }
+    }
+
+    pub(super) fn record_as(&mut self, form: Form, term: TermId, span: Span, object_of: Option<Slot>) {
         if self.is_recording() && term != FAULTY {
             self.occurrences.terms.push(Occurrence {
                 term,
                 span,
+                form,
                 object_of,
             });
         }

@@ -4,9 +4,9 @@ use std::fmt;
 use std::io::{self, Write};
 use std::path::Path;
 
+use super::edit::Editor;
 use super::linker::Family;
 use super::{Loss, Part, REGISTRY, WriteOptions};
-use crate::diagnostic::Edit;
 use crate::format::Format;
 use crate::rdf::{Layout, Occurrences, Terms};
 use crate::source::{SourceFile, Span, Text, gzip};
@@ -81,20 +81,6 @@ pub(crate) enum Writer {
         of: Format,
         write: fn(&SourceFile, &mut dyn Write) -> io::Result<()>,
     },
-}
-
-/// An edit of what stands at a span, if one is certain to be right.
-type EditAt = fn(&SourceFile, Span) -> Option<Edit>;
-
-/// The fixes that a syntax can spell.
-#[derive(Clone, Copy)]
-pub(super) struct Editor {
-    pub(super) remove_statement: EditAt,
-    pub(super) remove_prefix: Option<EditAt>,
-    /// Turns a statement's literal into a link.
-    pub(super) make_link: Option<EditAt>,
-    /// Gives a statement's plain literal the datatype of XSD with this local name.
-    pub(super) add_datatype: Option<fn(&SourceFile, Span, &str) -> Edit>,
 }
 
 /// The help for a value of the wrong kind.

@@ -25,6 +25,7 @@ pub(crate) struct Setting<'a> {
     pub(crate) label_properties: &'a [(String, Span)],
     /// Whether labels are looked up after linking, even if no file borrows one.
     pub(crate) needs_labels: bool,
+    pub(crate) records_occurrences: bool,
 }
 
 impl<'a> Setting<'a> {
@@ -91,6 +92,7 @@ pub(crate) fn link_borrowers(
         names: Names {
             prefixes: Prefixes::new(bindings, setting.sources),
             namespace: setting.namespace.map(String::from),
+            records_occurrences: setting.records_occurrences,
             ..Names::default()
         },
         announced: Vec::new(),
@@ -163,12 +165,14 @@ impl Linker<'_> {
         let origins = self.store.origins.len();
         let implied = self.store.implied.len();
         let findings = self.store.diagnostics.len();
+        let occurrences = self.store.occurrences.len();
 
         self.lower(|scope, _| lower(scope));
 
         self.store.origins.truncate(origins);
         self.store.implied.truncate(implied);
         self.store.diagnostics.truncate(findings);
+        self.store.occurrences.truncate(occurrences);
         std::mem::replace(&mut self.store.statements, kept)
     }
 

@@ -32,11 +32,11 @@ mod pieces;
 mod prefix_table;
 mod quoted;
 mod refusal;
+mod spellings;
 mod write;
 mod xml;
 
 pub(crate) use detect::{detect_format, is_surely_ontology};
-pub(crate) use edit::edits;
 pub(crate) use indents::mend_spaces;
 pub(crate) use intake::Part;
 pub(crate) use interface::{CompanionPaths, Reader, Syntax, Writer, occurrences};
@@ -44,6 +44,7 @@ pub(crate) use linker::{Includes, Setting, link_borrowers};
 pub(crate) use obo::is_generated_label;
 pub(crate) use refusal::refusal;
 pub(crate) use sof::Form as SofForm;
+pub(crate) use spellings::Spellings;
 pub(crate) use write::{Loss, WriteOptions};
 
 /// In the order of [`Format`](crate::format::Format). Where a text shows the signs of two, the

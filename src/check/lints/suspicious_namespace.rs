@@ -87,8 +87,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         let span = || context.locate(first.uses.term, first.uses.first);
         if let Some(meant) = near_miss::well_known(written) {
             let whole_file = Span::new(file, 0..context.sources[file].text().len());
-            findings
-                .push(finding(written, meant, span()).remedy(replace(written, meant, whole_file)));
+            findings.push(fixable(context, [written, meant], span(), whole_file));
         } else if let Some(meant) = context.project_namespaces().near(written, first.local) {
             if !first.is_individual() || is_declared(context, meant, first.local) {
                 findings.push(finding(written, meant, span()));
@@ -112,7 +111,7 @@ fn of_binding(
         if meant.strip_suffix('#') == Some(written) && !is_used(context, binding) {
             return None;
         }
-        return Some(finding(written, meant, span).remedy(replace(written, meant, span)));
+        return Some(fixable(context, [written, meant], span, span));
     }
 
     if let Some(local) = undeclared {
@@ -229,10 +228,12 @@ fn finding(written: &str, meant: &str, span: Span) -> Diagnostic {
     finding
 }
 
-fn replace(written: &str, meant: &str, span: Span) -> Remedy {
-    Remedy::ReplaceNamespace {
-        span,
+/// A finding at `span`, whose fix corrects the namespace `within` another.
+fn fixable(context: &Context<'_>, [written, meant]: [&str; 2], span: Span, within: Span) -> Diagnostic {
+    let remedy = Remedy::ReplaceNamespace {
         old: written.into(),
         new: meant.into(),
-    }
+    };
+    let edits = context.spellings.replace_namespace(within, written, meant);
+    finding(written, meant, span).remedy(remedy, edits)
 }

@@ -156,6 +156,11 @@ fn finding(
         "give it a type, or list the ontology that declares it under `imports`",
     )
     .term(context.naming.full(term));
+    if let Some(near) = near
+        && is_only_other_case(context, uses, near, suggester)
+    {
+        finding = context.with_correction(finding, term, near);
+    }
     if is_foreign {
         finding.missing_vocabulary = Some(namespace.into());
     }
@@ -164,4 +169,21 @@ fn finding(
     } else {
         finding
     }
+}
+
+/// Whether `near` is the one declared IRI that differs from the term's in letter case alone. A term
+/// of which something is said may be a new one, which only lacks its type.
+fn is_only_other_case(
+    context: &Context<'_>,
+    uses: &Untyped<'_>,
+    near: &str,
+    suggester: &Suggester<(&str, TermId)>,
+) -> bool {
+    let written = context.ontology.terms.text(uses.term);
+    let is_alike = |other: &str| other.to_lowercase() == written.to_lowercase();
+    let mut declared = suggester.near(iri::split(written).1);
+    is_alike(near)
+        && uses.usage != Usage::Term
+        && context.ontology.graph.about(uses.term).is_empty()
+        && declared.all(|(_, &(other, _))| other == near || !is_alike(other))
 }

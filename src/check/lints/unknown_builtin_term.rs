@@ -89,20 +89,43 @@ fn finding(context: &Context<'_>, term: TermId, uses: &Uses<'_>) -> Option<Diagn
             "a term of your own belongs in your own namespace",
         )
         .term(iri);
-    Some(finding)
+    Some(match certain(prefix, local) {
+        Some(meant) => context.with_correction(finding, term, &meant.iri()),
+        None => finding,
+    })
 }
 
 #[derive(Clone, Copy)]
 struct Name {
     prefix: &'static str,
+    namespace: &'static str,
     local: &'static str,
+}
+
+impl Name {
+    fn iri(self) -> String {
+        [self.namespace, self.local].concat()
+    }
 }
 
 fn builtin_names() -> impl Iterator<Item = Name> {
     vocab::names().filter_map(|(namespace, local)| {
         let (prefix, _) = vocab::split(namespace)?;
-        Some(Name { prefix, local })
+        Some(Name { prefix, namespace, local })
     })
+}
+
+/// The one built-in name that differs only in letter case, or else only in its namespace.
+fn certain(prefix: &str, local: &str) -> Option<Name> {
+    let alike = || builtin_names().filter(|name| name.local.eq_ignore_ascii_case(local));
+    let mut candidates: Vec<Name> = alike().filter(|name| name.prefix == prefix).collect();
+    if candidates.is_empty() {
+        candidates = alike().filter(|name| name.local == local).collect();
+    }
+    match candidates[..] {
+        [only] => Some(only),
+        _ => None,
+    }
 }
 
 /// The same name in another letter case or namespace, else a close one, in this namespace first.

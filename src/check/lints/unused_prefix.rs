@@ -51,7 +51,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                 .is_some_and(|default| binding.span.range().contains(&default.span.range().start));
             let is_used = binding.is_used() || recorded.contains(&(&*binding.prefix, binding.span));
             if !binding.prefix.is_empty() && !sets_default && !is_used {
-                findings.push(finding(binding));
+                findings.push(finding(context, binding));
             }
         }
     }
@@ -68,10 +68,10 @@ fn recorded_uses<'a>(context: &Context<'_>, file: &'a SourceFile) -> HashSet<(&'
         .collect()
 }
 
-fn finding(binding: &Binding) -> Diagnostic {
+fn finding(context: &Context<'_>, binding: &Binding) -> Diagnostic {
     let message = format!("the prefix `{}` is never used", binding.prefix);
     Diagnostic::new(LINT.code, binding.span, message)
         .help("remove this declaration")
         .term(&binding.namespace)
-        .remedy(Remedy::RemovePrefix(binding.span))
+        .remedy(Remedy::RemovePrefix, context.spellings.remove_prefix(binding.span))
 }

@@ -16,7 +16,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     what: "A value of a data property that its range, or that of a property above it, excludes.",
     why: "For a reasoner the whole ontology is then inconsistent. hootc reports each such value and \
           reasons without it, so that it hides no other finding. Text is no number, whatever it looks \
-          like, and an `xsd:integer` is no `xsd:float`. In HOWL, `--fix` adds the datatype to text \
+          like, and an `xsd:integer` is no `xsd:float`. `--fix` adds the datatype to text \
           that fits it.",
     failing: &[(
         "fruit.howl",
@@ -77,10 +77,13 @@ fn finding(context: &Context<'_>, statement: &Statement, range: &Statement) -> D
     if is_spelling_of(context, range.object, terms.text(value)) {
         finding = finding.help(format!("give it the datatype `{wanted}`"));
         if suffix == Suffix::Plain {
-            finding = finding.remedy(Remedy::AddDatatype {
+            let datatype = terms.text(range.object);
+            let remedy = Remedy::AddDatatype {
                 span: statement.span,
-                datatype: terms.text(range.object).into(),
-            });
+                text: terms.text(value).into(),
+                datatype: datatype.into(),
+            };
+            finding = finding.remedy(remedy, context.spellings.add_datatype(statement, datatype));
         }
     }
 

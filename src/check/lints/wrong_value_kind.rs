@@ -20,7 +20,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     what: "A literal where a link belongs, or a link where a literal belongs, by the sort of the property \
            or else by its range.",
     why: "The statement then says nothing that a reasoner or an editor can use. In HOWL the cause is \
-          nearly always `:` for `:>`, which `--fix` mends if the value names a declared term.",
+          nearly always `:` for `:>`. `--fix` makes a link of text that names a declared term.",
     failing: &[(
         "fruit.howl",
         "PREFIX ex:> https://example.org/\n\nex:Lime\ntype: Class\n",
@@ -70,12 +70,16 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
                     excerpt(literal.text)
                 );
                 let finding = Diagnostic::new(LINT.code, statement.span, message).help(help.link);
-                Diagnostic {
-                    remedy: target(statement).map(|target| Remedy::MakeLink {
-                        span: statement.span,
-                        target: terms.text(target).into(),
-                    }),
-                    ..finding
+                match target(statement).map(|target| terms.text(target)) {
+                    Some(target) => {
+                        let remedy = Remedy::MakeLink {
+                            span: statement.span,
+                            text: literal.text.into(),
+                            target: target.into(),
+                        };
+                        finding.remedy(remedy, context.spellings.make_link(statement, target))
+                    }
+                    None => finding,
                 }
             } else {
                 let message = format!(

@@ -5,6 +5,7 @@ mod parser;
 mod read;
 mod write;
 
+use super::edit::{Editor, literal};
 use super::interface::Sign;
 use super::{Reader, Syntax, Writer, axioms, detect};
 use crate::format::Format;
@@ -29,6 +30,17 @@ pub(super) static FUNCTIONAL: Syntax = Syntax {
         write: |layout, _, out| write::write(layout, out),
         losses: Some(axioms::losses),
         holds_named_graphs: false,
+    }),
+    editor: Some(Editor {
+        // Only the value of an annotation may be either a literal or an IRI.
+        make_link: |spellings, statement, iri| {
+            if spellings.sources.slice(statement.span).starts_with("Annotation") {
+                literal::to_name(spellings, statement, iri)
+            } else {
+                None
+            }
+        },
+        ..Editor::LIKE_TURTLE
     }),
     ..Syntax::new(Format::Functional, "ofn", "OWL functional syntax")
 };

@@ -47,6 +47,20 @@ pub(super) fn parse<'s>(
 pub(super) fn literal<'s>(
     document: &mut HootFile<'s>,
     scanner: &mut Scanner<'s>,
+) -> Parsed<Option<Node>> {
+    let start = scanner.start();
+    let Some(text) = scanner.string()? else {
+        return Ok(None);
+    };
+    let span = scanner.since(start).without_marks();
+    let literal = with_ending(document, scanner, text)?;
+    document.texts.push((literal, span));
+    Ok(Some(literal))
+}
+
+fn with_ending<'s>(
+    document: &mut HootFile<'s>,
+    scanner: &mut Scanner<'s>,
     text: Cow<'s, str>,
 ) -> Parsed<Node> {
     if scanner.eat("^^") {
@@ -131,8 +145,8 @@ impl<'s> Parser<'_, 's> {
         if self.scanner.eat("(") {
             return self.nested(start, Self::list);
         }
-        if let Some(text) = self.scanner.string()? {
-            return literal(self.document, &mut self.scanner, text);
+        if let Some(literal) = literal(self.document, &mut self.scanner)? {
+            return Ok(literal);
         }
         match bare_datatype(self.scanner.peek_word()) {
             Some(datatype) => Ok(self.document.mention(Mention::Typed(

@@ -2,7 +2,7 @@
 
 use super::{HootFile, Mention, Node};
 use crate::names::{NameError, Scope, iri};
-use crate::rdf::{Builder, Lowered, TermId, vocab};
+use crate::rdf::{Builder, Form, Lowered, TermId, vocab};
 use crate::source::Span;
 
 /// HOOT borrows prefixes and no labels, so this can run before any label is known.
@@ -21,7 +21,13 @@ pub(crate) fn lower(document: &HootFile<'_>, scope: &Scope<'_>) -> Lowered {
                 span,
             } => {
                 let found = resolve(document, text, *is_quoted, *span, scope, &mut builder);
-                scope.require(found, *span, &mut builder)
+                let term = scope.require(found, *span, &mut builder);
+                if let Some(term) = term.filter(|&term| builder.is_iri(term)) {
+                    let has_marks = *is_quoted || text.starts_with('<');
+                    let span = if has_marks { span.without_marks() } else { *span };
+                    scope.record(term, span, Form::Name, &mut builder);
+                }
+                term
             }
             Mention::Anonymous => Some(builder.blank()),
             Mention::Typed(text, datatype) => {
@@ -29,6 +35,11 @@ pub(crate) fn lower(document: &HootFile<'_>, scope: &Scope<'_>) -> Lowered {
             }
             Mention::Tagged(text, language) => Some(builder.tagged(text, language)),
         });
+    }
+    for &(literal, span) in &document.texts {
+        if let Some(literal) = term(&terms, literal) {
+            scope.record(literal, span, Form::Literal, &mut builder);
+        }
     }
     for &(class, span) in &document.classes {
         if let Some(class) = term(&terms, class).filter(|&class| class != vocab::THING) {

@@ -14,7 +14,7 @@ mod write;
 
 use std::borrow::Cow;
 
-use super::interface::Editor;
+use super::edit::{Editor, literal};
 use super::{Reader, Syntax, Writer};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -23,10 +23,13 @@ use crate::rdf::{TermId, vocab};
 use crate::source::{SourceFile, Span};
 
 const EDITOR: Editor = Editor {
-    remove_statement: edit::removal,
-    remove_prefix: Some(edit::prefix_removal),
-    make_link: None,
-    add_datatype: None,
+    remove_statement: |spellings, statement| {
+        let file = &spellings.sources[statement.span.file];
+        Some(vec![edit::removal(file, statement.span)?])
+    },
+    remove_prefix: edit::prefix_removal,
+    write_text: |file, span, text| literal::quoted_if_needed(file, span, text, &[',', '"']),
+    ..Editor::LIKE_TURTLE
 };
 
 pub(super) static HOOT: Syntax = Syntax {
@@ -134,6 +137,8 @@ pub(crate) struct HootFile<'s> {
     file: &'s SourceFile,
     mentions: Vec<Mention<'s>>,
     triples: Vec<([Node; 3], Span)>,
+    /// Where each literal that may be a label has its text.
+    texts: Vec<(Node, Span)>,
     /// The lines of class trees. Each declares its class, unless the name turns out to mean `owl:Thing`.
     classes: Vec<(Node, Span)>,
     /// The prefix that bare names belong to.

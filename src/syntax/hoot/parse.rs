@@ -15,6 +15,7 @@ pub(crate) fn parse(file: &SourceFile) -> HootFile<'_> {
         file,
         mentions: Vec::new(),
         triples: Vec::new(),
+        texts: Vec::new(),
         classes: Vec::new(),
         bare_prefix: None,
         bindings: Vec::new(),
@@ -228,8 +229,7 @@ impl<'s> HootFile<'s> {
                 .map(|()| class)
                 .map_err(|finding| finding.help(help).into());
         }
-        if let Some(text) = scanner.string()? {
-            let label = block::literal(self, &mut scanner, text)?;
+        if let Some(label) = block::literal(self, &mut scanner)? {
             self.state(class, vocab::LABEL, label, scanner.since(start));
         }
         scanner

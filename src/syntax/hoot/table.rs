@@ -141,8 +141,8 @@ fn cell<'s>(
             keyword(scanner, "a characteristic", CHARACTERISTICS.into_iter()).map(Node::Builtin)
         }
         Some(vocab::LABEL) => {
-            if let Some(text) = scanner.string()? {
-                return super::block::literal(document, scanner, text);
+            if let Some(label) = super::block::literal(document, scanner)? {
+                return Ok(label);
             }
             let rest = scanner.rest();
             if rest.starts_with(CURLY_QUOTES) {
@@ -153,7 +153,9 @@ fn cell<'s>(
                     .trim_end()
                     .len(),
             );
-            Ok(document.plain(text.into()))
+            let label = document.plain(text.into());
+            document.texts.push((label, document.file.span_of(text)));
+            Ok(label)
         }
         _ => document.name(scanner, "a name"),
     }

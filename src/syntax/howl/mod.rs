@@ -17,7 +17,7 @@ use std::borrow::Cow;
 
 pub(super) use table::is_header as is_table_header;
 
-use super::interface::{Editor, ValueHelp};
+use super::interface::ValueHelp;
 use super::{Reader, Syntax, Writer};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -36,12 +36,7 @@ pub(super) static HOWL: Syntax = Syntax {
         losses: None,
         holds_named_graphs: true,
     }),
-    editor: Some(Editor {
-        remove_statement: super::edit::line_removal,
-        remove_prefix: Some(super::edit::line_removal),
-        make_link: Some(edit::link_separator),
-        add_datatype: Some(edit::datatype_ending),
-    }),
+    editor: Some(edit::EDITOR),
     value_help: VALUE_HELP,
     ..Syntax::new(Format::Howl, "howl", "HOWL")
 };
@@ -50,12 +45,7 @@ pub(super) static TABLE: Syntax = Syntax {
     extensions: &["tsv", "csv"],
     common_extensions: &["tsv", "csv"],
     reader: Some(Reader::Borrowing(&link::FAMILY)),
-    editor: Some(Editor {
-        remove_statement: |file, span| Some(edit::cell_removal(file, span)),
-        remove_prefix: None,
-        make_link: None,
-        add_datatype: None,
-    }),
+    editor: Some(edit::TABLE_EDITOR),
     value_help: VALUE_HELP,
     ..Syntax::new(Format::HowlTable, "howl-table", "a HOWL table")
 };

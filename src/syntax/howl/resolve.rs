@@ -2,7 +2,7 @@
 
 use super::{Block, HowlFile};
 use crate::names::{NameError, Scope, Want, iri};
-use crate::rdf::{Builder, TermId};
+use crate::rdf::{Builder, Form, TermId};
 use crate::source::Span;
 use crate::syntax::manchester::{Name, Quoting, Resolver};
 
@@ -163,11 +163,13 @@ impl Resolver for Names<'_> {
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
         // In quotes, a label wins over whatever else its text looks like.
-        if name.quoting != Quoting::Bare
-            && let Some(found) = self.0.find_label(&name.text, want, at)
-        {
-            return found;
+        let mut label = None;
+        if name.quoting != Quoting::Bare {
+            label = self.0.find_label(&name.text, want, at);
         }
-        self.name(&name.text, want, at, builder)
+        let term = label.unwrap_or_else(|| self.name(&name.text, want, at, builder))?;
+        let span = name.within_quotes(at);
+        self.0.record_name(term, &name.text, span, Form::LabelInExpression, builder);
+        Ok(term)
     }
 }

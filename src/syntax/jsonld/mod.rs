@@ -3,6 +3,7 @@
 mod contexts;
 mod guard;
 mod keys;
+mod names;
 mod read;
 mod write;
 
@@ -21,13 +22,14 @@ pub(super) static JSON_LD: Syntax = Syntax {
     companions: Some(contexts::local_paths),
     reader: Some(Reader::SelfContained {
         read: read::read,
-        occurrences: |file, _| read::occurrences(file),
+        occurrences: names::occurrences,
     }),
     writer: Some(Writer::Graph {
         write: |layout, _, out| write::write_json_ld(layout, out),
         losses: None,
         holds_named_graphs: true,
     }),
+    editor: Some(names::EDITOR),
     ..Syntax::new(Format::JsonLd, "jsonld", "JSON-LD")
 };
 

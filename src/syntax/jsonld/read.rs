@@ -11,7 +11,7 @@ use super::contexts::ContextFiles;
 use super::{guard, keys};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::iri;
-use crate::rdf::{Occurrences, PrefixUse, Slot, TermId, Terms, vocab};
+use crate::rdf::{Slot, TermId, Terms, vocab};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::{Base, Intake, Task};
 use crate::syntax::{Part, quoted};
@@ -117,27 +117,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Only the uses of prefixes: each key or value that has the shape `prefix:name`.
-pub(crate) fn occurrences(file: &SourceFile) -> Occurrences {
-    let mut occurrences = Occurrences::default();
-    let mut rest = file.text();
-    while let Some(start) = rest.find('"')
-        && let Some(length) = quoted::closing_quote(&rest[start..])
-    {
-        let string = &rest[start + 1..start + length];
-        rest = &rest[start + length + 1..];
-        if let Some((prefix, _)) = string.split_once(':') {
-            occurrences.prefixes.push(PrefixUse {
-                span: file.span_of(prefix),
-                declaration: whole_file(file),
-            });
-        }
-    }
-    occurrences
-}
-
 /// The span of every statement and of every binding.
-fn whole_file(file: &SourceFile) -> Span {
+pub(super) fn whole_file(file: &SourceFile) -> Span {
     Span::new(file.id, 0..0)
 }
 

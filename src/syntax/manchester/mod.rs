@@ -14,10 +14,11 @@ pub(super) use document::MANCHESTER;
 pub(crate) use exact::{Setting, exact_chain_nodes, exact_nodes};
 pub(crate) use lower::{Lowering, Resolver};
 pub(crate) use parse::{is_bare_name, is_reserved, parse, parse_description};
-pub(crate) use print::{Printer, quote_name};
+pub(crate) use print::{Printer, in_single_quotes, quote_name};
 
 use crate::owl::Bound;
 use crate::rdf::{TermId, vocab};
+use crate::source::Span;
 
 /// Manchester syntax lets four datatypes go without their prefix.
 const SHORT_DATATYPES: [(&str, TermId); 4] = [
@@ -65,6 +66,16 @@ pub(crate) struct Name<'a> {
     pub(crate) quoting: Quoting,
     /// Its bytes in the expression.
     pub(crate) range: Range<usize>,
+}
+
+impl Name<'_> {
+    /// The span of its text, if all of it stands at `whole`.
+    pub(super) fn within_quotes(&self, whole: Span) -> Span {
+        match self.quoting {
+            Quoting::Bare => whole,
+            _ => whole.without_marks(),
+        }
+    }
 }
 
 /// An individual or a literal.

@@ -24,8 +24,12 @@ pub(crate) fn quote_name(label: &str) -> String {
     {
         label.into()
     } else {
-        format!("'{}'", label.replace('\\', "\\\\").replace('\'', "\\'"))
+        in_single_quotes(label)
     }
+}
+
+pub(crate) fn in_single_quotes(label: &str) -> String {
+    format!("'{}'", label.replace('\\', "\\\\").replace('\'', "\\'"))
 }
 
 pub(crate) struct Printer<'a> {

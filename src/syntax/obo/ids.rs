@@ -1,7 +1,7 @@
 //! From the ids of one document to IRIs: section 5.9 of the specification.
 
 use foldhash::HashMap;
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use crate::names::iri;
 use crate::rdf::obo::OBO;
@@ -101,4 +101,22 @@ pub(super) fn version_iri(ontology: &str, version: &str) -> String {
     } else {
         iri::escape(&format!("{OBO}{ontology}/{version}/{ontology}.owl"), true).into_owned()
     }
+}
+
+/// `obo:GO_1` is `GO:1`, `obo:NCIT_#C_1` is `NCIT:C_1`, and `obo:zoo#eats` is `eats`.
+pub(super) fn foundry_id(iri: &str) -> Option<String> {
+    let name = iri.strip_prefix(OBO)?;
+    let decoded = |local| percent_decode_str(local).decode_utf8().ok();
+    let (prefix, local) = match name.split_once('#') {
+        Some((before, local)) => match before.strip_suffix('_') {
+            Some(prefix) => (prefix, local),
+            None => return decoded(local).map(Into::into),
+        },
+        None => name.rsplit_once('_')?,
+    };
+    // `obo:valid_for_go` is no term of an ontology called `valid_for`.
+    let is_id = !prefix.contains('/')
+        && (prefix.starts_with(char::is_uppercase) || !prefix.contains('_'))
+        && !local.is_empty();
+    is_id.then(|| Some(format!("{prefix}:{}", decoded(local)?)))?
 }

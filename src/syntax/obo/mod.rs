@@ -2,6 +2,7 @@
 //! OWL is that of *OBO Flat File Format 1.4 Syntax and Semantics*, as the OWL API applies it.
 
 mod clause;
+mod edit;
 mod escapes;
 mod ids;
 mod outline;
@@ -40,6 +41,7 @@ pub(super) static OBO: Syntax = Syntax {
         link: "write the id of a term, with no quotes and no datatype",
         literal: "write the value in quotes, and its datatype after it",
     },
+    editor: Some(edit::EDITOR),
     ..Syntax::new(Format::Obo, "obo", "OBO format")
 };
 

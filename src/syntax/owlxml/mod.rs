@@ -1,5 +1,6 @@
 //! The XML serialization of OWL 2, by the W3C, with SWRL rules as the OWL API writes them.
 
+mod edit;
 mod elements;
 mod parser;
 mod read;
@@ -27,6 +28,7 @@ pub(super) static OWL_XML: Syntax = Syntax {
         losses: Some(write::losses),
         holds_named_graphs: false,
     }),
+    editor: Some(edit::EDITOR),
     ..Syntax::new(Format::OwlXml, "owlxml", "OWL/XML")
 };
 

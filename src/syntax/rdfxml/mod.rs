@@ -1,6 +1,7 @@
 //! RDF/XML.
 
 mod attributes;
+mod edit;
 mod grammar;
 mod literal;
 mod parser;
@@ -27,5 +28,6 @@ pub(super) static RDF_XML: Syntax = Syntax {
         losses: Some(write::xml_losses),
         holds_named_graphs: false,
     }),
+    editor: Some(edit::EDITOR),
     ..Syntax::new(Format::RdfXml, "rdfxml", "RDF/XML")
 };

@@ -10,7 +10,7 @@ use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want, iri};
 use crate::owl::Sort;
 use crate::owl::encode::Encoder;
-use crate::rdf::{Builder, Lowered, TermId, vocab};
+use crate::rdf::{Builder, Form, Lowered, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::manchester::{self, Expr, Lowering, Name, Quoting, Resolver};
 
@@ -234,6 +234,20 @@ struct Names<'a> {
 }
 
 impl Names<'_> {
+    fn record(&self, term: TermId, name: &Name<'_>, at: Span, builder: &mut Builder<'_>) {
+        let is_label = name.quoting != Quoting::Bare
+            && self.scope.find_label(&name.text, Want::Any, at).is_some();
+        // YAML takes the quotes off a label that stands alone.
+        let has_marks = name.range.len() > name.text.len() || name.text.starts_with('<');
+        let span = if has_marks { at.without_marks() } else { at };
+        let form = match (is_label, has_marks) {
+            (true, true) => Form::QuotedLabel,
+            (true, false) => Form::Label,
+            (false, _) => Form::Name,
+        };
+        builder.record(term, span, form);
+    }
+
     fn find(
         &self,
         name: &Name<'_>,
@@ -275,8 +289,11 @@ impl Resolver for Names<'_> {
             .scalar
             .locate(self.scalar.nominal_span().part(name.range.clone()));
         let found = self.find(name, want, at, builder);
-        self.scope
-            .require(found, at, builder)
-            .ok_or(NameError::Unresolved)
+        let term = self.scope.require(found, at, builder);
+        let term = term.ok_or(NameError::Unresolved)?;
+        if self.scope.names.records_occurrences && builder.is_iri(term) {
+            self.record(term, name, at, builder);
+        }
+        Ok(term)
     }
 }

@@ -14,7 +14,8 @@ mod yaml;
 pub(crate) use write::Form;
 
 use self::rows::{Kind, Row};
-use super::interface::{Editor, Sign};
+use super::edit::Editor;
+use super::interface::Sign;
 use super::{Reader, Syntax, Writer, detect, indents};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -24,10 +25,18 @@ use crate::rdf::{TermId, vocab};
 use crate::source::Span;
 
 const EDITOR: Editor = Editor {
-    remove_statement: edit::removal,
-    remove_prefix: Some(edit::prefix_removal),
-    make_link: None,
-    add_datatype: None,
+    remove_statement: |spellings, statement| {
+        let file = &spellings.sources[statement.span.file];
+        Some(vec![edit::removal(file, statement.span)?])
+    },
+    remove_prefix: edit::prefix_removal,
+    make_link: |_, _, _| None,
+    add_datatype: |_, _, _| None,
+    spell: |spellings, iri, at| match spellings.bare(iri, at) {
+        Some(name) => name.into(),
+        None => spellings.prefixed_or_bracketed(iri, at),
+    },
+    ..Editor::LIKE_TURTLE
 };
 
 pub(super) static YAML: Syntax = Syntax {

@@ -1,11 +1,41 @@
-//! The local edits that `--fix` can make to Tabtree files.
+//! The edits of Tabtree files.
 
+use super::resolve::builtin_key;
 use crate::diagnostic::Edit;
 use crate::source::{SourceFile, Span};
+use crate::syntax::Spellings;
+use crate::syntax::edit::{self, Editor, literal};
+
+pub(super) const EDITOR: Editor = Editor {
+    remove_statement: |spellings, statement| {
+        let file = &spellings.sources[statement.span.file];
+        Some(vec![removal(file, statement.span)?])
+    },
+    remove_prefix: edit::removal::of_lines,
+    // A value has the datatype of its key's range, unless it stands in quotes.
+    add_datatype: |spellings, statement, _| {
+        let string = literal::Literal::of(spellings, statement)?.string;
+        let text = spellings.sources.slice(string.without_marks());
+        Some(vec![Edit::new(string, text)])
+    },
+    spell,
+    write_text: |file, span, text| {
+        literal::quoted_if_needed(file, span, text, &[' ', ',', '^', ';', '"', '\'', '`'])
+    },
+    ..Editor::LIKE_TURTLE
+};
+
+fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {
+    match (spellings.bare(iri, at), spellings.prefixed(iri, at)) {
+        (Some(name), _) if builtin_key(name).is_none() => name.into(),
+        (_, Some((prefix, local))) => format!("{prefix}/{local}"),
+        _ => iri.into(),
+    }
+}
 
 /// Removes the pair, or the member of a list, at `span`. A statement that comes from nesting or
 /// inheritance has its item's id as its span, and no edit of that line removes it alone.
-pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
+fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     // A longer line is no hand-written one, and searching it for each of its values would be slow.
     const LONGEST: usize = 1 << 16;
     let line = Some(file.whole_lines(span).range()).filter(|line| line.len() < LONGEST)?;

@@ -10,7 +10,7 @@ use super::schema::{Reading, Schema, builtin_reading};
 use super::{Modifier, Pair, Value, values};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, iri};
-use crate::rdf::{Builder, Lowered, Statement, TermId, vocab};
+use crate::rdf::{Builder, Form, Lowered, Statement, TermId, vocab};
 use crate::source::Span;
 
 /// The first pass: the statements that give labels, types and ranges. It reports no faulty name.
@@ -124,7 +124,18 @@ impl<'a> Lowerer<'a> {
             .map_err(|_| NameError::Unresolved),
             Role::Item => Names { node, ..names }.name(&node.id, node.line.span, &mut self.builder),
         };
-        self.require(found, node.line.span)
+        let term = self.require(found, node.line.span)?;
+        if node.role == Role::Item {
+            self.record(term, node.line.id, node.line.span);
+        }
+        Some(term)
+    }
+
+    /// The name of an anonymous item is made from that of its parent.
+    fn record(&mut self, term: TermId, name: &str, span: Span) {
+        let is_alias = is_anonymous(name) || (term.is_builtin() && builtin_key(name).is_some());
+        let form = if is_alias { Form::Alias } else { Form::Name };
+        self.scope.record(term, span, form, &mut self.builder);
     }
 
     fn line(
@@ -264,7 +275,7 @@ impl<'a> Lowerer<'a> {
             .iter()
             .filter(|effective| effective.pair.key == "__parent")
             .flat_map(|effective| &effective.pair.values);
-        parents.extend(written.filter_map(|value| self.link(names, &value.text, value.span)));
+        parents.extend(written.filter_map(|value| self.value(names, value, Reading::Name)));
         parents
     }
 
@@ -272,6 +283,7 @@ impl<'a> Lowerer<'a> {
         for value in &rule.values {
             let found = names.key(&value.text, value.span, &mut self.builder);
             if let Some(predicate) = self.require(found, value.span) {
+                self.record(predicate, &value.text, value.span);
                 self.builder.add_derived(
                     [subject, predicate, object],
                     names.node.line.span,
@@ -288,6 +300,7 @@ impl<'a> Lowerer<'a> {
         }
         let found = names.key(&pair.key, pair.span, &mut self.builder);
         let predicate = self.require(found, pair.span)?;
+        self.record(predicate, &pair.key, pair.key_span);
         let reading = match &self.schema {
             Some(schema) => schema.reading(predicate),
             None if self
@@ -392,6 +405,18 @@ impl<'a> Lowerer<'a> {
     }
 
     fn value(&mut self, names: Names<'a>, value: &Value<'_>, reading: Reading) -> Option<TermId> {
+        let term = self.read(names, value, reading)?;
+        if self.scope.names.records_occurrences {
+            if self.builder.is_literal(term) {
+                self.builder.record(term, value.text_span(), Form::Literal);
+            } else {
+                self.record(term, &value.text, value.span);
+            }
+        }
+        Some(term)
+    }
+
+    fn read(&mut self, names: Names<'a>, value: &Value<'_>, reading: Reading) -> Option<TermId> {
         let text = &*value.text;
         if let Some(language) = value.language {
             return Some(self.builder.tagged(text, language));

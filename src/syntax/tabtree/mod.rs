@@ -14,7 +14,6 @@ mod values;
 
 use std::borrow::Cow;
 
-use super::interface::Editor;
 use super::{Reader, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -24,12 +23,7 @@ pub(super) static TABTREE: Syntax = Syntax {
     extensions: &["tree", "tabtree"],
     includes: Some(|file| parse::include_paths(file).collect()),
     reader: Some(Reader::Borrowing(&link::FAMILY)),
-    editor: Some(Editor {
-        remove_statement: edit::removal,
-        remove_prefix: Some(super::edit::line_removal),
-        make_link: None,
-        add_datatype: None,
-    }),
+    editor: Some(edit::EDITOR),
     after_prefix: "/",
     keyword_near: Some(resolve::key_near),
     ..Syntax::new(Format::Tabtree, "tabtree", "Tabtree")
@@ -57,10 +51,23 @@ struct Value<'s> {
     annotations: Vec<Pair<'s>>,
 }
 
+impl Value<'_> {
+    /// Without quotes and language.
+    fn text_span(&self) -> Span {
+        if !self.is_quoted {
+            return self.span;
+        }
+        let ending = self.language.map_or(0, |tag| "@".len() + tag.len());
+        let string = self.span.part(0..self.span.range().len() - ending);
+        string.without_marks()
+    }
+}
+
 #[derive(Clone, Debug)]
 struct Pair<'s> {
     modifier: Modifier,
     key: Cow<'s, str>,
+    key_span: Span,
     values: Vec<Value<'s>>,
     /// Whether the values stand in backticks, and make one RDF list.
     is_list: bool,

@@ -279,6 +279,7 @@ impl<'s> Parser<'s> {
 
     /// The pair at the start of `token`, and the text after it. `None` if the rest of the line cannot be read.
     fn pair(&mut self, token: &'s str, key: &'s str, text: &'s str) -> Option<(Pair<'s>, &'s str)> {
+        let key_span = self.file.span_of(split_modifier(key).1);
         let (modifier, key): (_, Cow<'s, str>) = match (split_modifier(key), key.split_once('/')) {
             // The author's compiler takes the modifier after the prefix.
             ((Modifier::None, _), Some((prefix, local))) if local.starts_with(['+', '*']) => {
@@ -299,6 +300,7 @@ impl<'s> Parser<'s> {
             Pair {
                 modifier,
                 key,
+                key_span,
                 values,
                 is_list,
                 span,
@@ -347,6 +349,7 @@ impl<'s> Parser<'s> {
                     value.annotations.push(Pair {
                         modifier: Modifier::None,
                         key: key.into(),
+                        key_span: self.file.span_of(key),
                         values: vec![annotation],
                         is_list: false,
                         span,

@@ -7,7 +7,7 @@ use super::names::{Names, Usage};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{NameError, Want};
 use crate::owl::Sort;
-use crate::rdf::{Builder, TermId};
+use crate::rdf::{Builder, Form, TermId};
 use crate::source::{SourceFile, Span};
 use crate::syntax::cells::Cell;
 use crate::syntax::manchester::{self, Expr, Lowering, Name, Resolver};
@@ -32,6 +32,7 @@ struct Piece {
 /// A pattern with a cell put in.
 pub(super) struct Filled<'a> {
     names: &'a Names<'a>,
+    file: &'a SourceFile,
     text: String,
     pieces: Vec<Piece>,
     cell: Span,
@@ -41,11 +42,12 @@ impl<'a> Filled<'a> {
     pub(super) fn new(
         pattern: Pattern<'_>,
         cell: Cell<'_>,
-        file: &SourceFile,
+        file: &'a SourceFile,
         names: &'a Names<'a>,
     ) -> Self {
         let mut filled = Self {
             names,
+            file,
             text: String::new(),
             pieces: Vec::new(),
             cell: file.span_of(cell.text),
@@ -167,7 +169,14 @@ impl<'a> Filled<'a> {
     fn name(&self, name: &Name<'_>, usage: Usage, builder: &mut Builder<'_>) -> Option<TermId> {
         let at = self.locate(name.range.clone());
         let found = self.names.name(&name.text, usage, at, builder);
-        self.names.scope.require(found, at, builder)
+        let term = self.names.scope.require(found, at, builder)?;
+        let as_label = if at == self.cell {
+            Form::Label
+        } else {
+            Form::LabelInExpression
+        };
+        self.names.record(term, self.file.slice(at), at, as_label, builder);
+        Some(term)
     }
 }
 

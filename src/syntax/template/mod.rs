@@ -3,6 +3,7 @@
 
 mod column;
 mod declare;
+mod edit;
 mod expression;
 mod link;
 mod lower;
@@ -26,5 +27,6 @@ pub(super) static TEMPLATE: Syntax = Syntax {
         link: "write `AI` in the template string, for a link",
         literal: "write `A`, `AL` or `AT` in the template string, for a literal",
     },
+    editor: Some(edit::EDITOR),
     ..Syntax::new(Format::RobotTemplate, "robot-template", "a ROBOT template")
 };

@@ -9,7 +9,7 @@ use super::table::{Row, Template};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;
 use crate::names::{NameError, Scope, Want, closest, iri, label_key};
-use crate::rdf::{Builder, Kinds, TermId};
+use crate::rdf::{Builder, Form, Kinds, TermId};
 use crate::source::Span;
 
 /// The schemes of IRIs that have no `//`, and so look like prefixes.
@@ -123,6 +123,25 @@ impl<'a> Names<'a> {
         };
         self.label(inner, usage, at)
             .unwrap_or_else(|| self.identifier(inner, usage, at, builder))
+    }
+
+    /// Notes that the text at `at`, with any quotes, stands for a term.
+    pub(super) fn record(
+        &self,
+        term: TermId,
+        written: &str,
+        at: Span,
+        as_label: Form,
+        builder: &mut Builder<'_>,
+    ) {
+        let in_quotes = written.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        match in_quotes {
+            Some(name) => {
+                let form = Form::LabelInExpression;
+                self.scope.record_name(term, name, at.without_marks(), form, builder);
+            }
+            None => self.scope.record_name(term, written, at, as_label, builder),
+        }
     }
 
     /// A prefixed name or an IRI. What has the shape of neither is an unknown label.

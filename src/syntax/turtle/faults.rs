@@ -3,8 +3,9 @@
 use super::escapes::BadEscape;
 use super::lexer::{Flaw, Kind, LOCAL_ESCAPES, Token};
 use super::parser::{Parsed, Parser};
-use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::diagnostic::{Code, Diagnostic, Edit, Remedy, excerpt};
 use crate::names::closest;
+use crate::rdf::vocab;
 use crate::source::Span;
 
 /// Only this many undeclared prefixes get a suggestion, since each takes a look at every prefix.
@@ -172,6 +173,15 @@ impl<'a> Parser<'a> {
             return Err(finding.help("an IRI stands between `<` and `>`").into());
         }
 
+        let standard = vocab::PREFIXES.iter().find(|(name, _)| *name == prefix);
+        if let Some((_, namespace)) = standard {
+            let edit = self.declaration(prefix, namespace);
+            let help = format!("add `{}`", edit.text.trim_end());
+            let finding = finding.help(help).remedy(Remedy::MendError, Some(vec![edit]));
+            self.intake.report(finding);
+            return Ok(());
+        }
+
         let mut suggestion = None;
         if self.undeclared_prefixes.len() <= SUGGESTIONS {
             suggestion = closest(prefix, self.prefixes.keys().copied());
@@ -179,5 +189,17 @@ impl<'a> Parser<'a> {
         let help = "add an `@prefix` line; this format borrows no prefix from other files";
         self.intake.report(finding.suggest(suggestion, help));
         Ok(())
+    }
+
+    /// Adds a directive above the file's first, in its style.
+    fn declaration(&self, prefix: &str, namespace: &str) -> Edit {
+        let first = self.prefixes.values().map(|known| known.declaration).min();
+        let first = first.unwrap_or(self.span(0..0));
+        let line = if self.file.slice(first).starts_with(['P', 'p']) {
+            format!("PREFIX {prefix}: <{namespace}>\n")
+        } else {
+            format!("@prefix {prefix}: <{namespace}> .\n")
+        };
+        Edit::new(first.part(0..0), line)
     }
 }

@@ -1,6 +1,7 @@
 //! Turtle and its family: TriG, N-Triples and N-Quads.
 
 mod directives;
+mod edit;
 mod escapes;
 mod faults;
 mod lexer;
@@ -37,6 +38,7 @@ pub(super) static TURTLE: Syntax = Syntax {
         losses: None,
         holds_named_graphs: false,
     }),
+    editor: Some(edit::EDITOR),
     ..Syntax::new(Format::Turtle, "turtle", "Turtle")
 };
 
@@ -49,6 +51,7 @@ pub(super) static TRIG: Syntax = Syntax {
         losses: None,
         holds_named_graphs: true,
     }),
+    editor: Some(edit::EDITOR),
     ..Syntax::new(Format::TriG, "trig", "TriG")
 };
 
@@ -61,6 +64,7 @@ pub(super) static N_TRIPLES: Syntax = Syntax {
         losses: None,
         holds_named_graphs: false,
     }),
+    editor: Some(edit::LINE_EDITOR),
     ..Syntax::new(Format::NTriples, "ntriples", "N-Triples")
 };
 
@@ -73,6 +77,7 @@ pub(super) static N_QUADS: Syntax = Syntax {
         losses: None,
         holds_named_graphs: true,
     }),
+    editor: Some(edit::LINE_EDITOR),
     ..Syntax::new(Format::NQuads, "nquads", "N-Quads")
 };
 

@@ -7,7 +7,7 @@ use super::lexer::{Flaw, Kind, Token};
 use super::parser::{Dialect, Parsed, Parser};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
-use crate::rdf::{Slot, TermId, vocab};
+use crate::rdf::{Form, Slot, TermId, vocab};
 use crate::syntax::intake::FAULTY;
 
 /// What the grammar expects next.
@@ -223,6 +223,8 @@ impl<'p, 'a> Statements<'p, 'a> {
                 let node = self.open_node(Some(slot))?;
                 let line = self.parser.line_at(token.start);
                 self.parser.intake.add(slot, node, line);
+                let bracket = self.parser.span(token.range());
+                self.parser.intake.record_as(Form::Node, node, bracket, Some(slot));
                 if self.parser.eat(Kind::CloseBracket) {
                     return Ok(self.close_bracket());
                 }

@@ -1,5 +1,6 @@
 //! What RDF/XML and OWL/XML share: tags, entities and namespaces, and what XML cannot spell.
 
+pub(super) mod edit;
 pub(super) mod entities;
 pub(super) mod markup;
 pub(super) mod scope;

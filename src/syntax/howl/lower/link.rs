@@ -18,7 +18,10 @@ impl Lowerer<'_, '_> {
             .document
             .span(block.value)
             .part(0..self.document.raw(block.value).trim_end().len());
-        let as_name = |this: &mut Self| this.names.name(text, Want::Any, span, &mut this.builder);
+        let as_name = |this: &mut Self| {
+            let found = this.names.name(text, Want::Any, span, &mut this.builder);
+            found.inspect(|&term| this.record(term, text, span))
+        };
         let expression = if block.kind == Kind::Link {
             let error = match as_name(self) {
                 Ok(term) => return Some(term),

@@ -14,7 +14,7 @@ use super::{Block, Chunk, HowlFile, Kind, literal};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Scope, Want};
 use crate::owl::encode::Encoder;
-use crate::rdf::{Builder, Kinds, Lowered, TermId, vocab};
+use crate::rdf::{Builder, Form, Kinds, Lowered, TermId, vocab};
 use crate::source::Span;
 use typed::TypeLine;
 
@@ -88,6 +88,12 @@ impl<'a, 's> Lowerer<'a, 's> {
         self.names.0.require(found, span, &mut self.builder)
     }
 
+    /// Notes that `name`, which fills `span`, stands for a term.
+    fn record(&mut self, term: TermId, name: &str, span: Span) {
+        let scope = self.names.0;
+        scope.record_name(term, name, span, Form::Label, &mut self.builder);
+    }
+
     fn fault(&mut self, block: &Block, message: &str) {
         self.builder.report(Diagnostic::new(
             Code::Syntax,
@@ -108,7 +114,11 @@ impl<'a, 's> Lowerer<'a, 's> {
                     document.span(block.name),
                     &mut self.builder,
                 );
-                self.require(found, document.span(block.name));
+                if let Some(term) = self.require(found, document.span(block.name)) {
+                    self.record(term, &document.name(block), document.span(block.name));
+                    let (scope, label) = (self.names.0, document.span(block.value));
+                    scope.record(term, label, Form::Label, &mut self.builder);
+                }
             }
             Kind::Type => match self.type_line(document, block) {
                 Ok((predicate, default)) => _ = self.defaults.insert(predicate, default),
@@ -185,7 +195,10 @@ impl<'a, 's> Lowerer<'a, 's> {
             .names
             .of_block(self.document, block, Want::Any, &mut self.builder);
         match found {
-            Ok(subject) => self.set_subject(Some(subject)),
+            Ok(subject) => {
+                self.record(subject, &name, span);
+                self.set_subject(Some(subject))
+            }
             Err(error) => {
                 let help = self.help_for_subject(&name, &error, span);
                 self.report_name(error, span, help);
@@ -208,6 +221,11 @@ impl<'a, 's> Lowerer<'a, 's> {
             _ => (self.names.identifier(&name, at, &mut self.builder), at),
         };
         let subject = self.require(found, span);
+        if let Some(subject) = subject
+            && !name.is_empty()
+        {
+            self.record(subject, &name, at);
+        }
         let triple = self
             .set_subject(subject)
             .zip(self.literal(block, Some(vocab::LABEL)))
@@ -236,6 +254,10 @@ impl<'a, 's> Lowerer<'a, 's> {
         }
         self.targets.resize(depth, None);
         let predicate = self.predicate(block);
+        if let Some(predicate) = predicate {
+            let document = self.document;
+            self.record(predicate, document.raw(block.name), document.span(block.name));
+        }
         let object = match block.kind {
             Kind::Literal | Kind::QuotedLiteral => {
                 self.check_continuations(block);

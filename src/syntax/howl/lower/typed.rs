@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::Lowerer;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::{NameError, Want};
-use crate::rdf::{Builder, TermId, vocab};
+use crate::rdf::{Builder, Form, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::howl::literal::{self, Ending};
 use crate::syntax::howl::resolve::{Names, Shape};
@@ -56,6 +56,7 @@ impl<'a, 's> Lowerer<'a, 's> {
             .names
             .of_block(document, block, Want::Predicate, &mut self.builder);
         let predicate = predicate.map_err(|error| explain(error, document.span(block.name)))?;
+        self.record(predicate, document.raw(block.name), document.span(block.name));
         let default = match value.strip_prefix('@') {
             Some(tag) if quoted::is_language_tag(tag) => Default::Language(tag),
             Some(tag) => {
@@ -113,9 +114,9 @@ impl<'a, 's> Lowerer<'a, 's> {
                 .get(&predicate?)
                 .map_or(Default::Datatype(vocab::STRING), |held| held.0),
         };
-        match default {
-            Default::Language(tag) => Some(self.builder.tagged(&text, tag)),
-            Default::Datatype(datatype) => Some(self.builder.typed(&text, datatype)),
+        let literal = match default {
+            Default::Language(tag) => self.builder.tagged(&text, tag),
+            Default::Datatype(datatype) => self.builder.typed(&text, datatype),
             Default::Ambiguous([first, second]) => {
                 let finding = Diagnostic::new(
                     Code::AmbiguousName,
@@ -128,8 +129,22 @@ impl<'a, 's> Lowerer<'a, 's> {
                         .related(second, "another type")
                         .help("add a `TYPE` line to this file"),
                 );
-                None
+                return None;
             }
+        };
+        if self.names.0.names.records_occurrences {
+            let span = self.text_of(block);
+            self.builder.record(literal, span, Form::Literal);
+        }
+        Some(literal)
+    }
+
+    /// Where a literal block has its text, without quotes and ending.
+    fn text_of(&self, block: &Block) -> Span {
+        let (raw, span) = (self.document.raw(block.value), self.document.span(block.value));
+        match quoted::closing_quote(raw) {
+            Some(end) if block.kind == Kind::QuotedLiteral => span.part(1..end),
+            _ => span.part(0..literal::split(raw).0.len()),
         }
     }
 }
@@ -145,6 +160,10 @@ fn datatype(
             iri: name.into(),
             reason: "a datatype cannot be a blank node".into(),
         }),
-        _ => names.name(name, Want::Any, at, builder),
+        _ => {
+            let datatype = names.name(name, Want::Any, at, builder)?;
+            names.0.record_name(datatype, name, at, Form::Label, builder);
+            Ok(datatype)
+        }
     }
 }

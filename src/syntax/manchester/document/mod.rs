@@ -1,6 +1,7 @@
 //! Whole documents in Manchester syntax, by the W3C's note, with what the OWL API adds to it: rules,
 //! annotated declarations, and frames for an expression.
 
+mod edit;
 mod frames;
 mod heading;
 mod names;
@@ -32,6 +33,7 @@ pub(in crate::syntax) static MANCHESTER: Syntax = Syntax {
         losses: Some(write::losses),
         holds_named_graphs: false,
     }),
+    editor: Some(edit::EDITOR),
     ..Syntax::new(Format::Manchester, "manchester", "Manchester syntax")
 };
 

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::Want;
 use crate::owl::{EntityKind, Sort};
-use crate::rdf::{Builder, Kinds, TermId};
+use crate::rdf::{Builder, Form, Kinds, TermId};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::{Base, FAULTY, Intake};
 use crate::syntax::manchester::lower::Vocabulary;
@@ -102,7 +102,7 @@ impl<'a, 'i> Names<'a, 'i> {
         let shown = excerpt(label);
         let finding = match self.labels.get(label).map(Vec::as_slice) {
             Some(&[(term, _)]) => {
-                self.intake.record(term, within_quotes(span), None);
+                self.intake.record_as(Form::QuotedLabel, term, span.without_marks(), None);
                 return Some(term);
             }
             Some(&[(_, first), (_, second)]) => {
@@ -123,17 +123,10 @@ impl<'a, 'i> Names<'a, 'i> {
     }
 
     fn recorded(&mut self, literal: TermId, written: &Name<'_>) -> Option<TermId> {
-        let span = match written.quoting {
-            Quoting::Bare => self.span(written),
-            _ => within_quotes(self.span(written)),
-        };
+        let span = written.within_quotes(self.span(written));
         self.intake.record(literal, span, None);
         (literal != FAULTY).then_some(literal)
     }
-}
-
-fn within_quotes(span: Span) -> Span {
-    span.part(1..span.range().len() - 1)
 }
 
 impl<'a> Vocabulary<'a> for Names<'a, '_> {

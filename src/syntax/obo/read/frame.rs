@@ -171,10 +171,22 @@ impl<'a> Reader<'a> {
 
         match clause.tag {
             "namespace" => subject.has_namespace = true,
+            "xref" if subject.frame == FrameKind::Typedef => self.record_naming_xref(subject, clause),
             "alt_id" => self.merged_term(subject, *clause.words.first()?, annotation.span)?,
             _ => {}
         }
         Some(())
+    }
+
+    /// A Typedef with a bare id has its IRI from an xref.
+    fn record_naming_xref(&mut self, subject: &Subject, clause: &Clause<'a>) {
+        if self.intake.is_recording()
+            && let Some(xref) = clause.xrefs.first()
+            && self.context.ids.iri(&xref.id.text()) == self.intake.builder.text(subject.term)
+        {
+            let span = self.file.span_of(xref.id.raw);
+            self.intake.record(subject.term, span, None);
+        }
     }
 
     /// An alternative id is that of an obsolete term, which was merged into this one.

@@ -8,7 +8,7 @@ use super::context::{Context, Typedef};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::owl::encode::Encoder;
 use crate::owl::{Annotation, Axiom, EntityKind};
-use crate::rdf::{Slot, TermId, Terms, vocab};
+use crate::rdf::{Form, Slot, TermId, Terms, vocab};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::{FAULTY, Intake, Task};
 use crate::syntax::name_cache::NameCache;
@@ -144,7 +144,12 @@ impl<'a> Reader<'a> {
     }
 
     fn record_id(&mut self, id: Word<'a>, term: TermId) {
-        self.intake.record(term, self.file.span_of(id.raw), None);
+        let form = if self.context.ids.shorthands.contains_key(id.raw) {
+            Form::Alias
+        } else {
+            Form::Name
+        };
+        self.intake.record_as(form, term, self.file.span_of(id.raw), None);
         if let Some((prefix, _)) = id.raw.split_once(':')
             && let Some(declaration) = self.context.idspace_clauses.get(prefix)
         {

@@ -1,12 +1,11 @@
 //! Finds an id for each IRI. One is taken only if the reader would expand it to that IRI again.
 
-use percent_encoding::percent_decode_str;
 use rayon::prelude::*;
 
 use crate::names::iri;
 use crate::rdf::obo::{OBO, OBO_IN_OWL};
 use crate::rdf::{Layout, TermId, vocab};
-use crate::syntax::obo::ids::{Ids, is_iri};
+use crate::syntax::obo::ids::{Ids, foundry_id, is_iri};
 
 /// The ids that a document could use: with all of the project's prefixes as its idspaces.
 pub(super) fn possible_ids(layout: &Layout<'_>, ontology: Option<TermId>) -> Ids {
@@ -79,24 +78,6 @@ fn is_one_word(id: &str) -> bool {
         && !id.is_empty()
         && !id.starts_with(['[', ':'])
         && !id.contains(char::is_whitespace)
-}
-
-/// `obo:GO_1` is `GO:1`, `obo:NCIT_#C_1` is `NCIT:C_1`, and `obo:zoo#eats` is `eats`.
-fn foundry_id(iri: &str) -> Option<String> {
-    let name = iri.strip_prefix(OBO)?;
-    let decoded = |local| percent_decode_str(local).decode_utf8().ok();
-    let (prefix, local) = match name.split_once('#') {
-        Some((before, local)) => match before.strip_suffix('_') {
-            Some(prefix) => (prefix, local),
-            None => return decoded(local).map(Into::into),
-        },
-        None => name.rsplit_once('_')?,
-    };
-    // `obo:valid_for_go` is no term of an ontology called `valid_for`.
-    let is_id = !prefix.contains('/')
-        && (prefix.starts_with(char::is_uppercase) || !prefix.contains('_'))
-        && !local.is_empty();
-    is_id.then(|| Some(format!("{prefix}:{}", decoded(local)?)))?
 }
 
 fn with_prefix(layout: &Layout<'_>, iri: &str) -> Option<String> {

@@ -4,7 +4,7 @@ use super::Lowering;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::owl::Annotation;
-use crate::rdf::{Kinds, TermId, vocab};
+use crate::rdf::{self, Kinds, TermId, vocab};
 use crate::source::Span;
 use crate::syntax::cells::Cell;
 use crate::syntax::template::column::{Column, Directive, Form};
@@ -28,6 +28,10 @@ impl<'s> Lowering<'_, 's> {
             if let Some(value) = self.annotation_value(part, form)
                 && let Some(property) = property
             {
+                if self.builder.is_literal(value) {
+                    let (scope, span) = (self.names.scope, self.span(part));
+                    scope.record(value, span, rdf::Form::Literal, &mut self.builder);
+                }
                 annotations.push(Annotation {
                     property,
                     value,

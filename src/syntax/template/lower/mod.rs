@@ -16,7 +16,7 @@ use crate::limits;
 use crate::names::{NameError, Scope};
 use crate::owl::encode::Encoder;
 use crate::owl::{Annotation, Axiom, EntityKind};
-use crate::rdf::{Builder, Lowered, TermId};
+use crate::rdf::{Builder, Form, Lowered, TermId};
 use crate::source::Span;
 use crate::syntax::cells::Cell;
 
@@ -166,13 +166,17 @@ impl<'a, 's> Lowering<'a, 's> {
             self.builder.report(finding);
             return None;
         };
-        names.scope.require(found, span, &mut self.builder)
+        let term = names.scope.require(found, span, &mut self.builder)?;
+        names.record(term, &text, span, Form::Label, &mut self.builder);
+        Some(term)
     }
 
     fn name(&mut self, cell: Cell<'_>, usage: Usage) -> Option<TermId> {
         let (text, span) = (cell.trimmed().value(), self.span(cell));
         let found = self.names.name(&text, usage, span, &mut self.builder);
-        self.names.scope.require(found, span, &mut self.builder)
+        let term = self.names.scope.require(found, span, &mut self.builder)?;
+        self.names.record(term, &text, span, Form::Label, &mut self.builder);
+        Some(term)
     }
 
     /// A name in a template string. A column with no cell may name what the project does not have.

@@ -1,0 +1,77 @@
+//! The edits of RDF/XML, in which an IRI is the name of an element or the value of an attribute.
+
+use crate::diagnostic::Edit;
+use crate::rdf::{Statement, is_name_start, is_turtle_local_name, vocab};
+use crate::source::Span;
+use crate::syntax::Spellings;
+use crate::syntax::edit::{Editor, Edits};
+use crate::syntax::xml::edit::{self, attribute_name, set_attribute, tag_after, tag_before};
+use crate::syntax::xml::escape_text;
+
+pub(super) const EDITOR: Editor = Editor {
+    remove_statement: edit::remove_element,
+    make_link,
+    add_datatype,
+    spell: |_, iri, _| iri.into(),
+    takes_local_name: |head, local| {
+        let is_in_address = head.ends_with(['/', '#', ';']);
+        is_turtle_local_name(local) && (is_in_address || starts_xml_name(local))
+    },
+    write_name,
+    write_text: edit::write_text,
+    ..Editor::LIKE_TURTLE
+};
+
+fn starts_xml_name(local: &str) -> bool {
+    local.starts_with(|c| is_name_start(c) || c == '_')
+}
+
+/// `None` if the file declares no namespace in which the IRI has a name.
+fn qualified_name(spellings: &Spellings<'_>, iri: &str, at: Span) -> Option<String> {
+    match spellings.prefixed(iri, at)? {
+        (_, local) if !starts_xml_name(local) => None,
+        ("", local) => Some(local.into()),
+        (prefix, local) => Some(format!("{prefix}:{local}")),
+    }
+}
+
+/// RDF's own attributes make no statement, so their prefix may be missing from the bindings.
+fn rdf_attribute(spellings: &Spellings<'_>, local: &str, at: Span) -> String {
+    let name = qualified_name(spellings, &[vocab::RDF, local].concat(), at);
+    let name = name.filter(|name| name.contains(':'));
+    name.unwrap_or_else(|| format!("rdf:{local}"))
+}
+
+fn write_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
+    let file = &spellings.sources[span.file];
+    let Some(attribute) = attribute_name(file, span) else {
+        return Some(vec![Edit::new(span, qualified_name(spellings, iri, span)?)]);
+    };
+    let mut edits = edit::write_text(file, span, iri)?;
+    // `rdf:ID` holds only a name within the base.
+    if let Some(prefix) = attribute.strip_suffix("ID") {
+        let local = file.span_of(&attribute[prefix.len()..]);
+        edits.push(Edit::new(local, "about"));
+    }
+    Some(edits)
+}
+
+/// `<p xml:lang="en">text</p>` becomes `<p rdf:resource="iri"/>`.
+fn make_link(spellings: &Spellings<'_>, statement: &Statement, iri: &str) -> Edits {
+    let file = &spellings.sources[statement.span.file];
+    let text = spellings.of_object(statement)?;
+    let (start, end) = (tag_before(file, text)?, tag_after(file, text)?);
+    let name = end.trim_end();
+    let after_name = file.span_of(start.strip_prefix(name)?);
+
+    let resource = rdf_attribute(spellings, "resource", text);
+    let link = format!(" {resource}=\"{}\"/", escape_text(iri));
+    Some(vec![Edit::new(after_name.to(file.span_of(end)), link)])
+}
+
+fn add_datatype(spellings: &Spellings<'_>, statement: &Statement, iri: &str) -> Edits {
+    let file = &spellings.sources[statement.span.file];
+    let text = spellings.of_object(statement)?;
+    let datatype = rdf_attribute(spellings, "datatype", text);
+    set_attribute(file, tag_before(file, text)?, &datatype, iri)
+}

@@ -1,0 +1,125 @@
+//! Where each file writes its terms, and how it would write another.
+
+use std::sync::OnceLock;
+
+use super::edit::Editor;
+use super::interface;
+use crate::names::Names;
+use crate::rdf::{Occurrence, Occurrences, Ontology, Statement, TermId, is_turtle_local_name};
+use crate::source::{FileId, Role, SourceFile, Sources, Span};
+
+/// It reads a file again when it is first asked about it.
+#[derive(Debug)]
+pub(crate) struct Spellings<'a> {
+    pub(crate) sources: &'a Sources,
+    pub(super) ontology: &'a Ontology,
+    pub(super) names: &'a Names,
+    files: Vec<Recorded>,
+}
+
+#[derive(Debug, Default)]
+struct Recorded {
+    occurrences: OnceLock<Occurrences>,
+    /// The places in the list of terms, ordered by term.
+    by_term: OnceLock<Vec<usize>>,
+}
+
+impl<'a> Spellings<'a> {
+    pub(crate) fn new(sources: &'a Sources, ontology: &'a Ontology, names: &'a Names) -> Self {
+        let files = sources.files().iter().map(|_| Recorded::default());
+        Self {
+            sources,
+            ontology,
+            names,
+            files: files.collect(),
+        }
+    }
+
+    /// A file that borrows names has none, unless the project was linked with `records_occurrences`.
+    pub(crate) fn in_file(&self, file: FileId) -> &Occurrences {
+        self.files[file.index()].occurrences.get_or_init(|| {
+            interface::occurrences(&self.sources[file], &self.ontology.terms)
+                .unwrap_or_else(|| self.ontology.occurrences_in(file))
+        })
+    }
+
+    /// In the order of the text.
+    pub(crate) fn of_term(&self, term: TermId, file: FileId) -> impl Iterator<Item = &Occurrence> {
+        let all = &self.in_file(file).terms;
+        let by_term = self.files[file.index()].by_term.get_or_init(|| {
+            let mut places: Vec<usize> = (0..all.len()).collect();
+            places.sort_by_key(|&place| all[place].term);
+            places
+        });
+        let first = by_term.partition_point(|&place| all[place].term < term);
+        let from_first = by_term[first..].iter().map(|&place| &all[place]);
+        from_first.take_while(move |occurrence| occurrence.term == term)
+    }
+
+    /// Where a statement writes its object, without brackets or quotes.
+    pub(crate) fn of_object(&self, statement: &Statement) -> Option<Span> {
+        let occurrences = self.in_file(statement.span.file);
+        let Ontology { terms, graph, .. } = self.ontology;
+        if !terms.is_blank(statement.object) {
+            return occurrences.locate(statement.object, statement, terms);
+        }
+
+        // Blank nodes are numbered in the order of the text.
+        let siblings = graph.matching(statement.subject, statement.predicate);
+        let earlier = siblings.iter().filter(|other| {
+            other.span == statement.span
+                && terms.is_blank(other.object)
+                && other.object < statement.object
+        });
+        occurrences.nodes_of(statement).nth(earlier.count())
+    }
+
+    /// An import is someone else's file, and is never edited.
+    pub(super) fn editor(&self, file: FileId) -> Option<(&'a SourceFile, &'static Editor)> {
+        let file = &self.sources[file];
+        if file.role == Role::Import {
+            return None;
+        }
+        Some((file, file.format?.syntax().editor.as_ref()?))
+    }
+
+    /// An IRI as the file of `at` would write it there, by itself.
+    pub(crate) fn name(&self, iri: &str, at: Span) -> Option<String> {
+        let (_, editor) = self.editor(at.file)?;
+        Some((editor.spell)(self, iri, at))
+    }
+
+    /// The prefix and the local name that the file of `at` has for an IRI there. Only a file that
+    /// defines its own names may write the empty prefix.
+    pub(super) fn prefixed<'i>(&self, iri: &'i str, at: Span) -> Option<(&'a str, &'i str)> {
+        let format = self.sources[at.file].format?;
+        let prefixes = &self.names.prefixes;
+        let mut usable = if format.is_self_contained() {
+            prefixes.in_force(at)
+        } else {
+            prefixes.borrowable(at)
+        };
+        usable.sort_by_key(|(prefix, namespace)| {
+            (std::cmp::Reverse(namespace.len()), prefix.len())
+        });
+        usable.into_iter().find_map(|(prefix, namespace)| {
+            let local = iri.strip_prefix(namespace)?;
+            is_turtle_local_name(local).then_some((prefix, local))
+        })
+    }
+
+    /// The name for an IRI in the namespace that bare names have at `at`.
+    pub(super) fn bare<'i>(&self, iri: &'i str, at: Span) -> Option<&'i str> {
+        let own = self.names.prefixes.peek("", at);
+        let local = iri.strip_prefix(own.or(self.names.namespace.as_deref())?)?;
+        Some(local).filter(|local| is_turtle_local_name(local))
+    }
+
+    /// `prefix:local`, or else `<iri>`.
+    pub(super) fn prefixed_or_bracketed(&self, iri: &str, at: Span) -> String {
+        match self.prefixed(iri, at) {
+            Some((prefix, local)) => format!("{prefix}:{local}"),
+            None => format!("<{iri}>"),
+        }
+    }
+}

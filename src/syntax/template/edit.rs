@@ -1,0 +1,41 @@
+//! The edits of a template. The kind of a value is that of its whole column, so no fix changes it.
+
+use super::prefixes;
+use crate::diagnostic::Edit;
+use crate::rdf::Statement;
+use crate::source::Span;
+use crate::syntax::edit::{Editor, Edits, with_marks};
+use crate::syntax::{Spellings, cells};
+
+pub(super) const EDITOR: Editor = Editor {
+    remove_statement,
+    make_link: |_, _, _| None,
+    add_datatype: |_, _, _| None,
+    spell,
+    write_text: cells::write,
+    write: cells::write,
+    ..Editor::LIKE_TURTLE
+};
+
+/// Empties a cell, or takes one of its values out with the `|` beside it.
+#[expect(clippy::unnecessary_wraps, reason = "an `Editor` has this signature")]
+fn remove_statement(spellings: &Spellings<'_>, statement: &Statement) -> Edits {
+    let (file, value) = (&spellings.sources[statement.span.file], statement.span);
+    let (before, after) = file.around(value);
+    let next = after.trim_start_matches(' ').strip_prefix('|');
+    let previous = before.trim_end_matches(' ').strip_suffix('|');
+    let range = match (previous, next) {
+        (_, Some(next)) => before.len()..file.text().len() - next.trim_start_matches(' ').len(),
+        (Some(previous), None) => previous.trim_end_matches(' ').len()..value.range().end,
+        (None, None) => with_marks(file, value, '"', '"').unwrap_or(value).range(),
+    };
+    Some(vec![Edit::deletion(Span::new(file.id, range))])
+}
+
+fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {
+    let in_obo = iri.strip_prefix(prefixes::OBO);
+    match in_obo.and_then(|name| name.split_once('_')) {
+        Some((space, local)) if prefixes::is_id_space(space) => format!("{space}:{local}"),
+        _ => spellings.prefixed_or_bracketed(iri, at),
+    }
+}
