@@ -9,11 +9,13 @@ use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::product::Compilation;
 use crate::project::{Origin, Ownership, Project, Purpose, Staged};
+use crate::report::patch::Patch;
 use crate::source::Role;
-use crate::tools;
+use crate::tools::{self, fix::Repair};
 
 /// Compile and check; write no ontology
 #[derive(Debug, clap::Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 #[command(after_help = "Examples:
   hootc check                        Check the project of the nearest hoot.toml
   hootc check . --deny warnings      Check every project here, and fail on any finding
@@ -28,6 +30,9 @@ pub(super) struct Check {
     /// Make the edits that are certain, and report what is left
     #[arg(long)]
     fix: bool,
+    /// Print those edits as a patch, and change no file
+    #[arg(long, requires = "fix")]
+    diff: bool,
     /// Record the present lint findings in hoot.baseline, so that only new ones are reported
     #[arg(long, conflicts_with = "fix")]
     write_baseline: bool,
@@ -37,6 +42,9 @@ pub(super) struct Check {
 
 impl Check {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
+        if self.diff {
+            return show_fixes(&self.projects()?, console);
+        }
         let compile = |project: &Project| {
             if self.fix {
                 fix(project)
@@ -116,22 +124,41 @@ fn write_baseline(compilation: &mut Compilation) -> Result<(), Error> {
     Ok(())
 }
 
-fn fix(project: &Project) -> Result<Compilation, Error> {
+fn repair(project: &Project) -> Result<Repair, Error> {
     if project.options.standard_input.is_some() {
         return Err(Error::usage(
             "`--fix` edits files, and cannot edit standard input",
         ));
     }
+    tools::fix::fix(project)
+}
 
-    let mut fixed = tools::fix::fix(project)?;
-    fixed.files.commit(project)?;
+fn extent(repair: &Repair) -> String {
+    let findings = counted(repair.findings_fixed, "finding");
+    format!("{findings} in {}", counted(repair.files.len(), "file"))
+}
 
-    if fixed.findings_fixed > 0 {
-        fixed.compilation.notes.push(format!(
-            "fixed {} in {}",
-            counted(fixed.findings_fixed, "finding"),
-            counted(fixed.files.len(), "file")
-        ));
+fn fix(project: &Project) -> Result<Compilation, Error> {
+    let mut repair = repair(project)?;
+    repair.files.commit(project)?;
+    if repair.findings_fixed > 0 {
+        let note = format!("fixed {}", extent(&repair));
+        repair.compilation.notes.insert(0, note);
     }
-    Ok(fixed.compilation)
+    Ok(repair.compilation)
+}
+
+/// Standard output is the patch alone. It fails if there is anything to fix, or an error that would be left.
+fn show_fixes(projects: &[Project], console: &Console) -> Result<Outcome, Error> {
+    let mut has_failed = false;
+    for project in projects {
+        let repair = console.working("checking", || repair(project))?;
+        let patch = Patch::of(&repair.files, project)?;
+        Console::print(Stream::Output, |out| patch.write(out))?;
+
+        let left = counted(repair.compilation.diagnostics.len(), "finding");
+        console.remark(&format!("would fix {}, and leave {left}", extent(&repair)));
+        has_failed |= repair.findings_fixed > 0 || repair.compilation.has_errors();
+    }
+    Ok(Outcome::failing_if(has_failed))
 }

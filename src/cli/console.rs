@@ -64,6 +64,10 @@ impl Console {
             || (self.color == Color::Auto && automatic != ColorChoice::Never)
     }
 
+    pub(super) fn shows_all(&self) -> bool {
+        self.show_all
+    }
+
     /// Writes to a stream. A reader that closes its pipe early has seen enough, so that is no error.
     pub(super) fn print(
         stream: Stream,

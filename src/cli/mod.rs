@@ -11,10 +11,13 @@ mod explain;
 mod extract;
 mod graph;
 mod init;
+mod labels;
 mod options;
 mod outputs;
 mod progress;
 mod query;
+mod rename;
+mod show;
 
 use std::process::ExitCode;
 
@@ -54,6 +57,9 @@ enum Command {
     Diff(diff::Diff),
     Doc(doc::Doc),
     Query(query::Query),
+    Show(show::Show),
+    Rename(rename::Rename),
+    Labels(labels::Labels),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -89,6 +95,9 @@ pub fn run_command_line() -> ExitCode {
         Command::Diff(command) => command.run(&console),
         Command::Doc(command) => command.run(&console),
         Command::Query(command) => command.run(&console),
+        Command::Show(command) => command.run(&console),
+        Command::Rename(command) => command.run(&console),
+        Command::Labels(command) => command.run(&console),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),
     };

@@ -7,8 +7,10 @@ use std::sync::{Arc, OnceLock};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
+use super::console::Console;
 use crate::check::profile::Profile;
 use crate::check::{Level, LevelSetting, Selector};
+use crate::compile::{Analysis, analyze};
 use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
@@ -137,6 +139,15 @@ impl ManifestOptions {
             });
         }
         Ok(project)
+    }
+
+    /// Reads such a project for a tool that works with its names. `None` once its errors have been printed.
+    pub(super) fn analyze(&self, files: &[PathBuf], console: &Console) -> Result<Option<Analysis>, Error> {
+        let mut project = self.open_with(files, Path::new(""))?;
+        project.options.records_occurrences = true;
+        let analysis = console.working("reading", || analyze(&project))?;
+        let has_errors = console.report_errors(std::slice::from_ref(&analysis))?;
+        Ok(Some(analysis).filter(|_| !has_errors))
     }
 
     /// The project whose sources are `files`, or with none that of the manifest. `also` may be `-`.

@@ -10,6 +10,7 @@ use crate::names::Names;
 use crate::owl::Modules;
 use crate::project::{External, Project, Workspace};
 use crate::rdf::{Ontology, PrefixMap};
+use crate::syntax::Spellings;
 
 /// Nothing changes it once `compile/` has returned it.
 #[derive(Debug)]
@@ -59,6 +60,10 @@ impl Analysis {
 
     pub(crate) fn naming(&self) -> Naming<'_> {
         Naming::new(&self.ontology, &self.names, &self.prefixes)
+    }
+
+    pub(crate) fn spellings(&self) -> Spellings<'_> {
+        Spellings::new(&self.workspace.sources, &self.ontology, &self.names)
     }
 
     /// What the lints see, with every lint at its default level.

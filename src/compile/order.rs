@@ -22,6 +22,11 @@ fn fold_repeated_names(findings: &mut Vec<Diagnostic>) {
             let key = (finding.span.file, finding.code, name.clone());
             let first = *places.entry(key).or_insert(kept.len());
             if first < kept.len() {
+                for edit in finding.edits {
+                    if kept[first].edits.last() != Some(&edit) {
+                        kept[first].edits.push(edit);
+                    }
+                }
                 kept[first].related.push(RelatedSpan {
                     span: finding.span,
                     message: "also used here".into(),

@@ -228,9 +228,14 @@ impl Labels {
     }
 
     /// Whether any file gives this label to this term.
-    pub(super) fn gives(&self, term: TermId, label: &str, terms: &Terms) -> bool {
-        let all = self.definitions_of(&label_key(label), terms);
-        all.iter().any(|definition| definition.term == term)
+    pub(crate) fn gives(&self, term: TermId, label: &str, terms: &Terms) -> bool {
+        self.bearers(label, terms).any(|(bearer, _)| bearer == term)
+    }
+
+    /// Each term that any file gives this label, with the place that does.
+    pub(crate) fn bearers(&self, label: &str, terms: &Terms) -> impl Iterator<Item = (TermId, Span)> + use<'_> {
+        let all = self.definitions_of(&label_key(label), terms).iter();
+        all.map(|definition| (definition.term, definition.span))
     }
 
     /// The term that a label means at `at`.

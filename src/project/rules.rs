@@ -87,6 +87,22 @@ impl Workspace {
         Ok(read)
     }
 
+    /// The name and the text of each rule and of the baseline. One that cannot be read is left out.
+    pub(crate) fn side_files(&self) -> Vec<(String, String)> {
+        let rules = self.rule_uses.iter().map(|rule| rule.path.clone());
+        let mut files = Vec::new();
+        for path in rules.chain(self.baseline_path()) {
+            let resolved = self.project.resolve(&path);
+            if self.roots.iter().any(|root| resolved.starts_with(root))
+                && let Ok(Some(bytes)) = self.project.read(&path)
+            {
+                let text = String::from_utf8_lossy(&bytes).into_owned();
+                files.push((self.project.display(&path), text));
+            }
+        }
+        files
+    }
+
     pub(crate) fn has_shapes(&self) -> bool {
         let mut uses = self.rule_uses.iter();
         uses.any(|rule| Format::from_path(&rule.path).is_some())

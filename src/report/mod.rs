@@ -2,6 +2,8 @@
 
 pub(crate) mod changes;
 pub(crate) mod coverage;
+pub(crate) mod description;
+pub(crate) mod patch;
 pub(crate) mod drawing;
 mod excerpt;
 mod github;

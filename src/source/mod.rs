@@ -223,6 +223,12 @@ impl Sources {
         self[span.file].slice(span)
     }
 
+    /// As in `fruit.howl:12`.
+    pub(crate) fn place(&self, span: Span) -> String {
+        let file = &self[span.file];
+        format!("{}:{}", file.name, file.line_of(span.start as usize) + 1)
+    }
+
     pub(crate) fn role(&self, span: Span) -> Role {
         self[span.file].role
     }

@@ -37,6 +37,7 @@ mod write;
 mod xml;
 
 pub(crate) use detect::{detect_format, is_surely_ontology};
+pub(crate) use howl::{LabelledTerm, label_file};
 pub(crate) use indents::mend_spaces;
 pub(crate) use intake::Part;
 pub(crate) use interface::{CompanionPaths, Reader, Syntax, Writer, occurrences};

@@ -9,3 +9,7 @@ pub(crate) mod hooks;
 pub(crate) mod init;
 pub(crate) mod query;
 pub(crate) mod rewrite;
+mod hashes;
+pub(crate) mod labels;
+pub(crate) mod rename;
+pub(crate) mod show;

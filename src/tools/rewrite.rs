@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use crate::diagnostic::Edit;
 use crate::error::Error;
 use crate::project::{Project, Staged};
-use crate::source::{Role, SourceFile, Text};
+use crate::source::{Role, SourceFile, Sources, Text};
 
 /// New content for some files, none of which is written yet.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,18 @@ struct Change {
 }
 
 impl Rewrite {
+    /// Puts `edits` in order, each once, and makes them.
+    pub(crate) fn of_edits(sources: &Sources, edits: &mut Vec<Edit>) -> Result<Self, Error> {
+        edits.sort_by_key(|edit| edit.span);
+        edits.dedup();
+        let mut rewrite = Self::default();
+        for edits in edits.chunk_by(|a, b| a.span.file == b.span.file) {
+            let file = &sources[edits[0].span.file];
+            rewrite.edit(file, edits.iter().map(|edit| (edit.span.range(), &*edit.text)))?;
+        }
+        Ok(rewrite)
+    }
+
     /// Makes `edits`, which are in order and apart, in the file's own encoding and line ends. Edits
     /// that change no byte leave the file out.
     pub(crate) fn edit<'e>(

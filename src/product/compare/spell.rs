@@ -79,6 +79,10 @@ impl<'a, 'n> Speller<'a, 'n> {
         }
     }
 
+    pub(crate) fn by_label(layout: &'a Layout<'a>, naming: &'a Naming<'n>) -> Self {
+        Self::new(layout, naming, Detail::Labels)
+    }
+
     pub(crate) fn with_markup(
         layout: &'a Layout<'a>,
         naming: &'a Naming<'n>,
@@ -180,7 +184,7 @@ impl<'a, 'n> Speller<'a, 'n> {
         }
     }
 
-    fn pair(&self, predicate: TermId, object: TermId) -> String {
+    pub(crate) fn pair(&self, predicate: TermId, object: TermId) -> String {
         let predicate = match keyword(predicate) {
             Some(keyword) if self.detail != Detail::FullIris => keyword.into(),
             _ if self.detail == Detail::Labels => self.naming.name(predicate),

@@ -15,6 +15,7 @@ mod write;
 
 use std::borrow::Cow;
 
+pub(crate) use write::labels::{LabelledTerm, label_file};
 pub(super) use table::is_header as is_table_header;
 
 use super::interface::ValueHelp;

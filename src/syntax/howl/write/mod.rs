@@ -2,6 +2,7 @@
 //! wherever they give the same statements back, and blank node subjects elsewhere.
 
 mod folding;
+pub(super) mod labels;
 mod spelling;
 
 use std::io::{self, Write};

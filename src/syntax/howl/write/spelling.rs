@@ -91,14 +91,7 @@ impl<'a> Spelling<'a> {
 
     /// The `PREFIX` and `LABEL` lines.
     pub(super) fn preamble(&self) -> String {
-        let mut text = String::new();
-        for (prefix, namespace) in self.prefixes.iter() {
-            _ = if iri::is_url(namespace) {
-                writeln!(text, "PREFIX {prefix}:> {namespace}")
-            } else {
-                writeln!(text, "PREFIX {prefix}:> <{namespace}>")
-            };
-        }
+        let mut text: String = self.prefixes.iter().map(prefix_line).collect();
         for (index, &(predicate, label)) in PREDICATES
             .iter()
             .filter(|(predicate, _)| self.predicates.contains(predicate))
@@ -266,7 +259,7 @@ fn can_be_name(label: &str) -> bool {
 }
 
 /// HOWL has no empty prefix, so the default namespace gets one made from its last word.
-fn named_prefixes(prefixes: &PrefixMap) -> PrefixMap {
+pub(super) fn named_prefixes(prefixes: &PrefixMap) -> PrefixMap {
     let named: Vec<(&str, &str)> = prefixes
         .iter()
         .filter(|&(prefix, _)| Shape::is_prefix(prefix))
@@ -299,4 +292,12 @@ fn last_word(namespace: &str) -> String {
     let is_prefix = word.starts_with(|c: char| c.is_ascii_lowercase())
         && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
     if is_prefix { word } else { "ns".into() }
+}
+
+pub(super) fn prefix_line((prefix, namespace): (&str, &str)) -> String {
+    if iri::is_url(namespace) {
+        format!("PREFIX {prefix}:> {namespace}\n")
+    } else {
+        format!("PREFIX {prefix}:> <{namespace}>\n")
+    }
 }

@@ -1,0 +1,66 @@
+//! The names and labels in comments. Protégé heads each term with one, and OBO ends each link in one.
+
+use std::ops::Range;
+
+use crate::compile::Analysis;
+use crate::diagnostic::Edit;
+use crate::rdf::{Form, TermId, is_name_part};
+use crate::source::{SourceFile, Span};
+use crate::syntax::Spellings;
+
+/// Each place where `word` stands, and is no part of a longer name.
+pub(super) fn whole_words<'t>(text: &'t str, word: &'t str) -> impl Iterator<Item = Range<usize>> {
+    let continues = |c: char| is_name_part(c) || matches!(c, '/' | '#' | ':' | '%');
+    let places = text.match_indices(word).map(|(at, _)| at..at + word.len());
+    places.filter(move |place| {
+        let after = text[place.end..].trim_start_matches(['.', ':']);
+        let before = text[..place.start].trim_end_matches('#');
+        !before.ends_with(continues) && !after.starts_with(continues)
+    })
+}
+
+/// Where the comments of a file have one of these names. A bare name may be a word of prose, and does not count.
+pub(super) fn names(spellings: &Spellings<'_>, file: &SourceFile, mut names: Vec<&str>) -> Vec<Span> {
+    names.retain(|name| name.contains(':'));
+    names.sort_unstable();
+    names.dedup();
+    let mut places = Vec::new();
+    for &comment in &spellings.in_file(file.id).comments {
+        for name in &names {
+            places.extend(whole_words(file.slice(comment), name).map(|place| comment.part(place)));
+        }
+    }
+    places
+}
+
+/// Edits each comment that ends in the label, on a line that names the term: `is_a: X:1 ! lime`, or
+/// `# Class: ex:Lime (lime)`.
+pub(super) fn relabelled(
+    spellings: &Spellings<'_>,
+    analysis: &Analysis,
+    file: &SourceFile,
+    term: TermId,
+    [old, new]: [&str; 2],
+) -> Vec<Edit> {
+    let occurrences = spellings.of_term(term, file.id);
+    let written = occurrences.filter(|occurrence| matches!(occurrence.form, Form::Name | Form::Alias));
+    let mut names: Vec<&str> = written.map(|occurrence| file.slice(occurrence.span)).collect();
+    names.push(analysis.ontology.terms.text(term));
+    names.sort_unstable();
+    names.dedup();
+
+    let mut edits = Vec::new();
+    for &comment in &spellings.in_file(file.id).comments {
+        let text = file.slice(comment).trim_end();
+        let enclosed = text.strip_suffix(')').and_then(|rest| rest.strip_suffix(old));
+        let before = enclosed.filter(|before| before.ends_with('('));
+        let before = before.or(text.strip_suffix(old).filter(|before| before.ends_with(' ')));
+        let line = file.slice(file.whole_lines(comment));
+        if let Some(before) = before
+            && names.iter().any(|name| whole_words(line, name).next().is_some())
+        {
+            edits.push(Edit::new(comment.part(before.len()..before.len() + old.len()), new));
+        }
+    }
+    edits
+}
