@@ -90,3 +90,15 @@ fn releasing() {
         run_example("releasing.md", heading);
     }
 }
+
+#[test]
+fn editing() {
+    for heading in [
+        "## Fixes",
+        "## Renaming",
+        "## Looking a term up",
+        "## Label files",
+    ] {
+        run_example("editing.md", heading);
+    }
+}

@@ -20,7 +20,7 @@ use crate::owl::{Import, Modules};
 use crate::rdf::{Kinds, Occurrences, Ontology, Statement, TermId, vocab, well_known};
 use crate::reason::Mode;
 use crate::source::{FileId, Role, Sources, Span};
-use crate::syntax;
+use crate::syntax::{self, Spellings};
 
 /// What errors have left out of the ontology. A lint must not blame the author for that too.
 #[derive(Debug)]
@@ -315,28 +315,6 @@ impl<'a> Context<'a> {
         } else {
             None
         }
-    }
-
-    /// Lets `--fix` write `meant` for a misspelt IRI, wherever the file of the finding has it.
-    pub(super) fn with_correction(&self, finding: Diagnostic, term: TermId, meant: &str) -> Diagnostic {
-        let old = self.ontology.terms.text(term);
-        let occurrences = self.spellings.of_term(term, finding.span.file);
-        let names = occurrences.filter(|occurrence| occurrence.form == Form::Name);
-        let mut places: Vec<Span> = names.map(|occurrence| occurrence.span).collect();
-        // Only `--fix` pays for the occurrences in a file that borrows names.
-        if places.is_empty() && self.sources.slice(finding.span).ends_with(iri::split(old).1) {
-            places.push(finding.span);
-        }
-
-        let edits: Option<Vec<_>> = places
-            .into_iter()
-            .map(|span| self.spellings.replace_name(span, old, meant))
-            .collect();
-        let remedy = Remedy::ReplaceName {
-            old: old.into(),
-            new: meant.into(),
-        };
-        finding.remedy(remedy, edits.map(|edits| edits.concat()))
     }
 
     /// Where `statement` writes `term`, or else the whole statement.

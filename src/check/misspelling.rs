@@ -2,10 +2,11 @@
 
 use super::Context;
 use super::usage::{Untyped, Usage};
+use crate::diagnostic::{Diagnostic, Remedy};
 use crate::format::Format;
 use crate::names::{closest, iri};
 use crate::rdf::well_known::Vocabulary;
-use crate::rdf::{TermId, obo};
+use crate::rdf::{Form, TermId, obo};
 use crate::source::{FileId, Span};
 use crate::syntax::Syntax;
 
@@ -80,4 +81,36 @@ fn prefixed_name(context: &Context<'_>, iri: &str, at: Span) -> Option<String> {
     let (prefix, local) = iri.rsplit(['#', '/']).next()?.split_once(':')?;
     context.names.prefixes.peek(prefix, at)?;
     Some([prefix, after_prefix, local].concat())
+}
+
+/// Lets `--fix` write `meant` for a misspelt IRI, wherever the file of the finding has it.
+pub(super) fn with_correction(
+    context: &Context<'_>,
+    finding: Diagnostic,
+    term: TermId,
+    meant: &str,
+) -> Diagnostic {
+    let old = context.ontology.terms.text(term);
+    let occurrences = context.spellings.of_term(term, finding.span.file);
+    let names = occurrences.filter(|occurrence| occurrence.form == Form::Name);
+    let mut places: Vec<Span> = names.map(|occurrence| occurrence.span).collect();
+    // Only `--fix` pays for the occurrences in a file that borrows names.
+    if places.is_empty()
+        && context
+            .sources
+            .slice(finding.span)
+            .ends_with(iri::split(old).1)
+    {
+        places.push(finding.span);
+    }
+
+    let edits: Option<Vec<_>> = places
+        .into_iter()
+        .map(|span| context.spellings.replace_name(span, old, meant))
+        .collect();
+    let remedy = Remedy::ReplaceName {
+        old: old.into(),
+        new: meant.into(),
+    };
+    finding.remedy(remedy, edits.map(|edits| edits.concat()))
 }

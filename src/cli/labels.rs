@@ -39,11 +39,19 @@ impl Labels {
         let Some(analysis) = self.manifest.analyze(&self.files, console)? else {
             return Ok(Outcome::Failure);
         };
-        let selection = if self.used { Selection::Used } else { Selection::Own };
+        let selection = if self.used {
+            Selection::Used
+        } else {
+            Selection::Own
+        };
         let labels = labels::labels(&analysis, selection);
         let text = label_file(&labels.terms, &analysis.prefixes);
 
-        let destination = match self.output.as_deref().filter(|&path| path != Path::new("-")) {
+        let destination = match self
+            .output
+            .as_deref()
+            .filter(|&path| path != Path::new("-"))
+        {
             Some(path) => write(&analysis, path, &text)?,
             None => {
                 Console::print(Stream::Output, |out| out.write_all(text.as_bytes()))?;
@@ -68,10 +76,17 @@ impl Labels {
 /// It may replace a label file of the project, but no other input. Returns the file's name.
 fn write(analysis: &Analysis, path: &Path, text: &str) -> Result<String, Error> {
     let workspace = &analysis.workspace;
-    let (name, path) = (workspace.project.display(path), workspace.project.resolve(path));
-    let input = workspace.file_at(&path).map(|file| workspace.sources[file].role);
+    let (name, path) = (
+        workspace.project.display(path),
+        workspace.project.resolve(path),
+    );
+    let input = workspace
+        .file_at(&path)
+        .map(|file| workspace.sources[file].role);
     if input.is_some_and(|role| role != Role::Labels) {
-        return Err(Error::usage(format!("`{name}` is an input, so it cannot be the output")));
+        return Err(Error::usage(format!(
+            "`{name}` is an input, so it cannot be the output"
+        )));
     }
     Staged::new(&path, |out| out.write_all(text.as_bytes()))?.commit()?;
     Ok(name)

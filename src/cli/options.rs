@@ -142,7 +142,11 @@ impl ManifestOptions {
     }
 
     /// Reads such a project for a tool that works with its names. `None` once its errors have been printed.
-    pub(super) fn analyze(&self, files: &[PathBuf], console: &Console) -> Result<Option<Analysis>, Error> {
+    pub(super) fn analyze(
+        &self,
+        files: &[PathBuf],
+        console: &Console,
+    ) -> Result<Option<Analysis>, Error> {
         let mut project = self.open_with(files, Path::new(""))?;
         project.options.records_occurrences = true;
         let analysis = console.working("reading", || analyze(&project))?;

@@ -41,7 +41,9 @@ impl Rename {
         };
         let project = &analysis.workspace.project;
         if project.options.standard_input.is_some() {
-            return Err(Error::usage("`rename` edits files, and cannot edit standard input"));
+            return Err(Error::usage(
+                "`rename` edits files, and cannot edit standard input",
+            ));
         }
 
         let (renaming, what) = console.working("renaming", || self.rename(&analysis))?;
@@ -75,7 +77,10 @@ impl Rename {
         } else {
             let new = rename::new_iri(analysis, term, &self.new)?;
             let renaming = rename::rename_iri(&spellings, analysis, term, &new)?;
-            Ok((renaming, format!("<{}> to <{new}>", analysis.ontology.terms.text(term))))
+            Ok((
+                renaming,
+                format!("<{}> to <{new}>", analysis.ontology.terms.text(term)),
+            ))
         }
     }
 }

@@ -36,7 +36,11 @@ impl Show {
         Console::print(Stream::Output, |out| {
             description::write(&described, sources, console.shows_all(), out)
         })?;
-        let gaps = described.coverage.as_ref().map(coverage::gaps).unwrap_or_default();
+        let gaps = described
+            .coverage
+            .as_ref()
+            .map(coverage::gaps)
+            .unwrap_or_default();
         if let Some(gaps) = gaps.strip_prefix("; ") {
             console.remark(&format!("note: {gaps}"));
         }

@@ -9,7 +9,7 @@ use crate::names::{NameError, Scope, Suggester, Want, iri};
 use crate::rdf::{Kinds, TermId, obo};
 use crate::source::{FileId, Span};
 
-fn unquoted(name: &str) -> &str {
+pub(super) fn unquoted(name: &str) -> &str {
     let within = |quote| name.strip_prefix(quote)?.strip_suffix(quote);
     within('\'').or_else(|| within('"')).unwrap_or(name)
 }
@@ -32,9 +32,20 @@ impl<'a> TermFinder<'a> {
 
     /// The term that an argument of a command names.
     pub(crate) fn require(&self, name: &str) -> Result<TermId, Error> {
-        let (terms, nowhere) = (&self.analysis.ontology.terms, Span::new(FileId::new(0), 0..0));
-        let by_identifier = self.by_identifier(name, nowhere).filter(|_| name.contains(':'));
-        let mut bearers: Vec<TermId> = self.scope.names.labels.bearers(unquoted(name), terms).map(|(term, _)| term).collect();
+        let (terms, nowhere) = (
+            &self.analysis.ontology.terms,
+            Span::new(FileId::new(0), 0..0),
+        );
+        let by_identifier = self
+            .by_identifier(name, nowhere)
+            .filter(|_| name.contains(':'));
+        let mut bearers: Vec<TermId> = self
+            .scope
+            .names
+            .labels
+            .bearers(unquoted(name), terms)
+            .map(|(term, _)| term)
+            .collect();
         bearers.sort_by_key(|&term| terms.text(term));
         bearers.dedup();
 
@@ -48,7 +59,11 @@ impl<'a> TermFinder<'a> {
             ))),
             (None, []) => self.by_identifier(name, nowhere).ok_or_else(|| {
                 let finding = self.not_found(name, nowhere);
-                Error::usage(format!("{}; {}", finding.message, finding.help.unwrap_or_default()))
+                Error::usage(format!(
+                    "{}; {}",
+                    finding.message,
+                    finding.help.unwrap_or_default()
+                ))
             }),
         }
     }

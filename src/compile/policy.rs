@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::names::{NameError, Scope, Want, iri};
 use crate::project::{Baseline, External, Located, Purpose, Workspace};
 use crate::source::Span;
-use crate::syntax::{self, Writer};
+use crate::syntax::Writer;
 
 /// The lints that `convert` runs: those of input that is lost or guessed.
 const CONVERT_LINTS: [Code; 4] = [
@@ -80,8 +80,6 @@ impl Policy {
                 })
             })
         });
-
-        
     }
 
     /// Says why some findings are warnings although their lint is denied.

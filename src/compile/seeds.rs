@@ -1,5 +1,6 @@
 //! Finds the terms that the lists of `hootc extract` name.
 
+use super::finder::unquoted;
 use super::{Analysis, TermFinder};
 use crate::diagnostic::Diagnostic;
 use crate::rdf::TermId;

@@ -44,9 +44,15 @@ pub(crate) enum Remedy {
     RemoveStatement(Vec<Span>),
     RemovePrefix,
     /// Write one namespace for another.
-    ReplaceNamespace { old: String, new: String },
+    ReplaceNamespace {
+        old: String,
+        new: String,
+    },
     /// Write one IRI for another.
-    ReplaceName { old: String, new: String },
+    ReplaceName {
+        old: String,
+        new: String,
+    },
     /// Make the statement at this place with this text a link to the IRI `target`.
     MakeLink {
         span: Span,

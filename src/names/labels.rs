@@ -233,7 +233,11 @@ impl Labels {
     }
 
     /// Each term that any file gives this label, with the place that does.
-    pub(crate) fn bearers(&self, label: &str, terms: &Terms) -> impl Iterator<Item = (TermId, Span)> + use<'_> {
+    pub(crate) fn bearers(
+        &self,
+        label: &str,
+        terms: &Terms,
+    ) -> impl Iterator<Item = (TermId, Span)> + use<'_> {
         let all = self.definitions_of(&label_key(label), terms).iter();
         all.map(|definition| (definition.term, definition.span))
     }

@@ -364,7 +364,10 @@ impl<'a> Scope<'a> {
             _ if name.starts_with('<') => (span.without_marks(), Form::Name),
             Some((prefix, local)) if !builder.text(term).ends_with(local) => {
                 let after_prefix = span.part(prefix.len() + 1..name.len());
-                match local.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+                match local
+                    .strip_prefix('\'')
+                    .and_then(|rest| rest.strip_suffix('\''))
+                {
                     _ if has_label(local) => (after_prefix, Form::Label),
                     Some(label) if has_label(label) => (after_prefix.without_marks(), Form::Label),
                     _ => (span, Form::Name),

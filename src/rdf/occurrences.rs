@@ -34,7 +34,10 @@ pub(crate) enum Form {
 
 impl Form {
     pub(crate) fn is_label(self) -> bool {
-        matches!(self, Self::Label | Self::LabelInExpression | Self::QuotedLabel)
+        matches!(
+            self,
+            Self::Label | Self::LabelInExpression | Self::QuotedLabel
+        )
     }
 }
 

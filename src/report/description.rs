@@ -8,7 +8,12 @@ use crate::tools::show::{Description, Line};
 /// The uses that are listed, unless all are asked for.
 const USES_SHOWN: usize = 50;
 
-pub(crate) fn write(description: &Description, sources: &Sources, shows_all: bool, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(
+    description: &Description,
+    sources: &Sources,
+    shows_all: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     writeln!(out, "{}\n<{}>", description.name, description.iri)?;
     section("Stated", &description.stated, sources, out)?;
 
@@ -30,7 +35,12 @@ pub(crate) fn write(description: &Description, sources: &Sources, shows_all: boo
     }
 }
 
-fn section(heading: &str, lines: &[Line], sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
+fn section(
+    heading: &str,
+    lines: &[Line],
+    sources: &Sources,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let places: Vec<String> = lines.iter().map(|line| sources.place(line.span)).collect();
     let Some(width) = places.iter().map(|place| place.chars().count()).max() else {
         return Ok(());

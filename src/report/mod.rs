@@ -3,12 +3,12 @@
 pub(crate) mod changes;
 pub(crate) mod coverage;
 pub(crate) mod description;
-pub(crate) mod patch;
 pub(crate) mod drawing;
 mod excerpt;
 mod github;
 mod human;
 mod json;
+pub(crate) mod patch;
 pub(crate) mod rows;
 mod sarif;
 mod short;

@@ -189,7 +189,12 @@ impl<'a> Intake<'a> {
         self.bindings = bindings;
         let within = std::mem::replace(&mut self.occurrences, occurrences);
         for occurrence in within.terms {
-            self.record_as(occurrence.form, occurrence.term, in_file(occurrence.span), None);
+            self.record_as(
+                occurrence.form,
+                occurrence.term,
+                in_file(occurrence.span),
+                None,
+            );
         }
     }
 
@@ -345,7 +350,13 @@ impl<'a> Intake<'a> {
         }
     }
 
-    pub(super) fn record_as(&mut self, form: Form, term: TermId, span: Span, object_of: Option<Slot>) {
+    pub(super) fn record_as(
+        &mut self,
+        form: Form,
+        term: TermId,
+        span: Span,
+        object_of: Option<Slot>,
+    ) {
         if self.is_recording() && term != FAULTY {
             self.occurrences.terms.push(Occurrence {
                 term,

@@ -5,7 +5,9 @@ use std::sync::OnceLock;
 use super::edit::Editor;
 use super::interface;
 use crate::names::Names;
-use crate::rdf::{Occurrence, Occurrences, Ontology, Statement, TermId, is_turtle_local_name};
+use crate::rdf::{
+    Occurrence, Occurrences, Ontology, Statement, TermId, is_turtle_local_name, vocab,
+};
 use crate::source::{FileId, Role, SourceFile, Sources, Span};
 
 /// It reads a file again when it is first asked about it.
@@ -99,9 +101,8 @@ impl<'a> Spellings<'a> {
         } else {
             prefixes.borrowable(at)
         };
-        usable.sort_by_key(|(prefix, namespace)| {
-            (std::cmp::Reverse(namespace.len()), prefix.len())
-        });
+        usable
+            .sort_by_key(|(prefix, namespace)| (std::cmp::Reverse(namespace.len()), prefix.len()));
         usable.into_iter().find_map(|(prefix, namespace)| {
             let local = iri.strip_prefix(namespace)?;
             is_turtle_local_name(local).then_some((prefix, local))
@@ -120,6 +121,14 @@ impl<'a> Spellings<'a> {
         match self.prefixed(iri, at) {
             Some((prefix, local)) => format!("{prefix}:{local}"),
             None => format!("<{iri}>"),
+        }
+    }
+
+    /// Likewise for the syntaxes of OWL, in which `xsd` and the other standard prefixes go without saying.
+    pub(super) fn as_in_owl(&self, iri: &str, at: Span) -> String {
+        match (self.prefixed(iri, at), vocab::split(iri)) {
+            (None, Some((prefix, local))) => format!("{prefix}:{local}"),
+            _ => self.prefixed_or_bracketed(iri, at),
         }
     }
 }

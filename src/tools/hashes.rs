@@ -17,7 +17,10 @@ pub(super) struct Hashes(Vec<Hash>);
 
 impl Hashes {
     /// Each IRI counts as what `read_as` makes of it, and as a blank node if that is `None`.
-    pub(super) fn new<'t>(terms: &'t Terms, read_as: impl Fn(&'t str) -> Option<Cow<'t, str>>) -> Self {
+    pub(super) fn new<'t>(
+        terms: &'t Terms,
+        read_as: impl Fn(&'t str) -> Option<Cow<'t, str>>,
+    ) -> Self {
         let of_name = |iri| read_as(iri).map_or(BLANK, |iri| of_iri(&iri));
         let of_term = |term| match terms.get(term) {
             Term::Iri(iri) => of_name(iri),
@@ -57,7 +60,11 @@ impl Hashes {
     pub(super) fn with_object(&self, statement: &Statement, object: Hash) -> Hash {
         let [subject, predicate, graph] =
             [statement.subject, statement.predicate, statement.graph].map(|term| self.of(term));
-        xxh3_128([subject, predicate, object, graph].map(Hash::to_le_bytes).as_flattened())
+        xxh3_128(
+            [subject, predicate, object, graph]
+                .map(Hash::to_le_bytes)
+                .as_flattened(),
+        )
     }
 }
 

@@ -64,8 +64,8 @@ fn selected(analysis: &Analysis, selection: Selection) -> HashSet<TermId> {
     let (terms, sources) = (&analysis.ontology.terms, &analysis.workspace.sources);
     let [mut own, mut used, mut imported] = [(); 3].map(|()| HashSet::default());
     for statement in as_written(&analysis.ontology) {
-        let introduces =
-            statement.predicate == vocab::TYPE || analysis.names.labels.is_property(statement.predicate);
+        let introduces = statement.predicate == vocab::TYPE
+            || analysis.names.labels.is_property(statement.predicate);
         let role = sources.role(statement.span);
         if role == Role::Source {
             used.extend(statement.triple());

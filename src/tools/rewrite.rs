@@ -33,7 +33,10 @@ impl Rewrite {
         let mut rewrite = Self::default();
         for edits in edits.chunk_by(|a, b| a.span.file == b.span.file) {
             let file = &sources[edits[0].span.file];
-            rewrite.edit(file, edits.iter().map(|edit| (edit.span.range(), &*edit.text)))?;
+            rewrite.edit(
+                file,
+                edits.iter().map(|edit| (edit.span.range(), &*edit.text)),
+            )?;
         }
         Ok(rewrite)
     }

@@ -31,7 +31,11 @@ pub(crate) fn describe(analysis: &Analysis, term: TermId) -> Description {
     let naming = analysis.naming().for_messages();
     let layout = Layout::new(&ontology.terms, &ontology.graph, &analysis.prefixes);
     let speller = || Speller::by_label(&layout, &naming);
-    let name = |term| naming.label(term).map_or_else(|| naming.identifier(term), quote_name);
+    let name = |term| {
+        naming
+            .label(term)
+            .map_or_else(|| naming.identifier(term), quote_name)
+    };
     let mut description = Description {
         name: naming.name(term),
         iri: ontology.terms.text(term).into(),
@@ -50,7 +54,10 @@ pub(crate) fn describe(analysis: &Analysis, term: TermId) -> Description {
         let spelt = speller().spell(entry);
         let (lines, text) = match spelt.owner {
             Some(owner) if owner == term => (&mut description.stated, spelt.text),
-            Some(owner) => (&mut description.uses, format!("{} {}", name(owner), spelt.text)),
+            Some(owner) => (
+                &mut description.uses,
+                format!("{} {}", name(owner), spelt.text),
+            ),
             None => (&mut description.uses, spelt.text),
         };
         let places = std::iter::once(entry.statement).chain(ontology.repeats_of(entry.statement));
@@ -67,20 +74,30 @@ pub(crate) fn describe(analysis: &Analysis, term: TermId) -> Description {
     let context = analysis.context().with_reasoner(mode, Inferences::All);
     let classification = context.classification();
     if classification.is_inconsistent {
-        description.inferred.push("everything, since the ontology is inconsistent".into());
+        description
+            .inferred
+            .push("everything, since the ontology is inconsistent".into());
     } else if classification.unsatisfiable.contains(&term) {
-        description.inferred.push("it is unsatisfiable; `hootc check` says why".into());
+        description
+            .inferred
+            .push("it is unsatisfiable; `hootc check` says why".into());
     }
     for statement in &classification.inferred {
         let said = || speller().pair(statement.predicate, statement.object);
         if statement.subject == term {
             description.inferred.push(said());
         } else if statement.object == term {
-            description.inferred.push(format!("{} {}", name(statement.subject), said()));
+            description
+                .inferred
+                .push(format!("{} {}", name(statement.subject), said()));
         }
     }
     description.inferred.sort();
-    description.coverage = Coverage::of(analysis, &context);
+    description.coverage = Coverage::of(analysis, &context).map(|mut coverage| {
+        // Only what bears on the inferences matters here, and no lint runs.
+        coverage.imports.clear();
+        coverage
+    });
     description
 }
 
@@ -104,14 +121,27 @@ fn names(entry: &Entry<'_>, holders: &HashSet<TermId>) -> bool {
 fn holders(analysis: &Analysis, term: TermId) -> HashSet<TermId> {
     let (terms, graph) = (&analysis.ontology.terms, &analysis.ontology.graph);
     let mut links: Vec<(TermId, TermId)> = Vec::new();
-    let of_blanks = graph.statements().iter().filter(|said| terms.is_blank(said.subject));
-    for &Statement { subject, predicate, object, .. } in of_blanks {
+    let of_blanks = graph
+        .statements()
+        .iter()
+        .filter(|said| terms.is_blank(said.subject));
+    for &Statement {
+        subject,
+        predicate,
+        object,
+        ..
+    } in of_blanks
+    {
         links.extend([(predicate, subject), (object, subject)]);
     }
     links.sort_unstable();
 
     let mut pending = vec![term];
-    pending.extend(terms.ids().filter(|&literal| terms.datatype(literal) == Some(term)));
+    pending.extend(
+        terms
+            .ids()
+            .filter(|&literal| terms.datatype(literal) == Some(term)),
+    );
     let mut holders = HashSet::default();
     while let Some(held) = pending.pop() {
         if holders.insert(held) {

@@ -229,7 +229,12 @@ fn finding(written: &str, meant: &str, span: Span) -> Diagnostic {
 }
 
 /// A finding at `span`, whose fix corrects the namespace `within` another.
-fn fixable(context: &Context<'_>, [written, meant]: [&str; 2], span: Span, within: Span) -> Diagnostic {
+fn fixable(
+    context: &Context<'_>,
+    [written, meant]: [&str; 2],
+    span: Span,
+    within: Span,
+) -> Diagnostic {
     let remedy = Remedy::ReplaceNamespace {
         old: written.into(),
         new: meant.into(),

@@ -159,7 +159,7 @@ fn finding(
     if let Some(near) = near
         && is_only_other_case(context, uses, near, suggester)
     {
-        finding = context.with_correction(finding, term, near);
+        finding = misspelling::with_correction(context, finding, term, near);
     }
     if is_foreign {
         finding.missing_vocabulary = Some(namespace.into());

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 
 use crate::check::table::Group;
 use crate::check::usage::{self, Uses};
-use crate::check::{Context, Level, Lint};
+use crate::check::{Context, Level, Lint, misspelling};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;
 use crate::names::closest;
@@ -90,7 +90,7 @@ fn finding(context: &Context<'_>, term: TermId, uses: &Uses<'_>) -> Option<Diagn
         )
         .term(iri);
     Some(match certain(prefix, local) {
-        Some(meant) => context.with_correction(finding, term, &meant.iri()),
+        Some(meant) => misspelling::with_correction(context, finding, term, &meant.iri()),
         None => finding,
     })
 }
@@ -111,7 +111,11 @@ impl Name {
 fn builtin_names() -> impl Iterator<Item = Name> {
     vocab::names().filter_map(|(namespace, local)| {
         let (prefix, _) = vocab::split(namespace)?;
-        Some(Name { prefix, namespace, local })
+        Some(Name {
+            prefix,
+            namespace,
+            local,
+        })
     })
 }
 

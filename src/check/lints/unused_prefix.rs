@@ -73,5 +73,8 @@ fn finding(context: &Context<'_>, binding: &Binding) -> Diagnostic {
     Diagnostic::new(LINT.code, binding.span, message)
         .help("remove this declaration")
         .term(&binding.namespace)
-        .remedy(Remedy::RemovePrefix, context.spellings.remove_prefix(binding.span))
+        .remedy(
+            Remedy::RemovePrefix,
+            context.spellings.remove_prefix(binding.span),
+        )
 }

@@ -27,7 +27,9 @@ impl Literal {
             Some(name) if name.starts_with('<') => after.find('>')? + 1,
             Some(name) => {
                 let rest = name.trim_start_matches(|c| is_name_part(c) || c == ':');
-                after[..after.len() - rest.len()].trim_end_matches('.').len()
+                after[..after.len() - rest.len()]
+                    .trim_end_matches('.')
+                    .len()
             }
             None => 0,
         };

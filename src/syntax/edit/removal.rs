@@ -25,7 +25,11 @@ pub(in crate::syntax) fn of_span(file: &SourceFile, span: Span) -> Edit {
         };
         // What follows must not move up into a comment.
         let moves_up = before[range.start..].contains('\n') && !next.starts_with(['>', '/']);
-        Edit::deletion(if moves_up { span } else { Span::new(file.id, range) })
+        Edit::deletion(if moves_up {
+            span
+        } else {
+            Span::new(file.id, range)
+        })
     })
 }
 
@@ -70,7 +74,9 @@ impl Tokens<'_> {
     fn has_comment(&self, within: Span) -> bool {
         let comments = self.comments;
         let next = comments.partition_point(|comment| comment.start < within.start);
-        comments.get(next).is_some_and(|next| next.start < within.end)
+        comments
+            .get(next)
+            .is_some_and(|next| next.start < within.end)
     }
 
     /// Removes an item and the separator after it.

@@ -34,12 +34,17 @@ pub(super) static FUNCTIONAL: Syntax = Syntax {
     editor: Some(Editor {
         // Only the value of an annotation may be either a literal or an IRI.
         make_link: |spellings, statement, iri| {
-            if spellings.sources.slice(statement.span).starts_with("Annotation") {
+            if spellings
+                .sources
+                .slice(statement.span)
+                .starts_with("Annotation")
+            {
                 literal::to_name(spellings, statement, iri)
             } else {
                 None
             }
         },
+        spell: |spellings, iri, at| spellings.as_in_owl(iri, at),
         ..Editor::LIKE_TURTLE
     }),
     ..Syntax::new(Format::Functional, "ofn", "OWL functional syntax")

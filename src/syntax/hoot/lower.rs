@@ -24,7 +24,11 @@ pub(crate) fn lower(document: &HootFile<'_>, scope: &Scope<'_>) -> Lowered {
                 let term = scope.require(found, *span, &mut builder);
                 if let Some(term) = term.filter(|&term| builder.is_iri(term)) {
                     let has_marks = *is_quoted || text.starts_with('<');
-                    let span = if has_marks { span.without_marks() } else { *span };
+                    let span = if has_marks {
+                        span.without_marks()
+                    } else {
+                        *span
+                    };
                     scope.record(term, span, Form::Name, &mut builder);
                 }
                 term

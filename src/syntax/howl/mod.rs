@@ -15,8 +15,8 @@ mod write;
 
 use std::borrow::Cow;
 
-pub(crate) use write::labels::{LabelledTerm, label_file};
 pub(super) use table::is_header as is_table_header;
+pub(crate) use write::labels::{LabelledTerm, label_file};
 
 use super::interface::ValueHelp;
 use super::{Reader, Syntax, Writer};

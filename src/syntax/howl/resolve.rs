@@ -169,7 +169,8 @@ impl Resolver for Names<'_> {
         }
         let term = label.unwrap_or_else(|| self.name(&name.text, want, at, builder))?;
         let span = name.within_quotes(at);
-        self.0.record_name(term, &name.text, span, Form::LabelInExpression, builder);
+        self.0
+            .record_name(term, &name.text, span, Form::LabelInExpression, builder);
         Ok(term)
     }
 }

@@ -53,7 +53,8 @@ fn make_link(spellings: &Spellings<'_>, statement: &Statement, iri: &str) -> Edi
         return None;
     }
     let text = spellings.of_object(statement)?;
-    let [start, end] = [tag_before(file, text)?, tag_after(file, text)?].map(|tag| file.span_of(tag));
+    let [start, end] =
+        [tag_before(file, text)?, tag_after(file, text)?].map(|tag| file.span_of(tag));
     let link = format!("IRI>{}</IRI", escape_text(iri));
     Some(vec![Edit::new(start.to(end), link)])
 }

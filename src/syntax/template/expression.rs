@@ -175,7 +175,8 @@ impl<'a> Filled<'a> {
         } else {
             Form::LabelInExpression
         };
-        self.names.record(term, self.file.slice(at), at, as_label, builder);
+        self.names
+            .record(term, self.file.slice(at), at, as_label, builder);
         Some(term)
     }
 }

@@ -134,11 +134,14 @@ impl<'a> Names<'a> {
         as_label: Form,
         builder: &mut Builder<'_>,
     ) {
-        let in_quotes = written.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+        let in_quotes = written
+            .strip_prefix('\'')
+            .and_then(|rest| rest.strip_suffix('\''));
         match in_quotes {
             Some(name) => {
                 let form = Form::LabelInExpression;
-                self.scope.record_name(term, name, at.without_marks(), form, builder);
+                self.scope
+                    .record_name(term, name, at.without_marks(), form, builder);
             }
             None => self.scope.record_name(term, written, at, as_label, builder),
         }

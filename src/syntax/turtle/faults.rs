@@ -177,7 +177,9 @@ impl<'a> Parser<'a> {
         if let Some((_, namespace)) = standard {
             let edit = self.declaration(prefix, namespace);
             let help = format!("add `{}`", edit.text.trim_end());
-            let finding = finding.help(help).remedy(Remedy::MendError, Some(vec![edit]));
+            let finding = finding
+                .help(help)
+                .remedy(Remedy::MendError, Some(vec![edit]));
             self.intake.report(finding);
             return Ok(());
         }

@@ -224,7 +224,9 @@ impl<'p, 'a> Statements<'p, 'a> {
                 let line = self.parser.line_at(token.start);
                 self.parser.intake.add(slot, node, line);
                 let bracket = self.parser.span(token.range());
-                self.parser.intake.record_as(Form::Node, node, bracket, Some(slot));
+                self.parser
+                    .intake
+                    .record_as(Form::Node, node, bracket, Some(slot));
                 if self.parser.eat(Kind::CloseBracket) {
                     return Ok(self.close_bracket());
                 }

@@ -73,7 +73,10 @@ pub(in crate::syntax) fn set_attribute(
 ) -> Edits {
     let Some((_, rest)) = tag.split_once(&format!("{name}=")) else {
         let end = file.span_of(&tag[tag.trim_end().len()..][..0]);
-        return Some(vec![Edit::new(end, format!(" {name}=\"{}\"", escape_text(value)))]);
+        return Some(vec![Edit::new(
+            end,
+            format!(" {name}=\"{}\"", escape_text(value)),
+        )]);
     };
     let quote = rest.chars().next().filter(|c| matches!(c, '"' | '\''))?;
     let (old, _) = rest[1..].split_once(quote)?;

@@ -45,7 +45,9 @@ pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
     }
 
     // What is left could not be confirmed, so it is only advice.
-    let Compilation { diagnostics, notes, .. } = &mut fixed.compilation;
+    let Compilation {
+        diagnostics, notes, ..
+    } = &mut fixed.compilation;
     notes.extend(what_is_left(diagnostics));
     for finding in diagnostics {
         finding.edits.clear();
@@ -55,7 +57,10 @@ pub(crate) fn fix(project: &Project) -> Result<Repair, Error> {
 
 /// How many findings were fixed, and the edited files. `None` if no edit could be confirmed.
 fn round(compilation: &Compilation) -> Result<Option<(usize, Rewrite)>, Error> {
-    let fixable = compilation.diagnostics.iter().filter(|finding| !finding.edits.is_empty());
+    let fixable = compilation
+        .diagnostics
+        .iter()
+        .filter(|finding| !finding.edits.is_empty());
     // A mended error adds statements, which would hide a fault in any other edit.
     let (errors, others): (Vec<_>, Vec<_>) =
         fixable.partition(|finding| finding.remedy == Some(Remedy::MendError));
@@ -96,7 +101,10 @@ fn apart(mut findings: Vec<&Diagnostic>) -> Vec<&Diagnostic> {
 }
 
 /// Tries all the findings together, and halves a batch that fails.
-fn confirm_most(before: &Analysis, findings: &[&Diagnostic]) -> Result<Option<(usize, Rewrite)>, Error> {
+fn confirm_most(
+    before: &Analysis,
+    findings: &[&Diagnostic],
+) -> Result<Option<(usize, Rewrite)>, Error> {
     let (mut accepted, mut confirmed) = (Vec::new(), None);
     let mut untried = vec![findings];
     for _ in 0..TRIALS {
@@ -115,8 +123,13 @@ fn confirm_most(before: &Analysis, findings: &[&Diagnostic]) -> Result<Option<(u
 }
 
 /// The edited files, if the edits change the statements as the findings' remedies say and in no other way.
-pub(crate) fn confirm(before: &Analysis, findings: &[&Diagnostic]) -> Result<Option<Rewrite>, Error> {
-    let edits = findings.iter().flat_map(|finding| finding.edits.iter().cloned());
+pub(crate) fn confirm(
+    before: &Analysis,
+    findings: &[&Diagnostic],
+) -> Result<Option<Rewrite>, Error> {
+    let edits = findings
+        .iter()
+        .flat_map(|finding| finding.edits.iter().cloned());
     let Ok(files) = Rewrite::of_edits(&before.workspace.sources, &mut edits.collect()) else {
         return Ok(None);
     };

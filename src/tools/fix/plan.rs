@@ -36,7 +36,11 @@ impl<'a> Plan<'a> {
                 Some(Remedy::MakeLink { span, text, target }) => {
                     plan.objects.insert((*span, text), hashes::of_iri(target));
                 }
-                Some(Remedy::AddDatatype { span, text, datatype }) => {
+                Some(Remedy::AddDatatype {
+                    span,
+                    text,
+                    datatype,
+                }) => {
                     let literal = hashes::of_literal(text, hashes::of_iri(datatype));
                     plan.objects.insert((*span, text), literal);
                 }
@@ -84,7 +88,9 @@ impl<'a> Plan<'a> {
         let mut expected = Expected::default();
         for statement in as_written(ontology) {
             let is_removed = self.removes(statement, ontology);
-            if orphans.contains(&statement.subject) || (is_removed && terms.is_blank(statement.object)) {
+            if orphans.contains(&statement.subject)
+                || (is_removed && terms.is_blank(statement.object))
+            {
                 expected.tolerated.insert(hashes.of_statement(statement));
             } else if !is_removed {
                 let place = (statement.span, terms.text(statement.object));
@@ -102,12 +108,16 @@ impl<'a> Plan<'a> {
     fn removes(&self, statement: &Statement, ontology: &Ontology) -> bool {
         let terms = &ontology.terms;
         let is_named = |written: &[String]| {
-            let mut ends = [statement.subject, statement.object].into_iter().zip(written);
+            let mut ends = [statement.subject, statement.object]
+                .into_iter()
+                .zip(written);
             ends.all(|(term, written)| terms.is_blank(term) || terms.text(term) == written)
         };
-        matches!(statement.predicate, vocab::SUBCLASS_OF | vocab::SUBPROPERTY_OF)
-            && (self.removals.get(&statement.span))
-                .is_some_and(|removed| removed.iter().any(|written| is_named(written)))
+        matches!(
+            statement.predicate,
+            vocab::SUBCLASS_OF | vocab::SUBPROPERTY_OF
+        ) && (self.removals.get(&statement.span))
+            .is_some_and(|removed| removed.iter().any(|written| is_named(written)))
     }
 
     /// The blank nodes of the removed statements, at any depth.

@@ -20,7 +20,11 @@ pub(super) fn whole_words<'t>(text: &'t str, word: &'t str) -> impl Iterator<Ite
 }
 
 /// Where the comments of a file have one of these names. A bare name may be a word of prose, and does not count.
-pub(super) fn names(spellings: &Spellings<'_>, file: &SourceFile, mut names: Vec<&str>) -> Vec<Span> {
+pub(super) fn names(
+    spellings: &Spellings<'_>,
+    file: &SourceFile,
+    mut names: Vec<&str>,
+) -> Vec<Span> {
     names.retain(|name| name.contains(':'));
     names.sort_unstable();
     names.dedup();
@@ -43,8 +47,11 @@ pub(super) fn relabelled(
     [old, new]: [&str; 2],
 ) -> Vec<Edit> {
     let occurrences = spellings.of_term(term, file.id);
-    let written = occurrences.filter(|occurrence| matches!(occurrence.form, Form::Name | Form::Alias));
-    let mut names: Vec<&str> = written.map(|occurrence| file.slice(occurrence.span)).collect();
+    let written =
+        occurrences.filter(|occurrence| matches!(occurrence.form, Form::Name | Form::Alias));
+    let mut names: Vec<&str> = written
+        .map(|occurrence| file.slice(occurrence.span))
+        .collect();
     names.push(analysis.ontology.terms.text(term));
     names.sort_unstable();
     names.dedup();
@@ -52,14 +59,23 @@ pub(super) fn relabelled(
     let mut edits = Vec::new();
     for &comment in &spellings.in_file(file.id).comments {
         let text = file.slice(comment).trim_end();
-        let enclosed = text.strip_suffix(')').and_then(|rest| rest.strip_suffix(old));
+        let enclosed = text
+            .strip_suffix(')')
+            .and_then(|rest| rest.strip_suffix(old));
         let before = enclosed.filter(|before| before.ends_with('('));
-        let before = before.or(text.strip_suffix(old).filter(|before| before.ends_with(' ')));
+        let before = before.or(text
+            .strip_suffix(old)
+            .filter(|before| before.ends_with(' ')));
         let line = file.slice(file.whole_lines(comment));
         if let Some(before) = before
-            && names.iter().any(|name| whole_words(line, name).next().is_some())
+            && names
+                .iter()
+                .any(|name| whole_words(line, name).next().is_some())
         {
-            edits.push(Edit::new(comment.part(before.len()..before.len() + old.len()), new));
+            edits.push(Edit::new(
+                comment.part(before.len()..before.len() + old.len()),
+                new,
+            ));
         }
     }
     edits

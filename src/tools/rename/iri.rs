@@ -21,7 +21,9 @@ const RENAMED: &str = "the renamed term";
 /// in the namespace that the term has.
 pub(crate) fn new_iri(analysis: &Analysis, term: TermId, name: &str) -> Result<String, Error> {
     let old = analysis.ontology.terms.text(term);
-    let in_brackets = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+    let in_brackets = name
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'));
     let new = match (in_brackets, name.split_once(':')) {
         (Some(iri), _) => iri.to_owned(),
         (None, None) => [iri::split(old).0, name].concat(),
@@ -49,7 +51,12 @@ pub(crate) fn new_iri(analysis: &Analysis, term: TermId, name: &str) -> Result<S
 }
 
 /// The analysis must have its occurrences.
-pub(crate) fn rename_iri(spellings: &Spellings<'_>, analysis: &Analysis, term: TermId, new: &str) -> Result<Renaming, Error> {
+pub(crate) fn rename_iri(
+    spellings: &Spellings<'_>,
+    analysis: &Analysis,
+    term: TermId,
+    new: &str,
+) -> Result<Renaming, Error> {
     require_no_errors(analysis)?;
     let old = analysis.ontology.terms.text(term);
     require_own_and_free(analysis, term, new)?;
@@ -62,7 +69,9 @@ pub(crate) fn rename_iri(spellings: &Spellings<'_>, analysis: &Analysis, term: T
         for occurrence in occurrences.filter(|occurrence| occurrence.form == Form::Name) {
             let (span, name) = (occurrence.span, file.slice(occurrence.span));
             let Some(of_name) = spellings.replace_name(span, old, new) else {
-                let reason = format!("has no way to write <{new}>; declare a prefix for its namespace there");
+                let reason = format!(
+                    "has no way to write <{new}>; declare a prefix for its namespace there"
+                );
                 return Err(refusal(analysis, span, &reason));
             };
             if let [edit] = &of_name[..]
@@ -90,12 +99,17 @@ pub(crate) fn rename_iri(spellings: &Spellings<'_>, analysis: &Analysis, term: T
             // OBO keeps the text of an id beside its IRI.
             let text = before.terms.text(statement.object);
             let object = match ids.get(&(statement.span.file, text)) {
-                Some(id) if is_id(spellings, before, statement, term) => hashes.with_text(statement.object, text, id),
+                Some(id) if is_id(spellings, before, statement, term) => {
+                    hashes.with_text(statement.object, text, id)
+                }
                 _ => hashes.of(statement.object),
             };
             (hashes.with_object(statement, object), statement.span)
         });
-        [expected.collect(), comparable(after, before, new).of_all(after)]
+        [
+            expected.collect(),
+            comparable(after, before, new).of_all(after),
+        ]
     })?;
 
     let mut names: Vec<&str> = ids.keys().map(|&(_, name)| name).collect();
@@ -118,15 +132,30 @@ fn require_own_and_free(analysis: &Analysis, term: TermId, new: &str) -> Result<
     if other == Some(term) {
         return Err(Error::usage(format!("the term is <{new}> already")));
     }
-    if let Some(builtin) = [Some(term), other].into_iter().flatten().find(|term| term.is_builtin()) {
+    if let Some(builtin) = [Some(term), other]
+        .into_iter()
+        .flatten()
+        .find(|term| term.is_builtin())
+    {
         let name = analysis.naming().identifier(builtin);
-        return Err(Error::usage(format!("nothing was renamed, since `{name}` is built in")));
+        return Err(Error::usage(format!(
+            "nothing was renamed, since `{name}` is built in"
+        )));
     }
-    if let Some(clash) = other.and_then(|other| uses(other).min_by_key(|statement| statement.span)) {
-        return Err(refusal(analysis, clash.span, &format!("has <{new}> already")));
+    if let Some(clash) = other.and_then(|other| uses(other).min_by_key(|statement| statement.span))
+    {
+        return Err(refusal(
+            analysis,
+            clash.span,
+            &format!("has <{new}> already"),
+        ));
     }
     match uses(term).find(|statement| sources.role(statement.span) == Role::Import) {
-        Some(statement) => Err(refusal(analysis, statement.span, "has the term too, and hootc never edits an import")),
+        Some(statement) => Err(refusal(
+            analysis,
+            statement.span,
+            "has the term too, and hootc never edits an import",
+        )),
         None => Ok(()),
     }
 }
@@ -138,7 +167,12 @@ fn edited(name: &str, span: Span, edit: &Edit) -> Option<String> {
 }
 
 /// Whether the statement's literal is written at a place that names the term too.
-fn is_id(spellings: &Spellings<'_>, ontology: &Ontology, statement: &Statement, term: TermId) -> bool {
+fn is_id(
+    spellings: &Spellings<'_>,
+    ontology: &Ontology,
+    statement: &Statement,
+    term: TermId,
+) -> bool {
     if !ontology.terms.is_literal(statement.object) {
         return false;
     }

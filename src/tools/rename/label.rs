@@ -13,10 +13,22 @@ use crate::syntax::Spellings;
 use crate::tools::hashes::{Hashes, as_written};
 
 /// The label that a user means who names `term` by `name`: that very one, or else its main label.
-pub(crate) fn current_label(analysis: &Analysis, term: TermId, name: &str) -> Result<String, Error> {
+pub(crate) fn current_label(
+    analysis: &Analysis,
+    term: TermId,
+    name: &str,
+) -> Result<String, Error> {
     let unquoted = name.trim_matches('\'');
-    let has = |label: &&str| analysis.names.labels.gives(term, label, &analysis.ontology.terms);
-    let label = [name, unquoted].into_iter().find(has).or(analysis.naming().label(term));
+    let has = |label: &&str| {
+        analysis
+            .names
+            .labels
+            .gives(term, label, &analysis.ontology.terms)
+    };
+    let label = [name, unquoted]
+        .into_iter()
+        .find(has)
+        .or(analysis.naming().label(term));
     match label {
         Some(label) => Ok(label_key(label).into_owned()),
         None => Err(Error::usage(format!("`{}` has no label", excerpt(name)))),
@@ -38,7 +50,11 @@ pub(crate) fn rename_label(
     let mut edits = Vec::new();
     for statement in as_written(ontology).filter(|statement| is_the_label(statement)) {
         if analysis.workspace.sources.role(statement.span) == Role::Import {
-            return Err(refusal(analysis, statement.span, "gives the label, and hootc never edits an import"));
+            return Err(refusal(
+                analysis,
+                statement.span,
+                "gives the label, and hootc never edits an import",
+            ));
         }
         let text = ontology.terms.text(statement.object).trim();
         let of_literal = spellings
@@ -56,7 +72,13 @@ pub(crate) fn rename_label(
                 edits.extend(of_label.ok_or_else(|| refusal(analysis, occurrence.span, NO_WAY))?);
             }
         }
-        edits.extend(comments::relabelled(spellings, analysis, file, term, [old, new]));
+        edits.extend(comments::relabelled(
+            spellings,
+            analysis,
+            file,
+            term,
+            [old, new],
+        ));
     }
 
     let mut renaming = Renaming::confirmed(analysis, edits, |after| {
@@ -65,7 +87,8 @@ pub(crate) fn rename_label(
             let mut object = hashes.of(statement.object);
             if is_the_label(statement) {
                 let text = ontology.terms.text(statement.object);
-                object = hashes.with_text(statement.object, text, &text.replacen(text.trim(), new, 1));
+                object =
+                    hashes.with_text(statement.object, text, &text.replacen(text.trim(), new, 1));
             }
             (hashes.with_object(statement, object), statement.span)
         });
@@ -85,16 +108,25 @@ fn unescaped(label: &str) -> String {
 
 fn require_free(analysis: &Analysis, term: TermId, [old, new]: [&str; 2]) -> Result<(), Error> {
     if new.is_empty() || new.trim() != new || new.contains(char::is_control) {
-        return Err(Error::usage("a label is one line of text, with no space at either end"));
+        return Err(Error::usage(
+            "a label is one line of text, with no space at either end",
+        ));
     }
     if old == new {
-        return Err(Error::usage(format!("the label is `{}` already", excerpt(new))));
+        return Err(Error::usage(format!(
+            "the label is `{}` already",
+            excerpt(new)
+        )));
     }
     let mut bearers = analysis.names.labels.bearers(new, &analysis.ontology.terms);
     match bearers.find(|&(bearer, _)| bearer != term) {
         Some((bearer, span)) => {
             let name = analysis.naming().identifier(bearer);
-            Err(refusal(analysis, span, &format!("gives that label to `{name}` already")))
+            Err(refusal(
+                analysis,
+                span,
+                &format!("gives that label to `{name}` already"),
+            ))
         }
         None => Ok(()),
     }
@@ -105,11 +137,16 @@ fn states_label(analysis: &Analysis, statement: &Statement, term: TermId, label:
     let (terms, graph) = (&analysis.ontology.terms, &analysis.ontology.graph);
     let (subject, property) = if statement.predicate == vocab::ANNOTATED_TARGET {
         let said = |predicate| graph.object(statement.subject, predicate);
-        (said(vocab::ANNOTATED_SOURCE), said(vocab::ANNOTATED_PROPERTY))
+        (
+            said(vocab::ANNOTATED_SOURCE),
+            said(vocab::ANNOTATED_PROPERTY),
+        )
     } else {
         (Some(statement.subject), Some(statement.predicate))
     };
     subject == Some(term)
         && property.is_some_and(|property| analysis.names.labels.is_property(property))
-        && terms.literal(statement.object).is_some_and(|literal| label_key(literal.text) == label)
+        && terms
+            .literal(statement.object)
+            .is_some_and(|literal| label_key(literal.text) == label)
 }

@@ -33,7 +33,11 @@ impl Renaming {
         let files = Rewrite::of_edits(&before.workspace.sources, &mut edits)?;
         let after = analyze(&files.applied_to(&before.workspace.project))?;
         if let Some(error) = after.errors().first() {
-            return Err(refusal(&after, error.span, &format!("would then have an error: {}", error.message)));
+            return Err(refusal(
+                &after,
+                error.span,
+                &format!("would then have an error: {}", error.message),
+            ));
         }
 
         let [mut old, mut new] = hashes(&after);
@@ -68,7 +72,8 @@ impl Renaming {
             let has = |old: &&&str| comments::whole_words(&text, old).next().is_some();
             if let Some(old) = spellings.iter().find(has) {
                 let old = excerpt(old);
-                self.notes.push(format!("`{name}` has `{old}` too, and is left as it is"));
+                self.notes
+                    .push(format!("`{name}` has `{old}` too, and is left as it is"));
             }
         }
     }
@@ -77,7 +82,11 @@ impl Renaming {
 /// An error, which may hide a place where the name is written, stops a renaming.
 fn require_no_errors(analysis: &Analysis) -> Result<(), Error> {
     match analysis.errors().first() {
-        Some(error) => Err(refusal(analysis, error.span, &format!("has an error: {}", error.message))),
+        Some(error) => Err(refusal(
+            analysis,
+            error.span,
+            &format!("has an error: {}", error.message),
+        )),
         None => Ok(()),
     }
 }

@@ -256,7 +256,11 @@ impl<'a, 's> Lowerer<'a, 's> {
         let predicate = self.predicate(block);
         if let Some(predicate) = predicate {
             let document = self.document;
-            self.record(predicate, document.raw(block.name), document.span(block.name));
+            self.record(
+                predicate,
+                document.raw(block.name),
+                document.span(block.name),
+            );
         }
         let object = match block.kind {
             Kind::Literal | Kind::QuotedLiteral => {

@@ -56,7 +56,11 @@ impl<'a, 's> Lowerer<'a, 's> {
             .names
             .of_block(document, block, Want::Predicate, &mut self.builder);
         let predicate = predicate.map_err(|error| explain(error, document.span(block.name)))?;
-        self.record(predicate, document.raw(block.name), document.span(block.name));
+        self.record(
+            predicate,
+            document.raw(block.name),
+            document.span(block.name),
+        );
         let default = match value.strip_prefix('@') {
             Some(tag) if quoted::is_language_tag(tag) => Default::Language(tag),
             Some(tag) => {
@@ -141,7 +145,10 @@ impl<'a, 's> Lowerer<'a, 's> {
 
     /// Where a literal block has its text, without quotes and ending.
     fn text_of(&self, block: &Block) -> Span {
-        let (raw, span) = (self.document.raw(block.value), self.document.span(block.value));
+        let (raw, span) = (
+            self.document.raw(block.value),
+            self.document.span(block.value),
+        );
         match quoted::closing_quote(raw) {
             Some(end) if block.kind == Kind::QuotedLiteral => span.part(1..end),
             _ => span.part(0..literal::split(raw).0.len()),
@@ -162,7 +169,9 @@ fn datatype(
         }),
         _ => {
             let datatype = names.name(name, Want::Any, at, builder)?;
-            names.0.record_name(datatype, name, at, Form::Label, builder);
+            names
+                .0
+                .record_name(datatype, name, at, Form::Label, builder);
             Ok(datatype)
         }
     }

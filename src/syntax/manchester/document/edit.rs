@@ -7,6 +7,7 @@ use crate::syntax::edit::{Editor, Edits};
 
 pub(super) const EDITOR: Editor = Editor {
     remove_statement,
+    spell: |spellings, iri, at| spellings.as_in_owl(iri, at),
     ..Editor::LIKE_TURTLE
 };
 

@@ -102,7 +102,8 @@ impl<'a, 'i> Names<'a, 'i> {
         let shown = excerpt(label);
         let finding = match self.labels.get(label).map(Vec::as_slice) {
             Some(&[(term, _)]) => {
-                self.intake.record_as(Form::QuotedLabel, term, span.without_marks(), None);
+                self.intake
+                    .record_as(Form::QuotedLabel, term, span.without_marks(), None);
                 return Some(term);
             }
             Some(&[(_, first), (_, second)]) => {

@@ -149,7 +149,8 @@ impl<'a> Reader<'a> {
         } else {
             Form::Name
         };
-        self.intake.record_as(form, term, self.file.span_of(id.raw), None);
+        self.intake
+            .record_as(form, term, self.file.span_of(id.raw), None);
         if let Some((prefix, _)) = id.raw.split_once(':')
             && let Some(declaration) = self.context.idspace_clauses.get(prefix)
         {

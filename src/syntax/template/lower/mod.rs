@@ -175,7 +175,8 @@ impl<'a, 's> Lowering<'a, 's> {
         let (text, span) = (cell.trimmed().value(), self.span(cell));
         let found = self.names.name(&text, usage, span, &mut self.builder);
         let term = self.names.scope.require(found, span, &mut self.builder)?;
-        self.names.record(term, &text, span, Form::Label, &mut self.builder);
+        self.names
+            .record(term, &text, span, Form::Label, &mut self.builder);
         Some(term)
     }
 

@@ -1,36 +1,24 @@
 //! `hootc check --fix`.
 
+use super::Marked;
 use crate::support::Case;
 
-const MANIFEST: &str = "sources = ['a.*']\nnamespace = 'urn:'\n[lints]\nundeclared-term = 'allow'\nunused-prefix = 'warn'";
+pub(super) const MANIFEST: &str = "sources = ['a.*']\nnamespace = 'urn:'\n[lints]\nundeclared-term = 'allow'\nunused-prefix = 'warn'";
 
-/// In `marked`, `[-…-]` is text that the fix removes and `{+…+}` text that it adds. `left` is the
-/// findings that it leaves, as `Case::places` gives them.
+/// The fix makes the [`Marked`] edits. `left` is the findings that it leaves, as `Case::places` gives them.
 #[track_caller]
-fn fixes_all_but(name: &str, marked: &str, left: &[&str]) {
-    let before = without(marked, "{+", "+}")
-        .replace("[-", "")
-        .replace("-]", "");
-    let after = without(marked, "[-", "-]")
-        .replace("{+", "")
-        .replace("+}", "");
-
-    let case = Case::new().manifest(MANIFEST).file(name, before);
+pub(super) fn fixes_all_but(name: &str, marked: &str, left: &[&str]) {
+    let (before, after) = (Marked(marked).before(), Marked(marked).after());
+    let manifest = MANIFEST.replace("a.*", name);
+    let case = Case::new().manifest(&manifest).file(name, before);
     assert_eq!(case.places("check --fix"), left);
     assert_eq!(case.read(name), after);
     assert_eq!(case.places("check"), left);
 }
 
 #[track_caller]
-fn fixes(name: &str, marked: &str) {
+pub(super) fn fixes(name: &str, marked: &str) {
     fixes_all_but(name, marked, &[]);
-}
-
-/// The text without each part that runs from `open` to `close`.
-fn without(text: &str, open: &str, close: &str) -> String {
-    text.split(open)
-        .map(|part| part.split_once(close).map_or(part, |(_, rest)| rest))
-        .collect()
 }
 
 #[test]
@@ -83,11 +71,6 @@ fn what_is_not_certain_is_only_advised() {
         "a.howl",
         "<urn:a>\nsubClassOf: no such label\n",
         &["wrong-value-kind a.howl:2:1"],
-    );
-    fixes_all_but(
-        "a.ttl",
-        "@prefix u: <urn:u> .\n<urn:a> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <urn:a> .",
-        &["unused-prefix a.ttl:1:1", "redundant-subclass a.ttl:2:1"],
     );
 }
 
