@@ -9,6 +9,10 @@ use crate::reason::dl::concepts::Shape;
 
 impl Tableau<'_> {
     pub(super) fn has_blocked_ancestor(&mut self, mut node: NodeId) -> bool {
+        // Every blocked node waits.
+        if self.graph.waiting.is_empty() {
+            return false;
+        }
         let mut depth = 0;
         let is_blocked = loop {
             match self.graph[node].parent {
@@ -24,23 +28,16 @@ impl Tableau<'_> {
         is_blocked
     }
 
-    /// An ancestor that has changed may now be blocked, so it goes before its descendants multiply.
+    /// A parent that has changed may now be blocked, so it goes before its descendants multiply.
     /// Otherwise a chain in which each node completes the label of its parent would never end.
-    pub(super) fn schedule_changed_ancestor(&mut self, mut node: NodeId) -> Progress {
-        let mut highest = None;
-        while let Some(parent) = self.graph[node].parent
-            && !self.graph[parent].is_root()
-        {
-            if !self.graph[parent].is_finished() {
-                highest = Some(parent);
+    pub(super) fn schedule_changed_parent(&mut self, node: NodeId) -> Progress {
+        match self.graph[node].parent {
+            Some(parent) if !self.graph[parent].is_root() && !self.graph[parent].is_finished() => {
+                self.graph.schedule(parent);
+                Progress::Made
             }
-            node = parent;
+            _ => Progress::None,
         }
-        let Some(ancestor) = highest else {
-            return Progress::None;
-        };
-        self.graph.schedule(ancestor);
-        Progress::Made
     }
 
     /// Whether `blocker` is in the model, and could be repeated in the place of `node`.

@@ -229,7 +229,7 @@ impl<'t> Tableau<'t> {
             return Ok(Progress::Made);
         }
         if self.graph[node].status.kind == Kind::Successor {
-            if self.schedule_changed_ancestor(node) == Progress::Made {
+            if self.schedule_changed_parent(node) == Progress::Made {
                 return Ok(Progress::Made);
             }
             if self.block(node) {
