@@ -160,6 +160,8 @@ impl Painter {
         if let Some(help) = &finding.help {
             let fix = if finding.edits.is_empty() {
                 ""
+            } else if help.ends_with('?') {
+                " `hootc check --fix` writes that"
             } else {
                 ", or run `hootc check --fix`"
             };

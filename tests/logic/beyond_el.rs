@@ -295,3 +295,13 @@ fn edition_1_infers_what_el_gives() {
     };
     assert_eq!([inferred(1), inferred(2)], [false, true]);
 }
+
+#[test]
+fn a_class_of_individuals_is_below_a_union_that_has_it() {
+    let case = case(
+        "EquivalentClasses(:A ObjectComplementOf(ObjectIntersectionOf( \
+         DataSomeValuesFrom(:e xsd:boolean) ObjectComplementOf(:E)))); \
+         EquivalentClasses(:E ObjectOneOf(:a :b))",
+    );
+    case.run("build --infer --to ofn").says("SubClassOf(:E :A)");
+}

@@ -110,8 +110,14 @@ impl Classifier<'_, '_> {
             return Some(());
         };
 
-        let mut implied = HashSet::default();
-        for above in certain.into_iter().filter(|&above| above != concept) {
+        // A rule may give a parent that no statement does, as `B or (r only C) ⊑ A` gives `A` to `B`.
+        // So each class has its own edges, and others can count on them.
+        let (theory, mut implied) = (self.theory, HashSet::from_iter([concept]));
+        for parent in theory.stated_parents(concept) {
+            self.add_edge(class, parent, &mut HashSet::default());
+            implied.insert(parent);
+        }
+        for above in certain {
             self.add_edge(class, above, &mut implied);
         }
 
