@@ -141,8 +141,8 @@ impl Workspace {
         }
 
         for name in &options.products {
-            let named = settings.recipes_mut().filter(|one| one.name() == name);
-            if let Some(recipe) = named.last() {
+            let matching = settings.recipes_mut().filter(|one| one.name() == name);
+            if let Some(recipe) = matching.last() {
                 recipe.is_wanted = true;
                 continue;
             }
