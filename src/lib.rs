@@ -36,6 +36,9 @@ mod syntax;
 mod tools;
 
 use std::io::Write;
+use std::path::PathBuf;
+
+use tools::fmt::Sorting;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
@@ -57,6 +60,22 @@ impl Project {
     /// If a file cannot be read. Faults in the files are findings instead.
     pub fn compile(&self) -> Result<Compilation, Error> {
         product::build(self)
+    }
+
+    /// Each file that `hootc fmt` would change, with its new content. It is public only so that the
+    /// fuzzer can call it, and is no part of the API.
+    #[doc(hidden)]
+    pub fn formatted(&self, sorts: bool) -> Result<Vec<(PathBuf, Vec<u8>)>, Error> {
+        let sorting = if sorts {
+            Sorting::Canonical
+        } else {
+            Sorting::Off
+        };
+        let formatting = tools::fmt::format(self, sorting, |_| true)?;
+        let contents = formatting.rewrite.contents();
+        Ok(contents
+            .map(|(path, content)| (path.into(), content.into()))
+            .collect())
     }
 }
 

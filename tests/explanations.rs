@@ -36,6 +36,8 @@ fn explanation(code: &str) -> Explanation {
     };
     let arguments = if code == "stale-output" {
         "build --check".into()
+    } else if code == "unformatted" {
+        "fmt --check".into()
     } else if text.contains("Always an") {
         "check".into()
     } else {

@@ -253,6 +253,21 @@ fn pre_commit_stops_a_commit_until_its_rebuilt_output_is_added() {
     git(&case, "show HEAD:two/out.nt").says("Mug");
 }
 
+#[test]
+#[ignore = "needs pre-commit"]
+fn pre_commit_stops_a_commit_until_its_formatted_source_is_added() {
+    let (case, _hooks) = with_hook("hootc-fmt-system");
+    case.write("outlines/part.tree", "Mug   a:owl/Class");
+    commit(&case)
+        .exits(1)
+        .says("files were modified by this hook");
+    commit(&case).succeeds();
+    assert_eq!(
+        git(&case, "show HEAD:outlines/part.tree").stdout,
+        "Mug a:owl/Class\n"
+    );
+}
+
 #[cfg(unix)]
 fn link(case: &Case, name: &str, target: &str) {
     std::os::unix::fs::symlink(target, case.path(name)).unwrap();

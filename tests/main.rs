@@ -16,6 +16,7 @@ mod editing;
 mod editions;
 mod examples;
 mod explanations;
+mod fmt;
 mod foreign;
 mod functional;
 mod graph;

@@ -4,6 +4,7 @@ use foldhash::HashSet;
 
 use super::Context;
 use crate::rdf::{Statement, TermId};
+use crate::reason::Entity;
 
 #[derive(Debug, Default)]
 pub(crate) struct Classification {
@@ -27,7 +28,7 @@ impl Context<'_> {
         }
         Classification {
             inferred: self.inferred(),
-            unsatisfiable: reasoner.failing().map(|entity| entity.term()).collect(),
+            unsatisfiable: reasoner.failing().map(Entity::term).collect(),
             is_inconsistent: false,
         }
     }

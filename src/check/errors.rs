@@ -249,3 +249,22 @@ pub(super) static STALE_OUTPUT: Lint = Lint {
     ],
     check: None,
 };
+
+pub(super) static UNFORMATTED: Lint = Lint {
+    code: Code::Unformatted,
+    group: Group::Error,
+    default: Level::Deny,
+    age: Age::Established,
+    what: "Under `hootc fmt --check`, a file that `hootc fmt` would change.",
+    why: "With one layout, a diff shows only what was meant to change. The finding stands at the first \
+          line that differs; run `hootc fmt` and commit the result.",
+    failing: &[(
+        "fruit.howl",
+        "PREFIX ex:> https://example.org/\nex:Lime\ntype:>   Class\n",
+    )],
+    passing: &[(
+        "fruit.howl",
+        "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\n",
+    )],
+    check: None,
+};

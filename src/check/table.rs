@@ -67,6 +67,7 @@ pub(crate) static TABLE: &[&Lint] = &[
     &errors::AMBIGUOUS_NAME,
     &errors::LIMIT_EXCEEDED,
     &errors::STALE_OUTPUT,
+    &errors::UNFORMATTED,
     &lints::ignored_text::LINT,
     &lints::suspicious_text::LINT,
     &lints::mixed_indentation::LINT,

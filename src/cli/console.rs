@@ -170,6 +170,22 @@ impl Console {
         Ok(())
     }
 
+    /// Prints findings on standard error, and then the notes.
+    pub(super) fn report_with(&self, entries: &[Entry<'_>], notes: &[String]) -> Result<(), Error> {
+        self.findings(entries, None, Stream::Error)?;
+        for note in notes {
+            self.sum_up(&format!("note: {note}"));
+        }
+        Ok(())
+    }
+
+    /// A remark that follows findings on standard error, where a machine format holds those alone.
+    pub(super) fn sum_up(&self, line: &str) {
+        if !self.message_format.is_for_machines() {
+            self.remark(line);
+        }
+    }
+
     /// One line on standard error, unless `--quiet`.
     pub(super) fn remark(&self, line: &str) {
         if !self.quiet {

@@ -9,6 +9,7 @@ mod diff;
 mod doc;
 mod explain;
 mod extract;
+mod fmt;
 mod graph;
 mod init;
 mod labels;
@@ -50,6 +51,7 @@ Exit status: 0 no errors; 1 errors, a stale output or a difference; 2 hootc coul
 enum Command {
     Build(build::Build),
     Check(check::Check),
+    Fmt(fmt::Fmt),
     Convert(convert::Convert),
     Extract(extract::Extract),
     Init(init::Init),
@@ -88,6 +90,7 @@ pub fn run_command_line() -> ExitCode {
     let result: Result<Outcome, Error> = match command {
         Command::Build(command) => command.run(&console),
         Command::Check(command) => command.run(&console),
+        Command::Fmt(command) => command.run(&console),
         Command::Convert(command) => command.run(&console),
         Command::Extract(command) => command.run(&console),
         Command::Init(command) => command.run(&console),

@@ -187,6 +187,19 @@ pub(super) struct ProjectOptions {
     levels: LevelFlags,
 }
 
+/// For a command that runs no lint.
+impl From<ManifestOptions> for ProjectOptions {
+    fn from(manifest: ManifestOptions) -> Self {
+        Self {
+            manifest,
+            rules: Vec::new(),
+            owl_profile: None,
+            reasoner: None,
+            levels: LevelFlags(Vec::new()),
+        }
+    }
+}
+
 impl ProjectOptions {
     fn apply(&self, mut project: Project, purpose: Purpose) -> Project {
         project.options.rules.clone_from(&self.rules);

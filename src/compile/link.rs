@@ -70,8 +70,10 @@ fn link_borrowers(workspace: &Workspace, store: &mut Store, mut bindings: Vec<Bi
         includes: &workspace.includes,
         namespace: settings.namespace.as_deref(),
         label_properties: &settings.label_properties,
-        // An exception, `keep` and a list of terms may name terms by their labels.
-        needs_labels: !settings.exceptions.is_empty()
+        predicate_order: &settings.predicate_order,
+        // Each of these may name terms by their labels.
+        needs_labels: !settings.predicate_order.is_empty()
+            || !settings.exceptions.is_empty()
             || workspace.recipes().any(|recipe| !recipe.keep.is_empty())
             || !workspace.term_lists.is_empty()
             || options.records_occurrences,

@@ -27,6 +27,7 @@ codes! {
     AmbiguousName "ambiguous-name"
     LimitExceeded "limit-exceeded"
     StaleOutput "stale-output"
+    Unformatted "unformatted"
     IgnoredText "ignored-text"
     SuspiciousText "suspicious-text"
     MixedIndentation "mixed-indentation"

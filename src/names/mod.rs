@@ -15,7 +15,7 @@ pub(crate) use prefixes::{Binding, Prefixes};
 pub(crate) use scope::{NameError, Scope};
 pub(crate) use suggest::{Suggester, closest};
 
-use crate::rdf::KindTable;
+use crate::rdf::{KindTable, PredicateOrder};
 use crate::source::{Role, SourceFile};
 
 /// Everything that a name can be resolved against.
@@ -30,6 +30,8 @@ pub(crate) struct Names {
     pub(crate) namespace: Option<String>,
     /// Whether the files that borrow names record where they write each term.
     pub(crate) records_occurrences: bool,
+    /// The terms of the manifest's `predicate-order`.
+    pub(crate) predicate_order: PredicateOrder,
 }
 
 /// The places where one file finds another's names, in the order they are asked.

@@ -25,7 +25,7 @@ use crate::compile::{self, Analysis, Checked, Coverage, put_in_order};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
 use crate::project::{Baseline, Project, Workspace};
-use crate::rdf::PrefixMap;
+use crate::rdf::{PredicateOrder, PrefixMap};
 
 /// The result of compiling a project: its findings, and the merged ontology unless one is an error.
 #[derive(Debug)]
@@ -39,6 +39,7 @@ pub struct Compilation {
     /// What `--write-baseline` writes.
     pub(crate) baseline: Option<Baseline>,
     prefixes: PrefixMap,
+    predicate_order: PredicateOrder,
     /// At least one.
     products: Vec<Made>,
 }
@@ -76,6 +77,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
 
     let Analysis {
         workspace,
+        names,
         prefixes,
         ..
     } = analysis;
@@ -108,6 +110,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         coverage,
         baseline,
         prefixes,
+        predicate_order: names.predicate_order,
         products,
     })
 }
@@ -137,7 +140,10 @@ impl Compilation {
     }
 
     pub(crate) fn product_at(&self, place: usize) -> Product<'_> {
-        Product::new(&self.workspace, &self.prefixes, &self.products[place])
+        Product {
+            predicate_order: &self.predicate_order,
+            ..Product::new(&self.workspace, &self.prefixes, &self.products[place])
+        }
     }
 
     /// The outputs of all products, in the order of the manifest.

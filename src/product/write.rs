@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::make::Made;
 use crate::format::Format;
 use crate::project::Workspace;
-use crate::rdf::{Graph, KindTable, Layout, PrefixMap, Statement, Terms, vocab};
+use crate::rdf::{Graph, KindTable, Layout, PredicateOrder, PrefixMap, Statement, Terms, vocab};
 use crate::source::{Role, Sources};
 use crate::syntax::{Loss, WriteOptions, Writer};
 
@@ -18,6 +18,7 @@ pub(crate) struct Product<'a> {
     pub(crate) graph: &'a Graph,
     /// What any file declares each term to be, merged or not.
     pub(crate) kinds: &'a KindTable,
+    pub(super) predicate_order: &'a PredicateOrder,
 }
 
 impl<'a> Product<'a> {
@@ -28,6 +29,7 @@ impl<'a> Product<'a> {
             prefixes,
             graph: &made.graph,
             kinds: &made.kinds,
+            predicate_order: PredicateOrder::NONE,
         }
     }
 
@@ -39,7 +41,12 @@ impl<'a> Product<'a> {
     }
 
     /// A format that has no named graphs gets their statements in the default graph.
-    fn lay_out<T>(&self, holds_named_graphs: bool, work: impl FnOnce(&Layout<'_>) -> T) -> T {
+    fn lay_out<T>(
+        &self,
+        format: Format,
+        holds_named_graphs: bool,
+        work: impl FnOnce(&Layout<'_>) -> T,
+    ) -> T {
         let flattened;
         let mut graph = self.graph;
         if !holds_named_graphs && self.in_named_graphs().next().is_some() {
@@ -50,7 +57,11 @@ impl<'a> Product<'a> {
             flattened = Graph::new(statements.collect(), self.terms.len());
             graph = &flattened;
         }
-        work(&Layout::new(self.terms, graph, self.prefixes).within_project(self.kinds))
+        let mut layout = Layout::new(self.terms, graph, self.prefixes).within_project(self.kinds);
+        if format.syntax().follows_predicate_order {
+            layout = layout.with_predicate_order(self.predicate_order);
+        }
+        work(&layout)
     }
 
     pub(crate) fn losses(&self, format: Format) -> Vec<Loss> {
@@ -63,7 +74,7 @@ impl<'a> Product<'a> {
             return Vec::new();
         };
         let mut lost = match losses {
-            Some(losses) => self.lay_out(holds_named_graphs, losses),
+            Some(losses) => self.lay_out(format, holds_named_graphs, losses),
             None => Vec::new(),
         };
         if !holds_named_graphs {
@@ -87,7 +98,9 @@ impl<'a> Product<'a> {
                 write,
                 holds_named_graphs,
                 ..
-            }) => self.lay_out(holds_named_graphs, |layout| write(layout, options, out)),
+            }) => self.lay_out(format, holds_named_graphs, |layout| {
+                write(layout, options, out)
+            }),
             Some(Writer::Parse { of, write }) => {
                 let files = self.sources.files().iter();
                 let mut sources = files.filter(|file| file.role == Role::Source);

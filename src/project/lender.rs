@@ -38,6 +38,7 @@ impl Workspace {
             namespace: settings.namespace,
             prefixes: settings.prefixes,
             label_properties: settings.label_properties,
+            predicate_order: settings.predicate_order,
             ..Settings::default()
         };
         self.rule_uses.clear();

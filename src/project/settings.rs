@@ -83,6 +83,7 @@ pub(crate) struct Settings {
     pub(crate) version: Option<Located>,
     pub(crate) namespace: Option<String>,
     pub(crate) label_properties: Vec<Located>,
+    pub(crate) predicate_order: Vec<Located>,
     /// Each prefix with its namespace, and the place of both.
     pub(crate) prefixes: Vec<(String, Located)>,
     /// The default product.

@@ -15,7 +15,7 @@ use super::{Graph, Statement, Suffix, Term, TermId, Terms};
 const STEPS: usize = 4_000_000;
 const STEPS_PER_STATEMENT: usize = 64;
 
-fn mix(parts: &[u64]) -> u64 {
+pub(super) fn mix(parts: &[u64]) -> u64 {
     parts
         .iter()
         .fold(0, |hash, part| xxh3_64_with_seed(&part.to_le_bytes(), hash))
@@ -35,6 +35,15 @@ fn content_hash(terms: &Terms, term: TermId) -> u64 {
             xxh3_64_with_seed(literal.text.as_bytes(), xxh3_64(suffix.as_bytes()))
         }
     }
+}
+
+/// The hash of each IRI and literal, and the name of each blank node, at its term's index.
+pub(super) fn hashes(terms: &Terms, graph: &Graph) -> Vec<u64> {
+    let mut hashes = name(terms, graph);
+    for term in terms.ids().filter(|&term| !terms.is_blank(term)) {
+        hashes[term.index()] = content_hash(terms, term);
+    }
+    hashes
 }
 
 /// A distinct name for each blank node of the graph, at its term's index.

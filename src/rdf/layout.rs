@@ -6,8 +6,8 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use super::{
-    Graph, KindTable, Kinds, ListEnd, PrefixMap, Statement, Suffix, Term, TermId, Terms,
-    blank_names, vocab,
+    Graph, KindTable, ListEnd, PredicateOrder, PrefixMap, Statement, Suffix, Term, TermId, Terms,
+    blank_names, section, vocab,
 };
 use crate::source::narrow;
 
@@ -34,6 +34,7 @@ pub(crate) struct Layout<'a> {
     /// What this graph itself declares.
     pub(crate) kinds: KindTable,
     project_kinds: Option<&'a KindTable>,
+    predicate_order: &'a PredicateOrder,
     /// The place of each IRI in alphabetical order.
     ranks: Vec<u32>,
     blank_names: Vec<u64>,
@@ -52,6 +53,7 @@ impl<'a> Layout<'a> {
                 prefixes,
                 kinds: KindTable::new(terms, graph.statements()),
                 project_kinds: None,
+                predicate_order: PredicateOrder::NONE,
                 ranks: alphabetical_ranks(terms),
                 blank_names: Vec::new(),
                 uses: Vec::new(),
@@ -78,6 +80,13 @@ impl<'a> Layout<'a> {
         }
     }
 
+    pub(crate) fn with_predicate_order(self, predicate_order: &'a PredicateOrder) -> Self {
+        Self {
+            predicate_order,
+            ..self
+        }
+    }
+
     /// What this graph declares, and its imports too where they are known.
     pub(crate) fn known_kinds(&self) -> &KindTable {
         self.project_kinds.unwrap_or(&self.kinds)
@@ -97,20 +106,9 @@ impl<'a> Layout<'a> {
             .iter()
             .filter(|statement| statement.graph == graph)
             .collect();
-        let place = |predicate: TermId| match predicate {
-            vocab::TYPE => 0,
-            vocab::LABEL
-            | vocab::ON_PROPERTY
-            | vocab::ON_DATATYPE
-            | vocab::ANNOTATED_SOURCE
-            | vocab::SUBJECT => 1,
-            vocab::ANNOTATED_PROPERTY | vocab::PREDICATE => 2,
-            _ if predicate.is_builtin() => 3,
-            _ => 4,
-        };
         let key = |statement: &Statement| {
             (
-                place(statement.predicate),
+                self.predicate_order.place(statement.predicate),
                 self.ranks[statement.predicate.index()],
             )
         };
@@ -332,23 +330,7 @@ impl<'a> Layout<'a> {
     }
 
     fn section(&self, subject: TermId) -> usize {
-        const SECTIONS: [Kinds; 7] = [
-            Kinds::ONTOLOGY,
-            Kinds::ANNOTATION_PROPERTY,
-            Kinds::DATATYPE,
-            Kinds::OBJECT_PROPERTY,
-            Kinds::DATA_PROPERTY,
-            Kinds::OTHER_PROPERTY,
-            Kinds::CLASS,
-        ];
-        match SECTIONS
-            .iter()
-            .position(|&kinds| self.kinds.is(subject, kinds))
-        {
-            Some(0) => 0,
-            _ if self.terms.is_blank(subject) => SECTIONS.len() + 1,
-            section => section.unwrap_or(SECTIONS.len()),
-        }
+        section(subject, self.terms, &self.kinds)
     }
 }
 

@@ -10,6 +10,7 @@ mod layout;
 mod lists;
 pub(crate) mod obo;
 mod occurrences;
+mod order;
 mod prefix_map;
 pub(crate) mod reduction;
 
@@ -24,8 +25,11 @@ pub(crate) use kinds::{KindTable, Kinds};
 pub(crate) use layout::Layout;
 pub(crate) use lists::ListEnd;
 pub(crate) use occurrences::{Form, Occurrence, Occurrences, PrefixUse, Slot};
+pub(crate) use order::{PredicateOrder, section};
 pub(crate) use prefix_map::{PrefixMap, is_name_part, is_name_start, is_turtle_local_name};
 pub(crate) use terms::{Suffix, Term, TermId, Terms};
+
+use crate::source::FileId;
 
 /// Everything that the project's files state: sources, label files and imports together.
 #[derive(Debug)]
@@ -115,6 +119,21 @@ impl Ontology {
             terms: rest[..rest.partition_point(|one| one.span.file == file)].to_vec(),
             ..Occurrences::default()
         }
+    }
+
+    /// A hash of each statement that each file makes, in order and once. It depends on content
+    /// alone, and takes in all that is joined to a blank node.
+    pub(crate) fn fingerprints(&self) -> Vec<(FileId, u64)> {
+        let hashes = blank_names::hashes(&self.terms, &self.graph);
+        let statements = [self.graph.statements(), &self.repeats, &self.implied];
+        let mut fingerprints = Vec::new();
+        for statement in statements.into_iter().flatten() {
+            let parts = statement.key().map(|term| hashes[term.index()]);
+            fingerprints.push((statement.span.file, blank_names::mix(&parts)));
+        }
+        fingerprints.sort_unstable();
+        fingerprints.dedup();
+        fingerprints
     }
 
     /// The other places that say `statement`.

@@ -185,7 +185,7 @@ impl Text {
     }
 
     /// What the first line ends with.
-    fn line_end(&self) -> &'static str {
+    pub(crate) fn line_end(&self) -> &'static str {
         let Some(feed) = self.decoded.find('\n') else {
             return "\n";
         };

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::edit::Editor;
 use super::linker::Family;
-use super::{Loss, Part, REGISTRY, WriteOptions};
+use super::{Formatter, Loss, Part, REGISTRY, WriteOptions};
 use crate::format::Format;
 use crate::rdf::{Layout, Occurrences, Terms};
 use crate::source::{SourceFile, Span, Text, gzip};
@@ -31,7 +31,10 @@ pub(crate) struct Syntax {
     pub(crate) companions: Option<CompanionPaths>,
     pub(crate) reader: Option<Reader>,
     pub(crate) writer: Option<Writer>,
+    /// Whether that heeds the manifest's `predicate-order`.
+    pub(crate) follows_predicate_order: bool,
     pub(super) editor: Option<Editor>,
+    pub(crate) formatter: Option<Formatter>,
     pub(crate) value_help: ValueHelp,
     /// What stands between a prefix and a local name.
     pub(crate) after_prefix: &'static str,
@@ -104,7 +107,9 @@ impl Syntax {
             companions: None,
             reader: None,
             writer: None,
+            follows_predicate_order: false,
             editor: None,
+            formatter: None,
             after_prefix: ":",
             keyword_near: None,
             value_help: ValueHelp {

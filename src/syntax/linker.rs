@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use super::{REGISTRY, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
-use crate::names::{Binding, LabelSource, Names, Prefixes, Scope};
-use crate::rdf::{KindTable, Lowered, Statement, Store};
+use crate::names::{Binding, LabelSource, NameError, Names, Prefixes, Scope, Want};
+use crate::rdf::{KindTable, Lowered, PredicateOrder, Statement, Store};
 use crate::source::{FileId, SourceFile, Sources, Span};
 
 /// The file that each include leads to.
@@ -23,6 +23,7 @@ pub(crate) struct Setting<'a> {
     pub(crate) namespace: Option<&'a str>,
     /// The names of the properties that give labels besides `rdfs:label`, each with its place.
     pub(crate) label_properties: &'a [(String, Span)],
+    pub(crate) predicate_order: &'a [(String, Span)],
     /// Whether labels are looked up after linking, even if no file borrows one.
     pub(crate) needs_labels: bool,
     pub(crate) records_occurrences: bool,
@@ -113,6 +114,7 @@ pub(crate) fn link_borrowers(
     }
     run(Pass::Last, &mut linker);
     linker.names.hidden = linker.names.labels.take_hidden();
+    linker.learn_predicate_order(setting.predicate_order);
     linker.names
 }
 
@@ -196,6 +198,29 @@ impl Linker<'_> {
                 Err(error) => self.store.diagnostics.extend(scope.explain(error, *span)),
             }
         }
+    }
+
+    /// Each is a label, a prefixed name, an IRI, or a bare name that a file uses.
+    fn learn_predicate_order(&mut self, written: &[(String, Span)]) {
+        let scope = Scope::new(&self.names, &self.store.terms);
+        let mut order = Vec::new();
+        for (name, span) in written {
+            let by_name = scope
+                .expand(name, *span)
+                .map(|iri| scope.terms.find_iri(&iri));
+            let found = match (scope.find_label(name, Want::Predicate, *span), by_name) {
+                (Some(labelled), _) => labelled.map(Some),
+                (None, Ok(None) | Err(_)) if !name.contains(':') => {
+                    Err(NameError::UnknownLabel(name.clone()))
+                }
+                (None, by_name) => by_name,
+            };
+            match found {
+                Ok(term) => order.extend(term),
+                Err(error) => self.store.diagnostics.extend(scope.explain(error, *span)),
+            }
+        }
+        self.names.predicate_order = PredicateOrder(order);
     }
 
     fn learn_all(&mut self) {

@@ -21,6 +21,7 @@ mod coverage;
 mod detect;
 mod edit;
 mod foreign;
+mod formatting;
 mod header;
 mod indents;
 mod intake;
@@ -37,6 +38,7 @@ mod write;
 mod xml;
 
 pub(crate) use detect::{detect_format, is_surely_ontology};
+pub(crate) use formatting::{Formatted, Formatter, Order};
 pub(crate) use howl::{LabelledTerm, label_file};
 pub(crate) use indents::mend_spaces;
 pub(crate) use intake::Part;

@@ -4,6 +4,7 @@ pub(crate) mod borrow;
 pub(crate) mod diff;
 pub(crate) mod doc;
 pub(crate) mod fix;
+pub(crate) mod fmt;
 pub(crate) mod graph;
 mod hashes;
 pub(crate) mod hooks;

@@ -48,18 +48,28 @@ impl Rewrite {
         file: &SourceFile,
         edits: impl IntoIterator<Item = (Range<usize>, &'e str)>,
     ) -> Result<(), Error> {
+        match file.content.edited(edits) {
+            Some(text) => self.replace(file, &text),
+            None => Err(Error::usage(format!(
+                "two edits of `{}` overlap",
+                file.name
+            ))),
+        }
+    }
+
+    /// Likewise with a whole new text, which has the line ends that it is to be saved with.
+    pub(crate) fn replace(&mut self, file: &SourceFile, text: &str) -> Result<(), Error> {
         let name = &file.name;
         if file.role == Role::Import {
             return Err(Error::usage(format!(
                 "`{name}` is an import, which hootc never edits"
             )));
         }
-
-        let text = file.content.edited(edits);
-        if text.as_deref() == Some(file.content.as_saved()) {
+        if text == file.content.as_saved() {
             return Ok(());
         }
-        let Some(content) = text.and_then(|text| file.content.stored(&text)) else {
+
+        let Some(content) = file.content.stored(text) else {
             let encoding = file.content.encoding_name();
             return Err(Error::usage(format!(
                 "`{name}` is in {encoding}, which cannot hold the new text; save the file as UTF-8"
@@ -92,6 +102,11 @@ impl Rewrite {
     pub(crate) fn contents(&self) -> impl Iterator<Item = (&Path, &[u8])> {
         let files = self.files.iter();
         files.map(|(path, change)| (path.as_path(), change.content.as_slice()))
+    }
+
+    /// `None` if the file stays as it is.
+    pub(crate) fn content_of(&self, path: &Path) -> Option<&[u8]> {
+        Some(&self.files.get(path)?.content)
     }
 
     /// The project as it would be after [`Self::commit`].

@@ -2,6 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
+mod formatting;
 mod limits;
 mod mutations;
 mod root;

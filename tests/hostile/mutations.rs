@@ -83,6 +83,7 @@ const SEEDS: &[(Trial, &str)] = &[
     (trial::obo, include_str!("../obo/everything.obo")),
     (trial::owlxml, OWL_XML),
     (trial::manchester_document, FRAMES),
+    (trial::fmt, TRIG),
 ];
 
 #[derive(Clone, Debug)]

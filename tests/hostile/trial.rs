@@ -126,6 +126,45 @@ pub fn manchester_document(input: &[u8]) -> bool {
     source("a.omn", input, &[])
 }
 
+pub fn fmt(input: &[u8]) -> bool {
+    let names = ["a.trig", "a.howl", "a.tree", "a.hoot", "a.obo", "a.ofn"];
+    names.map(|name| formats(name, input)).contains(&true)
+}
+
+/// Checks that formatting, with and without sorting, keeps the graph and leaves nothing for a second
+/// run to do. Returns whether it changed the input.
+pub fn formats(name: &str, input: &[u8]) -> bool {
+    let manifest = manifest_of(name, "'labels.howl'");
+    let project = |content: &[u8]| {
+        Project::from_memory([
+            ("hoot.toml", manifest.as_bytes()),
+            ("labels.howl", LABELS.as_bytes()),
+            (name, content),
+        ])
+    };
+    let formatted = |content: &[u8], sorts| {
+        let changed = project(content).formatted(sorts);
+        let changed = changed
+            .unwrap_or_else(|error| panic!("{error}:\n{}", String::from_utf8_lossy(content)));
+        changed.into_iter().next().map(|(_, new)| new)
+    };
+
+    let mut has_changed = false;
+    for sorts in [false, true] {
+        let Some(once) = formatted(input, sorts) else {
+            continue;
+        };
+        has_changed = true;
+        if let Some(twice) = formatted(&once, sorts).or_else(|| formatted(&once, false)) {
+            let [input, once, twice] = [input, &once, &twice].map(String::from_utf8_lossy);
+            panic!(
+                "a second run changes {name} (sorts: {sorts}):\n{input}\n=====\n{once}\n=====\n{twice}"
+            );
+        }
+    }
+    has_changed
+}
+
 /// A form feed ends the manifest, and starts a catalog.
 pub fn manifest(input: &[u8]) -> bool {
     let (manifest, catalog) = halves(input);

@@ -7,7 +7,8 @@ use super::Case;
 /// Runs what stands between a heading of a page in `docs/` and the next heading.
 ///
 /// A `console` block holds commands, each after `$ hootc `, and what they print. Any other block is
-/// a file, whose name ends the text before it: "in `tea.ttl`:".
+/// a file, whose name ends the text before it: "in `tea.ttl`:". After "Now `tea.ttl`:" it is what
+/// that file must hold.
 #[track_caller]
 pub(crate) fn run_example(page: &str, heading: &str) -> Case {
     let path = Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -24,7 +25,12 @@ pub(crate) fn run_example(page: &str, heading: &str) -> Case {
         let (language, block) = pair[1].split_once('\n').unwrap();
         if language != "console" {
             let before = pair[0].trim_end().strip_suffix("`:").unwrap();
-            case.write(before.rsplit('`').next().unwrap(), block);
+            let (words, name) = before.rsplit_once('`').unwrap();
+            if words.ends_with("Now ") {
+                assert_eq!(case.read(name), block);
+            } else {
+                case.write(name, block);
+            }
             continue;
         }
         for transcript in block.split("$ hootc ").skip(1) {

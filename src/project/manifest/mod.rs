@@ -161,6 +161,7 @@ impl Reader<'_> {
             "namespace",
             "owl-profile",
             "reasoner",
+            "predicate-order",
         ];
         let [
             name,
@@ -176,6 +177,7 @@ impl Reader<'_> {
             namespace,
             profile,
             reasoner,
+            predicate_order,
         ] = self.table(table, keys, 2);
 
         // Nothing uses the name, but it must be a string.
@@ -186,6 +188,7 @@ impl Reader<'_> {
         self.settings.exclude = self.strings(exclude);
         self.settings.labels = self.strings(labels);
         self.settings.label_properties = self.strings(label_properties);
+        self.settings.predicate_order = self.strings(predicate_order);
         self.settings.imports = self.strings(imports);
         self.settings.follow_imports = self.flag(follow_imports);
         self.settings.iri = iri.and_then(|value| self.iri(value));

@@ -73,12 +73,11 @@ impl Value {
 
 impl Rows {
     pub(super) fn add(&mut self, writer: Writer<'_, '_>, predicate: TermId, value: Value) {
-        let key = match HEADINGS.iter().position(|known| known.0 == predicate) {
-            Some(place) => (place, String::new(), HEADINGS[place].1.into()),
-            None => {
-                let name = writer.site.names.name(predicate).to_lowercase();
-                (HEADINGS.len(), name, writer.heading(predicate))
-            }
+        let key = if let Some(place) = HEADINGS.iter().position(|known| known.0 == predicate) {
+            (place, String::new(), HEADINGS[place].1.into())
+        } else {
+            let name = writer.site.names.name(predicate).to_lowercase();
+            (HEADINGS.len(), name, writer.heading(predicate))
         };
         self.rows.entry(key).or_default().push(value);
     }

@@ -187,17 +187,17 @@ impl Writer<'_, '_> {
         let mut uses = Uses::default();
         for &axiom in self.site.axioms.using(term) {
             let said = self.statement(axiom);
-            let user = self
+            let subject = self
                 .site
                 .page_of(said.subject)
                 .filter(|_| said.object == term);
-            if let Some(user) = user {
+            if let Some(subject) = subject {
                 if said.predicate == vocab::TYPE {
-                    uses.instances.push(user);
+                    uses.instances.push(subject);
                     continue;
                 }
                 if is_parent_predicate(self.terms, said.predicate)
-                    && self.site.hierarchy.has_link(user, id)
+                    && self.site.hierarchy.has_link(subject, id)
                 {
                     continue;
                 }
@@ -215,8 +215,8 @@ impl Writer<'_, '_> {
         uses.instances.sort_unstable();
         uses.instances.dedup();
         uses.others.sort_by_cached_key(|&axiom| {
-            let user = self.site.page_of(self.statement(axiom).subject);
-            (user.is_none(), user)
+            let subject = self.site.page_of(self.statement(axiom).subject);
+            (subject.is_none(), subject)
         });
         uses
     }

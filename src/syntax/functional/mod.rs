@@ -1,5 +1,6 @@
 //! OWL 2 functional syntax, by the W3C, with SWRL rules as the OWL API writes them.
 
+mod format;
 mod lexer;
 mod parser;
 mod read;
@@ -47,6 +48,7 @@ pub(super) static FUNCTIONAL: Syntax = Syntax {
         spell: |spellings, iri, at| spellings.as_in_owl(iri, at),
         ..Editor::LIKE_TURTLE
     }),
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::Functional, "ofn", "OWL functional syntax")
 };
 

@@ -59,7 +59,7 @@ pub(crate) fn lower(document: &HootFile<'_>, scope: &Scope<'_>) -> Lowered {
     builder.finish()
 }
 
-fn resolve(
+pub(super) fn resolve(
     document: &HootFile<'_>,
     name: &str,
     is_quoted: bool,

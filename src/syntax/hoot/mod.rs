@@ -2,6 +2,7 @@
 
 mod block;
 mod edit;
+mod format;
 mod lines;
 mod link;
 mod lower;
@@ -41,6 +42,7 @@ pub(super) static HOOT: Syntax = Syntax {
         holds_named_graphs: false,
     }),
     editor: Some(EDITOR),
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::Hoot, "hoot", "HOOT")
 };
 
@@ -52,6 +54,7 @@ pub(super) static LOSSLESS: Syntax = Syntax {
         holds_named_graphs: false,
     }),
     editor: Some(EDITOR),
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::HootLossless, "hoot-lossless", "HOOT")
 };
 

@@ -2,6 +2,7 @@
 
 mod declare;
 mod edit;
+mod format;
 mod json;
 mod json_expression;
 mod link;
@@ -39,6 +40,8 @@ pub(super) static HOWL: Syntax = Syntax {
     }),
     editor: Some(edit::EDITOR),
     value_help: VALUE_HELP,
+    follows_predicate_order: true,
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::Howl, "howl", "HOWL")
 };
 

@@ -4,6 +4,7 @@
 mod clause;
 mod edit;
 mod escapes;
+mod format;
 mod ids;
 mod outline;
 mod read;
@@ -42,6 +43,7 @@ pub(super) static OBO: Syntax = Syntax {
         literal: "write the value in quotes, and its datatype after it",
     },
     editor: Some(edit::EDITOR),
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::Obo, "obo", "OBO format")
 };
 

@@ -123,7 +123,7 @@ impl<'a> Outline<'a> {
     }
 }
 
-fn kind_of(heading: &str) -> Option<FrameKind> {
+pub(super) fn kind_of(heading: &str) -> Option<FrameKind> {
     let before_comment = heading.split('!').next()?.trim_end();
     FrameKind::ALL
         .into_iter()

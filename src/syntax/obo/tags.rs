@@ -158,6 +158,41 @@ pub(super) const LOGICAL_QUALIFIERS: [&str; 7] = [
     "gci_filler",
 ];
 
+/// The order of the clauses of a Term or an Instance, as the OWL API writes them.
+#[rustfmt::skip]
+const TERM_ORDER: &[&str] = &[
+    "id", "is_anonymous", "name", "namespace", "alt_id", "def", "comment", "subset", "synonym",
+    "xref", "builtin", "instance_of", "is_a", "intersection_of", "union_of", "equivalent_to",
+    "disjoint_from", "relationship", "property_value", "is_obsolete", "replaced_by", "consider",
+    "created_by", "creation_date",
+];
+
+/// Likewise of a Typedef.
+#[rustfmt::skip]
+const TYPEDEF_ORDER: &[&str] = &[
+    "id", "is_anonymous", "name", "namespace", "alt_id", "def", "comment", "subset", "synonym",
+    "xref", "property_value", "domain", "range", "builtin", "holds_over_chain",
+    "is_anti_symmetric", "is_cyclic", "is_reflexive", "is_symmetric", "is_transitive",
+    "is_functional", "is_inverse_functional", "is_a", "intersection_of", "union_of",
+    "equivalent_to", "disjoint_from", "inverse_of", "transitive_over", "equivalent_to_chain",
+    "disjoint_over", "relationship", "is_obsolete", "replaced_by", "consider", "created_by",
+    "creation_date", "expand_assertion_to", "expand_expression_to", "is_metadata_tag",
+    "is_class_level", "is_asymmetric",
+];
+
+/// The order of the header's clauses, as the format's guide recommends it. `*` stands for all other tags.
+#[rustfmt::skip]
+const HEADER_ORDER: &[&str] = &[
+    "format-version", "data-version", "date", "saved-by", "auto-generated-by", "subsetdef",
+    "synonymtypedef", "default-namespace", "namespace-id-rule", "idspace", "*", "remark", "import",
+    "ontology", "property_value", "owl-axioms",
+];
+
+pub(super) fn header_place(tag: &str) -> usize {
+    let place = |tag| HEADER_ORDER.iter().position(|&known| known == tag);
+    place(tag).or(place("*")).unwrap_or_default()
+}
+
 /// What OBO 1.4 calls a tag of an earlier version.
 pub(super) fn current_name(name: &str) -> &str {
     match name {
@@ -207,6 +242,17 @@ impl FrameKind {
             Self::Typedef => "[Typedef]",
             Self::Instance => "[Instance]",
         }
+    }
+
+    /// Where the clauses of a tag stand in such a frame. Those of unknown tags come last.
+    pub(super) fn place(self, tag: &str) -> usize {
+        let order = if self == Self::Typedef {
+            TYPEDEF_ORDER
+        } else {
+            TERM_ORDER
+        };
+        let place = order.iter().position(|&known| known == tag);
+        place.unwrap_or(order.len())
     }
 
     pub(super) fn has(self, tag: &Tag) -> bool {

@@ -11,7 +11,7 @@ use crate::names::{Binding, iri};
 use crate::source::{FileId, Span};
 use crate::syntax::Includes;
 
-const SECTIONS: [&str; 5] = [
+pub(super) const SECTIONS: [&str; 5] = [
     "namespaces",
     "classes",
     "properties",

@@ -3,6 +3,7 @@
 mod allowance;
 mod document;
 mod edit;
+mod format;
 mod inherit;
 mod link;
 mod lower;
@@ -26,6 +27,7 @@ pub(super) static TABTREE: Syntax = Syntax {
     editor: Some(edit::EDITOR),
     after_prefix: "/",
     keyword_near: Some(resolve::key_near),
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::Tabtree, "tabtree", "Tabtree")
 };
 
@@ -101,5 +103,6 @@ impl<'s> Line<'s> {
 pub(crate) struct Outline<'s> {
     pub(crate) file: &'s SourceFile,
     lines: Vec<Line<'s>>,
+    spaces_per_tab: usize,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }

@@ -44,7 +44,8 @@ pub(crate) fn parse(file: &SourceFile) -> Outline<'_> {
     let mut open_depths: Vec<usize> = Vec::new();
     let mut lines = Vec::with_capacity(content.len());
     for (indent, text) in content {
-        let depth = parser.depth(indent, spaces_per_tab);
+        parser.check_indent(indent);
+        let depth = depth(indent, spaces_per_tab);
         let Some(mut line) = parser.line(text.trim_end()) else {
             continue;
         };
@@ -56,7 +57,16 @@ pub(crate) fn parse(file: &SourceFile) -> Outline<'_> {
     Outline {
         file,
         lines,
+        spaces_per_tab,
         diagnostics: parser.diagnostics,
+    }
+}
+
+/// The width of an indent. Where it has both tabs and spaces, only the tabs count.
+pub(super) fn depth(indent: &str, spaces_per_tab: usize) -> usize {
+    match indent.matches('\t').count() {
+        0 => indent.chars().count(),
+        tabs => tabs * spaces_per_tab,
     }
 }
 
@@ -151,7 +161,7 @@ impl<'s> Parser<'s> {
         width
     }
 
-    fn depth(&mut self, indent: &str, spaces_per_tab: usize) -> usize {
+    fn check_indent(&mut self, indent: &str) {
         let tabs = indent.matches('\t').count();
         if tabs > 0 && tabs < indent.len() {
             let finding = self.finding(
@@ -164,11 +174,6 @@ impl<'s> Parser<'s> {
                     .label("only the tabs count")
                     .help("remove the spaces"),
             );
-        }
-        if tabs > 0 {
-            tabs * spaces_per_tab
-        } else {
-            indent.chars().count()
         }
     }
 

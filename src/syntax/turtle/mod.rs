@@ -4,6 +4,7 @@ mod directives;
 mod edit;
 mod escapes;
 mod faults;
+mod format;
 mod lexer;
 mod lines;
 mod parser;
@@ -39,6 +40,8 @@ pub(super) static TURTLE: Syntax = Syntax {
         holds_named_graphs: false,
     }),
     editor: Some(edit::EDITOR),
+    follows_predicate_order: true,
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::Turtle, "turtle", "Turtle")
 };
 
@@ -52,6 +55,8 @@ pub(super) static TRIG: Syntax = Syntax {
         holds_named_graphs: true,
     }),
     editor: Some(edit::EDITOR),
+    follows_predicate_order: true,
+    formatter: Some(format::FORMATTER),
     ..Syntax::new(Format::TriG, "trig", "TriG")
 };
 

@@ -114,8 +114,8 @@ pub(super) fn pages(
             is_obsolete: is_deprecated(terms, graph, term),
         }
     };
-    let named = documented.par_iter().filter(|&&term| terms.is_iri(term));
-    let mut pages: Vec<Page> = named.map(page).collect();
+    let iris = documented.par_iter().filter(|&&term| terms.is_iri(term));
+    let mut pages: Vec<Page> = iris.map(page).collect();
     pages.par_sort_by_cached_key(|page| {
         (
             page.name.to_lowercase(),

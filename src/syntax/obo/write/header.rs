@@ -10,15 +10,7 @@ use crate::rdf::{PrefixMap, TermId, vocab};
 use crate::syntax::functional::Printer;
 use crate::syntax::obo::escapes::{Within, push_escaped};
 use crate::syntax::obo::ids::version_iri;
-use crate::syntax::obo::tags::{self, Place, Tag};
-
-/// The order of the header's clauses, as the format's guide recommends it. `*` stands for all other tags.
-#[rustfmt::skip]
-const ORDER: &[&str] = &[
-    "format-version", "data-version", "date", "saved-by", "auto-generated-by", "subsetdef",
-    "synonymtypedef", "default-namespace", "namespace-id-rule", "idspace", "*", "remark", "import",
-    "ontology", "property_value", "owl-axioms",
-];
+use crate::syntax::obo::tags::{self, Place, Tag, header_place};
 
 /// The names in `oboInOwl` that would mean more than an annotation as a tag.
 const RESERVED: &[&str] = &[
@@ -75,10 +67,7 @@ impl<'a> Speller<'a> {
             lines.push(simple("idspace", &format!("{prefix} {namespace}")));
         }
 
-        let rank = |line: &Line<'a>| {
-            let place = |tag| ORDER.iter().position(|own| *own == tag);
-            (place(line.tag).or(place("*")), line.tag)
-        };
+        let rank = |line: &Line<'a>| (header_place(line.tag), line.tag);
         lines.sort_by(|a, b| (rank(a), &a.values).cmp(&(rank(b), &b.values)));
         let mut text = String::new();
         for line in lines {

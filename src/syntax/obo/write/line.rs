@@ -14,19 +14,6 @@ use crate::syntax::obo::escapes::{Within, push_escaped};
 use crate::syntax::obo::ids::is_iri;
 use crate::syntax::obo::tags::{FrameKind, LOGICAL_QUALIFIERS, Tag};
 
-/// The order of a frame's clauses, as the format's guide recommends it.
-#[rustfmt::skip]
-const ORDER: &[&str] = &[
-    "id", "is_anonymous", "name", "namespace", "alt_id", "def", "comment", "subset", "synonym",
-    "xref", "builtin", "property_value", "instance_of", "domain", "range", "holds_over_chain",
-    "is_anti_symmetric", "is_cyclic", "is_reflexive", "is_symmetric", "is_asymmetric",
-    "is_transitive", "is_functional", "is_inverse_functional", "is_a", "intersection_of",
-    "union_of", "equivalent_to", "disjoint_from", "inverse_of", "transitive_over",
-    "equivalent_to_chain", "disjoint_over", "relationship", "created_by", "creation_date",
-    "is_obsolete", "replaced_by", "consider", "expand_assertion_to", "expand_expression_to",
-    "is_metadata_tag", "is_class_level",
-];
-
 /// Whether a frame may have only one such clause, or for a definition only one set of them.
 fn is_single(frame: FrameKind, tag: &str) -> bool {
     match tag {
@@ -125,7 +112,7 @@ impl<'a> Speller<'a> {
         mut lines: Vec<Line<'a>>,
     ) -> Vec<Line<'a>> {
         let sort = |lines: &mut Vec<Line<'a>>| {
-            let rank = |line: &Line<'a>| ORDER.iter().position(|tag| *tag == line.tag);
+            let rank = |line: &Line<'a>| frame.kind.place(line.tag);
             lines.sort_by(|a, b| (rank(a), &a.values).cmp(&(rank(b), &b.values)));
             lines.dedup_by(|a, b| a.tag == b.tag && a.values == b.values);
         };
