@@ -47,16 +47,15 @@ impl Labels {
         let labels = labels::labels(&analysis, selection);
         let text = label_file(&labels.terms, &analysis.prefixes);
 
-        let destination = match self
+        let file = self
             .output
             .as_deref()
-            .filter(|&path| path != Path::new("-"))
-        {
-            Some(path) => write(&analysis, path, &text)?,
-            None => {
-                Console::print(Stream::Output, |out| out.write_all(text.as_bytes()))?;
-                "standard output".into()
-            }
+            .filter(|&path| path != Path::new("-"));
+        let destination = if let Some(path) = file {
+            write(&analysis, path, &text)?
+        } else {
+            Console::print(Stream::Output, |out| out.write_all(text.as_bytes()))?;
+            "standard output".into()
         };
         if !labels.shared.is_empty() {
             let named = labels.shared.iter().take(NAMED);

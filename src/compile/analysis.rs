@@ -9,7 +9,8 @@ use crate::format::Format;
 use crate::names::Names;
 use crate::owl::Modules;
 use crate::project::{External, Project, Workspace};
-use crate::rdf::{Ontology, PrefixMap};
+use crate::rdf::{Ontology, PrefixMap, TermId, well_known};
+use crate::source::Span;
 use crate::syntax::Spellings;
 
 /// Nothing changes it once `compile/` has returned it.
@@ -60,6 +61,25 @@ impl Analysis {
 
     pub(crate) fn naming(&self) -> Naming<'_> {
         Naming::new(&self.ontology, &self.names, &self.prefixes)
+    }
+
+    /// Whether the tools take the values of a property for labels. `skos:prefLabel` always counts.
+    pub(crate) fn gives_labels(&self, property: TermId) -> bool {
+        self.names.labels.is_property(property)
+            || self.ontology.terms.text(property) == well_known::PREF_LABEL
+    }
+
+    /// Each term that has this label, with the place that gives it.
+    pub(crate) fn bearers(&self, label: &str) -> Vec<(TermId, Span)> {
+        let Ontology { terms, graph, .. } = &self.ontology;
+        let mut bearers: Vec<_> = self.names.labels.bearers(label, terms).collect();
+        if let Some(preferred) = terms.find_iri(well_known::PREF_LABEL) {
+            let said = graph.with_predicate(preferred);
+            let matching =
+                said.filter(|said| terms.is_iri(said.subject) && terms.text(said.object) == label);
+            bearers.extend(matching.map(|said| (said.subject, said.span)));
+        }
+        bearers
     }
 
     pub(crate) fn spellings(&self) -> Spellings<'_> {

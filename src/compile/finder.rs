@@ -40,10 +40,9 @@ impl<'a> TermFinder<'a> {
             .by_identifier(name, nowhere)
             .filter(|_| name.contains(':'));
         let mut bearers: Vec<TermId> = self
-            .scope
-            .names
-            .labels
-            .bearers(unquoted(name), terms)
+            .analysis
+            .bearers(unquoted(name))
+            .into_iter()
             .map(|(term, _)| term)
             .collect();
         bearers.sort_by_key(|&term| terms.text(term));

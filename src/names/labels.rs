@@ -228,7 +228,7 @@ impl Labels {
     }
 
     /// Whether any file gives this label to this term.
-    pub(crate) fn gives(&self, term: TermId, label: &str, terms: &Terms) -> bool {
+    pub(super) fn gives(&self, term: TermId, label: &str, terms: &Terms) -> bool {
         self.bearers(label, terms).any(|(bearer, _)| bearer == term)
     }
 

@@ -73,13 +73,13 @@ impl Ontology {
         occurrences.sort_by_key(|occurrence| occurrence.span);
         occurrences.dedup_by_key(|occurrence| (occurrence.span, occurrence.term));
         Self {
-            occurrences,
             terms,
             graph,
             repeats,
             origins,
             implied,
             kinds,
+            occurrences,
         }
     }
 

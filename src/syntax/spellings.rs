@@ -4,11 +4,14 @@ use std::sync::OnceLock;
 
 use super::edit::Editor;
 use super::interface;
-use crate::names::Names;
+use crate::names::{Names, iri};
 use crate::rdf::{
-    Occurrence, Occurrences, Ontology, Statement, TermId, is_turtle_local_name, vocab,
+    Form, Occurrence, Occurrences, Ontology, Statement, TermId, is_turtle_local_name, vocab,
 };
 use crate::source::{FileId, Role, SourceFile, Sources, Span};
+
+/// How many occurrences on each side are searched for a name to imitate.
+const NEIGHBOURS: usize = 2000;
 
 /// It reads a file again when it is first asked about it.
 #[derive(Debug)]
@@ -114,6 +117,39 @@ impl<'a> Spellings<'a> {
         let own = self.names.prefixes.peek("", at);
         let local = iri.strip_prefix(own.or(self.names.namespace.as_deref())?)?;
         Some(local).filter(|local| is_turtle_local_name(local))
+    }
+
+    /// An IRI written as the nearest name in its namespace is, of those at a place that `fits`. That
+    /// finds the spellings which no prefix gives, such as `&obo;RO_1`.
+    pub(super) fn like_neighbour(
+        &self,
+        iri: &str,
+        at: Span,
+        fits: impl Fn(Span) -> bool,
+    ) -> Option<String> {
+        let (namespace, local) = iri::split(iri);
+        let all = &self.in_file(at.file).terms;
+        let (before, after) = all.split_at(all.partition_point(|other| other.span < at));
+        let near = before
+            .iter()
+            .rev()
+            .take(NEIGHBOURS)
+            .chain(after.iter().take(NEIGHBOURS));
+        let mut names = near.filter(|other| other.form == Form::Name && fits(other.span));
+        let head = names.find_map(|other| {
+            let its_local = self.iri_of(other)?.strip_prefix(namespace)?;
+            let written = self.sources.slice(other.span);
+            written
+                .strip_suffix(its_local)
+                .filter(|_| is_turtle_local_name(its_local))
+        })?;
+        is_turtle_local_name(local).then(|| [head, local].concat())
+    }
+
+    /// A name may stand for a term that no statement has, as in a line with an error.
+    fn iri_of(&self, name: &Occurrence) -> Option<&'a str> {
+        let terms = &self.ontology.terms;
+        (name.term.index() < terms.len()).then(|| terms.text(name.term))
     }
 
     /// `prefix:local`, or else `<iri>`.

@@ -26,7 +26,7 @@ pub(crate) struct Labels<'a> {
 }
 
 pub(crate) fn labels(analysis: &Analysis, selection: Selection) -> Labels<'_> {
-    let (ontology, naming) = (&analysis.ontology, analysis.naming());
+    let (ontology, naming) = (&analysis.ontology, analysis.naming().for_messages());
     let mut terms: Vec<LabelledTerm<'_>> = Vec::new();
     for term in selected(analysis, selection) {
         let types = ontology.graph.objects(term, vocab::TYPE);
@@ -64,8 +64,8 @@ fn selected(analysis: &Analysis, selection: Selection) -> HashSet<TermId> {
     let (terms, sources) = (&analysis.ontology.terms, &analysis.workspace.sources);
     let [mut own, mut used, mut imported] = [(); 3].map(|()| HashSet::default());
     for statement in as_written(&analysis.ontology) {
-        let introduces = statement.predicate == vocab::TYPE
-            || analysis.names.labels.is_property(statement.predicate);
+        let introduces =
+            statement.predicate == vocab::TYPE || analysis.gives_labels(statement.predicate);
         let role = sources.role(statement.span);
         if role == Role::Source {
             used.extend(statement.triple());

@@ -314,3 +314,38 @@ fn in_random_ontologies_only_the_name_changes_and_renaming_back_restores_each_by
     }
     assert_eq!(renamed, 14);
 }
+
+#[test]
+fn a_preferred_label_of_skos_is_a_label() {
+    renames(
+        &[(
+            "a.ttl",
+            "<urn:a> <http://www.w3.org/2004/02/skos/core#prefLabel> '[-lime-]{+citron+}'@en .",
+        )],
+        ["lime", "citron"],
+        &["--label"],
+    );
+}
+
+#[test]
+fn a_name_that_comes_back_to_a_namespace_is_written_as_its_neighbours_are() {
+    let xml = format!(
+        "<!DOCTYPE rdf:RDF [<!ENTITY e 'https://example.org/'>]>\n<rdf:RDF {RDF}>\n\
+         <rdf:Description rdf:about='&e;i'><rdf:type rdf:resource='[-&e;-]{{+urn:+}}Lime'/></rdf:Description></rdf:RDF>"
+    );
+    renames(
+        &[
+            ("a.rdf", &xml),
+            (
+                "b.ofn",
+                "Prefix(:=<https://example.org/>)\nOntology(\n# Class: [-:Lime-]{+<urn:Lime>+}\nDeclaration(Class([-:Lime-]{+<urn:Lime>+})))",
+            ),
+            (
+                "c.obo",
+                "format-version: 1.4\nidspace: e https://example.org/\n\n[Term]\nid: [-e-]{+urn+}:Lime\n",
+            ),
+        ],
+        ["ex:Lime", "urn:Lime"],
+        &[],
+    );
+}

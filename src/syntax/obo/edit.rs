@@ -49,6 +49,7 @@ fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {
     id.unwrap_or_else(|| iri.into())
 }
 
+#[expect(clippy::unnecessary_wraps, reason = "an `Editor` has this signature")]
 fn write_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
     let file = &spellings.sources[span.file];
     if !is_embedded(file, span) {

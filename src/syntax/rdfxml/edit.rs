@@ -47,7 +47,12 @@ fn write_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
     let Some(attribute) = attribute_name(file, span) else {
         return Some(vec![Edit::new(span, qualified_name(spellings, iri, span)?)]);
     };
-    let mut edits = edit::write_text(file, span, iri)?;
+    let is_reference =
+        |other| attribute_name(file, other).is_some_and(|name| !name.ends_with("ID"));
+    let mut edits = match spellings.like_neighbour(iri, span, is_reference) {
+        Some(reference) => vec![Edit::new(span, reference)],
+        None => edit::write_text(file, span, iri)?,
+    };
     // `rdf:ID` holds only a name within the base.
     if let Some(prefix) = attribute.strip_suffix("ID") {
         let local = file.span_of(&attribute[prefix.len()..]);

@@ -26,6 +26,11 @@ pub(super) const EDITOR: Editor = Editor {
 };
 
 fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {
+    // An included file may have its namespace from the file that includes it.
+    let name = spellings.like_neighbour(iri, at, |_| true);
+    if let Some(name) = name.filter(|name| builtin_key(name).is_none()) {
+        return name;
+    }
     match (spellings.bare(iri, at), spellings.prefixed(iri, at)) {
         (Some(name), _) if builtin_key(name).is_none() => name.into(),
         (_, Some((prefix, local))) => format!("{prefix}/{local}"),

@@ -3,7 +3,7 @@
 use crate::check::Naming;
 use crate::compile::Analysis;
 use crate::names::iri;
-use crate::rdf::{Suffix, TermId, obo, well_known};
+use crate::rdf::{Suffix, TermId, obo};
 
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
@@ -33,8 +33,7 @@ impl<'a> TermNames<'a> {
     }
 
     pub(crate) fn is_label_property(&self, property: TermId) -> bool {
-        self.analysis.names.labels.is_property(property)
-            || self.text(property) == well_known::PREF_LABEL
+        self.analysis.gives_labels(property)
     }
 
     /// One in English or in no language. Failing that, one in another language, unless that only

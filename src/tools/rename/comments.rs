@@ -37,6 +37,15 @@ pub(super) fn names(
     places
 }
 
+/// A name in a comment is edited as one in a statement is. An IRI with no brackets stays in full.
+pub(super) fn renamed(spellings: &Spellings<'_>, span: Span, [old, new]: [&str; 2]) -> Vec<Edit> {
+    let file = &spellings.sources[span.file];
+    if file.slice(span) == old && !file.around(span).0.ends_with('<') {
+        return vec![Edit::new(span, new)];
+    }
+    spellings.replace_name(span, old, new).unwrap_or_default()
+}
+
 /// Edits each comment that ends in the label, on a line that names the term: `is_a: X:1 ! lime`, or
 /// `# Class: ex:Lime (lime)`.
 pub(super) fn relabelled(

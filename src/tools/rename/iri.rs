@@ -84,11 +84,7 @@ pub(crate) fn rename_iri(
         }
 
         for span in comments::names(spellings, file, written) {
-            let name = ids.get(&(file.id, file.slice(span)));
-            edits.extend(match name {
-                _ if file.slice(span) == old => Some(Edit::new(span, new)),
-                name => name.map(|name| Edit::new(span, name)),
-            });
+            edits.extend(comments::renamed(spellings, span, [old, new]));
         }
     }
 

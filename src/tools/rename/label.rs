@@ -21,14 +21,14 @@ pub(crate) fn current_label(
     let unquoted = name.trim_matches('\'');
     let has = |label: &&str| {
         analysis
-            .names
-            .labels
-            .gives(term, label, &analysis.ontology.terms)
+            .bearers(label)
+            .iter()
+            .any(|&(bearer, _)| bearer == term)
     };
     let label = [name, unquoted]
         .into_iter()
         .find(has)
-        .or(analysis.naming().label(term));
+        .or(analysis.naming().for_messages().label(term));
     match label {
         Some(label) => Ok(label_key(label).into_owned()),
         None => Err(Error::usage(format!("`{}` has no label", excerpt(name)))),
@@ -118,7 +118,7 @@ fn require_free(analysis: &Analysis, term: TermId, [old, new]: [&str; 2]) -> Res
             excerpt(new)
         )));
     }
-    let mut bearers = analysis.names.labels.bearers(new, &analysis.ontology.terms);
+    let mut bearers = analysis.bearers(new).into_iter();
     match bearers.find(|&(bearer, _)| bearer != term) {
         Some((bearer, span)) => {
             let name = analysis.naming().identifier(bearer);
@@ -145,7 +145,7 @@ fn states_label(analysis: &Analysis, statement: &Statement, term: TermId, label:
         (Some(statement.subject), Some(statement.predicate))
     };
     subject == Some(term)
-        && property.is_some_and(|property| analysis.names.labels.is_property(property))
+        && property.is_some_and(|property| analysis.gives_labels(property))
         && terms
             .literal(statement.object)
             .is_some_and(|literal| label_key(literal.text) == label)

@@ -162,17 +162,15 @@ fn datatype(
     at: Span,
     builder: &mut Builder<'_>,
 ) -> Result<TermId, NameError> {
-    match Shape::of(name) {
-        Shape::Blank(_) => Err(NameError::InvalidIri {
+    if let Shape::Blank(_) = Shape::of(name) {
+        return Err(NameError::InvalidIri {
             iri: name.into(),
             reason: "a datatype cannot be a blank node".into(),
-        }),
-        _ => {
-            let datatype = names.name(name, Want::Any, at, builder)?;
-            names
-                .0
-                .record_name(datatype, name, at, Form::Label, builder);
-            Ok(datatype)
-        }
+        });
     }
+    let datatype = names.name(name, Want::Any, at, builder)?;
+    names
+        .0
+        .record_name(datatype, name, at, Form::Label, builder);
+    Ok(datatype)
 }

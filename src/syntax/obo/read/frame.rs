@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
         match clause.tag {
             "namespace" => subject.has_namespace = true,
             "xref" if subject.frame == FrameKind::Typedef => {
-                self.record_naming_xref(subject, clause)
+                self.record_naming_xref(subject, clause);
             }
             "alt_id" => self.merged_term(subject, *clause.words.first()?, annotation.span)?,
             _ => {}
