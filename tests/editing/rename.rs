@@ -349,3 +349,15 @@ fn a_name_that_comes_back_to_a_namespace_is_written_as_its_neighbours_are() {
         &[],
     );
 }
+
+#[test]
+fn an_obo_id_becomes_an_iri_and_an_id_again() {
+    renames(
+        &[(
+            "a.obo",
+            "format-version: 1.4\n\n[Term]\nid: [-ZOO:1-]{+urn:one+}\nis_a: ZOO:2\n",
+        )],
+        ["ZOO:1", "urn:one"],
+        &[],
+    );
+}

@@ -41,12 +41,13 @@ fn is_embedded(file: &SourceFile, span: Span) -> bool {
 }
 
 fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {
-    let by_idspace = spellings.prefixed(iri, at).or_else(|| vocab::split(iri));
-    if let Some((prefix, local)) = by_idspace {
-        return format!("{prefix}:{local}");
+    if let Some(id) = foundry_id(iri).filter(|id| Ids::default().iri(id) == iri) {
+        return id;
     }
-    let id = foundry_id(iri).filter(|id| Ids::default().iri(id) == iri);
-    id.unwrap_or_else(|| iri.into())
+    match spellings.prefixed(iri, at).or_else(|| vocab::split(iri)) {
+        Some((prefix, local)) => format!("{prefix}:{local}"),
+        None => iri.into(),
+    }
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "an `Editor` has this signature")]

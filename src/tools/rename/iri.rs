@@ -31,7 +31,7 @@ pub(crate) fn new_iri(analysis: &Analysis, term: TermId, name: &str) -> Result<S
         (None, Some((prefix, local))) => {
             match analysis.prefixes.iter().find(|&(own, _)| own == prefix) {
                 Some((_, namespace)) => [namespace, local].concat(),
-                None if old.starts_with(obo::OBO) => format!("{}{prefix}_{local}", obo::OBO),
+                None if has_obo_ids(analysis) => format!("{}{prefix}_{local}", obo::OBO),
                 None => {
                     let prefix = excerpt(prefix);
                     return Err(Error::usage(format!(
@@ -48,6 +48,13 @@ pub(crate) fn new_iri(analysis: &Analysis, term: TermId, name: &str) -> Result<S
         )));
     }
     Ok(new)
+}
+
+fn has_obo_ids(analysis: &Analysis) -> bool {
+    let terms = &analysis.ontology.terms;
+    terms
+        .ids()
+        .any(|term| terms.is_iri(term) && terms.text(term).starts_with(obo::OBO))
 }
 
 /// The analysis must have its occurrences.
