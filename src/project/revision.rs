@@ -183,7 +183,7 @@ impl FileSystem for Revision {
                 Component::ParentDir => _ = resolved.pop(),
                 other => resolved.push(other),
             }
-            rest = components.as_path().to_owned();
+            rest = components.collect();
 
             if let Some(Entry::Link(target)) = self.entries.get(&resolved) {
                 links += 1;

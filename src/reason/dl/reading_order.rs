@@ -50,8 +50,8 @@ pub(super) fn in_reading_order(
 
     let mut order = Vec::new();
     let mut is_placed = vec![false; premises.len()];
-    let (mut names, mut named) = (vec![subject], HashSet::default());
-    named.insert(subject);
+    let (mut names, mut seen) = (vec![subject], HashSet::default());
+    seen.insert(subject);
     let (mut next_about, mut next_naming) = (0, 0);
     loop {
         let places = if let Some(name) = names.get(next_about) {
@@ -66,7 +66,7 @@ pub(super) fn in_reading_order(
         for &place in places.into_iter().flatten() {
             if !std::mem::replace(&mut is_placed[place], true) {
                 order.push(premises[place]);
-                names.extend(terms[place].iter().filter(|&&term| named.insert(term)));
+                names.extend(terms[place].iter().filter(|&&term| seen.insert(term)));
             }
         }
     }

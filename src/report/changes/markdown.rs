@@ -38,8 +38,8 @@ pub(super) fn render(difference: &Difference) -> String {
     let mut text = summary(difference);
     if !difference.not_compared.is_empty() {
         let files = &difference.not_compared;
-        let named = files.iter().take(FILES_NAMED);
-        let mut names: Vec<String> = named.map(|file| name(file)).collect();
+        let first = files.iter().take(FILES_NAMED);
+        let mut names: Vec<String> = first.map(|file| name(file)).collect();
         if files.len() > FILES_NAMED {
             names.push(format!("and {} more", files.len() - FILES_NAMED));
         }

@@ -47,7 +47,11 @@ impl Sides {
             }
         };
         let project = &new.workspace.project;
-        earlier.project.options.lender = project.options.lender.clone();
+        earlier
+            .project
+            .options
+            .lender
+            .clone_from(&project.options.lender);
 
         let is_whole_project = matches!(project.origin, Origin::Manifest(_));
         let mut old = None;
