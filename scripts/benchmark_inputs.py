@@ -1,7 +1,9 @@
-"""Fetches and prepares the large real inputs of the benchmark. Each step runs once."""
+"""Fetches and prepares the real inputs of the benchmark. Each step runs once."""
 
 import io
 import os
+import re
+import shutil
 import subprocess
 import tarfile
 import zipfile
@@ -9,6 +11,29 @@ from pathlib import Path
 
 WORK = Path("target/benchmark").resolve()
 HOOTC = str(Path("target/release/hootc").resolve())
+
+
+REPOSITORIES = [
+    "bfo",
+    "cito",
+    "cob",
+    "gist",
+    "iof",
+    "oba",
+    "ogms",
+    "omo",
+    "ro",
+    "ssn",
+    "uo",
+]
+# hootc writes each axiom on one line, but for the line breaks in its strings.
+IMPORT_OR_RULE = re.compile(
+    r'^(Import|DLSafeRule)\(("(\\.|[^"\\])*"|[^"\n])*\n', re.MULTILINE
+)
+
+
+def corpus(path: str) -> Path:
+    return Path(os.environ["HOOTC_CORPUS"]).resolve() / path
 
 
 def robot(*arguments: str) -> list[str]:
@@ -33,10 +58,11 @@ def obo_text(name: str) -> bytes:
 
 
 def prepare(name: str) -> None:
-    """Leaves NAME.owl, NAME.ttl, NAME.howl and the project NAME-200 in the work folder."""
+    """Leaves NAME.obo, .owl, .ofn, .ttl, .howl and the project NAME-200 in the work folder."""
     if not (WORK / f"{name}.ttl").exists():
         (WORK / f"{name}.obo").write_bytes(obo_text(name))
-        steps = f"convert -i {name}.obo -o {name}.owl convert -o {name}.ttl"
+        steps = f"convert -i {name}.obo -o {name}.owl"
+        steps += f" convert -o {name}.ofn convert -o {name}.ttl"
         run(robot(*steps.split()))
     run([HOOTC, "convert", f"{name}.ttl", "-o", f"{name}.howl"])
     split((WORK / f"{name}.howl").read_text(), WORK / f"{name}-200", 200)
@@ -60,3 +86,55 @@ def split(howl: str, folder: Path, parts: int) -> None:
         '[project]\nname = "split"\nsources = ["src/*"]\nlabels = ["names.howl"]\n'
     )
     (folder / "hoot.toml").write_text(manifest)
+
+
+def copy_of(repository: str, folder: Path) -> None:
+    """The corpus may be read-only, and its copy is not."""
+    source = corpus(f"repos/{repository}")
+    for file in source.rglob("*"):
+        if file.is_file():
+            copy = folder / file.relative_to(source)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, copy)
+
+
+def adopted(repository: str) -> Path:
+    """The manifest that `hootc init` writes for a copy of a repository."""
+    folder = WORK / "repositories" / repository
+    if not folder.exists():
+        copy_of(repository, folder)
+        # The one syntax error in the corpus's repositories would end the comparison early.
+        for file in folder.glob("ssn/rdf/ontology/extensions/sosa-oms.ttl"):
+            file.write_bytes(file.read_bytes().replace(b"\nosa:", b"\nsosa:"))
+        run(["git", "init", "--quiet", str(folder)])
+        run([HOOTC, "init", str(folder)])
+    return folder / "hoot.toml"
+
+
+def merged(repository: str) -> str:
+    """One file with the sources of a repository and those of its imports that are there."""
+    manifest = adopted(repository)
+    merging = manifest.with_name("merging.toml")
+    merging.write_text(
+        manifest.read_text().replace("[build]\n", "[build]\nexternal = 'merge'\n")
+    )
+    allowed = [
+        "--allow",
+        "warnings",
+        "--allow",
+        "rule-violation",
+        "--allow",
+        "outside-profile",
+    ]
+    run([HOOTC, "build", "--manifest-path", str(merging), *allowed, "-o", "merged.ofn"])
+    return self_contained(WORK / "merged.ofn", repository)
+
+
+def self_contained(source: Path, name: str) -> str:
+    """A copy in OWL/XML, without the imports that a peer would fetch, and the rules that one refuses."""
+    text = run([HOOTC, "convert", str(source), "--to", "ofn"]).decode()
+    (WORK / "alone.ofn").write_text(IMPORT_OR_RULE.sub("", text), encoding="utf-8")
+    file = f"{name}.owx"
+    run([HOOTC, "convert", "alone.ofn", "-o", file])
+    assert b"<Import>" not in (WORK / file).read_bytes()
+    return file
