@@ -54,8 +54,12 @@ fn real_ontologies_keep_their_axioms_in_functional_syntax() {
 #[ignore = "needs ROBOT"]
 fn robot_finds_random_axioms_in_their_statements() {
     // From RDF, even its own, the OWL API cannot read an annotated anonymous range, and it gives the
-    // annotations of a disjoint union to another axiom as well.
-    let misread = ["DataPropertyRange(Annotation", "DisjointUnion(Annotation"];
+    // annotations of a disjoint union, or of two inverses, to another axiom as well.
+    let misread = [
+        "DataPropertyRange(Annotation",
+        "DisjointUnion(Annotation",
+        "InverseObjectProperties(Annotation",
+    ];
     let mut axioms = random_axioms(1, 1000);
     axioms.retain(|axiom| !misread.iter().any(|start| axiom.starts_with(start)));
     let case = Case::new().file("farm.ofn", functional_document(axioms));

@@ -10,6 +10,7 @@ use crate::support::{Case, Run, peer, robot_jar};
 pub(super) type Facts = BTreeSet<String>;
 
 const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 
 pub(super) fn inconsistent() -> Facts {
@@ -34,7 +35,8 @@ impl Hierarchy {
                 "http://www.w3.org/2000/01/rdf-schema#subClassOf" => {
                     hierarchy.add(a.as_str(), b.as_str());
                 }
-                "http://www.w3.org/2002/07/owl#equivalentClass" => {
+                // The definition of a datatype has this predicate too.
+                "http://www.w3.org/2002/07/owl#equivalentClass" if !b.as_str().starts_with(XSD) => {
                     hierarchy.add(a.as_str(), b.as_str());
                     hierarchy.add(b.as_str(), a.as_str());
                 }

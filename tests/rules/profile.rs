@@ -98,7 +98,7 @@ fn verdict_is_robots(case: &Case, file: &str, profile: &str) {
     );
     let ours = breaches(case, &format!("{file} --owl-profile {profile}"));
     let report: String = theirs.all().chars().take(600).collect();
-    assert!(report.contains("Profile Report"), "{file}: {report}");
+    assert!(theirs.all().contains("Profile Report"), "{file}: {report}");
     assert_eq!(
         ours.is_empty(),
         theirs.status == 0,
