@@ -138,11 +138,15 @@ impl Fmt {
         let laid_out = run.results.iter().map(|result| result.laid_out.len()).sum();
         let changed: usize = run.results.iter().map(|result| result.changes.len()).sum();
         let files = counted(laid_out, "file");
-        let summary = if self.check {
+        let mut summary = if self.check {
             format!("checked {files}: {changed} would change")
         } else {
             format!("formatted {files}: {changed} changed")
         };
+        let errors = run.results.iter().map(|result| result.errors.len()).sum();
+        if errors > 0 {
+            summary.extend(["; ", &counted(errors, "error")]);
+        }
         console.report_with(&findings, &notes)?;
 
         match &run.results[..] {

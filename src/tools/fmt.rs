@@ -181,13 +181,10 @@ fn first_change(file: &SourceFile, formatted: &str, sorting: Sorting) -> Diagnos
         if new == Some(old) {
             continue;
         }
-        place = old.trim_end_matches('\n');
-        label = match new.map(|new| new.trim_end_matches('\n')) {
-            None => "this line would go".into(),
-            Some("") => "a blank line would stand here".into(),
-            Some(new) if new == place => "this line would get a line end".into(),
-            Some(new) => format!("this line would be `{}`", excerpt(new)),
-        };
+        (place, label) = difference(
+            old.trim_end_matches('\n'),
+            new.map(|new| new.trim_end_matches('\n')),
+        );
         break;
     }
 
@@ -202,6 +199,33 @@ fn first_change(file: &SourceFile, formatted: &str, sorting: Sorting) -> Diagnos
     Diagnostic::new(Code::Unformatted, span, message)
         .label(label)
         .help(help)
+}
+
+/// The part of a line that would change, and what would become of it.
+fn difference<'a>(old: &'a str, new: Option<&str>) -> (&'a str, String) {
+    match new {
+        None => (old, "this line would go".into()),
+        Some(new) if new == old => (old, "this line would get a line end".into()),
+        Some(new) if new == old.trim_end() => {
+            (&old[new.len()..], "this white space would go".into())
+        }
+        Some("") => (old, "a blank line would stand here".into()),
+        Some(new) => {
+            let pairs = old.chars().zip(new.chars());
+            let same: usize = pairs
+                .take_while(|(a, b)| a == b)
+                .map(|(a, _)| a.len_utf8())
+                .sum();
+            let last_word = old[..same]
+                .trim_end()
+                .rfind(' ')
+                .map_or(0, |space| space + 1);
+            (
+                &old[last_word..],
+                format!("this would be `{}`", excerpt(&new[last_word..])),
+            )
+        }
+    }
 }
 
 #[cfg(test)]

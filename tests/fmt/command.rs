@@ -94,6 +94,13 @@ fn check_shows_the_first_line_that_would_change_and_changes_none() {
             "unformatted src/b.howl:2:1"
         ]
     );
+    for (line, column) in [("<urn:a> <urn:p> 1 .  ", 20), ("<urn:a> <urn:p> 1,2 .", 17)] {
+        case.write("src/a.ttl", line);
+        assert_eq!(
+            case.places("fmt --check src/a.ttl"),
+            [format!("unformatted src/a.ttl:1:{column}")]
+        );
+    }
     case.run("fmt").succeeds();
     case.run("fmt --check")
         .succeeds()
@@ -107,7 +114,10 @@ fn a_file_with_an_error_is_reported_and_left() {
         ("src/c.howl", "<urn:c>\nhates:>   <urn:a>", "unknown-label"),
     ] {
         let case = project().file(name, text);
-        case.run("fmt").exits(1).says(&format!("error[{code}]"));
+        case.run("fmt")
+            .exits(1)
+            .says(&format!("error[{code}]"))
+            .says("formatted 3 files: 3 changed; 1 error\n");
         assert_eq!([case.read(name), case.read("src/a.ttl")], [text, TIDY]);
         case.run("fmt src/a.ttl").succeeds();
     }

@@ -6,6 +6,7 @@ use hootc::Project;
 use super::trial;
 use crate::fmt::SAMPLES;
 
+/// `HOOTC_FMT_SEEDS` asks for a longer search.
 fn rounds(seeds: u64, test: impl Fn(&mut Rng)) {
     let seeds = std::env::var("HOOTC_FMT_SEEDS").map_or(seeds, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {

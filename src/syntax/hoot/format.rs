@@ -107,9 +107,12 @@ impl<'a> Reader<'a> {
         let (before_brace, fields) = line.split_once('{').unwrap_or_default();
         // The kinds of section go in the order of the writer.
         let place_and_name = match self.section {
-            Section::Prefix | Section::InterimPrefix | Section::ShortPrefix => {
-                // A short namespace is the rest of its line, commas and all.
-                text = line.split_whitespace().collect::<Vec<_>>().join(" ");
+            Section::Prefix | Section::InterimPrefix => None,
+            Section::ShortPrefix => {
+                // The namespace is the rest of the line, commas and all.
+                if let Some((prefix, namespace)) = line.split_once("//") {
+                    text = format!("{} //{namespace}", prefix.trim_end());
+                }
                 None
             }
             Section::Tree => Some((0, line)),

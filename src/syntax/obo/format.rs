@@ -45,21 +45,21 @@ fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
         } else if line.starts_with('!') {
             outline.lead.push_comment(&closed(line.into()));
         } else if line.starts_with('[') {
+            if frame.is_some() {
+                outline.end_paragraph();
+            }
             frame = kind_of(line);
             let key = order.map(|_| Key::Frame(frame, id_of(&lines[place + 1..])));
             let text = match line.split_once('!') {
                 Some((heading, comment)) => format!("{} !{comment}", heading.trim_end()).into(),
                 None => line.into(),
             };
-            outline.end_paragraph();
             outline.push(0, Node::new(closed(text), key));
         } else {
             let clause = Clause::parse(line);
             let clause =
                 clause.map_err(|fault| unexpected(file, file.span_of(fault.at).range()))?;
-            if !outline.lead.has_comment() {
-                outline.lead.close_gap();
-            }
+            outline.lead.close_gap();
             let key = order.map(|_| key(&clause, frame));
             let text = match spelt(&clause, file) {
                 text if text == line => line.into(),
@@ -69,8 +69,10 @@ fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
         }
     }
 
-    outline.lead.push_blank_line();
-    outline.end_paragraph();
+    if frame.is_some() {
+        outline.lead.push_blank_line();
+        outline.end_paragraph();
+    }
     let mut text = outline.finish(Spacing::Paragraphs);
     // The OWL API ends each frame with a blank line, and the last too.
     if !text.is_empty() && lines.last().is_some_and(|last| last.is_empty()) {
