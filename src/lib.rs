@@ -24,6 +24,7 @@ mod edition;
 mod error;
 mod format;
 mod limits;
+mod lsp;
 mod names;
 mod owl;
 mod product;

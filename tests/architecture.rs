@@ -18,6 +18,7 @@ const FLOORS: &[&[&str]] = &[
     &["product"],
     &["tools"],
     &["report"],
+    &["lsp"],
     &["cli"],
     &["lib", "main"],
 ];

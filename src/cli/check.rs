@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::Outcome;
 use super::console::{Console, Stream};
 use super::options::{ProjectOptions, add_new};
+use super::watch::watch;
 use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::product::Compilation;
@@ -20,6 +21,7 @@ use crate::tools::{self, fix::Repair};
   hootc check                        Check the project of the nearest hoot.toml
   hootc check . --deny warnings      Check every project here, and fail on any finding
   hootc check ontology/fruit.howl    Check the project that owns a file
+  hootc check --watch                Check after each change
   hootc check --write-baseline       Accept the present findings, and report only new ones")]
 pub(super) struct Check {
     /// Check each project that owns one of these or is in or above such a folder, and the remaining files together
@@ -36,12 +38,18 @@ pub(super) struct Check {
     /// Record the present lint findings in hoot.baseline, so that only new ones are reported
     #[arg(long, conflicts_with = "fix")]
     write_baseline: bool,
+    /// Check again whenever a file changes
+    #[arg(long, conflicts_with_all = ["fix", "write_baseline", "owned_only"])]
+    watch: bool,
     #[command(flatten)]
     project: ProjectOptions,
 }
 
 impl Check {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
+        if self.watch {
+            return watch(|| self.projects(), &self.files, console);
+        }
         if self.diff {
             return show_fixes(&self.projects()?, console);
         }
@@ -66,15 +74,7 @@ impl Check {
             compilations.iter_mut().try_for_each(write_baseline)?;
         }
 
-        let files = compilations
-            .iter()
-            .flat_map(|run| run.workspace.sources.files())
-            .filter(|file| file.role == Role::Source);
-        console.report(
-            &compilations,
-            Stream::Output,
-            &format!("checked {}", counted(files.count(), "file")),
-        )?;
+        report(&compilations, console)?;
         // The program is about to end, and freeing a large ontology piece by piece takes time.
         std::mem::forget(compilations);
         Ok(Outcome::failing_if(has_errors))
@@ -98,6 +98,18 @@ impl Check {
         }
         Ok(projects)
     }
+}
+
+pub(super) fn report(compilations: &[Compilation], console: &Console) -> Result<(), Error> {
+    let files = compilations
+        .iter()
+        .flat_map(|run| run.workspace.sources.files())
+        .filter(|file| file.role == Role::Source);
+    console.report(
+        compilations,
+        Stream::Output,
+        &format!("checked {}", counted(files.count(), "file")),
+    )
 }
 
 fn ask_for_baseline(project: &mut Project) -> Result<(), Error> {

@@ -13,12 +13,14 @@ mod fmt;
 mod graph;
 mod init;
 mod labels;
+mod lsp;
 mod options;
 mod outputs;
 mod progress;
 mod query;
 mod rename;
 mod show;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -62,6 +64,7 @@ enum Command {
     Show(show::Show),
     Rename(rename::Rename),
     Labels(labels::Labels),
+    Lsp(lsp::Lsp),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -101,6 +104,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Show(command) => command.run(&console),
         Command::Rename(command) => command.run(&console),
         Command::Labels(command) => command.run(&console),
+        Command::Lsp(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),
     };

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::Cache;
 use super::imports::Resolver;
 use crate::error::Error;
 use crate::names::{Binding, Names};
@@ -9,7 +10,7 @@ use crate::owl::{self, FileHeader, Modules};
 use crate::project::Workspace;
 use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
-use crate::syntax::{self, Reader, Setting};
+use crate::syntax::{self, Part, Reader, Setting};
 
 /// The statements and names of all files.
 #[derive(Debug)]
@@ -22,10 +23,17 @@ pub(crate) struct Linked {
 
 /// Adds its findings to the workspace's.
 pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
+    link_with(workspace, None)
+}
+
+pub(super) fn link_with(
+    workspace: &mut Workspace,
+    mut cache: Option<&mut Cache>,
+) -> Result<Linked, Error> {
     let mut resolver = Resolver::default();
     // An import that a catalog brings in may define labels, so linking starts anew when one is found late.
     loop {
-        let mut store = Store::new(Terms::new());
+        let mut store = Store::new(cache.as_deref().map_or_else(Terms::new, Cache::builtins));
         let mut bindings = Vec::new();
         let mut read = 0;
         while read < workspace.sources.files().len() {
@@ -33,6 +41,7 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
                 &workspace.sources.files()[read..],
                 &mut store,
                 &mut bindings,
+                cache.as_deref_mut(),
             );
             read = workspace.sources.files().len();
             let imports = resolver.resolve(workspace, &store)?;
@@ -42,6 +51,9 @@ pub(crate) fn link(workspace: &mut Workspace) -> Result<Linked, Error> {
         let imports = resolver.resolve(workspace, &store)?;
         let has_new_sources = workspace.adopt_imports(&imports);
         if read == workspace.sources.files().len() && !has_new_sources {
+            if let Some(cache) = cache {
+                cache.keep_only(&workspace.sources);
+            }
             let headers = FileHeader::all(&store.statements, &store.terms);
             let modules = Modules::new(&workspace.sources, headers, imports, &workspace.includes);
             workspace.findings.append(&mut store.diagnostics);
@@ -82,17 +94,31 @@ fn link_borrowers(workspace: &Workspace, store: &mut Store, mut bindings: Vec<Bi
     syntax::link_borrowers(setting, store, bindings)
 }
 
-fn read_self_contained(files: &[SourceFile], store: &mut Store, bindings: &mut Vec<Binding>) {
-    let parts = files.par_iter().flat_map_iter(|file| {
-        match file.format.and_then(|format| format.syntax().reader) {
-            Some(Reader::SelfContained { read, .. }) => read(file, &store.terms),
-            _ => Vec::new(),
-        }
-    });
+fn read_self_contained(
+    files: &[SourceFile],
+    store: &mut Store,
+    bindings: &mut Vec<Binding>,
+    cache: Option<&mut Cache>,
+) {
+    let parts = match cache {
+        Some(cache) => cache.read(files),
+        None => (files.par_iter())
+            .flat_map_iter(|file| read_alone(file, &store.terms))
+            .collect(),
+    };
+    let parts = parts.into_iter();
     let (statements, declared): (Vec<_>, Vec<_>) =
         parts.map(|part| (part.statements, part.bindings)).unzip();
     store.absorb(statements);
     bindings.extend(declared.into_iter().flatten());
+}
+
+/// Nothing, unless the file defines its own names.
+pub(super) fn read_alone(file: &SourceFile, terms: &Terms) -> Vec<Part> {
+    match file.format.and_then(|format| format.syntax().reader) {
+        Some(Reader::SelfContained { read, .. }) => read(file, terms),
+        _ => Vec::new(),
+    }
 }
 
 /// The manifest's prefixes first, then those of the sources and of the label files.

@@ -1,6 +1,7 @@
 //! The pipeline, from a project's files to an [`Analysis`] and what the checks find in it.
 
 mod analysis;
+mod cache;
 mod consequences;
 mod contents;
 mod coverage;
@@ -19,6 +20,7 @@ mod shapes;
 mod vocabularies;
 
 pub(crate) use analysis::Analysis;
+pub(crate) use cache::Cache;
 pub(crate) use contents::{Content, Request};
 pub(crate) use coverage::Coverage;
 pub(crate) use finder::TermFinder;
@@ -36,8 +38,16 @@ use crate::project::{Project, Workspace};
 
 /// Reads a project's files, and resolves every name in them. No lint runs.
 pub(crate) fn analyze(project: &Project) -> Result<Analysis, Error> {
+    analyze_with(project, None)
+}
+
+/// Likewise, and parses no file that `cache` knows as it is.
+pub(crate) fn analyze_with(
+    project: &Project,
+    cache: Option<&mut Cache>,
+) -> Result<Analysis, Error> {
     let mut workspace = Workspace::load(project)?;
-    let linked = link(&mut workspace)?;
+    let linked = link::link_with(&mut workspace, cache)?;
     workspace.report_skipped_files();
     consequences::drop_lost_names(&mut workspace);
     for finding in &mut workspace.findings {
@@ -59,7 +69,10 @@ pub(crate) fn with_imports(mut workspace: Workspace) -> Result<Workspace, Error>
 
 /// Analyzes a project, and runs its lints and the reasoner.
 pub(crate) fn compile(project: &Project) -> Result<(Analysis, Checked), Error> {
-    let mut analysis = analyze(project)?;
+    check(analyze(project)?)
+}
+
+pub(crate) fn check(mut analysis: Analysis) -> Result<(Analysis, Checked), Error> {
     let (policy, policy_faults) = Policy::read(&mut analysis)?;
 
     let mut notes = Vec::new();

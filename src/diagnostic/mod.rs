@@ -125,6 +125,8 @@ pub(crate) struct Diagnostic {
     /// What to print under the span.
     pub(crate) label: Option<String>,
     pub(crate) help: Option<String>,
+    /// The name after "did you mean". An editor offers it, though it is not certain.
+    pub(crate) suggestion: Option<Box<str>>,
     pub(crate) related: Vec<RelatedSpan>,
     /// The full IRIs concerned, or Manchester text for an expression.
     pub(crate) terms: Vec<String>,
@@ -155,6 +157,7 @@ impl Diagnostic {
             span,
             label: None,
             help: None,
+            suggestion: None,
             related: Vec::new(),
             terms: Vec::new(),
             namespace_typo: None,
@@ -184,6 +187,11 @@ impl Diagnostic {
         self
     }
 
+    pub(crate) fn did_you_mean(mut self, name: &str) -> Self {
+        self.suggestion = Some(name.into());
+        self.help(format!("did you mean `{name}`?"))
+    }
+
     /// Helps with "did you mean" if there is a suggestion, and with `otherwise` if not.
     pub(crate) fn suggest(
         self,
@@ -191,7 +199,7 @@ impl Diagnostic {
         otherwise: impl Into<String>,
     ) -> Self {
         match suggestion {
-            Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())),
+            Some(name) => self.did_you_mean(name.as_ref()),
             None => self.help(otherwise),
         }
     }

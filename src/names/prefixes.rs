@@ -23,6 +23,15 @@ pub(crate) struct Binding {
     used: AtomicBool,
 }
 
+impl Clone for Binding {
+    fn clone(&self) -> Self {
+        Self {
+            used: AtomicBool::new(self.is_used()),
+            ..Self::new(&self.prefix, &self.namespace, self.span)
+        }
+    }
+}
+
 impl Binding {
     pub(crate) fn new(prefix: impl Into<String>, namespace: impl Into<String>, span: Span) -> Self {
         Self {

@@ -35,13 +35,25 @@ pub(super) struct Made {
     pub(super) is_reduced_in_part: bool,
 }
 
-/// Makes the products, in the order of the manifest. A single one takes the statements of the
-/// analysis, which spares a copy, and leaves it with none.
-pub(super) fn all(analysis: &mut Analysis, contents: Vec<Content>) -> Vec<Made> {
+/// What becomes of the statements of the analysis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Statements {
+    Kept,
+    /// A single product takes them, which spares a copy, and leaves the analysis with none.
+    MayBeTaken,
+}
+
+/// Makes the products, in the order of the manifest.
+pub(super) fn all(
+    analysis: &mut Analysis,
+    contents: Vec<Content>,
+    statements: Statements,
+) -> Vec<Made> {
     let plans = contents.into_par_iter();
     let mut plans: Vec<Plan> = plans.map(|content| Plan::new(analysis, content)).collect();
     if let [Plan { content, .. }] = &mut plans[..]
         && content.narrowed.is_none()
+        && statements == Statements::MayBeTaken
     {
         let empty = Ontology::of(Terms::new(), Vec::new(), KindTable::default());
         content.narrowed = Some(std::mem::replace(&mut analysis.ontology, empty));

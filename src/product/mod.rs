@@ -19,7 +19,7 @@ pub(crate) use outputs::Target;
 pub(crate) use view::analyze_product;
 pub(crate) use write::Product;
 
-use self::make::Made;
+use self::make::{Made, Statements};
 use crate::check::drop_restated;
 use crate::compile::{self, Analysis, Checked, Coverage, put_in_order};
 use crate::diagnostic::{Code, Diagnostic};
@@ -46,7 +46,41 @@ pub struct Compilation {
 
 /// Compiles a project, and makes its products. It writes nothing.
 pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
-    let (mut analysis, checked) = compile::compile(project)?;
+    build_from(compile::analyze(project)?)
+}
+
+pub(crate) fn build_from(analysis: Analysis) -> Result<Compilation, Error> {
+    let (analysis, settled) = settle(analysis, Statements::MayBeTaken)?;
+    Ok(Compilation {
+        workspace: analysis.workspace,
+        diagnostics: settled.findings,
+        notes: settled.notes,
+        coverage: settled.coverage,
+        baseline: settled.baseline,
+        prefixes: analysis.prefixes,
+        predicate_order: analysis.names.predicate_order,
+        products: settled.products,
+    })
+}
+
+/// What a build comes to.
+pub(crate) struct Settled {
+    /// By file and position.
+    pub(crate) findings: Vec<Diagnostic>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) coverage: Option<Coverage>,
+    baseline: Option<Baseline>,
+    products: Vec<Made>,
+}
+
+/// The findings of a build, for a caller that goes on using the analysis.
+pub(crate) fn findings_of(analysis: Analysis) -> Result<(Analysis, Settled), Error> {
+    settle(analysis, Statements::Kept)
+}
+
+fn settle(analysis: Analysis, statements: Statements) -> Result<(Analysis, Settled), Error> {
+    let project = analysis.workspace.project.clone();
+    let (mut analysis, checked) = compile::check(analysis)?;
     let Checked {
         mut findings,
         mut notes,
@@ -62,7 +96,7 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
         .filter(|_| analysis.error_count() == 0);
     let extraction = extraction.map(|extraction| (extraction, compile::seeds(&analysis)));
 
-    let mut products = make::all(&mut analysis, contents);
+    let mut products = make::all(&mut analysis, contents, statements);
     for made in &mut products {
         add_new(&mut findings, std::mem::take(&mut made.findings));
     }
@@ -77,20 +111,19 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
 
     let Analysis {
         workspace,
-        names,
         prefixes,
         ..
-    } = analysis;
-    let losses = outputs::losses(&workspace, &prefixes, &products);
+    } = &analysis;
+    let losses = outputs::losses(workspace, prefixes, &products);
     findings.extend(losses.lossy);
-    policy.select(&mut findings, &workspace);
+    policy.select(&mut findings, workspace);
     let mut baseline = None;
     if project.options.records_baseline {
         put_in_order(&mut findings, &workspace.sources);
-        baseline = Some(Baseline::of(&findings, &workspace));
+        baseline = Some(Baseline::of(&findings, workspace));
         findings.retain(|finding| finding.code.is_always_error());
     } else {
-        notes.extend(policy.apply_baseline(&mut findings, &workspace));
+        notes.extend(policy.apply_baseline(&mut findings, workspace));
     }
 
     drop_restated(&mut findings);
@@ -99,20 +132,18 @@ pub(crate) fn build(project: &Project) -> Result<Compilation, Error> {
     // No level, exception or baseline can accept an output that cannot be written.
     findings.extend(losses.unwritable);
     findings.extend(of_term_lists);
-    findings.extend(outputs::clashes(&workspace)?);
+    findings.extend(outputs::clashes(workspace)?);
     put_in_order(&mut findings, &workspace.sources);
-    notes.extend(policy.edition_note(&findings, &workspace));
+    notes.extend(policy.edition_note(&findings, workspace));
     notes.extend(workspace.skipped_files_note());
-    Ok(Compilation {
-        workspace,
-        diagnostics: findings,
+    let settled = Settled {
+        findings,
         notes,
         coverage,
         baseline,
-        prefixes,
-        predicate_order: names.predicate_order,
         products,
-    })
+    };
+    Ok((analysis, settled))
 }
 
 /// Adds the findings of one product. A contradiction that is known already is not said again, and

@@ -17,7 +17,12 @@ pub(crate) fn analyze_product(project: &Project) -> Result<Analysis, Error> {
     let mut statements: Vec<Statement> = analysis.ontology.graph.statements().to_vec();
     statements.retain(|statement| sources.role(statement.span) != Role::Source);
 
-    let made = make::all(&mut analysis, checked.contents).swap_remove(0);
+    let made = make::all(
+        &mut analysis,
+        checked.contents,
+        make::Statements::MayBeTaken,
+    )
+    .swap_remove(0);
     let workspace = &mut analysis.workspace;
     workspace.findings = [checked.findings, made.findings].concat();
 

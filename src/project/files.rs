@@ -215,7 +215,14 @@ impl FileSystem for Overlay {
 
     fn canonical(&self, path: &Path) -> io::Result<PathBuf> {
         match &self.beneath {
-            Some(beneath) => beneath.canonical(path),
+            Some(beneath) => beneath.canonical(path).or_else(|cause| {
+                let unsaved = resolve(&**beneath, path);
+                if self.contents.contains_key(&unsaved) {
+                    Ok(unsaved)
+                } else {
+                    Err(cause)
+                }
+            }),
             None => Some(paths::normalize(path))
                 .filter(|path| self.below(path).next().is_some())
                 .ok_or(io::ErrorKind::NotFound.into()),
@@ -234,13 +241,21 @@ impl FileSystem for Overlay {
     }
 
     fn walk(&self, walk: Walk<'_>) -> io::Result<Vec<PathBuf>> {
-        if let Some(beneath) = &self.beneath {
-            return beneath.walk(walk);
-        }
-        Ok(self
+        let own = self
             .below(walk.folder)
-            .filter(|path| walk.hidden || !paths::is_hidden(path, walk.folder))
-            .cloned()
-            .collect())
+            .filter(|path| walk.hidden || !paths::is_hidden(path, walk.folder));
+        let Some(beneath) = &self.beneath else {
+            return Ok(own.cloned().collect());
+        };
+
+        // An editor may hold a file that has not been saved yet.
+        let mut found = beneath.walk(walk)?;
+        let depth = |path: &Path| path.iter().count() - walk.folder.iter().count();
+        found.extend(
+            own.filter(|path| depth(path) <= walk.depth && !beneath.exists(path))
+                .cloned(),
+        );
+        found.sort();
+        Ok(found)
     }
 }

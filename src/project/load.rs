@@ -233,7 +233,7 @@ impl Workspace {
                     if let Some(name) =
                         super::files::name_near(&*self.project.files, &path, &request.root)
                     {
-                        finding = finding.help(format!("did you mean `{name}`?"));
+                        finding = finding.did_you_mean(&name);
                     }
                     self.findings.push(finding);
                     self.missing.push(path);

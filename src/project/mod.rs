@@ -27,6 +27,7 @@ mod site_folder;
 mod skipped;
 mod staging;
 pub(crate) mod template;
+mod watch;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -44,6 +45,7 @@ pub(crate) use rules::{RuleUse, is_query};
 pub(crate) use settings::{Located, Output, RuleTable, Settings};
 pub(crate) use site_folder::SiteFolder;
 pub(crate) use staging::Staged;
+pub(crate) use watch::{Depth, Folders, Watcher};
 
 use self::files::{Disk, FileSystem, Overlay};
 use crate::check::LevelSetting;
@@ -56,7 +58,7 @@ use crate::reason::Mode;
 pub(crate) const MANIFEST_NAME: &str = "hoot.toml";
 
 /// Whether a file is found as a manifest: `hoot.toml`, or for a second project in its folder `NAME.hoot.toml`.
-fn is_manifest(path: &Path) -> bool {
+pub(crate) fn is_manifest(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let before = name.strip_suffix(MANIFEST_NAME);
     before.is_some_and(|before| before.is_empty() || before.ends_with('.'))

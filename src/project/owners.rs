@@ -96,7 +96,7 @@ impl Project {
         Ok(manifests.map(|path| self.with_manifest(path)).collect())
     }
 
-    fn with_manifest(&self, manifest: PathBuf) -> Self {
+    pub(crate) fn with_manifest(&self, manifest: PathBuf) -> Self {
         Self {
             origin: Origin::Manifest(manifest),
             ..self.clone()
@@ -141,7 +141,7 @@ fn folder_of(file: &Path) -> &Path {
 
 impl Workspace {
     /// Those of `files` that the project reads, or would read if they were there.
-    fn own<'f>(&self, files: &'f [PathBuf]) -> Vec<&'f PathBuf> {
+    pub(super) fn own<'f>(&self, files: &'f [PathBuf]) -> Vec<&'f PathBuf> {
         let (project, settings) = (&self.project, &self.settings);
         let folder = self.folder().unwrap_or_default();
         let mut named = self.catalog_places();

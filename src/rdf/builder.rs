@@ -16,7 +16,7 @@ pub(crate) struct Origin {
     pub(crate) rule: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Store {
     pub(crate) terms: Terms,
     pub(crate) statements: Vec<Statement>,
@@ -85,7 +85,7 @@ impl Store {
 pub(crate) struct Mark(usize);
 
 /// A finished [`Builder`].
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Lowered(Store);
 
 /// How much a [`Builder`] held at some time.

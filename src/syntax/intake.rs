@@ -17,7 +17,7 @@ use crate::syntax::quoted;
 pub(super) const FAULTY: TermId = vocab::DEFAULT_GRAPH;
 
 /// What a file, or a part of one, holds.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Part {
     pub(crate) statements: Lowered,
     pub(crate) bindings: Vec<Binding>,

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::edit::Editor;
 use super::linker::Family;
+use super::typing::Typing;
 use super::{Formatter, Loss, Part, REGISTRY, WriteOptions};
 use crate::format::Format;
 use crate::rdf::{Layout, Occurrences, Terms};
@@ -36,6 +37,7 @@ pub(crate) struct Syntax {
     pub(super) editor: Option<Editor>,
     pub(crate) formatter: Option<Formatter>,
     pub(crate) value_help: ValueHelp,
+    pub(crate) typing: Typing,
     /// What stands between a prefix and a local name.
     pub(crate) after_prefix: &'static str,
     /// The keyword for which the name of an undeclared property is most likely a slip.
@@ -112,6 +114,7 @@ impl Syntax {
             formatter: None,
             after_prefix: ":",
             keyword_near: None,
+            typing: Typing::NAMES,
             value_help: ValueHelp {
                 link: "write the name of a term, with no quotes",
                 literal: "write the value as a literal, in quotes",

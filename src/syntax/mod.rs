@@ -34,6 +34,7 @@ mod prefix_table;
 mod quoted;
 mod refusal;
 mod spellings;
+mod typing;
 mod write;
 mod xml;
 
@@ -48,6 +49,7 @@ pub(crate) use obo::is_generated_label;
 pub(crate) use refusal::refusal;
 pub(crate) use sof::Form as SofForm;
 pub(crate) use spellings::Spellings;
+pub(crate) use typing::Expected;
 pub(crate) use write::{Loss, WriteOptions};
 
 /// In the order of [`Format`](crate::format::Format). Where a text shows the signs of two, the

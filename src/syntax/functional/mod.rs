@@ -8,12 +8,19 @@ mod write;
 
 use super::edit::{Editor, literal};
 use super::interface::Sign;
+use super::typing::{Expected, Typing, outside_text, words};
 use super::{Reader, Syntax, Writer, axioms, detect};
 use crate::format::Format;
+use crate::owl::Keyword;
 use crate::source::Text;
 
 pub(super) use read::read_embedded;
 pub(super) use write::Printer;
+
+const TYPING: Typing = Typing {
+    keywords: |_| words(Keyword::ALL.iter().map(|keyword| keyword.name())),
+    expected: |before| outside_text(before, '#', Expected::Name),
+};
 
 pub(super) static FUNCTIONAL: Syntax = Syntax {
     extensions: &["ofn"],
@@ -49,6 +56,7 @@ pub(super) static FUNCTIONAL: Syntax = Syntax {
         ..Editor::LIKE_TURTLE
     }),
     formatter: Some(format::FORMATTER),
+    typing: TYPING,
     ..Syntax::new(Format::Functional, "ofn", "OWL functional syntax")
 };
 

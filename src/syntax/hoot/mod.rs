@@ -13,6 +13,7 @@ mod spell;
 mod table;
 mod write;
 
+use super::typing::{Expected, Typing, outside_text, words};
 use std::borrow::Cow;
 
 use super::edit::{Editor, literal};
@@ -33,6 +34,22 @@ const EDITOR: Editor = Editor {
     ..Editor::LIKE_TURTLE
 };
 
+const TYPING: Typing = Typing {
+    keywords: |before| {
+        if before.is_empty() {
+            let tables = TABLES.iter().map(|table| table.name);
+            words(tables.chain(["@prefix", "Disjoint:", "class"]))
+        } else if before.contains('{') && !before.starts_with("Disjoint") {
+            words(FIELDS.map(|(name, _)| name))
+        } else if before.contains(',') {
+            words(CHARACTERISTICS.map(|(name, _)| name))
+        } else {
+            Vec::new()
+        }
+    },
+    expected: |before| outside_text(before, '#', Expected::Name),
+};
+
 pub(super) static HOOT: Syntax = Syntax {
     extensions: &["hoot"],
     reader: Some(Reader::Borrowing(&link::FAMILY)),
@@ -43,6 +60,7 @@ pub(super) static HOOT: Syntax = Syntax {
     }),
     editor: Some(EDITOR),
     formatter: Some(format::FORMATTER),
+    typing: TYPING,
     ..Syntax::new(Format::Hoot, "hoot", "HOOT")
 };
 
@@ -55,6 +73,7 @@ pub(super) static LOSSLESS: Syntax = Syntax {
     }),
     editor: Some(EDITOR),
     formatter: Some(format::FORMATTER),
+    typing: TYPING,
     ..Syntax::new(Format::HootLossless, "hoot-lossless", "HOOT")
 };
 

@@ -12,6 +12,7 @@ mod parse;
 mod prefixes;
 mod resolve;
 mod table;
+mod typing;
 mod write;
 
 use std::borrow::Cow;
@@ -20,6 +21,7 @@ pub(super) use table::is_header as is_table_header;
 pub(crate) use write::labels::{LabelledTerm, label_file};
 
 use super::interface::ValueHelp;
+use super::typing::Typing;
 use super::{Reader, Syntax, Writer};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -42,6 +44,7 @@ pub(super) static HOWL: Syntax = Syntax {
     value_help: VALUE_HELP,
     follows_predicate_order: true,
     formatter: Some(format::FORMATTER),
+    typing: typing::TYPING,
     ..Syntax::new(Format::Howl, "howl", "HOWL")
 };
 
@@ -51,6 +54,7 @@ pub(super) static TABLE: Syntax = Syntax {
     reader: Some(Reader::Borrowing(&link::FAMILY)),
     editor: Some(edit::TABLE_EDITOR),
     value_help: VALUE_HELP,
+    typing: Typing::CELLS,
     ..Syntax::new(Format::HowlTable, "howl-table", "a HOWL table")
 };
 

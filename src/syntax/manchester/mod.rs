@@ -13,7 +13,7 @@ use std::ops::Range;
 pub(super) use document::MANCHESTER;
 pub(crate) use exact::{Setting, exact_chain_nodes, exact_nodes};
 pub(crate) use lower::{Lowering, Resolver};
-pub(crate) use parse::{is_bare_name, is_reserved, parse, parse_description};
+pub(crate) use parse::{is_bare_name, is_reserved, keywords, parse, parse_description};
 pub(crate) use print::{Printer, in_single_quotes, quote_name};
 
 use crate::owl::Bound;

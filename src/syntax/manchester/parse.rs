@@ -15,6 +15,11 @@ const RESTRICTIONS: [&str; 9] = [
     "some", "only", "value", "Self", "min", "max", "exactly", "someonly", "onlysome",
 ];
 const CONNECTIVES: [&str; 3] = ["and", "or", "that"];
+
+/// The words of expressions.
+pub(crate) fn keywords() -> impl Iterator<Item = &'static str> {
+    (RESTRICTIONS.into_iter().chain(CONNECTIVES)).chain(["not", "inverse"])
+}
 /// `someonly` writes each operand twice, so a level of it counts as this many.
 const SOMEONLY_DEPTH: usize = 24;
 

@@ -9,6 +9,7 @@ mod ids;
 mod outline;
 mod read;
 mod tags;
+mod typing;
 mod write;
 
 use super::interface::{Sign, ValueHelp};
@@ -44,6 +45,7 @@ pub(super) static OBO: Syntax = Syntax {
     },
     editor: Some(edit::EDITOR),
     formatter: Some(format::FORMATTER),
+    typing: typing::TYPING,
     ..Syntax::new(Format::Obo, "obo", "OBO format")
 };
 

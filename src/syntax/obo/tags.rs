@@ -160,7 +160,7 @@ pub(super) const LOGICAL_QUALIFIERS: [&str; 7] = [
 
 /// The order of the clauses of a Term or an Instance, as the OWL API writes them.
 #[rustfmt::skip]
-const TERM_ORDER: &[&str] = &[
+pub(super) const TERM_ORDER: &[&str] = &[
     "id", "is_anonymous", "name", "namespace", "alt_id", "def", "comment", "subset", "synonym",
     "xref", "builtin", "instance_of", "is_a", "intersection_of", "union_of", "equivalent_to",
     "disjoint_from", "relationship", "property_value", "is_obsolete", "replaced_by", "consider",
@@ -169,7 +169,7 @@ const TERM_ORDER: &[&str] = &[
 
 /// Likewise of a Typedef.
 #[rustfmt::skip]
-const TYPEDEF_ORDER: &[&str] = &[
+pub(super) const TYPEDEF_ORDER: &[&str] = &[
     "id", "is_anonymous", "name", "namespace", "alt_id", "def", "comment", "subset", "synonym",
     "xref", "property_value", "domain", "range", "builtin", "holds_over_chain",
     "is_anti_symmetric", "is_cyclic", "is_reflexive", "is_symmetric", "is_transitive",
@@ -182,7 +182,7 @@ const TYPEDEF_ORDER: &[&str] = &[
 
 /// The order of the header's clauses, as the format's guide recommends it. `*` stands for all other tags.
 #[rustfmt::skip]
-const HEADER_ORDER: &[&str] = &[
+pub(super) const HEADER_ORDER: &[&str] = &[
     "format-version", "data-version", "date", "saved-by", "auto-generated-by", "subsetdef",
     "synonymtypedef", "default-namespace", "namespace-id-rule", "idspace", "*", "remark", "import",
     "ontology", "property_value", "owl-axioms",

@@ -16,6 +16,7 @@ pub(crate) use write::Form;
 use self::rows::{Kind, Row};
 use super::edit::Editor;
 use super::interface::Sign;
+use super::typing::{Expected, Typing, outside_text, words};
 use super::{Reader, Syntax, Writer, detect, indents};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -39,6 +40,24 @@ const EDITOR: Editor = Editor {
     ..Editor::LIKE_TURTLE
 };
 
+const TYPING: Typing = Typing {
+    keywords: |before| {
+        let entities = Entity::ALL.into_iter();
+        if before.is_empty() {
+            words(entities.flat_map(|entity| [entity.frames(), entity.axioms()]))
+        } else if before.trim().is_empty() {
+            let in_frames = entities
+                .clone()
+                .flat_map(keys::in_frame)
+                .map(|(key, _)| key);
+            words(in_frames.chain(entities.flat_map(keys::in_axioms).map(|(key, _)| key)))
+        } else {
+            words(super::manchester::keywords())
+        }
+    },
+    expected: |before| outside_text(before, '#', Expected::NameOrQuotedLabel),
+};
+
 pub(super) static YAML: Syntax = Syntax {
     extensions: &["sof", "yaml", "yml"],
     common_extensions: &["yaml", "yml"],
@@ -50,6 +69,7 @@ pub(super) static YAML: Syntax = Syntax {
         holds_named_graphs: false,
     }),
     editor: Some(EDITOR),
+    typing: TYPING,
     ..Syntax::new(Format::Sof, "sof", "SOF")
 };
 

@@ -13,12 +13,25 @@ mod resolve;
 mod schema;
 mod values;
 
+use super::typing::{Expected, Typing, outside_text, words};
 use std::borrow::Cow;
 
 use super::{Reader, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
 use crate::source::{SourceFile, Span};
+
+const TYPING: Typing = Typing {
+    keywords: |before| match before {
+        "" => words(document::SECTIONS),
+        _ if before.trim().is_empty() => Vec::new(),
+        _ if before.ends_with("rel:") || !before.ends_with([':', ',']) => {
+            words(resolve::KEYS.split(' '))
+        }
+        _ => Vec::new(),
+    },
+    expected: |before| outside_text(before, ';', Expected::Name),
+};
 
 pub(super) static TABTREE: Syntax = Syntax {
     extensions: &["tree", "tabtree"],
@@ -28,6 +41,7 @@ pub(super) static TABTREE: Syntax = Syntax {
     after_prefix: "/",
     keyword_near: Some(resolve::key_near),
     formatter: Some(format::FORMATTER),
+    typing: TYPING,
     ..Syntax::new(Format::Tabtree, "tabtree", "Tabtree")
 };
 

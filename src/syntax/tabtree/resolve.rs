@@ -26,10 +26,11 @@ pub(super) fn builtin_key(key: &str) -> Option<TermId> {
     })
 }
 
+pub(super) const KEYS: &str = "a instance-of subclass-of subproperty-of eq alt eq-class eq-property \
+                               domain range d name disjoint-with see-also hi-rel hi-inv-rel";
+
 /// The built-in key that is meant by a misspelling of it, or by the RDF name of its predicate.
 pub(super) fn key_near(name: &str) -> Option<&'static str> {
-    const KEYS: &str = "a instance-of subclass-of subproperty-of eq alt eq-class eq-property domain \
-                        range d name disjoint-with see-also hi-rel hi-inv-rel";
     // `date` is one edit from many a short key, and is no slip.
     const SHORTEST_MISSPELT: usize = 6;
 

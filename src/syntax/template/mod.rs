@@ -13,6 +13,7 @@ mod table;
 mod words;
 
 use super::interface::{Sign, ValueHelp};
+use super::typing::Typing;
 use super::{Reader, Syntax};
 use crate::format::Format;
 
@@ -28,5 +29,6 @@ pub(super) static TEMPLATE: Syntax = Syntax {
         literal: "write `A`, `AL` or `AT` in the template string, for a literal",
     },
     editor: Some(edit::EDITOR),
+    typing: Typing::CELLS,
     ..Syntax::new(Format::RobotTemplate, "robot-template", "a ROBOT template")
 };

@@ -16,6 +16,7 @@ mod write;
 pub(super) use read::string_tokens;
 
 use super::interface::Sign;
+use super::typing::{Expected, Typing, outside_text, words};
 use super::{Reader, Syntax, Writer, detect, indents};
 use crate::format::Format;
 use crate::source::Text;
@@ -23,6 +24,14 @@ use crate::source::Text;
 const READER: Reader = Reader::SelfContained {
     read: read::read,
     occurrences: read::occurrences,
+};
+
+const TYPING: Typing = Typing {
+    keywords: |before| match before {
+        "" => words(["@prefix", "@base", "PREFIX", "BASE"]),
+        _ => words(["a", "true", "false"]),
+    },
+    expected: |before| outside_text(before, '#', Expected::Name),
 };
 
 pub(super) static TURTLE: Syntax = Syntax {
@@ -42,6 +51,7 @@ pub(super) static TURTLE: Syntax = Syntax {
     editor: Some(edit::EDITOR),
     follows_predicate_order: true,
     formatter: Some(format::FORMATTER),
+    typing: TYPING,
     ..Syntax::new(Format::Turtle, "turtle", "Turtle")
 };
 
@@ -57,6 +67,7 @@ pub(super) static TRIG: Syntax = Syntax {
     editor: Some(edit::EDITOR),
     follows_predicate_order: true,
     formatter: Some(format::FORMATTER),
+    typing: TYPING,
     ..Syntax::new(Format::TriG, "trig", "TriG")
 };
 

@@ -15,7 +15,7 @@ pub(crate) struct TermNames<'a> {
 }
 
 impl<'a> TermNames<'a> {
-    pub(super) fn new(analysis: &'a Analysis) -> Self {
+    pub(crate) fn new(analysis: &'a Analysis) -> Self {
         let terms = &analysis.ontology.terms;
         let mut suffixes = terms
             .ids()

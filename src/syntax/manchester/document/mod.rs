@@ -14,7 +14,16 @@ mod write;
 use crate::format::Format;
 use crate::source::Text;
 use crate::syntax::interface::Sign;
+use crate::syntax::typing::{Expected, Typing, outside_text, words};
 use crate::syntax::{Reader, Syntax, Writer, detect};
+
+const TYPING: Typing = Typing {
+    keywords: |_| {
+        let headings = heading::HEADINGS.iter().map(|(name, _)| format!("{name}:"));
+        headings.chain(words(super::keywords())).collect()
+    },
+    expected: |before| outside_text(before, '#', Expected::Name),
+};
 
 pub(in crate::syntax) static MANCHESTER: Syntax = Syntax {
     extensions: &["omn"],
@@ -34,6 +43,7 @@ pub(in crate::syntax) static MANCHESTER: Syntax = Syntax {
         holds_named_graphs: false,
     }),
     editor: Some(edit::EDITOR),
+    typing: TYPING,
     ..Syntax::new(Format::Manchester, "manchester", "Manchester syntax")
 };
 

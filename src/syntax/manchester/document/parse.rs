@@ -85,8 +85,8 @@ impl<'a> FrameParser<'a, '_> {
         }
         if let Some(meant) = meant {
             let finding = self.parser.expected("a heading");
-            let help = format!("did you mean `{}:`?", meant.name());
-            self.intake.report(finding.help(help));
+            let heading = format!("{}:", meant.name());
+            self.intake.report(finding.did_you_mean(&heading));
             self.parser.eat(word);
             return Ok(meant);
         }
