@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 
 import benchmark_build
+import benchmark_editing
 import benchmark_gate
 import benchmark_reasoning
 import benchmark_release
@@ -22,6 +23,7 @@ GROUPS: dict[str, Callable[[int], None]] = {
     "shapes": benchmark_scale.shapes,
     "formats": benchmark_scale.formats,
     "tools": benchmark_scale.tools,
+    "editing": benchmark_editing.editing,
     "huge": benchmark_scale.huge,
 }
 

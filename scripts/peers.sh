@@ -23,17 +23,19 @@ if ((${#packages[@]})); then
 fi
 
 export PATH="$peers/venv/bin:$PATH"
-wheels=(ruff mypy pre-commit maturin check-jsonschema fastobo oxigraph pyshacl)
+wheels=(ruff mypy pre-commit maturin check-jsonschema fastobo oxigraph pyshacl pytest-lsp)
 if [ "$(cat "$peers/venv/wheels" 2>/dev/null)" != "${wheels[*]}" ]; then
     python3 -m venv "$peers/venv"
     pip install --quiet "${wheels[@]}"
     echo "${wheels[*]}" >"$peers/venv/wheels"
 fi
 
-if ! cmp -s tests/browser/package-lock.json tests/browser/node_modules/installed-from; then
-    npm ci --prefix tests/browser --ignore-scripts --no-audit --no-fund --loglevel error
-    cp tests/browser/package-lock.json tests/browser/node_modules/installed-from
-fi
+for folder in tests/browser editors/vscode; do
+    if ! cmp -s "$folder/package-lock.json" "$folder/node_modules/installed-from"; then
+        npm ci --prefix "$folder" --ignore-scripts --no-audit --no-fund --loglevel error
+        cp "$folder/package-lock.json" "$folder/node_modules/installed-from"
+    fi
+done
 export PATH="$PWD/tests/browser/node_modules/.bin:$PATH"
 
 export HOOTC_ROBOT="$peers/robot.jar"

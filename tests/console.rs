@@ -7,7 +7,7 @@ use std::process::Stdio;
 use crate::howl::howl;
 use crate::support::{Case, Run, peer};
 
-const COMMANDS: [&str; 9] = [
+const COMMANDS: [&str; 10] = [
     "build",
     "check",
     "convert",
@@ -15,6 +15,7 @@ const COMMANDS: [&str; 9] = [
     "graph",
     "diff",
     "extract",
+    "lsp",
     "explain",
     "completions",
 ];

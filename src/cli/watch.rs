@@ -32,7 +32,7 @@ pub(super) fn watch(
     named: &[PathBuf],
     console: &Console,
 ) -> Result<Outcome, Error> {
-    let (sender, changes) = mpsc::channel();
+    let (sender, bursts) = mpsc::channel();
     let mut watcher = Watcher::new(move |paths| _ = sender.send(paths))?;
     let mut caches = Vec::new();
     let mut folders = Folders::default();
@@ -63,10 +63,10 @@ pub(super) fn watch(
         // A file may have changed before its folder was watched.
         let mut is_due = !followed.new.is_empty();
         while !is_due {
-            let Ok(mut changed) = changes.recv() else {
+            let Ok(mut changed) = bursts.recv() else {
                 return Err(Error::usage("the system has stopped reporting changes"));
             };
-            changed.extend(changes.try_iter().flatten());
+            changed.extend(bursts.try_iter().flatten());
             watcher.forget(&changed);
             is_due = match &result {
                 Ok(all) => all.iter().any(|one| one.workspace.may_depend_on(&changed)),

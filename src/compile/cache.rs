@@ -135,6 +135,6 @@ mod tests {
         let after = analyze(&Project::from_memory([("b.ttl", ""), ("c.ofn", FIG)])).unwrap();
         let files = after.workspace.sources.files().iter();
         let parsed = files.map(|file| cache.parse_if_changed(file).is_some());
-        assert_eq!(Vec::from_iter(parsed), [true, false]);
+        assert_eq!(parsed.collect::<Vec<_>>(), [true, false]);
     }
 }

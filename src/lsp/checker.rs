@@ -95,7 +95,7 @@ impl Checker {
     }
 
     fn note(&mut self, Changes { edited, replaced }: &Changes) {
-        let replaced = Vec::from_iter(replaced.iter().cloned());
+        let replaced: Vec<PathBuf> = replaced.iter().cloned().collect();
         let mut may_have_new_owners = edited.iter().chain(&replaced).any(|path| is_manifest(path));
         for project in &mut self.projects {
             let Some(checked) = &project.checked else {

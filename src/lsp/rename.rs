@@ -29,12 +29,11 @@ pub(super) fn rename(
         return Err(Error::usage("there is no term here"));
     };
     let (analysis, spellings) = (view.analysis(), view.snapshot.spellings());
-    let renaming = match label_at(view, &at) {
-        Some(old) => rename_label(spellings, analysis, at.term, [&old, &params.new_name])?,
-        None => {
-            let new = meant_iri(view, &at, params.new_name.trim())?;
-            rename_iri(spellings, analysis, at.term, &new)?
-        }
+    let renaming = if let Some(old) = label_at(view, &at) {
+        rename_label(spellings, analysis, at.term, [&old, &params.new_name])?
+    } else {
+        let new = meant_iri(view, &at, params.new_name.trim())?;
+        rename_iri(spellings, analysis, at.term, &new)?
     };
     renaming.notes.into_iter().for_each(transport::warn);
     Ok(view.workspace_edit(&renaming.edits))

@@ -50,7 +50,7 @@ impl Snapshot {
         let files = analysis.workspace.sources.files().iter();
         Ok(Self {
             lines: files.map(|_| OnceLock::new()).collect(),
-            spelt: Spelt::new(analysis, |analysis| analysis.spellings()),
+            spelt: Spelt::new(analysis, Analysis::spellings),
             findings: settled.findings,
             notes,
             inferred: OnceLock::new(),

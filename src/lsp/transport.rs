@@ -100,6 +100,6 @@ mod tests {
     fn the_message_after_a_wrong_length_is_read() {
         let mut input = &b"Content-Length: 1\r\n\r\n{}content-length: 2\r\nOther: x\r\n\r\n[]"[..];
         let bodies = std::iter::from_fn(|| next_body(&mut input));
-        assert_eq!(Vec::from_iter(bodies), [&b"{"[..], b"[]"]);
+        assert_eq!(bodies.collect::<Vec<_>>(), [&b"{"[..], b"[]"]);
     }
 }

@@ -5,6 +5,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-implied-eval": "error", "no-eval": "error", "prefer-const": "error" } },
   { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["editors/**"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
   {
     files: ["src/**"],
     languageOptions: { sourceType: "script", globals: globals.browser },

@@ -5,6 +5,7 @@ mod fix;
 mod fix_standard;
 mod lookup;
 mod rename;
+mod watch;
 
 /// A text in which `[-…-]` is what an edit removes, and `{+…+}` what it adds.
 #[derive(Clone, Copy)]

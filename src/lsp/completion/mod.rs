@@ -29,6 +29,8 @@ struct Offer {
     label: String,
     /// What is written.
     text: String,
+    iri: Option<String>,
+    has_label: bool,
     kind: CompletionItemKind,
     detail: Option<String>,
     definition: Option<String>,
@@ -41,6 +43,8 @@ impl Offer {
         Self {
             label: text.clone(),
             text,
+            iri: None,
+            has_label: false,
             kind,
             detail: None,
             definition: None,
@@ -94,12 +98,7 @@ pub(super) fn complete(session: &Session, params: &CompletionParams) -> Option<C
                 .flat_map(|glossary| glossary.offers(&typed)),
         );
     }
-    let mut seen = HashSet::default();
-    offers.retain(|offer| seen.insert(offer.text.clone()));
-    offers.sort_by(|a, b| {
-        (a.is_deprecated, a.fit, &a.label).cmp(&(b.is_deprecated, b.fit, &b.label))
-    });
-    offers.truncate(MOST_ITEMS);
+    keep_best(&mut offers);
 
     let closing = if after.starts_with(typed.closing()) {
         typed.closing()
@@ -120,6 +119,22 @@ pub(super) fn complete(session: &Session, params: &CompletionParams) -> Option<C
             .map(|(rank, offer)| item(offer, rank, &typed, range))
             .collect(),
     })
+}
+
+/// Each term once, by its label if either check knows that. Keywords come first, and deprecated terms last.
+fn keep_best(offers: &mut Vec<Offer>) {
+    offers.sort_by_key(|offer| !offer.has_label);
+    let (mut iris, mut texts) = (HashSet::default(), HashSet::default());
+    offers.retain(|offer| {
+        let is_new_term = offer.iri.clone().is_none_or(|iri| iris.insert(iri));
+        is_new_term && texts.insert(offer.text.clone())
+    });
+
+    offers.sort_by_cached_key(|offer| {
+        let is_name = offer.kind != CompletionItemKind::KEYWORD;
+        (is_name, offer.is_deprecated, offer.fit, offer.label.clone())
+    });
+    offers.truncate(MOST_ITEMS);
 }
 
 /// The longest with which a label or a keyword starts, or else the last word.

@@ -3,7 +3,7 @@
 use lsp_types::{CompletionItemKind, SymbolKind};
 
 use super::typed::Typed;
-use super::{MOST_ITEMS, Offer, Query};
+use super::{Fit, MOST_ITEMS, Offer, Query};
 use crate::lsp::view::View;
 use crate::lsp::{hover, symbols};
 use crate::names::{Scope, Want, iri};
@@ -18,6 +18,10 @@ use crate::tools::doc::TermNames;
 pub(super) struct Glossary<'a> {
     view: View<'a>,
     at: Span,
+    /// The line of `at`.
+    line: Span,
+    /// The IRIs that the findings on that line are about.
+    doubted: Vec<&'a str>,
     syntax: &'static Syntax,
     names: TermNames<'a>,
     /// Each IRI, with its label.
@@ -36,7 +40,14 @@ impl<'a> Glossary<'a> {
     pub(super) fn new(view: View<'a>, at: Span, syntax: &'static Syntax) -> Self {
         let (terms, names) = (&view.ontology().terms, TermNames::new(view.analysis()));
         let iris = terms.ids().filter(|&term| terms.is_iri(term));
+        let line = view.snapshot.file(at.file).whole_lines(at);
+        let findings = view.snapshot.findings.iter();
+        let here = findings.filter(|one| is_on(line, one.span));
         Self {
+            line,
+            doubted: here
+                .filter_map(|finding| Some(finding.terms.first()?.as_str()))
+                .collect(),
             terms: iris.map(|term| (term, names.label(term))).collect(),
             view,
             at,
@@ -52,7 +63,7 @@ impl<'a> Glossary<'a> {
     pub(super) fn has_label_that_starts(&self, text: &str) -> bool {
         let query = Query::new(text);
         let mut labels = self.terms.iter().filter_map(|&(_, label)| label);
-        labels.any(|label| query.fit(label).is_some_and(super::Fit::is_at_start))
+        labels.any(|label| query.fit(label).is_some_and(Fit::is_at_start))
     }
 
     pub(super) fn offers(&self, typed: &Typed<'_>) -> Vec<Offer> {
@@ -123,23 +134,20 @@ impl<'a> Glossary<'a> {
         })
     }
 
-    /// An earlier keystroke may have made a term of the very name that is being typed.
+    /// An earlier keystroke may have made a term of the very name that is being typed. All that is
+    /// known of such a term comes from this line.
     fn is_half_typed(&self, term: TermId, name: &str, typed: &str) -> bool {
         let ontology = self.view.ontology();
-        let is_known = term.is_builtin() || !ontology.graph.about(term).is_empty();
-        !is_known
-            && (name == typed
-                || self.names.label(term).is_none() && self.is_only_on_this_line(term))
-    }
-
-    fn is_only_on_this_line(&self, term: TermId) -> bool {
-        let file = self.view.snapshot.file(self.at.file);
-        let (line, iri) = (file.whole_lines(self.at), self.iri(term));
-        let findings = self.view.snapshot.findings.iter();
-        let mut here = findings.filter(|one| {
-            one.span.file == line.file && line.range().contains(&one.span.range().start)
-        });
-        here.any(|finding| finding.terms.first().is_some_and(|first| first == iri))
+        match ontology.graph.about(term) {
+            _ if term.is_builtin() => false,
+            [] => {
+                self.names.label(term).is_none()
+                    && (name == typed || self.doubted.contains(&self.iri(term)))
+            }
+            statements => statements
+                .iter()
+                .all(|one| is_on(self.line, one.span) && ontology.repeats_of(one).is_empty()),
+        }
     }
 
     /// By a label if the syntax takes one here, and it means this term here. Otherwise by a name.
@@ -167,7 +175,7 @@ impl<'a> Glossary<'a> {
         }
     }
 
-    fn offer(&self, term: TermId, label: Option<&str>, text: String, fit: super::Fit) -> Offer {
+    fn offer(&self, term: TermId, label: Option<&str>, text: String, fit: Fit) -> Offer {
         let is_by_label = label.is_some_and(|label| text.trim_matches('\'') == label);
         Offer {
             kind: match symbols::kind(self.view, term) {
@@ -183,6 +191,8 @@ impl<'a> Glossary<'a> {
             }),
             definition: hover::definition(self.view, term).map(String::from),
             is_deprecated: self.view.is_deprecated(term),
+            iri: Some(self.iri(term).into()),
+            has_label: label.is_some(),
             text,
             fit,
         }
@@ -211,6 +221,10 @@ impl<'a> Glossary<'a> {
         });
         offers.collect()
     }
+}
+
+fn is_on(line: Span, span: Span) -> bool {
+    span.file == line.file && (line.start..line.end).contains(&span.start)
 }
 
 /// The terms of SKOS, Dublin Core and the like, which a project need not have used yet.

@@ -88,7 +88,7 @@ fn open_quote(line: &str) -> Option<usize> {
         match open {
             None if !before.ends_with(char::is_alphanumeric) => open = Some(at),
             Some(_) if !after.starts_with(char::is_alphanumeric) && !before.ends_with('\\') => {
-                open = None
+                open = None;
             }
             _ => {}
         }

@@ -151,7 +151,7 @@ impl Reader<'_> {
         );
         let mut finding = Diagnostic::new(Code::Manifest, span, message);
         if let Some(name) = closest(&text, names) {
-            finding = finding.did_you_mean(&name);
+            finding = finding.did_you_mean(name);
         }
         self.findings.push(finding);
         None
