@@ -33,7 +33,7 @@ fn old_findings_are_held_back_wherever_their_lines_move() {
     let case = recorded()
         .file("a.howl", [PREFIX, "# Spiced.\n", CHAI, TEA].concat())
         .file("sub/x", "");
-    case.run("check").succeeds().says("holds back 3 findings");
+    case.run("check").succeeds().says("suppresses 3 findings");
     case.run("build").succeeds();
     assert!(case.findings("check").is_empty());
     assert!(
@@ -70,7 +70,7 @@ fn mended_findings_are_counted_but_not_those_of_a_lint_that_did_not_run() {
     case.write("a.howl", [PREFIX, TEA].concat());
     case.run("check")
         .succeeds()
-        .says("holds back 2 findings")
+        .says("suppresses 2 findings")
         .says("1 finding now mended");
     case.run("check --write-baseline").succeeds();
     assert!(!case.read("hoot.baseline").contains("duplicate-label"));
@@ -119,7 +119,7 @@ fn windows_line_ends_and_a_later_releases_lint_do_no_harm() {
     let case = recorded();
     let text = case.read("hoot.baseline") + "{\"code\":\"later-lint\",\"terms\":[],\"count\":1}\n";
     case.write("hoot.baseline", text.replace('\n', "\r\n"));
-    case.run("check").succeeds().says("holds back 3 findings");
+    case.run("check").succeeds().says("suppresses 3 findings");
 }
 
 #[test]

@@ -122,3 +122,11 @@ fn labels_on_standard_input_serve_every_file_that_needs_them() {
         .succeeds();
     }
 }
+
+#[test]
+fn a_command_or_a_flag_of_robot_gets_its_equivalent() {
+    let case = Case::new();
+    let lines = ["report", "convert --input a.owl", "check -i a.owl", "chek"];
+    let printed = lines.map(|line| case.run(line).exits(2).stderr);
+    insta::assert_snapshot!(printed.join("\n"));
+}

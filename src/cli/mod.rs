@@ -10,6 +10,7 @@ mod doc;
 mod explain;
 mod extract;
 mod fmt;
+mod from_robot;
 mod graph;
 mod init;
 mod labels;
@@ -29,7 +30,7 @@ use clap::{Parser, Subcommand};
 use self::console::Console;
 use crate::error::Error;
 
-/// An ontology compiler: links HOWL, Tabtree, HOOT, SOF, OWL and RDF files into one checked ontology
+/// An ontology compiler: checks OWL, RDF, OBO, HOWL, Tabtree, HOOT and SOF files, and merges them
 #[derive(Debug, Parser)]
 #[command(name = "hootc", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Arguments {
@@ -41,6 +42,7 @@ struct Arguments {
 
 const EXAMPLES: &str = "\
 Examples:
+  hootc init && hootc check .          Check the ontology in this repository
   hootc init pantry                    Start a project
   hootc build                          Build the project of the nearest hoot.toml
   hootc check --deny warnings          Fail on any finding
@@ -89,7 +91,8 @@ impl Outcome {
 /// Runs the `hootc` program. It is public only so that the binary can call it, and is no part of the API.
 #[must_use]
 pub fn run_command_line() -> ExitCode {
-    let Arguments { command, console } = Arguments::parse();
+    let Arguments { command, console } =
+        Arguments::try_parse().unwrap_or_else(|error| from_robot::with_equivalent(error).exit());
     let result: Result<Outcome, Error> = match command {
         Command::Build(command) => command.run(&console),
         Command::Check(command) => command.run(&console),

@@ -174,7 +174,7 @@ impl ManifestOptions {
 pub(super) struct ProjectOptions {
     #[command(flatten)]
     manifest: ManifestOptions,
-    /// Also run this rule: a SPARQL query, a ROBOT report profile, or `obo` for the checks of `robot report`
+    /// Also run this rule: a SPARQL query, SHACL shapes, a ROBOT report profile, or `obo` for the checks of `robot report`
     #[arg(long = "rule", value_name = "RULE", help_heading = "Lints")]
     rules: Vec<PathBuf>,
     /// Report what is outside this profile of OWL 2

@@ -69,17 +69,18 @@ fn fill_in(
         faults.push(finding.help("for a date, build with `--set-version \"$(date +%F)\"`"));
         return None;
     }
-    let filled = match version {
-        Some((version, _)) => template.replace(PLACEHOLDER, version),
-        None if template.contains(PLACEHOLDER) => {
-            let finding = fault(format!("there is no version to put in for `{PLACEHOLDER}`"));
-            faults.push(
-                finding.help("set `version` under `[project]`, or build with `--set-version`"),
-            );
-            return None;
-        }
-        None => template.clone(),
-    };
+    let filled =
+        match version {
+            Some((version, _)) => template.replace(PLACEHOLDER, version),
+            None if template.contains(PLACEHOLDER) => {
+                let finding = fault(format!("there is no version to put in for `{PLACEHOLDER}`"));
+                faults.push(finding.help(
+                    "set `version` under `[project]`; `hootc build --set-version` overrides it",
+                ));
+                return None;
+            }
+            None => template.clone(),
+        };
     if iri::check(&filled).is_err() {
         faults.push(fault(format!("`{}` is not a valid IRI", excerpt(&filled))));
         return None;

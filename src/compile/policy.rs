@@ -120,7 +120,7 @@ impl Policy {
         let unmatched = baseline.clone().suppress(findings, workspace);
         if findings.len() < before {
             let suppressed = counted(before - findings.len(), "finding");
-            notes.push(format!("`{name}` holds back {suppressed}"));
+            notes.push(format!("`{name}` suppresses {suppressed}"));
         }
 
         // A finding may also be missing because its lint did not run, or could not see all of the project.

@@ -126,7 +126,7 @@ impl Reading {
             );
             self.store
                 .diagnostics
-                .push(finding.help("it borrows its names from the project; Turtle does not"));
+                .push(finding.help("it takes its names from the project; Turtle does not"));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What a product takes from the project, its header, and the faults of its table.
 
 use super::{PREFIXES, zoo};
+use crate::support::Case;
 
 const LION: &str = ":Lion a owl:Class ; rdfs:subClassOf :Cat .";
 const MASCOT: &str = ":Mascot a owl:Class ; rdfs:subClassOf :Lion .";
@@ -101,4 +102,17 @@ fn an_unknown_product_gets_a_suggestion() {
         .run("build --product bsae")
         .exits(2)
         .says("there is no product `bsae`; did you mean `base`?");
+}
+
+#[test]
+fn a_version_iri_with_no_version_gets_advice_that_also_lets_a_check_pass() {
+    let manifest = "sources = ['a.ttl']\niri = 'urn:a'\n[build]\nversion-iri = 'urn:a:{version}'";
+    let case = Case::new().file("a.ttl", "").manifest(manifest);
+    assert_eq!(
+        case.findings("check")[0]["help"],
+        "set `version` under `[project]`; `hootc build --set-version` overrides it"
+    );
+    case.manifest(&format!("version = 'dev'\n{manifest}"))
+        .run("check")
+        .succeeds();
 }

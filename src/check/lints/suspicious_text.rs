@@ -11,7 +11,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     group: Group::Input,
     default: Level::Warn,
     age: Age::New,
-    what: "Legal text that is almost surely a slip: a HOWL continuation line that reads as a statement; \
+    what: "Legal text that is almost surely a mistake: a HOWL continuation line that reads as a statement; \
            a label in quotes, with a remark at its end or with outer spaces; a Tabtree id that is a \
            CURIE or starts with `#`; a tag that OBO does not have.",
     why: "It compiles, and says something other than what its author meant. Most of these are habits \

@@ -188,7 +188,7 @@ impl<'a> Parser<'a> {
         if self.undeclared_prefixes.len() <= SUGGESTIONS {
             suggestion = closest(prefix, self.prefixes.keys().copied());
         }
-        let help = "add an `@prefix` line; this format borrows no prefix from other files";
+        let help = "add an `@prefix` line; this format takes no prefix from other files";
         self.intake.report(finding.suggest(suggestion, help));
         Ok(())
     }
