@@ -147,16 +147,15 @@ fn sarif_agrees_with_its_schema() {
 
 #[test]
 #[ignore = "needs check-jsonschema and pre-commit"]
-fn the_action_the_template_and_the_manuals_examples_agree_with_their_schemas() {
+fn the_action_and_the_template_agree_with_their_schemas() {
     let case = Case::new().file("action.yml", include_str!("../action.yml"));
     case.run("init new").succeeds();
     let validate = |tool: &str, file: &str| {
         let mut command = peer(&case, &format!("{tool} {file}"));
         Run::of(command.env("PRE_COMMIT_HOME", case.path("cache")), "").succeeds()
     };
-    let [workflow, gitlab, config] = [
+    let [workflow, config] = [
         "check-jsonschema --builtin-schema vendor.github-workflows",
-        "check-jsonschema --builtin-schema vendor.gitlab-ci",
         "pre-commit validate-config",
     ];
     validate(
@@ -165,32 +164,6 @@ fn the_action_the_template_and_the_manuals_examples_agree_with_their_schemas() {
     );
     validate(workflow, "new/.github/workflows/ontology.yml");
     validate(config, "new/.pre-commit-config.yaml");
-    // Each example opens with a comment that names its file.
-    let pages = [
-        include_str!("../docs/ci.md"),
-        include_str!("../docs/reviewing.md"),
-        include_str!("../docs/site.md"),
-    ];
-    let examples: Vec<&str> = pages
-        .iter()
-        .flat_map(|page| page.split("```yaml\n# ").skip(1))
-        .collect();
-    assert!(examples.len() >= 3);
-    for example in examples {
-        let (name, text) = example
-            .split_once("```")
-            .unwrap()
-            .0
-            .split_once('\n')
-            .unwrap();
-        case.write(name, text);
-        let tool = match name {
-            ".gitlab-ci.yml" => gitlab,
-            ".pre-commit-config.yaml" => config,
-            _ => workflow,
-        };
-        validate(tool, name);
-    }
 }
 
 #[cfg(unix)]

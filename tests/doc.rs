@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::path::Path;
 
-use crate::support::{Case, Run, peer, run_example};
+use crate::support::{Case, Run, peer};
 
 const GARDEN: &str = include_str!("browser/garden.ttl");
 const PREFIXES: &str = "@prefix : <https://example.org/> . @prefix owl: <http://www.w3.org/2002/07/owl#> . \
@@ -357,8 +357,12 @@ fn the_size_of_a_site_grows_as_that_of_the_ontology() {
 }
 
 #[test]
-fn the_manuals_example_runs() {
-    let case = run_example("site.md", "# A documentation site");
+fn a_parent_by_definition_is_marked_as_inferred() {
+    let tea = "Prefix: : <https://example.org/tea#>\nObjectProperty: madeFrom\nClass: FreshLeaf\n\
+        Class: GreenTea Annotations: rdfs:label \"green tea\" EquivalentTo: madeFrom some FreshLeaf\n\
+        Class: Sencha SubClassOf: madeFrom some FreshLeaf\n";
+    let case = Case::new().file("tea.omn", tea);
+    case.run("doc tea.omn").succeeds();
     assert_has(&page(&case, "Sencha"), "Subclass of green tea inferred");
 }
 

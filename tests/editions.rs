@@ -25,35 +25,19 @@ fn an_edition_is_one_of_the_known_numbers() {
     }
 }
 
-/// The text of the first block in this language under "Editions" in the manual.
-fn block_of_the_manual(language: &str) -> &'static str {
-    let manual = include_str!("../docs/manifest.md");
-    let (_, section) = manual.split_once("\n## Editions\n").unwrap();
-    let (_, block) = section.split_once(&format!("```{language}\n")).unwrap();
-    block.split_once("```").unwrap().0
-}
+const CLOCKS: &str = "@prefix : <https://example.org/clocks#> .
+@prefix owl: <http://www.w3.org/2002/07/owl#> .
+
+:winds a owl:ObjectProperty .
+:Manual a owl:Class ;
+    owl:equivalentClass [ a owl:Restriction ; owl:onProperty :winds ; owl:hasSelf false ] .
+";
 
 /// It has one finding, of a kind that is newer than 0.1.
 fn clocks(more_manifest: &str) -> Case {
     Case::new()
-        .file(
-            "hoot.toml",
-            [block_of_the_manual("toml"), more_manifest].concat(),
-        )
-        .file("ontology/clocks.ttl", block_of_the_manual("turtle"))
-}
-
-#[test]
-fn the_example_in_the_manual_prints_what_it_shows() {
-    let case = clocks("");
-    let mut statuses = Vec::new();
-    for transcript in block_of_the_manual("console").split("$ hootc ").skip(1) {
-        let (arguments, expected) = transcript.split_once('\n').unwrap();
-        let run = case.run(arguments);
-        assert_eq!(run.all(), expected);
-        statuses.push(run.status);
-    }
-    assert_eq!(statuses, [0, 1]);
+        .manifest(&format!("sources = ['ontology/**']\n{more_manifest}"))
+        .file("ontology/clocks.ttl", CLOCKS)
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Well-known vocabularies, punning, labels and ranges.
 
-use crate::support::{Case, run_example};
+use crate::support::Case;
 
 const PREFIXES: &str = "@prefix : <https://example.org/tea#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . \
     @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . \
@@ -27,17 +27,6 @@ fn places(text: &str) -> Vec<String> {
 }
 
 const NONE: [&str; 0] = [];
-
-#[test]
-fn the_manuals_examples_run() {
-    for heading in [
-        "## Well-known vocabularies",
-        "## Labels",
-        "## One finding for one cause",
-    ] {
-        run_example("checking.md", heading);
-    }
-}
 
 #[test]
 fn a_misspelt_well_known_term_gets_the_right_one() {

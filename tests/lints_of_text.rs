@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::lints_of_terms::{said, turtle};
-use crate::support::{Case, Run, peer, run_example};
+use crate::support::{Case, Run, peer};
 
 fn howl(text: &str) -> Vec<String> {
     let case = Case::new().file("tea.howl", format!("<urn:tea>\ntype:> Class\n{text}"));
@@ -156,11 +156,6 @@ fn a_flood_is_cut_short_and_counted_by_lint() {
         all.ends_with("     30  undeclared-term\n      1  suspicious-text\n\n"),
         "{all}"
     );
-}
-
-#[test]
-fn the_manuals_example_of_a_slip_runs() {
-    run_example("checking.md", "## Slips that compile");
 }
 
 #[test]

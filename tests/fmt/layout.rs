@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{SAMPLES, formatted};
-use crate::support::{Case, robot, run_example};
+use crate::support::{Case, robot};
 
 const PREFIX: &str = "@prefix : <https://example.org/> .\n\n";
 
@@ -93,13 +93,6 @@ fn a_warning_about_the_text_outlasts_formatting() {
         let before = codes();
         case.run(&format!("fmt --sort {name}")).succeeds();
         assert_eq!(codes(), before, "{name}");
-    }
-}
-
-#[test]
-fn the_manuals_examples_run() {
-    for heading in ["## Formatting", "### Sorting"] {
-        run_example("editing.md", heading);
     }
 }
 

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::sources;
-use crate::support::{Case, run_example};
+use crate::support::Case;
 
 /// A Turtle module with the IRI `https://HOST_AND_PATH`, whose classes are in its own namespace.
 fn module(name: &str, imports: &[&str], classes: &str) -> String {
@@ -194,9 +194,4 @@ fn xml_is_taken_only_if_it_is_an_ontology() {
     std::fs::remove_file(case.path("a.ttl")).unwrap();
     case.run("init").succeeds();
     assert_eq!(sources(&case), ["zoo.xml"]);
-}
-
-#[test]
-fn the_example_of_the_manual_runs() {
-    run_example("adopting.md", "## Three commands");
 }

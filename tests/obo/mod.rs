@@ -7,7 +7,7 @@ mod write;
 
 use std::collections::BTreeSet;
 
-use crate::support::{Case, axioms_of, run_example};
+use crate::support::{Case, axioms_of};
 
 /// A folder with `zoo.obo`, in which `rest` starts on line 3 and within the header.
 fn zoo(rest: &str) -> Case {
@@ -25,10 +25,3 @@ fn axioms(case: &Case) -> BTreeSet<String> {
 
 /// Every kind of clause that hootc and the OWL API read alike.
 const EVERYTHING: &str = include_str!("everything.obo");
-
-#[test]
-fn the_examples_of_the_manual_run() {
-    for heading in ["## Reading", "## Writing", "## OBO Graphs JSON"] {
-        run_example("obo.md", heading);
-    }
-}

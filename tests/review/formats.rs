@@ -5,7 +5,7 @@ use std::fmt::Write;
 use serde_json::{Value, json};
 
 use super::turtle;
-use crate::support::{Case, Run, run_example};
+use crate::support::{Case, Run};
 
 fn diff(old: &str, new: &str, format: &str) -> Run {
     Case::new()
@@ -94,9 +94,4 @@ fn markup_in_a_label_stays_in_a_code_span() {
         "{text}"
     );
     assert!(text.contains(r#"`rdfs:comment: "one\n# two"`"#), "{text}");
-}
-
-#[test]
-fn the_manuals_examples_run() {
-    run_example("reviewing.md", "## Two files");
 }

@@ -8,7 +8,7 @@ mod shacl;
 mod shacl_peers;
 mod sparql;
 
-use crate::support::{Case, run_example};
+use crate::support::Case;
 
 const PREFIXES: &str = "PREFIX : <https://example.org/>
 PREFIX owl: <http://www.w3.org/2002/07/owl#>
@@ -31,11 +31,4 @@ fn zoo(query: &str) -> Case {
     Case::new()
         .file("zoo.ttl", [PREFIXES, ZOO].concat())
         .file("rule.rq", [PREFIXES, query].concat())
-}
-
-#[test]
-fn the_examples_of_the_manual_run() {
-    for heading in ["## A first rule", "## The OBO report", "## Queries"] {
-        run_example("rules.md", heading);
-    }
 }

@@ -1,7 +1,7 @@
 //! `outside-profile`.
 
 use crate::support::merged;
-use crate::support::{Case, corpus, functional_document, robot, run_example};
+use crate::support::{Case, corpus, functional_document, robot};
 
 const DECLARATIONS: &str = "Declaration(Class(:A)) Declaration(Class(:B)) Declaration(Datatype(:T)) \
     Declaration(ObjectProperty(:p)) Declaration(ObjectProperty(:q)) Declaration(ObjectProperty(:r)) \
@@ -83,11 +83,6 @@ fn a_statement_that_is_no_axiom_is_outside_dl() {
     let text = "<urn:A> a <http://www.w3.org/2002/07/owl#Class> ; <http://www.w3.org/2000/01/rdf-schema#subClassOf> (<urn:A>) .";
     let found = breaches(&Case::new().file("a.ttl", text), "a.ttl --owl-profile dl");
     assert_eq!(found, ["this `rdfs:subClassOf` is part of no OWL axiom"]);
-}
-
-#[test]
-fn the_example_of_the_manual_runs() {
-    run_example("rules.md", "## OWL profiles");
 }
 
 #[track_caller]

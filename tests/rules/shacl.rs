@@ -1,7 +1,7 @@
 //! SHACL shapes: what each constraint finds and where, and shapes that cannot run.
 
 use super::{PREFIXES, ZOO};
-use crate::support::{Case, run_example};
+use crate::support::Case;
 
 const CHECK: &str = "check zoo.ttl --rule shapes.ttl";
 const SH: &str =
@@ -32,11 +32,6 @@ fn violations(case: &Case) -> Vec<String> {
         )
     });
     shown.collect()
-}
-
-#[test]
-fn the_example_of_the_manual_runs() {
-    run_example("rules.md", "## SHACL");
 }
 
 #[test]

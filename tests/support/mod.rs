@@ -2,7 +2,6 @@
 
 mod case;
 mod graph;
-mod manual;
 pub(crate) mod merged;
 mod oracle;
 mod peers;
@@ -10,7 +9,6 @@ mod random_axioms;
 
 pub(crate) use case::{Case, Run};
 pub(crate) use graph::Graph;
-pub(crate) use manual::run_example;
 pub(crate) use oracle::{axioms_apart, both_ways, no_axiom_apart, without_imports};
 pub(crate) use peers::{corpus, peer, robot, robot_jar, sarif_schema};
 pub(crate) use random_axioms::{axioms_of, functional_document, random_axioms};
