@@ -8,7 +8,7 @@ use std::time::Duration;
 use crate::support::Case;
 
 /// Only a test that fails waits so long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const PATIENCE: Duration = Duration::from_mins(1);
 
 const CLASS: &str = "<urn:Fruit> a <http://www.w3.org/2002/07/owl#Class> .\n";
 const USE: &str = "<urn:lime> a <urn:Fruit> .\n";
