@@ -12,7 +12,8 @@ use crate::compile::{Cache, analyze_with};
 use crate::error::Error;
 use crate::format::Format;
 use crate::project::{Depth, Folders, Origin, Project, Watcher, is_manifest};
-use crate::syntax::is_surely_ontology;
+use crate::source::Role;
+use crate::syntax::{detect_format, is_surely_ontology};
 use crate::tools::hooks;
 
 /// What has happened since the last round of checks began.
@@ -96,7 +97,6 @@ impl Checker {
 
     fn note(&mut self, Changes { edited, replaced }: &Changes) {
         let replaced: Vec<PathBuf> = replaced.iter().cloned().collect();
-        let mut may_have_new_owners = edited.iter().chain(&replaced).any(|path| is_manifest(path));
         for project in &mut self.projects {
             let Some(checked) = &project.checked else {
                 project.is_outdated = true;
@@ -104,13 +104,20 @@ impl Checker {
             };
             let workspace = &checked.latest.analysis().workspace;
             let is_touched = !replaced.is_empty() && workspace.may_depend_on(&replaced);
-            may_have_new_owners |= is_touched;
             project.is_outdated |=
                 is_touched || edited.iter().any(|path| workspace.file_at(path).is_some());
         }
-        if may_have_new_owners {
+
+        // The search for owners reads every project nearby, so it is repeated only where it must be.
+        if edited.iter().chain(&replaced).any(|path| is_manifest(path)) {
             self.owners.clear();
         }
+        let is_replaced = |file: &Path| replaced.iter().any(|path| file.starts_with(path));
+        let has_moved =
+            |owner: &Origin| matches!(owner, Origin::Manifest(path) if is_replaced(path));
+        self.owners
+            .retain(|document, owners| !is_replaced(document) && !owners.iter().any(has_moved));
+
         if let Some(watcher) = &mut self.watcher {
             watcher.forget(&replaced);
         }
@@ -150,7 +157,11 @@ impl Checker {
         let owners = self.owners.get(path).map_or(&[][..], Vec::as_slice);
         self.projects.iter().any(|project| match &project.checked {
             Some(Checked { latest, .. }) if !latest.analysis().workspace.has_faulty_manifest() => {
-                latest.file_at(path).is_some()
+                // What a lone file imports is still checked alone, since no manifest calls it an import.
+                let has_manifest = matches!(project.origin, Origin::Manifest(_));
+                latest
+                    .file_at(path)
+                    .is_some_and(|file| has_manifest || file.role == Role::Source)
             }
             _ => owners.contains(&project.origin),
         })
@@ -267,8 +278,13 @@ fn owners(base: &Project, path: &Path) -> Vec<Origin> {
     }
 }
 
-/// An editor may send any table or YAML file, and most are no ontology.
+/// An editor may send any table, YAML or JSON file. Most are no ontology, so its content must show one.
 fn is_ontology(path: &Path, text: &str) -> bool {
-    let is_named_so = Format::from_path(path).is_some() && !Format::is_common_extension(path);
-    is_named_so || is_surely_ontology(text)
+    match Format::from_path(path) {
+        Some(named) if Format::is_common_extension(path) => {
+            detect_format(path, text) != named || is_surely_ontology(text)
+        }
+        Some(_) => true,
+        None => is_surely_ontology(text),
+    }
 }

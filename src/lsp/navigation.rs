@@ -107,18 +107,18 @@ pub(super) fn home(view: View<'_>, term: TermId) -> Option<Span> {
 pub(super) fn subject_near(view: View<'_>, subject: TermId, span: Span) -> Span {
     let lines = view.snapshot.file(span.file).whole_lines(span);
     let occurrences = view.snapshot.spellings().of_term(subject, span.file);
-    let places = occurrences
-        .filter(|one| one.object_of.is_none())
-        .map(|one| one.span);
-
-    let mut above = None;
-    for place in places {
-        if place.start >= lines.end {
-            return above.unwrap_or(place);
-        } else if place.start >= lines.start {
-            return place;
-        }
-        above = Some(place);
-    }
-    above.unwrap_or(span)
+    let nearest = occurrences.min_by_key(|one| {
+        let start = one.span.start;
+        let is_elsewhere = !(lines.start..lines.end).contains(&start);
+        // An object can be a subject too, as a nested element of RDF/XML is.
+        let is_object = one.object_of.is_some();
+        let is_below = start >= lines.end;
+        (
+            is_elsewhere,
+            is_object,
+            is_below,
+            start.abs_diff(span.start),
+        )
+    });
+    nearest.map_or(span, |one| one.span)
 }

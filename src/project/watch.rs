@@ -195,11 +195,14 @@ impl Workspace {
     /// Whether a change to one of these files or folders could change the project's findings.
     pub(crate) fn may_depend_on(&self, changed: &[PathBuf]) -> bool {
         let folder = self.folder();
+        // A pattern may reach out of the manifest's folder.
+        let is_in_reach = |path: &Path, folder: &Path| {
+            path.starts_with(folder) || self.paths().any(|own| own.parent() == path.parent())
+        };
         let could_join = |path: &Path| {
-            let is_visible = folder
+            folder
                 .as_ref()
-                .is_some_and(|folder| !paths::is_hidden(path, folder));
-            is_visible
+                .is_some_and(|folder| is_in_reach(path, folder) && !paths::is_hidden(path, folder))
                 && (Format::from_path(path).is_some()
                     || rules::may_be_rule(path)
                     || skipped::may_be_ontology(path)

@@ -1,6 +1,7 @@
 """Findings follow the buffers, the manifest and the disk."""
 
 import shutil
+from asyncio import create_subprocess_exec
 
 import pytest
 from editor import ORCHARD, Editor
@@ -122,3 +123,24 @@ async def test_a_project_behind_a_link_keeps_the_editors_paths(editor: Editor) -
     editor.root.symlink_to("real")
     await editor.start({**ORCHARD, "src/z.ttl": UNDECLARED})
     assert await editor.findings() == ["undeclared-term src/z.ttl:2 ex:Moraceae"]
+
+
+async def test_two_projects_share_a_file_and_a_closed_project_loses_its_findings(
+    editor: Editor,
+) -> None:
+    manifest = '[project]\nname = "p"\nsources = ["../shared.ttl", "own.ttl"]\n'
+    own = UNDECLARED.replace("Fig", "Plum")
+    files = {"a/hoot.toml": manifest, "b/hoot.toml": manifest, "shared.ttl": UNDECLARED}
+    editor.save("a/own.ttl", own)
+    editor.save("b/own.ttl", "")
+    git = await create_subprocess_exec("git", "init", "--quiet", cwd=editor.root)
+    assert await git.wait() == 0
+    await editor.start(files)
+    assert await editor.findings() == []
+
+    editor.open("shared.ttl")
+    found = await editor.findings()
+    assert found.count("undeclared-term shared.ttl:2 ex:Moraceae") == 1
+    assert "undeclared-term a/own.ttl:2 ex:Plum" in found
+    editor.close("shared.ttl")
+    assert await editor.findings() == []

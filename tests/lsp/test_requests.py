@@ -209,3 +209,18 @@ async def test_an_opaque_id_has_its_label_as_a_hint(editor: Editor) -> None:
         params = types.InlayHintParams(editor.document(name), whole)
         hints = await editor.client.text_document_inlay_hint_async(params) or []
         assert [(hint.label, hint.position) for hint in hints] == expected
+
+
+async def test_a_nested_element_is_the_definition_of_its_term(editor: Editor) -> None:
+    name, link = (
+        "src/pomelo.owl",
+        '<rdfs:subClassOf rdf:resource="https://example.org/Citrus"/>',
+    )
+    nested = '<rdfs:subClassOf>\n<owl:Class rdf:about="urn:Big"/>\n</rdfs:subClassOf>'
+    await editor.start({**ORCHARD, name: ORCHARD[name].replace(link, nested)})
+    [found] = (
+        await editor.client.workspace_symbol_async(types.WorkspaceSymbolParams("Big"))
+        or []
+    )
+    assert isinstance(found.location, types.Location)
+    assert editor.show(found.location) == "src/pomelo.owl:6 urn:Big"
