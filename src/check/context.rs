@@ -15,6 +15,7 @@ use super::usage::{self, Untyped};
 use super::{Levels, Naming};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Inferences;
+use crate::format::Format;
 use crate::names::{Names, iri};
 use crate::owl::{Import, Modules};
 use crate::rdf::{Kinds, Occurrences, Ontology, Statement, TermId, vocab, well_known};
@@ -319,12 +320,14 @@ impl<'a> Context<'a> {
 
     /// Where `statement` writes `term`, or else the whole statement.
     pub(super) fn locate(&self, term: TermId, statement: &Statement) -> Span {
-        match self.occurrences_in(statement.span.file) {
-            Some(occurrences) => occurrences
-                .locate(term, statement, &self.ontology.terms)
-                .unwrap_or(statement.span),
-            None => self.search(term, statement),
+        let format = self.sources[statement.span.file].format;
+        if !format.is_some_and(Format::is_self_contained) {
+            return self.search(term, statement);
         }
+        let occurrences = self.spellings.around(statement);
+        occurrences
+            .locate(term, statement, &self.ontology.terms)
+            .unwrap_or(statement.span)
     }
 
     /// For the syntaxes that record no occurrences.

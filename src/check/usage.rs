@@ -147,14 +147,25 @@ pub(super) fn for_each<'a>(
     mut visit: impl FnMut(TermId, Usage, &'a Statement),
 ) {
     let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
+    let wanted: Vec<bool> = terms
+        .ids()
+        .map(|term| terms.is_iri(term) && is_wanted(term))
+        .collect();
+    if !wanted.contains(&true) {
+        return;
+    }
     let mut visit = |term: TermId, usage, statement| {
-        if is_wanted(term) && terms.is_iri(term) {
+        if wanted[term.index()] {
             visit(term, usage, statement);
         }
     };
     // Lists may share their tails, or run in a cycle.
     let mut cells_seen = HashSet::default();
     for statement in context.own_statements() {
+        let has_none = !statement.triple().iter().any(|term| wanted[term.index()]);
+        if has_none && terms.is_string(statement.object) {
+            continue;
+        }
         let (subject, object) = of_subject_and_object(context, statement);
         if statement.subject != statement.graph {
             visit(statement.subject, subject, statement);

@@ -56,51 +56,50 @@ pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
         ties: HashMap::default(),
     };
 
-    // The statements with a blank node, and which nodes they join.
-    let mut mentions: Vec<&Statement> = Vec::new();
-    let mut components = UnionFind::<u32>::new(terms.len());
-    let mut uses = vec![0_u8; terms.len()];
+    let components = namer.components();
+
+    let mut order = Vec::new();
+    let mut tangled: Vec<(u32, &Statement)> = Vec::new();
+    let mut is_named = vec![false; terms.len()];
+    let mut mentions = 0;
     for statement in graph.statements() {
-        let mut blanks = namer.blanks(statement);
-        let Some(first) = blanks.next() else { continue };
-        for other in blanks {
-            components.union(first.0, other.0);
+        let Some(node) = namer.blanks(statement).next() else {
+            continue;
+        };
+        mentions += 1;
+        let component = components.joined.find(node.0);
+        if !components.is_tree[component as usize] {
+            tangled.push((component, statement));
+        } else if components.is_root(statement, terms) && !is_named[component as usize] {
+            is_named[component as usize] = true;
+            namer.name_tree(statement, &mut order);
         }
-        for term in statement.key() {
-            if namer.hashes[term.index()] == 0 {
-                namer.hashes[term.index()] = content_hash(terms, term);
-            }
-        }
-        uses[statement.object.index()] = uses[statement.object.index()].saturating_add(1);
-        mentions.push(statement);
     }
 
-    let mut keyed: Vec<(u32, &Statement)> = mentions
-        .into_iter()
-        .filter_map(|statement| {
-            Some((
-                components.find_mut(namer.blanks(statement).next()?.0),
-                statement,
-            ))
-        })
-        .collect();
-    keyed.sort_by_key(|&(component, _)| component);
-
-    let mut budget = STEPS + STEPS_PER_STATEMENT * keyed.len();
-    let mut order = Vec::new();
-    for component in keyed.chunk_by(|a, b| a.0 == b.0) {
-        let statements = || component.iter().map(|&(_, statement)| statement);
-        let is_unshared = statements().all(|s| {
-            !terms.is_blank(s.graph) && (!terms.is_blank(s.object) || uses[s.object.index()] == 1)
-        });
-        let root =
-            statements().find(|s| !terms.is_blank(s.subject) || uses[s.subject.index()] == 0);
-        match root {
-            Some(root) if is_unshared => namer.name_tree(root, &mut order),
-            _ => namer.name_by_refinement(&statements().collect::<Vec<_>>(), &mut budget),
-        }
+    tangled.sort_by_key(|&(component, _)| component);
+    let mut budget = STEPS + STEPS_PER_STATEMENT * mentions;
+    for component in tangled.chunk_by(|a, b| a.0 == b.0) {
+        let statements: Vec<&Statement> =
+            component.iter().map(|&(_, statement)| statement).collect();
+        namer.name_by_refinement(&statements, &mut budget);
     }
     namer.hashes
+}
+
+/// The sets of blank nodes that statements join.
+struct Components {
+    joined: UnionFind<u32>,
+    /// How many statements have each term as their object, up to 255.
+    uses: Vec<u8>,
+    /// By the node that stands for a set: whether the set has a root, no shared node and no name of a graph.
+    is_tree: Vec<bool>,
+}
+
+impl Components {
+    /// Whether a statement leads into a set from outside, or is about a node that nothing uses.
+    fn is_root(&self, statement: &Statement, terms: &Terms) -> bool {
+        !terms.is_blank(statement.subject) || self.uses[statement.subject.index()] == 0
+    }
 }
 
 struct Namer<'a> {
@@ -119,6 +118,48 @@ impl<'a> Namer<'a> {
         [statement.subject, statement.object, statement.graph]
             .into_iter()
             .filter(move |&term| terms.is_blank(term))
+    }
+
+    /// Also hashes the IRIs and literals that stand beside a blank node.
+    fn components(&mut self) -> Components {
+        let (terms, graph) = (self.terms, self.graph);
+        let mut components = Components {
+            joined: UnionFind::new(terms.len()),
+            uses: vec![0; terms.len()],
+            is_tree: vec![false; terms.len()],
+        };
+        for statement in graph.statements() {
+            let mut blanks = self.blanks(statement);
+            let Some(first) = blanks.next() else { continue };
+            for other in blanks {
+                components.joined.union(first.0, other.0);
+            }
+            for term in statement.key() {
+                if self.hashes[term.index()] == 0 {
+                    self.hashes[term.index()] = content_hash(terms, term);
+                }
+            }
+            let uses = &mut components.uses[statement.object.index()];
+            *uses = uses.saturating_add(1);
+        }
+
+        let mut with_sharing = Vec::new();
+        for statement in graph.statements() {
+            let Some(node) = self.blanks(statement).next() else {
+                continue;
+            };
+            let component = components.joined.find_mut(node.0) as usize;
+            components.is_tree[component] |= components.is_root(statement, terms);
+            let is_shared =
+                terms.is_blank(statement.object) && components.uses[statement.object.index()] > 1;
+            if is_shared || terms.is_blank(statement.graph) {
+                with_sharing.push(component);
+            }
+        }
+        for component in with_sharing {
+            components.is_tree[component] = false;
+        }
+        components
     }
 
     fn hash(&self, terms: &[TermId]) -> u64 {

@@ -138,7 +138,7 @@ impl<'t> Builder<'t> {
     }
 
     fn intern(&mut self, text: &str, tag: Tag) -> TermId {
-        let hash = self.base.hash(text, tag);
+        let hash = Terms::hash(text, tag);
         self.base
             .find(text, tag, hash)
             .unwrap_or_else(|| self.own.terms.intern(text, tag, hash))
@@ -194,7 +194,7 @@ impl<'t> Builder<'t> {
 
     /// Like [`Self::iri`], where `is_valid` is asked only about an IRI that is new.
     pub(crate) fn iri_if(&mut self, iri: &str, is_valid: impl FnOnce() -> bool) -> Option<TermId> {
-        let hash = self.base.hash(iri, Tag::IRI);
+        let hash = Terms::hash(iri, Tag::IRI);
         let known = self.base.find(iri, Tag::IRI, hash);
         let known = known.or_else(|| self.own.terms.find(iri, Tag::IRI, hash));
         if known.is_none() && is_valid() {
@@ -324,6 +324,10 @@ impl<'t> Builder<'t> {
             form,
             object_of: None,
         });
+    }
+
+    pub(crate) fn has_findings(&self) -> bool {
+        !self.own.diagnostics.is_empty()
     }
 
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {

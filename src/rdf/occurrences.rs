@@ -62,7 +62,7 @@ pub(crate) struct PrefixUse {
 }
 
 /// Each list is in the order of the text.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Occurrences {
     pub(crate) terms: Vec<Occurrence>,
     pub(crate) prefixes: Vec<PrefixUse>,
@@ -105,6 +105,15 @@ impl Occurrences {
             within.next()
         };
         found.map(|occurrence| occurrence.span)
+    }
+
+    /// Whether they have the object of a statement in its place.
+    pub(crate) fn has(&self, statement: &Statement, terms: &Terms) -> bool {
+        self.near(statement.span).any(|occurrence| {
+            let is_node = occurrence.form == Form::Node && terms.is_blank(statement.object);
+            (is_node || occurrence.term == statement.object)
+                && occurrence.is_object_of(statement, terms)
+        })
     }
 
     fn near(&self, span: Span) -> impl Iterator<Item = &Occurrence> + Clone {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -92,8 +93,10 @@ pub(crate) struct Terms {
     ends: Vec<usize>,
     arena: String,
     table: HashTable<(TermId, u32)>,
-    hasher: RandomState,
 }
+
+/// One for all tables, so that a hash holds in each.
+static HASHER: LazyLock<RandomState> = LazyLock::new(RandomState::default);
 
 /// Spreads a stored hash over the bits that the hash table reads.
 fn widen(hash: u32) -> u64 {
@@ -103,27 +106,26 @@ fn widen(hash: u32) -> u64 {
 impl Terms {
     /// A table that holds the built-in vocabulary, at the ids that `vocab` names.
     pub(crate) fn new() -> Self {
-        let mut terms = Self::empty(0, RandomState::default());
+        let mut terms = Self::empty(0);
         for (namespace, local) in vocab::names() {
             terms.iri(&[namespace, local].concat());
         }
         terms
     }
 
-    fn empty(first: usize, hasher: RandomState) -> Self {
+    fn empty(first: usize) -> Self {
         Self {
             first,
             tags: Vec::new(),
             ends: Vec::new(),
             arena: String::new(),
             table: HashTable::new(),
-            hasher,
         }
     }
 
     /// An empty table whose ids follow this one's.
     pub(super) fn extension(&self) -> Self {
-        Self::empty(self.len(), self.hasher.clone())
+        Self::empty(self.len())
     }
 
     /// One more than the greatest id.
@@ -136,8 +138,8 @@ impl Terms {
     }
 
     /// The hash leaves out a literal's suffix, whose id changes when tables are joined.
-    pub(super) fn hash(&self, text: &str, tag: Tag) -> u32 {
-        let mut hasher = self.hasher.build_hasher();
+    pub(super) fn hash(text: &str, tag: Tag) -> u32 {
+        let mut hasher = HASHER.build_hasher();
         hasher.write(text.as_bytes());
         hasher.write_u8(u8::from(tag == Tag::IRI));
         (hasher.finish() >> 32) as u32
@@ -180,12 +182,12 @@ impl Terms {
     }
 
     pub(crate) fn iri(&mut self, iri: &str) -> TermId {
-        self.intern(iri, Tag::IRI, self.hash(iri, Tag::IRI))
+        self.intern(iri, Tag::IRI, Self::hash(iri, Tag::IRI))
     }
 
     pub(crate) fn plain(&mut self, text: &str) -> TermId {
         let tag = Tag::literal(vocab::STRING);
-        self.intern(text, tag, self.hash(text, tag))
+        self.intern(text, tag, Self::hash(text, tag))
     }
 
     /// A blank node that no other mention can name.
@@ -194,7 +196,7 @@ impl Terms {
     }
 
     pub(crate) fn find_iri(&self, iri: &str) -> Option<TermId> {
-        self.find(iri, Tag::IRI, self.hash(iri, Tag::IRI))
+        self.find(iri, Tag::IRI, Self::hash(iri, Tag::IRI))
     }
 
     pub(crate) fn find_plain(&self, text: &str) -> Option<TermId> {
@@ -203,7 +205,7 @@ impl Terms {
 
     pub(crate) fn find_typed(&self, text: &str, datatype: TermId) -> Option<TermId> {
         let tag = Tag::literal(datatype);
-        self.find(text, tag, self.hash(text, tag))
+        self.find(text, tag, Self::hash(text, tag))
     }
 
     /// The tag may have any letter case.
@@ -212,14 +214,14 @@ impl Terms {
         let language = self.find(
             &language,
             Tag::LANGUAGE,
-            self.hash(&language, Tag::LANGUAGE),
+            Self::hash(&language, Tag::LANGUAGE),
         )?;
         self.find_typed(text, language)
     }
 
     /// The literal with this text and the suffix of `model`.
     pub(crate) fn find_like(&self, text: &str, model: TermId) -> Option<TermId> {
-        self.find(text, self.tag(model), self.hash(text, self.tag(model)))
+        self.find(text, self.tag(model), Self::hash(text, self.tag(model)))
     }
 
     /// Makes room for the terms of these extensions at once, which saves growing and copying.
@@ -235,21 +237,50 @@ impl Terms {
     /// Takes in the terms of an extension, and returns the function from its ids to this table's.
     pub(super) fn absorb(&mut self, extension: Self) -> impl Fn(TermId) -> TermId + Sync + use<> {
         let first = extension.first;
-        let mut ids: Vec<TermId> = Vec::with_capacity(extension.tags.len());
         let moved = move |ids: &[TermId], id: TermId| {
             id.index().checked_sub(first).map_or(id, |index| ids[index])
         };
-        for id in extension.ids() {
-            let (text, tag) = (extension.text(id), extension.tag(id));
-            let tag = tag
+        let has_new_suffix = |id| {
+            extension
+                .tag(id)
                 .suffix()
-                .map_or(tag, |suffix| Tag::literal(moved(&ids, suffix)));
-            let is_fresh_blank = tag == Tag::BLANK && text.is_empty();
-            ids.push(if is_fresh_blank {
-                self.fresh_blank()
-            } else {
-                self.intern(text, tag, self.hash(text, tag))
+                .is_some_and(|suffix| suffix.index() >= first)
+        };
+
+        // The entries of a hash table lie in the order of their hashes, and so do their places in
+        // another. To look them up and to add them in that order spares most misses of the cache.
+        let mut known = vec![None; extension.tags.len()];
+        if self.len() > first {
+            for &(id, hash) in &extension.table {
+                let is_same = |other| {
+                    self.tag(other) == extension.tag(id) && self.text(other) == extension.text(id)
+                };
+                let found = self.table.find(widen(hash), |&(other, its_hash)| {
+                    its_hash == hash && is_same(other)
+                });
+                known[id.index() - first] = found.map(|&(other, _)| other);
+            }
+        }
+
+        let mut ids: Vec<TermId> = Vec::with_capacity(known.len());
+        for (id, &known) in extension.ids().zip(&known) {
+            let (text, tag) = (extension.text(id), extension.tag(id));
+            ids.push(match (tag.suffix(), known) {
+                (Some(suffix), _) if has_new_suffix(id) => {
+                    let tag = Tag::literal(moved(&ids, suffix));
+                    self.intern(text, tag, Self::hash(text, tag))
+                }
+                (_, Some(known)) => known,
+                (_, None) => self.push(text, tag),
             });
+        }
+        for &(id, hash) in &extension.table {
+            if known[id.index() - first].is_none() && !has_new_suffix(id) {
+                self.table
+                    .insert_unique(widen(hash), (moved(&ids, id), hash), |&(_, hash)| {
+                        widen(hash)
+                    });
+            }
         }
         drop(extension);
         move |id| moved(&ids, id)
@@ -291,8 +322,7 @@ impl Terms {
 
     /// Whether it is a literal with no language, and no datatype but `xsd:string`.
     pub(crate) fn is_string(&self, id: TermId) -> bool {
-        self.literal(id)
-            .is_some_and(|literal| matches!(literal.suffix, Suffix::Plain))
+        self.tag(id) == Tag::literal(vocab::STRING)
     }
 
     pub(crate) fn is_iri(&self, id: TermId) -> bool {

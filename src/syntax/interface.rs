@@ -31,6 +31,8 @@ pub(crate) struct Syntax {
     /// The paths of a file's [companions](crate::source::Companion), and likewise of theirs.
     pub(crate) companions: Option<CompanionPaths>,
     pub(crate) reader: Option<Reader>,
+    /// Reads only the statements around a span again, if it can tell where they start.
+    pub(super) occurrences_around: Option<OccurrencesAround>,
     pub(crate) writer: Option<Writer>,
     /// Whether that heeds the manifest's `predicate-order`.
     pub(crate) follows_predicate_order: bool,
@@ -43,6 +45,8 @@ pub(crate) struct Syntax {
     /// The keyword for which the name of an undeclared property is most likely a slip.
     pub(crate) keyword_near: Option<fn(&str) -> Option<&'static str>>,
 }
+
+type OccurrencesAround = fn(&SourceFile, &Terms, Span) -> Option<Occurrences>;
 
 type IncludedPaths = fn(&SourceFile) -> Vec<(&str, Span)>;
 
@@ -108,6 +112,7 @@ impl Syntax {
             includes: None,
             companions: None,
             reader: None,
+            occurrences_around: None,
             writer: None,
             follows_predicate_order: false,
             editor: None,

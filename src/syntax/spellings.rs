@@ -1,6 +1,8 @@
 //! Where each file writes its terms, and how it would write another.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::edit::Editor;
 use super::interface;
@@ -12,6 +14,9 @@ use crate::source::{FileId, Role, SourceFile, Sources, Span};
 
 /// How many occurrences on each side are searched for a name to imitate.
 const NEIGHBOURS: usize = 2000;
+
+/// To read the statements around one place costs about as much as to read so many bytes of the whole file.
+const BYTES_PER_PART: usize = 1 << 15;
 
 /// It reads a file again when it is first asked about it.
 #[derive(Debug)]
@@ -27,6 +32,8 @@ struct Recorded {
     occurrences: OnceLock<Occurrences>,
     /// The places in the list of terms, ordered by term.
     by_term: OnceLock<Vec<usize>>,
+    /// How often a part of the file has been read.
+    parts_read: AtomicUsize,
 }
 
 impl<'a> Spellings<'a> {
@@ -48,6 +55,28 @@ impl<'a> Spellings<'a> {
         })
     }
 
+    /// At least those of one statement. A few findings in a large file do not pay for reading all of it.
+    pub(crate) fn around(&self, statement: &Statement) -> Cow<'_, Occurrences> {
+        match self.part_around(statement) {
+            Some(part) => Cow::Owned(part),
+            None => Cow::Borrowed(self.in_file(statement.span.file)),
+        }
+    }
+
+    fn part_around(&self, statement: &Statement) -> Option<Occurrences> {
+        let (file, terms) = (&self.sources[statement.span.file], &self.ontology.terms);
+        let (recorded, read) = (
+            &self.files[file.id.index()],
+            file.format?.syntax().occurrences_around?,
+        );
+        let cost = (recorded.parts_read.fetch_add(1, Ordering::Relaxed) + 1) * BYTES_PER_PART;
+        if cost > file.text().len() || recorded.occurrences.get().is_some() {
+            return None;
+        }
+        // A prefix may have another meaning there than in the prologue.
+        read(file, terms, statement.span).filter(|part| part.has(statement, terms))
+    }
+
     /// In the order of the text.
     pub(crate) fn of_term(&self, term: TermId, file: FileId) -> impl Iterator<Item = &Occurrence> {
         let all = &self.in_file(file).terms;
@@ -63,7 +92,7 @@ impl<'a> Spellings<'a> {
 
     /// Where a statement writes its object, without brackets or quotes.
     pub(crate) fn of_object(&self, statement: &Statement) -> Option<Span> {
-        let occurrences = self.in_file(statement.span.file);
+        let occurrences = self.around(statement);
         let Ontology { terms, graph, .. } = self.ontology;
         if !terms.is_blank(statement.object) {
             return occurrences.locate(statement.object, statement, terms);

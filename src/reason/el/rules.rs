@@ -38,7 +38,8 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
     } = theory;
     let mut rules = Rules {
         triggers: &triggers,
-        pending: VecDeque::new(),
+        inboxes: Vec::new(),
+        active: VecDeque::new(),
         conclusions: Vec::new(),
         composed: HashSet::default(),
         chains: HashMap::default(),
@@ -86,8 +87,11 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
 struct Rules<'a> {
     closure: Closure,
     triggers: &'a Triggers,
-    /// A concept, a subsumer for it, and the edge that this comes down. First in, first out keeps proofs short.
-    pending: VecDeque<(ConceptId, ConceptId, EdgeId)>,
+    /// By concept, the subsumers that are on their way to it, each with the edge that it comes down.
+    /// A concept takes all of its own at once, which is far kinder to the processor's cache.
+    inboxes: Vec<Vec<(ConceptId, EdgeId)>>,
+    /// The concepts with something in their inbox. First in, first out keeps proofs short.
+    active: VecDeque<ConceptId>,
     /// Edges to add.
     conclusions: Vec<(ConceptId, ConceptId, Reason)>,
     composed: HashSet<(ConceptId, ConceptId)>,
@@ -108,8 +112,8 @@ impl Rules<'_> {
         } else if self.started < self.closure.nodes.len() {
             self.started += 1;
             self.start(ConceptId(narrow(self.started - 1)));
-        } else if let Some((concept, subsumer, edge)) = self.pending.pop_front() {
-            self.add_subsumer(concept, subsumer, edge);
+        } else if let Some(concept) = self.active.pop_front() {
+            self.empty_inbox(concept);
         } else {
             return false;
         }
@@ -151,7 +155,7 @@ impl Rules<'_> {
             self.add_edge(id, ConceptId::TOP, Reason::Meaning);
         }
         if is_sought {
-            self.pending.push_back((id, id, EdgeId::NONE));
+            self.inbox(id).push((id, EdgeId::NONE));
         }
     }
 
@@ -185,26 +189,65 @@ impl Rules<'_> {
         });
         self.steps += EDGE_STEPS + node.subsumers.len();
 
-        let (above, below) = (&self.closure[sup], &self.closure[sub]);
-        let inherited = above
-            .subsumers
-            .iter()
-            .filter(|&&(subsumer, _)| !above.is_muted && !below.has(subsumer));
-        self.pending
-            .extend(inherited.map(|&(subsumer, _)| (sub, subsumer, id)));
+        if self.closure[sup].is_muted {
+            return;
+        }
+        for index in 0..self.closure[sup].subsumers.len() {
+            let (subsumer, _) = self.closure[sup].subsumers[index];
+            if !self.closure[sub].has(subsumer) {
+                self.inbox(sub).push((subsumer, id));
+            }
+        }
     }
 
-    fn add_subsumer(&mut self, concept: ConceptId, subsumer: ConceptId, edge: EdgeId) {
+    /// The caller puts something in it.
+    fn inbox(&mut self, concept: ConceptId) -> &mut Vec<(ConceptId, EdgeId)> {
+        if self.inboxes.len() <= concept.index() {
+            self.inboxes.resize_with(self.closure.nodes.len(), Vec::new);
+        }
+        let inbox = &mut self.inboxes[concept.index()];
+        if inbox.is_empty() {
+            self.active.push_back(concept);
+        }
+        inbox
+    }
+
+    /// Gives a concept the subsumers in its inbox, and passes the new ones on.
+    fn empty_inbox(&mut self, concept: ConceptId) {
+        let mut new = std::mem::take(&mut self.inboxes[concept.index()]);
+        new.retain(|&(subsumer, edge)| self.add_subsumer(concept, subsumer, edge));
+        if new.is_empty() || self.closure[concept].is_muted {
+            return;
+        }
+
+        let mut edge = self.closure[concept].last_edge;
+        while edge != EdgeId::NONE {
+            let Edge { sub, sibling, .. } = self.closure[edge];
+            self.steps += new.len();
+            self.inbox(sub)
+                .extend(new.iter().map(|&(subsumer, _)| (subsumer, edge)));
+            edge = sibling;
+        }
+        for index in 0..self.closure.links_to(concept).len() {
+            let (role, link) = self.closure.links_to(concept)[index];
+            for &(subsumer, _) in &new {
+                self.follow_link(link, role, subsumer);
+            }
+        }
+    }
+
+    /// Returns whether it is new.
+    fn add_subsumer(&mut self, concept: ConceptId, subsumer: ConceptId, edge: EdgeId) -> bool {
         let subsumers = &mut self.closure.nodes[concept.index()].subsumers;
         // Nothing more is worth knowing about an empty concept. Bottom has the least id that is sought.
         let is_empty = subsumers
             .first()
             .is_some_and(|&(first, _)| first == ConceptId::BOTTOM);
         if is_empty {
-            return;
+            return false;
         }
         let Err(place) = subsumers.binary_search_by_key(&subsumer, |&(known, _)| known) else {
-            return;
+            return false;
         };
         subsumers.insert(place, (subsumer, edge));
         self.steps += (subsumers.len() - place) / MOVES_PER_STEP;
@@ -215,18 +258,7 @@ impl Rules<'_> {
             self.conjoin(concept, uses, edge);
         }
 
-        if self.closure[concept].is_muted {
-            return;
-        }
-        for edge in self.closure.edges_into(concept) {
-            self.steps += 1;
-            self.pending
-                .push_back((self.closure[edge].sub, subsumer, edge));
-        }
-        for index in 0..self.closure.links_to(concept).len() {
-            let (role, link) = self.closure.links_to(concept)[index];
-            self.follow_link(link, role, subsumer);
-        }
+        true
     }
 
     /// Finds the conjunctions that `concept` is below, now that it has a subsumer with these `uses`.

@@ -28,7 +28,7 @@ fn remove_statement(spellings: &Spellings<'_>, statement: &Statement) -> Edits {
         return None;
     }
     let file = &spellings.sources[statement.span.file];
-    let occurrences = spellings.in_file(file.id);
+    let occurrences = spellings.around(statement);
     let tokens = Tokens {
         file,
         comments: &occurrences.comments,

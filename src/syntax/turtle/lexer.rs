@@ -83,6 +83,9 @@ impl Token {
 /// The characters that a `\` may stand before in a local name.
 pub(super) const LOCAL_ESCAPES: &[u8] = b"_~.-!$&'()*+,;=/?#@%";
 
+/// The OWL API indents a line by as much as its subject is long, so spaces are skipped in such runs.
+pub(super) const INDENT: &str = "        ";
+
 /// The ASCII characters of `PN_CHARS`.
 const IS_NAME_BYTE: [bool; 256] = {
     let mut table = [false; 256];
@@ -197,11 +200,9 @@ impl<'a> Lexer<'a> {
 
     /// `WS ::= #x20 | #x9 | #xD | #xA`
     fn skip_white_space(&mut self) {
-        // The OWL API indents a line by as much as its subject is long.
-        const INDENT: &[u8] = b"        ";
         while let Some(byte @ (b' ' | b'\t' | b'\n' | b'\r')) = self.byte(0) {
             self.at += 1;
-            while byte == b'\n' && self.rest().starts_with(INDENT) {
+            while byte == b'\n' && self.rest().starts_with(INDENT.as_bytes()) {
                 self.at += INDENT.len();
             }
         }

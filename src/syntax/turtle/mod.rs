@@ -43,6 +43,7 @@ pub(super) static TURTLE: Syntax = Syntax {
     }),
     mend_spaces: Some(mend_spaces),
     reader: Some(READER),
+    occurrences_around: Some(read::occurrences_around),
     writer: Some(Writer::Graph {
         write: |layout, _, out| write::write_turtle(layout, out),
         losses: None,
@@ -59,6 +60,7 @@ pub(super) static TRIG: Syntax = Syntax {
     extensions: &["trig"],
     mend_spaces: Some(mend_spaces),
     reader: Some(READER),
+    occurrences_around: Some(read::occurrences_around),
     writer: Some(Writer::Graph {
         write: |layout, _, out| write::write_turtle(layout, out),
         losses: None,
@@ -75,6 +77,7 @@ pub(super) static N_TRIPLES: Syntax = Syntax {
     extensions: &["nt"],
     mend_spaces: Some(indents::mend_all),
     reader: Some(READER),
+    occurrences_around: Some(read::occurrences_around),
     writer: Some(Writer::Graph {
         write: |layout, _, out| write::write_lines(layout, out),
         losses: None,
@@ -88,6 +91,7 @@ pub(super) static N_QUADS: Syntax = Syntax {
     extensions: &["nq"],
     mend_spaces: Some(indents::mend_all),
     reader: Some(READER),
+    occurrences_around: Some(read::occurrences_around),
     writer: Some(Writer::Graph {
         write: |layout, _, out| write::write_lines(layout, out),
         losses: None,

@@ -6,7 +6,7 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 use memchr::{memchr, memrchr};
 
-use super::lexer::{Kind, Lexer, Token};
+use super::lexer::{INDENT, Kind, Lexer, Token};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
 use crate::rdf::{TermId, Terms};
@@ -150,7 +150,11 @@ impl<'a> Parser<'a> {
             let start = memrchr(b'\n', &bytes[..at]).map_or(0, |feed| feed + 1);
             let end = memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |length| at + length);
             self.line = start..end;
-            self.trimmed_line = self.file.span_of(self.text[start..end].trim_ascii());
+            let mut line = &self.text[start..end];
+            while let Some(rest) = line.strip_prefix(INDENT) {
+                line = rest;
+            }
+            self.trimmed_line = self.file.span_of(line.trim_ascii());
         }
         self.trimmed_line
     }

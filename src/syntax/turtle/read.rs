@@ -8,9 +8,12 @@ use super::lexer::{Flaw, Kind, Lexer, Token};
 use super::parser::Parser;
 use super::statements::Statements;
 use crate::rdf::{Occurrences, Terms};
-use crate::source::{LineEnd, SourceFile};
+use crate::source::{LineEnd, SourceFile, Span};
 use crate::syntax::intake::Task;
 use crate::syntax::{Part, pieces};
+
+/// What most statements end in, and little else does.
+const END: &[u8] = b".\n";
 
 pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
     if let Some(parts) = read_in_pieces(file, terms) {
@@ -26,6 +29,27 @@ pub(crate) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
     let mut parser = Parser::new(file, terms, Task::Occurrences);
     read_rest(&mut parser);
     parser.intake.into_occurrences()
+}
+
+/// Those of the statements around a span, read with the names of the prologue. `None` if the guess
+/// at where these start and end was wrong.
+pub(super) fn occurrences_around(
+    file: &SourceFile,
+    terms: &Terms,
+    span: Span,
+) -> Option<Occurrences> {
+    let text = file.text().as_bytes();
+    let mut parser = after_prologue(file, terms, Task::Occurrences);
+    let start = memmem::rfind(&text[..span.range().start], END).map_or(0, |at| at + END.len());
+    let from = span.range().end.saturating_sub(1);
+    let end = memmem::find(&text[from..], END).map_or(text.len(), |at| from + at + END.len());
+
+    parser.seek(start.max(parser.token.start).min(end)..end);
+    read_rest(&mut parser);
+    if parser.intake.builder.has_findings() {
+        return None;
+    }
+    Some(parser.intake.into_occurrences())
 }
 
 /// Each string of a text, with its quotes.
@@ -89,7 +113,7 @@ fn read_in_pieces(file: &SourceFile, terms: &Terms) -> Option<Vec<Part>> {
 
     pieces::read(
         body,
-        |from| Some(from + memmem::find(&text[from..], b".\n")? + 2),
+        |from| Some(from + memmem::find(&text[from..], END)? + END.len()),
         |piece, task| {
             let mut parser = after_prologue(file, terms, task);
             let (is_last, name_changes) = (piece.end == text.len(), parser.name_changes);
