@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
-use std::fs::FileType;
+use std::fs::{File, FileType};
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
@@ -14,6 +14,8 @@ use walkdir::WalkDir;
 use super::paths;
 use crate::limits;
 use crate::names::closest;
+
+const BLOCK_BYTES: usize = 2 << 20;
 
 /// Which files a walk yields.
 #[derive(Clone, Copy, Debug)]
@@ -121,11 +123,16 @@ impl FileSystem for Disk {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
 
+        let length = usize::try_from(metadata.len()).unwrap_or(0);
         let mut bytes = Vec::new();
-        bytes.try_reserve_exact(usize::try_from(metadata.len()).unwrap_or(0))?;
-        std::fs::File::open(path)?
-            .take(limits::FILE_BYTES + 1)
-            .read_to_end(&mut bytes)?;
+        bytes.try_reserve_exact(length)?;
+        let mut file = File::open(path)?;
+        if metadata.is_file() && length > 2 * BLOCK_BYTES {
+            drop(bytes);
+            bytes = read_start(&mut file, length)?;
+        }
+        let left = limits::FILE_BYTES + 1 - bytes.len() as u64;
+        file.take(left).read_to_end(&mut bytes)?;
         Ok(bytes)
     }
 
@@ -186,6 +193,28 @@ impl FileSystem for Disk {
         }
         Ok(found)
     }
+}
+
+/// Most of the time goes to making the pages of memory, which each thread can do for its own block.
+#[cfg(unix)]
+fn read_start(file: &mut File, length: usize) -> io::Result<Vec<u8>> {
+    use std::io::{Seek, SeekFrom};
+    use std::os::unix::fs::FileExt;
+
+    use rayon::prelude::*;
+
+    let mut bytes = vec![0; length];
+    let blocks = bytes.par_chunks_mut(BLOCK_BYTES).enumerate();
+    blocks
+        .try_for_each(|(place, block)| file.read_exact_at(block, (place * BLOCK_BYTES) as u64))?;
+    file.seek(SeekFrom::Start(length as u64))?;
+    Ok(bytes)
+}
+
+#[cfg(not(unix))]
+fn read_start(file: &mut File, length: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; length];
+    file.read_exact(&mut bytes).map(|()| bytes)
 }
 
 /// Files in memory, in front of another file system or of none.

@@ -4,7 +4,7 @@
 //! Nearly all blank nodes hang in trees, which one pass up and one pass down name. The rest (shared
 //! nodes, cycles, names of graphs) are told apart by colour refinement.
 
-use foldhash::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet, HashSetExt};
 use petgraph::unionfind::UnionFind;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
@@ -52,7 +52,7 @@ pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
         terms,
         graph,
         hashes: vec![0; terms.len()],
-        taken: HashSet::default(),
+        taken: HashSet::with_capacity(terms.ids().filter(|&term| terms.is_blank(term)).count()),
         ties: HashMap::default(),
     };
 

@@ -9,6 +9,12 @@ use super::{Form, Occurrence, Statement, TermId, Terms, vocab};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
 
+/// Fewer statements are not worth a thread.
+const LEAST_SHARED: usize = 1 << 14;
+/// No syntax takes much less for a statement, or for a new term.
+const BYTES_PER_STATEMENT: usize = 24;
+const BYTES_PER_TERM: usize = 64;
+
 /// Ties a statement that comes from inheritance or nesting to the place where the rule was written.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Origin {
@@ -44,14 +50,15 @@ impl Store {
     pub(crate) fn absorb(&mut self, parts: Vec<Lowered>) {
         self.terms
             .reserve(&parts.iter().map(|part| &part.0.terms).collect::<Vec<_>>());
-        self.statements
-            .reserve(parts.iter().map(|part| part.0.statements.len()).sum());
+        let mut to_come: usize = parts.iter().map(|part| part.0.statements.len()).sum();
         for Lowered(part) in parts {
+            to_come -= part.statements.len();
             self.absorb_one(part);
+            self.statements.reserve(to_come);
         }
     }
 
-    fn absorb_one(&mut self, part: Self) {
+    fn absorb_one(&mut self, mut part: Self) {
         let moved = self.terms.absorb(part.terms);
         let occurrences = part.occurrences.into_iter();
         self.occurrences.extend(occurrences.map(|one| Occurrence {
@@ -65,12 +72,14 @@ impl Store {
             graph: moved(statement.graph),
             span: statement.span,
         };
-        self.statements.par_extend(
-            part.statements
-                .into_par_iter()
-                .with_min_len(1 << 14)
-                .map(moved),
-        );
+        if self.statements.capacity() == 0 {
+            let statements = part.statements.par_iter_mut().with_min_len(LEAST_SHARED);
+            statements.for_each(|statement| *statement = moved(*statement));
+            self.statements = part.statements;
+        } else {
+            let statements = part.statements.into_par_iter().with_min_len(LEAST_SHARED);
+            self.statements.par_extend(statements.map(moved));
+        }
         self.origins
             .extend(part.origins.iter().map(|origin| Origin {
                 statement: moved(origin.statement),
@@ -121,6 +130,13 @@ impl<'t> Builder<'t> {
     /// Makes room for about this many statements.
     pub(crate) fn expect(&mut self, statements: usize) {
         self.own.statements.reserve(statements);
+    }
+
+    /// Makes room for all that a text of this length is likely to say. Memory that is never written
+    /// costs nothing, whereas a list that grows leaves its old copies behind.
+    pub(crate) fn expect_text(&mut self, bytes: usize) {
+        self.expect(bytes / BYTES_PER_STATEMENT);
+        self.own.terms.expect(bytes / BYTES_PER_TERM, bytes / 2);
     }
 
     /// A point to which [`Self::rewind`] can go back.

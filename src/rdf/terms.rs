@@ -224,12 +224,20 @@ impl Terms {
         self.find(text, self.tag(model), Self::hash(text, self.tag(model)))
     }
 
+    /// Makes room for so many terms, with so many bytes of text in all.
+    pub(super) fn expect(&mut self, terms: usize, bytes: usize) {
+        self.tags.reserve(terms);
+        self.ends.reserve(terms);
+        self.arena.reserve(bytes);
+    }
+
     /// Makes room for the terms of these extensions at once, which saves growing and copying.
     pub(super) fn reserve(&mut self, extensions: &[&Self]) {
         let total = |size: fn(&Self) -> usize| extensions.iter().copied().map(size).sum();
-        self.tags.reserve(total(|terms| terms.tags.len()));
-        self.ends.reserve(total(|terms| terms.ends.len()));
-        self.arena.reserve(total(|terms| terms.arena.len()));
+        self.expect(
+            total(|terms| terms.tags.len()),
+            total(|terms| terms.arena.len()),
+        );
         self.table
             .reserve(total(|terms| terms.table.len()), |&(_, hash)| widen(hash));
     }

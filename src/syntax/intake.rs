@@ -115,10 +115,15 @@ impl Base {
 
 impl<'a> Intake<'a> {
     pub(super) fn new(file: &'a SourceFile, terms: &'a Terms, task: Task) -> Self {
+        let mut builder = Builder::new(terms);
+        // The other files of a project soon use the memory that a small one leaves behind.
+        if matches!(task, Task::Piece { .. }) {
+            builder.expect_text(task.share(file.text().len()));
+        }
         Self {
             file,
             task,
-            builder: Builder::new(terms),
+            builder,
             bindings: Vec::new(),
             occurrences: Occurrences::default(),
             invalid: HashSet::default(),
