@@ -7,6 +7,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use unicode_normalization::UnicodeNormalization;
 
+use super::error::Meaning;
 use super::hidden::Recorder;
 use super::{Hidden, NameError, Place, Shadow};
 use crate::rdf::{KindTable, Kinds, Statement, Suffix, TermId, Terms, vocab};
@@ -70,14 +71,6 @@ struct Definition {
     /// From a `LABEL` line, which in its file beats an `rdfs:label`.
     is_explicit: bool,
     place: Place,
-}
-
-/// A term, and where it got its label.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Meaning {
-    pub(super) term: TermId,
-    pub(super) span: Span,
-    is_explicit: bool,
 }
 
 /// What one place says that a label means.

@@ -2,6 +2,7 @@
 //! itself; the manifest and label files; the other sources; the built-ins; for labels, the imports; and for
 //! prefixes, the well-known vocabularies.
 
+mod error;
 mod hidden;
 pub(crate) mod iri;
 mod labels;
@@ -9,10 +10,11 @@ mod prefixes;
 mod scope;
 mod suggest;
 
+pub(crate) use error::NameError;
 pub(crate) use hidden::{Hidden, Shadow};
 pub(crate) use labels::{LabelSource, Labels, Want, label_key};
 pub(crate) use prefixes::{Binding, Prefixes};
-pub(crate) use scope::{NameError, Scope};
+pub(crate) use scope::Scope;
 pub(crate) use suggest::{Suggester, closest};
 
 use crate::rdf::{KindTable, PredicateOrder};

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::merge::Selection;
+use super::selection::Selection;
 use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab, well_known};
 
 /// A declaration for each term of a label file or an import that the kept or `inferred` statements use.

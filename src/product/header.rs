@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry;
 
 use foldhash::{HashMap, HashSet};
 
-use super::merge::Selection;
+use super::selection::Selection;
 use crate::compile::{Analysis, Request, TermAt};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::OtherHeaders;

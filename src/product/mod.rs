@@ -11,6 +11,7 @@ mod merge;
 mod outputs;
 mod reduce;
 mod relax;
+mod selection;
 mod stale;
 mod view;
 mod write;

@@ -1,12 +1,40 @@
 //! What the manifest asks of each product, and which products a run makes.
 
-use super::{Located, Output, Purpose, Workspace};
+use super::{Purpose, Workspace};
 use crate::check::Part;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::OtherHeaders;
 use crate::error::Error;
+use crate::format::Format;
 use crate::names::closest;
 use crate::source::{FileId, Role, Span};
+use crate::syntax::WriteOptions;
+use std::path::PathBuf;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Output {
+    /// `None` is standard output.
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) format: Format,
+    pub(crate) options: WriteOptions,
+    /// Where the manifest names it.
+    pub(crate) span: Option<Span>,
+}
+
+impl Output {
+    /// Standard output, in the default format.
+    pub(crate) fn standard() -> Self {
+        Self {
+            path: None,
+            format: Format::DEFAULT,
+            options: WriteOptions::default(),
+            span: None,
+        }
+    }
+}
+
+/// A string of the manifest, and where it stands.
+pub(crate) type Located = (String, Span);
 
 /// What `--product` calls the product of `[build]`, unless another has that name.
 const DEFAULT_NAME: &str = "default";

@@ -4,16 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::files::confine;
-use super::rules::RuleUse;
+use super::rules::{RuleUse, is_profile};
 use super::{Workspace, paths};
 use crate::error::Error;
 use crate::source::{FileId, Span, Text};
-
-/// Whether a rule's file is a profile, by its extension.
-pub(crate) fn is_profile(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    extension.eq_ignore_ascii_case("txt")
-}
 
 /// `LEVEL<TAB>rule`. Both are parts of the profile's text.
 pub(crate) struct ProfileLine<'a> {

@@ -3,12 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::Workspace;
 use super::load::Request;
-use super::{Workspace, is_profile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
 use crate::format::Format;
 use crate::source::{FileId, Role, Span};
+
+/// Whether a rule's file is a profile, by its extension.
+pub(crate) fn is_profile(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extension.eq_ignore_ascii_case("txt")
+}
 
 /// In a `use` or a `--rule`, this word names the built-in OBO report and no file.
 pub(super) const OBO_REPORT: &str = "obo";

@@ -1,44 +1,14 @@
 //! What the manifest and the command line ask for.
 
-use std::path::PathBuf;
-
 use globset::GlobSet;
 
-use super::Recipe;
+use super::recipes::{Located, Output, Recipe};
 use crate::check::profile::Profile;
 use crate::check::rules::Over;
 use crate::check::{Level, LevelSetting};
 use crate::diagnostic::Code;
 use crate::edition::Edition;
-use crate::format::Format;
 use crate::reason::Mode;
-use crate::source::Span;
-use crate::syntax::WriteOptions;
-
-/// A string of the manifest, and where it stands.
-pub(crate) type Located = (String, Span);
-
-#[derive(Clone, Debug)]
-pub(crate) struct Output {
-    /// `None` is standard output.
-    pub(crate) path: Option<PathBuf>,
-    pub(crate) format: Format,
-    pub(crate) options: WriteOptions,
-    /// Where the manifest names it.
-    pub(crate) span: Option<Span>,
-}
-
-impl Output {
-    /// Standard output, in the default format.
-    pub(crate) fn standard() -> Self {
-        Self {
-            path: None,
-            format: Format::DEFAULT,
-            options: WriteOptions::default(),
-            span: None,
-        }
-    }
-}
 
 /// One `[[except]]`, before its terms are expanded.
 #[derive(Clone, Debug)]

@@ -5,7 +5,8 @@ use crate::check::rules::Over;
 use crate::check::{Level, LevelSetting, Selector, UnknownLint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::project::patterns::glob_set;
-use crate::project::settings::{Except, Located, RuleTable};
+use crate::project::recipes::Located;
+use crate::project::settings::{Except, RuleTable};
 
 impl Reader<'_> {
     fn selector(&mut self, (name, span): &Located) -> Option<Selector> {

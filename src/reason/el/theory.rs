@@ -4,18 +4,10 @@ use foldhash::HashMap;
 
 use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{Chain, Inclusion, RoleId, Roles};
-use super::translate::Translator;
+use super::translate::{Axiom, Translator};
 use crate::owl::{self, Assertion, Characteristic, Decoder, Sort};
 use crate::rdf::{Ontology, TermId};
 use crate::reason::{Claim, Entity, Premise};
-
-/// `sub ⊑ sup`. With no premise, it holds by the meaning of the expressions.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Axiom {
-    pub(super) sub: ConceptId,
-    pub(super) sup: ConceptId,
-    pub(super) premise: Option<Premise>,
-}
 
 #[derive(Debug)]
 pub(super) struct Theory {

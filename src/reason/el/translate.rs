@@ -4,11 +4,18 @@ use foldhash::HashMap;
 
 use super::concepts::{Concept, ConceptId, Concepts};
 use super::roles::{RoleId, Roles};
-use super::theory::Axiom;
 use crate::limits;
 use crate::owl::{Bound, Decoder, Expression, Identity};
 use crate::rdf::{Kinds, TermId, vocab};
 use crate::reason::{Entity, Premise};
+
+/// `sub ⊑ sup`. With no premise, it holds by the meaning of the expressions.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Axiom {
+    pub(super) sub: ConceptId,
+    pub(super) sup: ConceptId,
+    pub(super) premise: Option<Premise>,
+}
 
 pub(super) struct Translator<'a> {
     decoder: Decoder<'a>,

@@ -4,7 +4,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::concepts::{Concept, ConceptId};
 use super::roles::{Chain, RoleId, Roles};
-use super::theory::{Axiom, Theory};
+use super::theory::Theory;
+use super::translate::Axiom;
 
 /// The expressions that a rule must recognise, of which one concept is a part.
 #[derive(Debug, Default)]

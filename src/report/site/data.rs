@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{Book, lists};
+use super::Book;
+use super::wording::wording;
 use crate::tools::doc::{Basis, Site};
 
 /// `assets/site.js` has the shape of a row.
@@ -29,7 +30,7 @@ pub(super) fn tree(book: &Book<'_>) -> String {
         ]));
     }
 
-    let kinds = book.kinds.iter().map(|&(kind, _)| lists::wording(kind));
+    let kinds = book.kinds.iter().map(|&(kind, _)| wording(kind));
     let kinds: Vec<Value> = kinds
         .map(|kind| json!({ "file": kind.file, "singular": kind.singular, "plural": kind.plural }))
         .collect();

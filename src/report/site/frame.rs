@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 use super::html::Text;
+use super::wording::wording;
 use super::writer::Writer;
-use super::{GENERAL_AXIOMS, HOME, lists};
+use super::{GENERAL_AXIOMS, HOME};
 
 /// A second guard: even markup that slipped through could run no script and fetch nothing.
 const POLICY: &str = "default-src 'none'; script-src 'self' file:; style-src 'self' file:; \
@@ -53,7 +54,7 @@ impl Writer<'_, '_> {
     fn menu(self, section: &str) -> String {
         let mut entries = vec![(HOME, "Overview")];
         for &(kind, _) in &self.book.kinds {
-            let wording = lists::wording(kind);
+            let wording = wording(kind);
             entries.push((wording.file, wording.plural));
         }
         if !self.site.axioms.general.is_empty() {

@@ -5,9 +5,10 @@ use std::fmt::Write;
 use super::facts::Rows;
 use super::frame::Frame;
 use super::html::{self, Text};
-use super::term::{counted_heading, link_list};
+use super::lists::{counted_heading, link_list};
+use super::wording::wording;
 use super::writer::Writer;
-use super::{HOME, contradiction, lists};
+use super::{HOME, contradiction};
 use crate::names::iri;
 use crate::rdf::{TermId, vocab};
 use crate::report::coverage;
@@ -106,7 +107,7 @@ impl Writer<'_, '_> {
     fn counts(self) -> String {
         let mut html = String::from(r#"<ul class="cards">"#);
         for &(kind, count) in &self.book.kinds {
-            let wording = lists::wording(kind);
+            let wording = wording(kind);
             let noun = if count == 1 {
                 wording.singular.into()
             } else {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::GENERAL_AXIOMS;
 use super::frame::Frame;
 use super::html;
-use super::term::link_list;
+use super::wording::wording;
 use super::writer::Writer;
 use crate::tools::doc::{Basis, Kind, Link, PageId};
 
@@ -13,45 +13,6 @@ use crate::tools::doc::{Basis, Kind, Link, PageId};
 const DEPTH: usize = 50;
 /// A tree with more terms than this is shown with only its roots open.
 const SMALL_TREE: usize = 150;
-
-pub(super) struct Wording {
-    pub(super) file: &'static str,
-    pub(super) singular: &'static str,
-    pub(super) plural: &'static str,
-    pub(super) children: &'static str,
-}
-
-pub(super) fn wording(kind: Kind) -> Wording {
-    let (file, singular, plural) = match kind {
-        Kind::Class => ("classes.html", "class", "Classes"),
-        Kind::ObjectProperty => (
-            "object-properties.html",
-            "object property",
-            "Object properties",
-        ),
-        Kind::DataProperty => ("data-properties.html", "data property", "Data properties"),
-        Kind::AnnotationProperty => (
-            "annotation-properties.html",
-            "annotation property",
-            "Annotation properties",
-        ),
-        Kind::Property => ("properties.html", "property", "Properties"),
-        Kind::Datatype => ("datatypes.html", "datatype", "Datatypes"),
-        Kind::Individual => ("individuals.html", "individual", "Individuals"),
-        Kind::Other => ("other-terms.html", "term", "Other terms"),
-    };
-    let children = match kind {
-        Kind::Class | Kind::Datatype => "Subclasses",
-        Kind::Individual | Kind::Other => "Narrower terms",
-        _ => "Subproperties",
-    };
-    Wording {
-        file,
-        singular,
-        plural,
-        children,
-    }
-}
 
 impl Writer<'_, '_> {
     /// The tops of a kind's tree. An obsolete term with nothing below it is none.
@@ -159,4 +120,22 @@ fn list_heading(title: &str, count: usize) -> String {
         "<h1>{title} <span class=\"count\">{}</span></h1>\n",
         html::number(count)
     )
+}
+
+pub(super) fn counted_heading(title: &str, count: usize) -> String {
+    format!(
+        "<h2>{title} <span class=\"count\">{}</span></h2>\n",
+        html::number(count)
+    )
+}
+/// Nothing, if there is no link.
+pub(super) fn link_list(title: &str, links: impl ExactSizeIterator<Item = String>) -> String {
+    if links.len() == 0 {
+        return String::new();
+    }
+    let mut html = counted_heading(title, links.len()) + "<ul class=\"links\">";
+    for link in links {
+        _ = write!(html, "<li>{link}</li>");
+    }
+    html + "</ul>\n"
 }

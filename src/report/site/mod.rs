@@ -11,10 +11,12 @@ mod html;
 mod lists;
 mod picture;
 mod term;
+mod wording;
 mod writer;
 
 use foldhash::HashMap;
 
+use self::wording::wording;
 use self::writer::Writer;
 use crate::diagnostic::counted;
 use crate::error::Error;
@@ -108,7 +110,7 @@ pub(crate) fn write<'a>(site: &'a Site<'a>, folder: &SiteFolder) -> Result<(), E
         ("search-data.js".into(), File::SearchData),
     ];
     for &(kind, _) in &book.kinds {
-        files.push((lists::wording(kind).file.into(), File::List(kind)));
+        files.push((wording(kind).file.into(), File::List(kind)));
     }
     if !site.axioms.general.is_empty() {
         files.push((GENERAL_AXIOMS.into(), File::GeneralAxioms));

@@ -2,11 +2,13 @@
 
 use std::fmt::Write;
 
+use super::GENERAL_AXIOMS;
 use super::facts::{Rows, Value};
 use super::frame::Frame;
 use super::html::{self, Text};
+use super::lists::{counted_heading, link_list};
+use super::wording::wording;
 use super::writer::Writer;
-use super::{GENERAL_AXIOMS, lists};
 use crate::owl::{Axiom, Decoder, EntityKind};
 use crate::product::compare::Shape;
 use crate::rdf::{Statement, TermId, vocab};
@@ -29,7 +31,7 @@ struct Uses {
 impl Writer<'_, '_> {
     pub(super) fn term_page(self, id: PageId) -> String {
         let page = &self.site.pages[id];
-        let wording = lists::wording(page.kind);
+        let wording = wording(page.kind);
         let home = page.place.map(|place| place.file);
         let definition = self.definition(page.term);
 
@@ -87,7 +89,7 @@ impl Writer<'_, '_> {
         if steps.len() > ANCESTORS {
             steps[ANCESTORS] = "…".into();
         }
-        let wording = lists::wording(self.site.pages[id].kind);
+        let wording = wording(self.site.pages[id].kind);
         steps.push(format!(
             r#"<a href="{}{}">{}</a>"#,
             self.top, wording.file, wording.plural
@@ -103,7 +105,7 @@ impl Writer<'_, '_> {
         let mut html = format!(
             "<h1 dir=\"auto\">{}</h1>\n<p class=\"badges\"><span class=\"tag kind\">{}</span>",
             Text(&page.name),
-            lists::wording(page.kind).singular
+            wording(page.kind).singular
         );
         let sources = &self.site.analysis.workspace.sources;
         if page.is_external {
@@ -284,23 +286,4 @@ impl Writer<'_, '_> {
             ),
         }
     }
-}
-
-pub(super) fn counted_heading(title: &str, count: usize) -> String {
-    format!(
-        "<h2>{title} <span class=\"count\">{}</span></h2>\n",
-        html::number(count)
-    )
-}
-
-/// Nothing, if there is no link.
-pub(super) fn link_list(title: &str, links: impl ExactSizeIterator<Item = String>) -> String {
-    if links.len() == 0 {
-        return String::new();
-    }
-    let mut html = counted_heading(title, links.len()) + "<ul class=\"links\">";
-    for link in links {
-        _ = write!(html, "<li>{link}</li>");
-    }
-    html + "</ul>\n"
 }

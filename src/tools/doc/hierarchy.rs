@@ -4,25 +4,13 @@ use std::collections::VecDeque;
 
 use foldhash::{HashMap, HashSet};
 
+use super::link::{Basis, TermLink};
 use super::{Page, PageId};
 use crate::check::Classification;
 use crate::compile::Analysis;
 use crate::rdf::{Statement, TermId, Terms, vocab};
 
 const BROADER: &str = "http://www.w3.org/2004/02/skos/core#broader";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Basis {
-    Stated,
-    Inferred,
-}
-
-pub(super) struct TermLink {
-    pub(super) child: TermId,
-    pub(super) predicate: TermId,
-    pub(super) parent: TermId,
-    basis: Basis,
-}
 
 pub(crate) fn is_parent_predicate(terms: &Terms, predicate: TermId) -> bool {
     matches!(predicate, vocab::SUBCLASS_OF | vocab::SUBPROPERTY_OF)

@@ -2,13 +2,15 @@
 
 mod axioms;
 mod hierarchy;
+mod link;
 mod names;
 mod page;
 
 use foldhash::{HashMap, HashSet};
 
 pub(crate) use self::axioms::{AxiomId, Axioms};
-pub(crate) use self::hierarchy::{Basis, Hierarchy, Link, is_parent_predicate};
+pub(crate) use self::hierarchy::{Hierarchy, Link, is_parent_predicate};
+pub(crate) use self::link::Basis;
 pub(crate) use self::names::TermNames;
 pub(crate) use self::page::{Kind, Page, PageId};
 
@@ -103,7 +105,7 @@ impl<'a> Site<'a> {
 fn documented_terms(
     analysis: &Analysis,
     axioms: &Axioms<'_>,
-    links: &[hierarchy::TermLink],
+    links: &[link::TermLink],
     is_own: &dyn Fn(&Statement) -> bool,
 ) -> Vec<TermId> {
     let (graph, kinds) = (&analysis.ontology.graph, &analysis.ontology.kinds);

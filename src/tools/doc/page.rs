@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::TermNames;
-use super::hierarchy::TermLink;
+use super::link::TermLink;
 use crate::compile::Analysis;
 use crate::names::iri;
 use crate::owl::is_deprecated;

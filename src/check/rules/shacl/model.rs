@@ -5,6 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use super::path::Path;
+use super::value_test::Bound;
 use super::value_test::ValueTest;
 use crate::check::rules::sparql::Query;
 use crate::rdf::TermId;
@@ -64,21 +65,6 @@ pub(super) enum Kind {
     /// With the properties that are allowed.
     Closed(HashSet<TermId>),
     Sparql(Sparql),
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Bound {
-    AtLeast(usize),
-    AtMost(usize),
-}
-
-impl Bound {
-    pub(super) fn admits(self, count: usize) -> bool {
-        match self {
-            Self::AtLeast(least) => count >= least,
-            Self::AtMost(most) => count <= most,
-        }
-    }
 }
 
 impl std::fmt::Display for Bound {

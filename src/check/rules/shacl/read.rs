@@ -2,9 +2,10 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::model::{Bound, Constraint, Kind, Shape, ShapeId, Target};
+use super::model::{Constraint, Kind, Shape, ShapeId, Target};
 use super::path::Path;
 use super::read_sparql::SparqlReader;
+use super::value_test::Bound;
 use super::value_test::{Comparison, NodeKind, ValueTest, regular_expression};
 use super::{Outcome, ShapesGraph, vocabulary};
 use crate::diagnostic::Diagnostic;

@@ -1,9 +1,10 @@
 //! Words a validation result, and finds the statement to change.
 
 use super::ShapesGraph;
-use super::model::{Bound, Kind, Shape, ShapeId};
+use super::model::{Kind, Shape, ShapeId};
 use super::path::{Path, Reached};
 use super::validate::{Breach, ValidationResult, Validator};
+use super::value_test::Bound;
 use super::value_test::{ValueTest, language};
 use crate::check::rules::sparql::{spelt, term_of};
 use crate::check::rules::{Rule, RuleGraph, Violation};

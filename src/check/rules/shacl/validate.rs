@@ -3,8 +3,9 @@
 use foldhash::{HashMap, HashSet};
 
 use super::Outcome;
-use super::model::{Bound, Constraint, Kind, Shape, ShapeId, Sparql, Target};
+use super::model::{Constraint, Kind, Shape, ShapeId, Sparql, Target};
 use super::path::{Path, Reached, keep_distinct};
+use super::value_test::Bound;
 use super::value_test::{Comparison, language};
 use crate::check::rules::RuleGraph;
 use crate::check::rules::sparql::{Answer, spelt, steps_taken};

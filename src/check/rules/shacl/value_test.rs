@@ -4,9 +4,23 @@ use regex::{Regex, RegexBuilder};
 use spareval::QueryEvaluator;
 use sparopt::algebra::Expression;
 
-use super::model::Bound;
 use crate::check::rules::sparql::spelt;
 use crate::rdf::{Suffix, Term, TermId, Terms, datatypes, vocab};
+
+#[derive(Clone, Copy)]
+pub(super) enum Bound {
+    AtLeast(usize),
+    AtMost(usize),
+}
+
+impl Bound {
+    pub(super) fn admits(self, count: usize) -> bool {
+        match self {
+            Self::AtLeast(least) => count >= least,
+            Self::AtMost(most) => count <= most,
+        }
+    }
+}
 
 pub(super) enum ValueTest {
     Datatype(TermId),

@@ -14,13 +14,14 @@ use oxrdf::Term;
 pub(super) use self::budget::steps_taken;
 pub(crate) use self::dataset::{spelt, term_of};
 pub(super) use self::prebinding::with_path;
-use self::query::Outcome;
 pub(crate) use self::query::{Answer, Query, Rows, on_large_stack};
 use super::{Rule, RuleGraph, Violation};
 use crate::check::Context;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::rdf::TermId;
 use crate::source::SourceFile;
+
+type Outcome<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) fn check(
     context: &Context<'_>,

@@ -6,6 +6,7 @@ use oxrdf::{Term, Triple, Variable};
 use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults};
 use spargebra::SparqlParser;
 
+use super::Outcome;
 use super::budget::{self, Exhausted, within_budget};
 use super::dataset::{Dataset, length};
 use super::survey::Survey;
@@ -14,8 +15,6 @@ use crate::check::rules::RuleGraph;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::iri;
 use crate::source::{SourceFile, Span};
-
-pub(super) type Outcome<T> = Result<T, Box<Diagnostic>>;
 
 /// A term that is spelt out takes as much room as this many that are not.
 const SPELT: usize = 3;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use spareval::{QueryEvaluator, QueryResults};
 use spargebra::SparqlParser;
 
-use super::query::Outcome;
+use super::Outcome;
 use super::tokens::{Kind, Token};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;

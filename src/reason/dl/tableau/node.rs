@@ -6,10 +6,13 @@ use foldhash::fast::FixedState;
 use smallvec::SmallVec;
 
 use super::reasons::{Reason, Time};
-use super::values::SetNumber;
 use crate::reason::dl::concepts::Concept;
 use crate::reason::dl::roles::Role;
 use crate::source::narrow;
+
+/// The first is that of all values.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct SetNumber(pub(super) u32);
 
 /// A node has a higher id than its parent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::node::{Edge, Kind, NodeId};
+use super::node::{Edge, Kind, NodeId, SetNumber};
 use super::reasons::Reason;
 use super::{Progress, Stop, Tableau};
 use crate::owl::values::{Value, ValueSet};
@@ -11,10 +11,6 @@ use crate::source::narrow;
 
 /// What working out one intersection costs, in steps.
 const INTERSECTION_STEPS: usize = 16;
-
-/// The first is that of all values.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct SetNumber(u32);
 
 /// The sets that data values have been narrowed to.
 #[derive(Debug)]

@@ -1,7 +1,6 @@
 //! What all frames have in common: the id, the annotations, and the alternative ids.
 
 use super::reader::Reader;
-use super::term::Operands;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::names::closest;
 use crate::owl::{Annotation, Assertion, Axiom, EntityKind, PropertyKind};
@@ -10,6 +9,16 @@ use crate::source::Span;
 use crate::syntax::obo::clause::{Clause, Fault, Word};
 use crate::syntax::obo::outline::{Entity, Frame, lines};
 use crate::syntax::obo::tags::{FrameKind, TAGS, Tag};
+
+/// The `intersection_of` clauses of a frame, or its `union_of` clauses, which make one axiom.
+#[derive(Default)]
+pub(super) struct Operands {
+    pub(super) classes: Vec<TermId>,
+    pub(super) annotations: Vec<Annotation>,
+    pub(super) span: Option<Span>,
+    /// With a clause missing, the axiom would say something else.
+    pub(super) has_fault: bool,
+}
 
 /// Only so many unknown tags get a finding with a suggestion.
 const SUGGESTIONS: usize = 100;

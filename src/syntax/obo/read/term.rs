@@ -2,26 +2,16 @@
 
 use smallvec::smallvec;
 
-use super::frame::Subject;
+use super::frame::{Operands, Subject};
 use super::reader::Reader;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
-use crate::owl::{Annotation, Axiom, Bound, Expression, Sort, count_digits};
+use crate::owl::{Axiom, Bound, Expression, Sort, count_digits};
 use crate::rdf::TermId;
 use crate::source::Span;
 use crate::syntax::obo::clause::{Clause, Fault, Word};
 use crate::syntax::obo::tags::LOGICAL_QUALIFIERS;
 
 const RELATION_AND_TARGET: &str = "part_of ZOO:0000001";
-
-/// The `intersection_of` clauses of a frame, or its `union_of` clauses, which make one axiom.
-#[derive(Default)]
-pub(super) struct Operands {
-    classes: Vec<TermId>,
-    annotations: Vec<Annotation>,
-    span: Option<Span>,
-    /// With a clause missing, the axiom would say something else.
-    has_fault: bool,
-}
 
 impl<'a> Reader<'a> {
     pub(super) fn term_clause(&mut self, subject: &mut Subject, clause: &Clause<'a>) -> Option<()> {
