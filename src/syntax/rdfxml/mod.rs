@@ -23,6 +23,7 @@ pub(super) static RDF_XML: Syntax = Syntax {
         read: read::read,
         occurrences: read::occurrences,
     }),
+    occurrences_around: Some(read::occurrences_around),
     writer: Some(Writer::Graph {
         write: |layout, _, out| write::write_xml(layout, out),
         losses: Some(write::xml_losses),
