@@ -56,14 +56,35 @@ impl<'a> TermFinder<'a> {
                 terms.text(one),
                 terms.text(other)
             ))),
-            (None, []) => self.by_identifier(name, nowhere).ok_or_else(|| {
-                let finding = self.not_found(name, nowhere);
-                Error::usage(format!(
-                    "{}; {}",
-                    finding.message,
-                    finding.help.unwrap_or_default()
-                ))
-            }),
+            (None, []) => (self.by_identifier(name, nowhere))
+                .or_else(|| self.by_bare_name(name))
+                .ok_or_else(|| {
+                    let finding = self.not_found(name, nowhere);
+                    Error::usage(format!(
+                        "{}; {}",
+                        finding.message,
+                        finding.help.unwrap_or_default()
+                    ))
+                }),
+        }
+    }
+
+    /// The one term that has this local name, or this shorthand in OBO.
+    fn by_bare_name(&self, name: &str) -> Option<TermId> {
+        let (terms, graph) = (&self.analysis.ontology.terms, &self.analysis.ontology.graph);
+        let has_local_name = |&term: &TermId| {
+            terms.is_iri(term) && !term.is_builtin() && iri::split(terms.text(term)).1 == name
+        };
+        let mut found: Vec<TermId> = terms.ids().filter(has_local_name).collect();
+        if let Some(shorthand) = terms.find_iri(obo::SHORTHAND) {
+            let said = graph.with_predicate(shorthand);
+            let matching = said.filter(|said| terms.text(said.object) == name);
+            found.extend(matching.map(|said| said.subject));
+        }
+        found.dedup();
+        match found[..] {
+            [term] if !name.is_empty() => Some(term),
+            _ => None,
         }
     }
 

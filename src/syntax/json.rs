@@ -59,6 +59,16 @@ pub(super) fn members(text: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<Membe
     members
 }
 
+/// Every key and every value that is a string, in order, without its quotes.
+pub(super) fn strings(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let string = &text[text.find('"')?..];
+        let end = quoted::closing_quote(string)?;
+        text = &string[end + 1..];
+        Some(&string[1..end])
+    })
+}
+
 /// Of the value that starts the text. That of an object or an array is not known yet.
 fn scalar_length(text: &str) -> usize {
     if text.starts_with('"') {

@@ -237,7 +237,7 @@ fn what_would_change_more_than_a_name_is_refused() {
         &["lime", "lemon", "--label"],
         &["lime", "Class", "--label"],
         &["ex:Fruit", "Food"],
-        &["lime", "<urn:Lime>"],
+        &["lime", "<urn:1>"],
         &["lime", "key lime"],
         &["lime", "nope:Lime"],
         &["owl:Class", "Kind"],
@@ -360,4 +360,94 @@ fn an_obo_id_becomes_an_iri_and_an_id_again() {
         ["ZOO:1", "urn:one"],
         &[],
     );
+}
+
+/// Renaming makes the marked edits in one file, which need not come back as it was.
+#[track_caller]
+fn renames_one_way(name: &str, text: &str, arguments: &[&str]) -> Run {
+    let case = Case::new().file(name, Marked(text).before());
+    let run = rename(&case, &[arguments, &[name]].concat()).succeeds();
+    assert_eq!(case.read(name), Marked(text).after());
+    run
+}
+
+#[test]
+fn a_label_changes_where_it_is_annotated_and_in_json_ld() {
+    let json = r#"{"@context": {"@base": "https://example.org/",
+        "name": "http://www.w3.org/2000/01/rdf-schema#label"},
+        "@graph": [{"@id": "Lime", "name": ["§", {"@value": "§", "@language": "en"}], "urn:p": "lime"},
+        {"@id": "lime", "urn:p": "lime"}]}"#;
+    renames_at_marks(
+        &[
+            ("a.howl", "ex:Lime\nlabel: §\n> comment: why\n"),
+            ("b.jsonld", json),
+        ],
+        "{+key +}lime",
+        ["lime", "key lime"],
+        &["--label"],
+    );
+}
+
+#[test]
+fn json_ld_has_names_in_its_vocabulary_and_its_base() {
+    let json = r##"{"@context": {"@vocab": "https://example.org/", "@base": "https://example.org/",
+        "type": "@type", "likes": {"@type": "@id"}},
+        "@graph": [{"@id": "§", "note": ["Lime", {"@value": "https://example.org/Lime"}]},
+        {"@id": "#i", "type": ["§"], "likes": "§", "§": 1}]}"##;
+    renames_at_marks(
+        &[("a.jsonld", json)],
+        "{+Key+}Lime",
+        ["ex:Lime", "ex:KeyLime"],
+        &[],
+    );
+}
+
+#[test]
+fn a_bare_name_does_not_become_a_keyword_or_a_number() {
+    for new in ["and", "integer", "1"] {
+        let text = format!("Prefix: : <https://example.org/>\nClass: [-Lime-]{{+:{new}+}}\n");
+        renames_one_way("a.omn", &text, &["Lime", new]);
+    }
+}
+
+#[test]
+fn rdf_xml_declares_the_namespace_that_an_element_needs() {
+    let xml = format!(
+        "<!DOCTYPE rdf:RDF [<!ENTITY e 'urn:e'>]>\n<rdf:RDF {RDF}\n  xmlns:ns1='https://example.org/'{{+\n  xmlns:ns2=\"urn:new:\"+}}>\n\
+         <[-ns1-]{{+ns2+}}:Lime rdf:about='urn:i'></[-ns1-]{{+ns2+}}:Lime></rdf:RDF>"
+    );
+    renames_one_way("a.rdf", &xml, &["ns1:Lime", "urn:new:Lime"]);
+}
+
+#[test]
+fn an_iri_that_fills_a_cell_of_a_template_has_no_brackets() {
+    let table = "ID\tParent\nID\tSC %\n[-ZOO:1-]{+https://example.org/a+}\tZOO:2\n\
+                 ZOO:3\tnot [-ZOO:1-]{+<https://example.org/a>+}\n";
+    renames_one_way("a.tsv", table, &["ZOO:1", "https://example.org/a"]);
+}
+
+#[test]
+fn the_label_of_a_relation_changes_in_the_comments_of_obo() {
+    let text = "format-version: 1.4\n\n[Term]\nid: ZOO:1\nname: body part\n\n\
+                [Term]\nid: ZOO:2\nrelationship: has ZOO:1 ! § body part\n\n\
+                [Term]\nid: ZOO:3\nrelationship: has ZOO:1 ! body part\n\n\
+                [Typedef]\nid: has\nname: §\nxref: ZOO:9\n";
+    let text = text.replace('§', "[-part-]{+piece+}");
+    renames_one_way("a.obo", &text, &["has", "piece", "--label"]);
+}
+
+#[test]
+fn a_literal_that_has_the_old_name_is_named() {
+    let text = "format-version: 1.4\n\n[Term]\nid: ZOO:[-1-]{+7+}\n\n\
+                [Term]\nid: ZOO:2\ncomment: See ZOO:1.\n";
+    renames_one_way("a.obo", text, &["ZOO:1", "7"])
+        .says("the old name is left in the text of 1 literal, starting at a.obo:8");
+}
+
+#[test]
+fn a_term_is_found_by_a_local_name_that_no_other_has() {
+    let text = "<urn:a:[-Lime-]{+Citron+}> a <urn:a:Fruit>, <urn:b:Fruit> .";
+    renames_one_way("a.ttl", text, &["Lime", "Citron"]);
+    let case = Case::new().file("a.ttl", Marked(text).before());
+    case.run("rename Fruit Food a.ttl").exits(2);
 }

@@ -2,7 +2,7 @@
 //! where the syntax has no local edit for it. A caller compiles the result before it trusts one.
 
 pub(super) mod literal;
-mod name;
+pub(super) mod name;
 pub(super) mod removal;
 
 use super::Spellings;
@@ -28,6 +28,8 @@ pub(super) struct Editor {
     pub(super) takes_local_name: fn(&str, &str) -> bool,
     /// Writes an IRI in place of the name at a span.
     pub(super) write_name: fn(&Spellings<'_>, Span, &str) -> Edits,
+    /// Where a statement writes the text of its literal.
+    pub(super) find_text: fn(&Spellings<'_>, &Statement) -> Vec<Span>,
     /// Writes a text in place of that of the literal at a span.
     pub(super) write_text: fn(&SourceFile, Span, &str) -> Edits,
     /// Writes anything, with the quoting of a format that lies around the syntax, as CSV does.
@@ -47,6 +49,7 @@ impl Editor {
         spell: |spellings, iri, at| spellings.prefixed_or_bracketed(iri, at),
         takes_local_name: |_, local| is_turtle_local_name(local),
         write_name: name::as_token,
+        find_text: |spellings, statement| Vec::from_iter(spellings.of_object(statement)),
         write_text: literal::in_quotes,
         write: |_, span, text| Some(vec![Edit::new(span, text)]),
     };

@@ -2,7 +2,7 @@
 
 use super::{Edits, with_marks};
 use crate::diagnostic::Edit;
-use crate::rdf::{Form, Occurrence, is_name_part};
+use crate::rdf::{Form, Occurrence, Statement, is_name_part, is_turtle_local_name};
 use crate::source::Span;
 use crate::syntax::Spellings;
 use crate::syntax::manchester::{in_single_quotes, quote_name};
@@ -47,8 +47,18 @@ impl Spellings<'_> {
         (editor.write)(file, span, &text)
     }
 
-    /// Gives the literal at `span` another text.
-    pub(crate) fn replace_text(&self, span: Span, old: &str, new: &str) -> Edits {
+    /// Gives a statement's literal another text. There are no edits if the statement does not spell it.
+    pub(crate) fn replace_text(&self, statement: &Statement, new: &str) -> Edits {
+        let (_, editor) = self.editor(statement.span.file)?;
+        let old = self.ontology.terms.text(statement.object).trim();
+        let mut edits = Vec::new();
+        for span in (editor.find_text)(self, statement) {
+            edits.extend(self.replace_text_at(span, old, new)?);
+        }
+        Some(edits)
+    }
+
+    fn replace_text_at(&self, span: Span, old: &str, new: &str) -> Edits {
         let (file, editor) = self.editor(span.file)?;
         // A cell may have spaces around its text, and an `rdf:PlainLiteral` ends in its language.
         let written = file.slice(span);
@@ -62,6 +72,11 @@ impl Spellings<'_> {
     }
 }
 
+/// Where Manchester expressions stand, a keyword or a number needs a prefix.
+pub(in crate::syntax) fn is_name_in_expression(head: &str, local: &str) -> bool {
+    is_turtle_local_name(local) && (!head.is_empty() || quote_name(local) == local)
+}
+
 /// The length of the run of a name's characters in which both texts end.
 fn common_ending(a: &str, b: &str) -> usize {
     let pairs = a.chars().rev().zip(b.chars().rev());
@@ -70,7 +85,7 @@ fn common_ending(a: &str, b: &str) -> usize {
 }
 
 /// Replaces the name with its brackets or quotes.
-pub(super) fn as_token(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
+pub(in crate::syntax) fn as_token(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
     let (file, editor) = spellings.editor(span.file)?;
     let token = with_marks(file, span, '<', '>').unwrap_or(span);
     (editor.write)(file, token, &spellings.name(iri, span)?)

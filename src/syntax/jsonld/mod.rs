@@ -3,6 +3,7 @@
 mod contexts;
 mod guard;
 mod keys;
+mod literals;
 mod names;
 mod read;
 mod write;

@@ -1,16 +1,20 @@
 //! The names in a JSON-LD file. Its parser gives no places, so they are told by their shape: a
-//! string counts if it spells a known IRI, in full or by a prefix that the file defines.
+//! string counts if it spells a known IRI, in full, by a prefix, by the vocabulary or by the base.
 
 use foldhash::HashMap;
+use serde_json::Value;
 
+use super::contexts::ContextFiles;
+use super::literals;
 use super::read::whole_file;
 use crate::diagnostic::Edit;
 use crate::rdf::{Form, Occurrence, Occurrences, PrefixUse, Terms};
 use crate::source::SourceFile;
 use crate::syntax::edit::Editor;
-use crate::syntax::{json, quoted};
+use crate::syntax::intake::Base;
+use crate::syntax::json;
 
-/// Statements have no place here, so only a name can be edited.
+/// Statements have no place here, so only a name or a text can be edited.
 pub(super) const EDITOR: Editor = Editor {
     remove_statement: |_, _| None,
     remove_prefix: |_, _| None,
@@ -21,33 +25,45 @@ pub(super) const EDITOR: Editor = Editor {
         _ => iri.into(),
     },
     write_name: |spellings, span, iri| Some(vec![Edit::new(span, spellings.name(iri, span)?)]),
+    find_text: literals::find_text,
     ..Editor::LIKE_TURTLE
 };
 
 pub(super) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
-    let namespaces = namespaces(file.text());
+    let context = Context::of(file);
     let mut occurrences = Occurrences::default();
-    let mut rest = file.text();
-    while let Some(start) = rest.find('"')
-        && let Some(length) = quoted::closing_quote(&rest[start..])
-    {
-        let string = &rest[start + 1..start + length];
-        rest = &rest[start + length + 1..];
-        let Some((prefix, local)) = string.split_once(':') else {
-            continue;
-        };
-        occurrences.prefixes.push(PrefixUse {
-            span: file.span_of(prefix),
-            declaration: whole_file(file),
-        });
+    // Where each string starts that is a value, with the meaning of its key.
+    let mut keys: HashMap<usize, &str> = HashMap::default();
+    for member in json::members(file.text(), |_| true) {
+        let meaning = context.meaning(member.key);
+        if meaning.starts_with('@') {
+            let strings = json::outermost_strings(&file.text()[member.value.clone()]).into_iter();
+            keys.extend(strings.map(|string| (member.value.start + string.start + 1, meaning)));
+        }
+    }
 
-        let term = match namespaces.get(prefix) {
-            Some(namespace) => terms.find_iri(&[namespace, local].concat()),
-            None => terms.find_iri(string),
+    for string in json::strings(file.text()) {
+        let span = file.span_of(string);
+        let is_key = file.around(span).1[1..].trim_start().starts_with(':');
+        let iri = match (string.split_once(':'), keys.get(&span.range().start)) {
+            (_, Some(&("@value" | "@base" | "@vocab"))) => continue,
+            (Some((prefix, local)), _) => {
+                occurrences.prefixes.push(PrefixUse {
+                    span: file.span_of(prefix),
+                    declaration: whole_file(file),
+                });
+                let namespace = context.text(prefix).filter(|_| !local.starts_with("//"));
+                Some(namespace.map_or(string.into(), |namespace| [namespace, local].concat()))
+            }
+            (None, Some(&"@id")) => Some(context.by_base(string)),
+            (None, Some(&"@type")) => context.by_vocabulary(string),
+            (None, _) if is_key => context.by_vocabulary(string),
+            (None, _) => None,
         };
+        let term = iri.and_then(|iri| terms.find_iri(&iri));
         occurrences.terms.extend(term.map(|term| Occurrence {
             term,
-            span: file.span_of(string),
+            span,
             form: Form::Name,
             object_of: None,
         }));
@@ -55,14 +71,66 @@ pub(super) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
     occurrences
 }
 
-/// The members whose value is a string that ends as a namespace does.
-fn namespaces(text: &str) -> HashMap<&str, &str> {
-    let members = json::members(text, |key| !key.contains([':', '@']));
-    let strings = members.into_iter().filter_map(|member| {
-        let value = text[member.value].strip_prefix('"')?.strip_suffix('"')?;
-        Some((member.key, value))
-    });
-    strings
-        .filter(|(_, value)| value.ends_with(['/', '#', '_', ':']))
-        .collect()
+/// The definitions of all the contexts of a file, wherever each is in force.
+struct Context {
+    definitions: HashMap<String, Value>,
+    base: Base,
+}
+
+impl Context {
+    fn of(file: &SourceFile) -> Self {
+        let loaded = ContextFiles::of(file).unwrap_or_default().loaded;
+        let mut pending: Vec<Value> = loaded.into_iter().map(|(_, file)| file.context).collect();
+        for member in json::members(file.text(), |key| key == "@context") {
+            pending.extend(serde_json::from_str::<Value>(&file.text()[member.value]));
+        }
+        let mut definitions = HashMap::default();
+        while let Some(context) = pending.pop() {
+            match context {
+                Value::Array(contexts) => pending.extend(contexts),
+                Value::Object(entries) => {
+                    for (key, definition) in entries {
+                        definitions.entry(key).or_insert(definition);
+                    }
+                }
+                _ => {}
+            }
+        }
+
+        let own = Base::of(file);
+        let stated = definitions.get("@base").and_then(Value::as_str);
+        let base = stated.and_then(|base| own.join(base, whole_file(file)).ok());
+        Self {
+            base: base.unwrap_or(own),
+            definitions,
+        }
+    }
+
+    /// The IRI or the keyword for which a term is defined to stand.
+    fn text(&self, term: &str) -> Option<&str> {
+        let definition = self.definitions.get(term)?;
+        definition.get("@id").unwrap_or(definition).as_str()
+    }
+
+    /// The keyword that a key is or stands for. One whose values are names counts as `@id` or `@type`.
+    fn meaning<'k>(&'k self, key: &'k str) -> &'k str {
+        let definition = self.definitions.get(key);
+        match definition.and_then(|definition| definition.get("@type")?.as_str()) {
+            Some("@id") => "@id",
+            Some("@vocab") => "@type",
+            _ => self.text(key).unwrap_or(key),
+        }
+    }
+
+    /// `None` for a term with an IRI of its own, since only its definition spells that.
+    fn by_vocabulary(&self, term: &str) -> Option<String> {
+        let vocabulary = self.text("@vocab").filter(|_| self.text(term).is_none())?;
+        Some([vocabulary, term].concat())
+    }
+
+    fn by_base(&self, reference: &str) -> String {
+        let mut iri = String::new();
+        self.base.resolve(reference, &mut iri);
+        iri
+    }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 use oxjsonld::{JsonLdParser, JsonLdRemoteDocument, JsonLdSyntaxError, SliceJsonLdParser};
-use oxrdf::{GraphNameRef, QuadRef, TermRef};
+use oxrdf::{GraphNameRef, Quad, QuadRef, TermRef};
 
 use super::contexts::ContextFiles;
 use super::{guard, keys};
@@ -60,6 +60,16 @@ pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
         intake.report(finding);
     }
     vec![intake.finish()]
+}
+
+/// Parses `text` as if it were that of `file`, up to any error.
+pub(super) fn quads(file: &SourceFile, terms: &Terms, text: &str) -> Option<Vec<Quad>> {
+    let reader = Reader {
+        file,
+        terms,
+        contexts: ContextFiles::of(file).ok()?,
+    };
+    Some(reader.parser(text).map_while(Result::ok).collect())
 }
 
 struct Reader<'a> {

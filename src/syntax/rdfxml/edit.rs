@@ -1,12 +1,16 @@
 //! The edits of RDF/XML, in which an IRI is the name of an element or the value of an attribute.
 
 use crate::diagnostic::Edit;
+use crate::names::iri;
 use crate::rdf::{Statement, is_name_start, is_turtle_local_name, vocab};
 use crate::source::Span;
 use crate::syntax::Spellings;
 use crate::syntax::edit::{Editor, Edits};
 use crate::syntax::xml::edit::{self, attribute_name, set_attribute, tag_after, tag_before};
 use crate::syntax::xml::escape_text;
+
+/// How many of `ns1`, `ns2` and so on are tried for a new namespace.
+const SPARE_PREFIXES: usize = 100;
 
 pub(super) const EDITOR: Editor = Editor {
     remove_statement: edit::remove_element,
@@ -45,7 +49,7 @@ fn rdf_attribute(spellings: &Spellings<'_>, local: &str, at: Span) -> String {
 fn write_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
     let file = &spellings.sources[span.file];
     let Some(attribute) = attribute_name(file, span) else {
-        return Some(vec![Edit::new(span, qualified_name(spellings, iri, span)?)]);
+        return write_xml_name(spellings, span, iri);
     };
     let is_reference =
         |other| attribute_name(file, other).is_some_and(|name| !name.ends_with("ID"));
@@ -59,6 +63,26 @@ fn write_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
         edits.push(Edit::new(local, "about"));
     }
     Some(edits)
+}
+
+/// Names an element or an attribute. A namespace that the file lacks is declared on its root.
+fn write_xml_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
+    if let Some(name) = qualified_name(spellings, iri, span) {
+        return Some(vec![Edit::new(span, name)]);
+    }
+    let file = &spellings.sources[span.file];
+    let (namespace, local) = iri::split(iri);
+    if !starts_xml_name(local) || !is_turtle_local_name(local) {
+        return None;
+    }
+    let usual = vocab::split(iri).map(|(prefix, _)| prefix.to_owned());
+    let prefix = (usual.into_iter())
+        .chain((1..=SPARE_PREFIXES).map(|number| format!("ns{number}")))
+        .find(|prefix| !file.text().contains(&format!("xmlns:{prefix}")))?;
+    Some(vec![
+        edit::add_to_root(file, &format!("xmlns:{prefix}"), namespace)?,
+        Edit::new(span, format!("{prefix}:{local}")),
+    ])
 }
 
 /// `<p xml:lang="en">text</p>` becomes `<p rdf:resource="iri"/>`.

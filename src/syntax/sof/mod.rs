@@ -15,6 +15,7 @@ pub(crate) use write::Form;
 
 use self::rows::{Kind, Row};
 use super::edit::Editor;
+use super::edit::name::is_name_in_expression;
 use super::interface::Sign;
 use super::typing::{Expected, Typing, outside_text, words};
 use super::{Reader, Syntax, Writer, detect, indents};
@@ -34,9 +35,10 @@ const EDITOR: Editor = Editor {
     make_link: |_, _, _| None,
     add_datatype: |_, _, _| None,
     spell: |spellings, iri, at| match spellings.bare(iri, at) {
-        Some(name) => name.into(),
-        None => spellings.prefixed_or_bracketed(iri, at),
+        Some(name) if is_name_in_expression("", name) => name.into(),
+        _ => spellings.prefixed_or_bracketed(iri, at),
     },
+    takes_local_name: is_name_in_expression,
     ..Editor::LIKE_TURTLE
 };
 

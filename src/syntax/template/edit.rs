@@ -2,9 +2,10 @@
 
 use super::prefixes;
 use crate::diagnostic::Edit;
+use crate::names::iri;
 use crate::rdf::Statement;
 use crate::source::Span;
-use crate::syntax::edit::{Editor, Edits, with_marks};
+use crate::syntax::edit::{Editor, Edits, name, with_marks};
 use crate::syntax::{Spellings, cells};
 
 pub(super) const EDITOR: Editor = Editor {
@@ -12,6 +13,7 @@ pub(super) const EDITOR: Editor = Editor {
     make_link: |_, _, _| None,
     add_datatype: |_, _, _| None,
     spell,
+    write_name,
     write_text: cells::write,
     write: cells::write,
     ..Editor::LIKE_TURTLE
@@ -30,6 +32,18 @@ fn remove_statement(spellings: &Spellings<'_>, statement: &Statement) -> Edits {
         (None, None) => with_marks(file, value, '"', '"').unwrap_or(value).range(),
     };
     Some(vec![Edit::deletion(Span::new(file.id, range))])
+}
+
+/// An IRI that fills its cell needs no brackets.
+fn write_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
+    let file = &spellings.sources[span.file];
+    let (before, after) = file.around(span);
+    let is_edge = |c: Option<char>| c.is_none_or(|c| matches!(c, '\t' | ',' | ';' | '\n'));
+    let fills_cell = is_edge(before.chars().next_back()) && is_edge(after.chars().next());
+    if fills_cell && iri::is_url(iri) && spell(spellings, iri, span).starts_with('<') {
+        return cells::write(file, span, iri);
+    }
+    name::as_token(spellings, span, iri)
 }
 
 fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {

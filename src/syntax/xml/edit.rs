@@ -33,6 +33,27 @@ fn element_at(file: &SourceFile, start: Span) -> Option<Span> {
     Some(file.span_of(text.get(..length)?))
 }
 
+/// Adds an attribute to the root element, on a line of its own if the last one is.
+pub(in crate::syntax) fn add_to_root(file: &SourceFile, name: &str, value: &str) -> Option<Edit> {
+    let mut reader = Reader::from_str(file.text());
+    let tag = loop {
+        let start = usize::try_from(reader.buffer_position()).ok()? + "<".len();
+        match reader.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag) => {
+                break file.text().get(start..start + tag.len())?.trim_end();
+            }
+            Event::Eof => return None,
+            _ => {}
+        }
+    };
+    let gap = match tag.rfind('\n') {
+        Some(line) => &tag[line..tag.len() - tag[line..].trim_start().len()],
+        None => " ",
+    };
+    let attribute = format!("{gap}{name}=\"{}\"", escape_text(value));
+    Some(Edit::new(file.span_of(&tag[tag.len()..]), attribute))
+}
+
 /// Replaces the text of an element, or the value of an attribute.
 #[expect(clippy::unnecessary_wraps, reason = "an `Editor` has this signature")]
 pub(in crate::syntax) fn write_text(file: &SourceFile, span: Span, text: &str) -> Edits {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::compile::Analysis;
 use crate::diagnostic::Edit;
-use crate::rdf::{Form, TermId, is_name_part};
+use crate::rdf::{Form, Kinds, TermId, is_name_part};
 use crate::source::{SourceFile, Span};
 use crate::syntax::Spellings;
 
@@ -46,8 +46,8 @@ pub(super) fn renamed(spellings: &Spellings<'_>, span: Span, [old, new]: [&str; 
     spellings.replace_name(span, old, new).unwrap_or_default()
 }
 
-/// Edits each comment that ends in the label, on a line that names the term: `is_a: X:1 ! lime`, or
-/// `# Class: ex:Lime (lime)`.
+/// Edits each comment that repeats the label, on a line that names the term: `is_a: X:1 ! lime`,
+/// `relationship: R:1 X:1 ! part of lime`, or `# Class: ex:Lime (lime)`.
 pub(super) fn relabelled(
     spellings: &Spellings<'_>,
     analysis: &Analysis,
@@ -65,27 +65,35 @@ pub(super) fn relabelled(
     names.sort_unstable();
     names.dedup();
 
+    let is_property = analysis.ontology.kinds.is(term, Kinds::PROPERTY);
     let mut edits = Vec::new();
     for &comment in &spellings.in_file(file.id).comments {
-        let text = file.slice(comment).trim_end();
-        let enclosed = text
-            .strip_suffix(')')
-            .and_then(|rest| rest.strip_suffix(old));
-        let before = enclosed.filter(|before| before.ends_with('('));
-        let before = before.or(text
-            .strip_suffix(old)
-            .filter(|before| before.ends_with(' ')));
+        let text = file.slice(comment).trim_start_matches(['!', '#']).trim();
+        let Some(label) = label_in(text, old, is_property) else {
+            continue;
+        };
         let line = file.slice(file.whole_lines(comment));
-        if let Some(before) = before
-            && names
-                .iter()
-                .any(|name| whole_words(line, name).next().is_some())
-        {
-            edits.push(Edit::new(
-                comment.part(before.len()..before.len() + old.len()),
-                new,
-            ));
+        let is_on_line = |name: &&str| whole_words(line, name).next().is_some();
+        // `! body part` may be the label of the target alone, beside a relation called `part`.
+        let is_another_label = || text != old && !analysis.bearers(text).is_empty();
+        if names.iter().any(is_on_line) && !is_another_label() {
+            edits.push(Edit::new(file.span_of(label), new));
         }
     }
     edits
+}
+
+/// The label at the end of a comment, in brackets or not. That of a relation may come first.
+fn label_in<'t>(comment: &'t str, label: &str, is_property: bool) -> Option<&'t str> {
+    let starts_with_it = comment
+        .strip_prefix(label)
+        .is_some_and(|rest| rest.is_empty() || (is_property && rest.starts_with(' ')));
+    let start = if starts_with_it {
+        0
+    } else if comment.ends_with(&format!("({label})")) {
+        comment.len() - label.len() - 1
+    } else {
+        comment.strip_suffix(label)?.strip_suffix(' ')?.len() + 1
+    };
+    Some(&comment[start..start + label.len()])
 }

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::{Renaming, comments, editable_files, refusal, require_no_errors};
 use crate::compile::Analysis;
-use crate::diagnostic::{Edit, excerpt};
+use crate::diagnostic::{Edit, counted, excerpt};
 use crate::error::Error;
 use crate::names::iri;
 use crate::rdf::{Form, Ontology, Statement, TermId, obo};
@@ -26,7 +26,7 @@ pub(crate) fn new_iri(analysis: &Analysis, term: TermId, name: &str) -> Result<S
         .and_then(|rest| rest.strip_suffix('>'));
     let new = match (in_brackets, name.split_once(':')) {
         (Some(iri), _) => iri.to_owned(),
-        (None, None) => [iri::split(old).0, name].concat(),
+        (None, None) => [namespace_for(old, name), name].concat(),
         (None, Some(_)) if iri::is_url(name) || name.starts_with("urn:") => name.to_owned(),
         (None, Some((prefix, local))) => {
             match analysis.prefixes.iter().find(|&(own, _)| own == prefix) {
@@ -48,6 +48,16 @@ pub(crate) fn new_iri(analysis: &Analysis, term: TermId, name: &str) -> Result<S
         )));
     }
     Ok(new)
+}
+
+/// The part of `old` that stays if the new name is bare. A number replaces only that of an OBO id.
+fn namespace_for<'i>(old: &'i str, name: &str) -> &'i str {
+    let (namespace, local) = iri::split(old);
+    let is_number = name.bytes().all(|byte| byte.is_ascii_digit());
+    match local.rfind('_') {
+        Some(end) if namespace == obo::OBO && is_number => &old[..=namespace.len() + end],
+        _ => namespace,
+    }
 }
 
 fn has_obo_ids(analysis: &Analysis) -> bool {
@@ -76,9 +86,7 @@ pub(crate) fn rename_iri(
         for occurrence in occurrences.filter(|occurrence| occurrence.form == Form::Name) {
             let (span, name) = (occurrence.span, file.slice(occurrence.span));
             let Some(of_name) = spellings.replace_name(span, old, new) else {
-                let reason = format!(
-                    "has no way to write <{new}>; declare a prefix for its namespace there"
-                );
+                let reason = format!("has no way to write <{new}> in that place");
                 return Err(refusal(analysis, span, &reason));
             };
             if let [edit] = &of_name[..]
@@ -95,7 +103,16 @@ pub(crate) fn rename_iri(
         }
     }
 
+    let mut names: Vec<&str> = ids.keys().map(|&(_, name)| name).collect();
+    let identifier = analysis.naming().identifier(term);
+    names.extend([old, &identifier]);
+    names.retain(|name| name.contains(':'));
+    names.sort_unstable();
+    names.dedup();
+
+    let mut note_on_values = None;
     let mut renaming = Renaming::confirmed(analysis, edits, |after| {
+        note_on_values = values_that_mention(after, &names);
         let (before, after) = (&analysis.ontology, &after.ontology);
         let hashes = comparable(before, after, old);
         let expected = as_written(before).map(|statement| {
@@ -115,13 +132,29 @@ pub(crate) fn rename_iri(
         ]
     })?;
 
-    let mut names: Vec<&str> = ids.keys().map(|&(_, name)| name).collect();
-    let identifier = analysis.naming().identifier(term);
-    names.extend([old, &identifier]);
-    names.retain(|name| name.contains(':'));
-    names.sort_unstable();
+    renaming.notes.extend(note_on_values);
     renaming.note_mentions(analysis, &names);
     Ok(renaming)
+}
+
+/// A query, a cross-reference or a definition may have the old name. That is data, and stays.
+fn values_that_mention(analysis: &Analysis, names: &[&str]) -> Option<String> {
+    let (terms, sources) = (&analysis.ontology.terms, &analysis.workspace.sources);
+    let mentions = |statement: &&Statement| {
+        let text = terms.text(statement.object);
+        terms.is_literal(statement.object)
+            && sources.role(statement.span) != Role::Import
+            && (names.iter()).any(|name| comments::whole_words(text, name).next().is_some())
+    };
+    let places: Vec<Span> = as_written(&analysis.ontology)
+        .filter(mentions)
+        .map(|statement| statement.span)
+        .collect();
+    let first = sources.place(*places.iter().min()?);
+    let values = counted(places.len(), "literal");
+    Some(format!(
+        "the old name is left in the text of {values}, starting at {first}"
+    ))
 }
 
 fn require_own_and_free(analysis: &Analysis, term: TermId, new: &str) -> Result<(), Error> {

@@ -56,10 +56,11 @@ pub(crate) fn rename_label(
                 "gives the label, and hootc never edits an import",
             ));
         }
-        let text = ontology.terms.text(statement.object).trim();
+        // Several syntaxes annotate a statement without repeating it.
+        let may_be_implied = statement.predicate == vocab::ANNOTATED_TARGET;
         let of_literal = spellings
-            .of_object(statement)
-            .and_then(|span| spellings.replace_text(span, text, new));
+            .replace_text(statement, new)
+            .filter(|edits| may_be_implied || !edits.is_empty());
         edits.extend(of_literal.ok_or_else(|| refusal(analysis, statement.span, NO_WAY))?);
     }
 

@@ -3,11 +3,12 @@
 use crate::rdf::Statement;
 use crate::syntax::Spellings;
 use crate::syntax::edit::removal::Tokens;
-use crate::syntax::edit::{Editor, Edits};
+use crate::syntax::edit::{Editor, Edits, name};
 
 pub(super) const EDITOR: Editor = Editor {
     remove_statement,
     spell: |spellings, iri, at| spellings.as_in_owl(iri, at),
+    takes_local_name: name::is_name_in_expression,
     ..Editor::LIKE_TURTLE
 };
 
