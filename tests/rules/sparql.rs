@@ -117,3 +117,17 @@ fn a_long_query_overflows_no_stack() {
         .run(CHECK)
         .succeeds();
 }
+
+#[test]
+fn a_replacement_is_stopped_before_it_fills_the_memory() {
+    let text = "a".repeat(100_000);
+    let query = format!("SELECT ?b {{ BIND('{text}' AS ?a) BIND(REPLACE(?a, 'a', ?a) AS ?b) }}");
+    zoo(&query).run(CHECK).exits(1).says("values at once");
+}
+
+#[test]
+fn nested_replacements_keep_the_language_of_their_text() {
+    let call = "REPLACE(REPLACE('Goat'@en, 'g', 'b', 'i'), '(t)', REPLACE('x$1', 'x', 's'))";
+    let query = format!("SELECT ('same' AS ?message) {{ FILTER({call} = 'boast'@en) }}");
+    zoo(&query).run(CHECK).says("error[rule-violation]: same");
+}

@@ -88,6 +88,13 @@ pub(super) fn hold(values: usize) {
     charge(values as u64, values as u64);
 }
 
+/// Stops the query unless it could hold so many more values.
+pub(super) fn require_room(values: usize) {
+    let before = BUDGET.get();
+    charge(0, values as u64);
+    BUDGET.set(before);
+}
+
 /// How many values a text of this length is worth.
 pub(super) fn weight(bytes: usize) -> usize {
     1 + bytes / 32

@@ -5,8 +5,10 @@ mod budget;
 mod dataset;
 mod prebinding;
 mod query;
+mod replace;
 mod survey;
 mod tokens;
+mod walk;
 
 use foldhash::HashSet;
 use oxrdf::Term;

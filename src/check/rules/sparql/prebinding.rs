@@ -3,12 +3,13 @@
 //! has taken such a variable for unbound.
 
 use oxrdf::{NamedNode, Term, Variable};
-use spargebra::algebra::{AggregateExpression, Expression, GraphPattern, OrderExpression};
+use spargebra::algebra::GraphPattern;
 use spargebra::term::{GroundTerm, NamedNodePattern, TermPattern};
 
 use super::Query;
 use super::dataset::{BLANK_AS_IRI, spelt};
 use super::tokens::tokens;
+use super::walk::{pattern_of, visit_patterns};
 use crate::rdf::{TermId, Terms};
 
 /// The text of a query with `path` in place of each `$PATH`.
@@ -39,7 +40,7 @@ impl Query {
     /// subquery must select those that are `returned`.
     pub(crate) fn obstacle_to_binding(&self, bound: &[&str], returned: &[&str]) -> Option<String> {
         let mut obstacle = None;
-        visit(
+        visit_patterns(
             body(&mut self.parsed.clone()),
             &mut |pattern| match pattern {
                 GraphPattern::Minus { .. } => obstacle = Some("use `MINUS`".into()),
@@ -73,12 +74,9 @@ impl Query {
                 .collect(),
         };
         if !given.values.is_empty() {
-            visit(body(&mut parsed), &mut |pattern| given.bind(pattern));
+            visit_patterns(body(&mut parsed), &mut |pattern| given.bind(pattern));
         }
-        Self {
-            parsed,
-            span: self.span,
-        }
+        Self { parsed, ..*self }
     }
 }
 
@@ -153,12 +151,7 @@ impl Given {
 
 /// What is within the query's own projection.
 fn body(query: &mut spargebra::Query) -> &mut GraphPattern {
-    use spargebra::Query::{Ask, Construct, Describe, Select};
-    let (Select { pattern, .. }
-    | Ask { pattern, .. }
-    | Construct { pattern, .. }
-    | Describe { pattern, .. }) = query;
-    within_projection(pattern)
+    within_projection(pattern_of(query))
 }
 
 fn within_projection(pattern: &mut GraphPattern) -> &mut GraphPattern {
@@ -168,93 +161,5 @@ fn within_projection(pattern: &mut GraphPattern) -> &mut GraphPattern {
         | GraphPattern::Reduced { inner } => within_projection(inner),
         GraphPattern::Project { inner, .. } => inner,
         _ => pattern,
-    }
-}
-
-/// Calls `action` on each pattern after its parts, and on those within `EXISTS` too.
-fn visit(pattern: &mut GraphPattern, action: &mut dyn FnMut(&mut GraphPattern)) {
-    match pattern {
-        GraphPattern::Bgp { .. } | GraphPattern::Path { .. } | GraphPattern::Values { .. } => {}
-        GraphPattern::Join { left, right }
-        | GraphPattern::Union { left, right }
-        | GraphPattern::Minus { left, right } => {
-            visit(left, action);
-            visit(right, action);
-        }
-        GraphPattern::LeftJoin {
-            left,
-            right,
-            expression,
-        } => {
-            visit(left, action);
-            visit(right, action);
-            if let Some(expression) = expression {
-                visit_expression(expression, action);
-            }
-        }
-        GraphPattern::Filter {
-            inner,
-            expr: expression,
-        }
-        | GraphPattern::Extend {
-            inner, expression, ..
-        } => {
-            visit(inner, action);
-            visit_expression(expression, action);
-        }
-        GraphPattern::OrderBy { inner, expression } => {
-            visit(inner, action);
-            for OrderExpression::Asc(key) | OrderExpression::Desc(key) in expression {
-                visit_expression(key, action);
-            }
-        }
-        GraphPattern::Group {
-            inner, aggregates, ..
-        } => {
-            visit(inner, action);
-            for (_, aggregate) in aggregates {
-                if let AggregateExpression::FunctionCall { expr, .. } = aggregate {
-                    visit_expression(expr, action);
-                }
-            }
-        }
-        GraphPattern::Graph { inner, .. }
-        | GraphPattern::Project { inner, .. }
-        | GraphPattern::Distinct { inner }
-        | GraphPattern::Reduced { inner }
-        | GraphPattern::Slice { inner, .. }
-        | GraphPattern::Service { inner, .. } => visit(inner, action),
-    }
-    action(pattern);
-}
-
-fn visit_expression(expression: &mut Expression, action: &mut dyn FnMut(&mut GraphPattern)) {
-    let operands: Vec<&mut Expression> = match expression {
-        Expression::Exists(pattern) => return visit(pattern, action),
-        Expression::NamedNode(_)
-        | Expression::Literal(_)
-        | Expression::Variable(_)
-        | Expression::Bound(_) => return,
-        Expression::UnaryPlus(only) | Expression::UnaryMinus(only) | Expression::Not(only) => {
-            vec![only]
-        }
-        Expression::Or(left, right)
-        | Expression::And(left, right)
-        | Expression::Equal(left, right)
-        | Expression::SameTerm(left, right)
-        | Expression::Greater(left, right)
-        | Expression::GreaterOrEqual(left, right)
-        | Expression::Less(left, right)
-        | Expression::LessOrEqual(left, right)
-        | Expression::Add(left, right)
-        | Expression::Subtract(left, right)
-        | Expression::Multiply(left, right)
-        | Expression::Divide(left, right) => vec![left, right],
-        Expression::If(condition, then, otherwise) => vec![condition, then, otherwise],
-        Expression::In(first, rest) => rest.iter_mut().chain([&mut **first]).collect(),
-        Expression::Coalesce(all) | Expression::FunctionCall(_, all) => all.iter_mut().collect(),
-    };
-    for operand in operands {
-        visit_expression(operand, action);
     }
 }

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use oxrdf::{Term, Triple, Variable};
-use spareval::{QueryEvaluationError, QueryEvaluator, QueryResults};
+use spareval::{QueryEvaluationError, QueryResults};
 use spargebra::SparqlParser;
 
 use super::Outcome;
 use super::budget::{self, Exhausted, within_budget};
 use super::dataset::{Dataset, length};
+use super::replace;
 use super::survey::Survey;
 use super::tokens::tokens;
 use crate::check::rules::RuleGraph;
@@ -42,6 +43,8 @@ pub(crate) struct Query {
     pub(super) parsed: spargebra::Query,
     /// Its `SELECT` or the like, to the end of that line.
     pub(crate) span: Span,
+    /// How many calls of `REPLACE` it has.
+    pub(super) replacements: usize,
 }
 
 pub(crate) enum Answer {
@@ -82,7 +85,7 @@ impl Query {
             let parser = SparqlParser::new().with_base_iri(base).unwrap_or_default();
             parser.parse_query(text)
         };
-        let Ok(parsed) = parse(text) else {
+        let Ok(mut parsed) = parse(text) else {
             return Err(survey.syntax_error(|text| Some(parse(text).err()?.to_string())));
         };
         survey.regular_expressions()?;
@@ -94,6 +97,7 @@ impl Query {
         let start = form.map_or(0, |form| form.range.start);
         let line = text[start..].lines().next().unwrap_or_default().trim_end();
         Ok(Self {
+            replacements: replace::wrap_arguments(&mut parsed),
             parsed,
             span: place(start..start + line.len()),
         })
@@ -128,7 +132,7 @@ impl Query {
     }
 
     fn evaluate(&self, graph: &RuleGraph<'_>) -> Result<Answer, QueryEvaluationError> {
-        let evaluator = QueryEvaluator::new();
+        let evaluator = replace::evaluator(self.replacements);
         let prepared = evaluator.prepare(&self.parsed);
 
         let hold = |term: &Term| budget::hold(SPELT + budget::weight(length(term)));
