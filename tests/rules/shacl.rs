@@ -321,3 +321,24 @@ fn a_source_may_hold_its_own_shapes() {
         ["rule-violation both.ttl:5:1"]
     );
 }
+
+#[test]
+fn patterns_and_comparisons_are_those_of_xpath() {
+    let rows = [
+        (r"sh:pattern '^\\i[\\c ]*$'", "'_é 1'", "'1a'"),
+        (r"sh:pattern '^\\I$'", "'1'", "'a'"),
+        ("sh:pattern '^[a&&b]$'", "'&'", "'c'"),
+        ("sh:minExclusive false", "true", "false"),
+    ];
+    for (constraint, good, bad) in rows {
+        let case = zoo(
+            &format!(":billy :has {good} .\n:billy :has {bad} ."),
+            &format!(":shape sh:targetObjectsOf :has ; {constraint} ."),
+        );
+        let found = violations(&case);
+        assert!(
+            matches!(&found[..], [only] if only.starts_with("10: ")),
+            "{constraint}: {found:?}"
+        );
+    }
+}

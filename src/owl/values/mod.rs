@@ -25,6 +25,7 @@ use super::Facet;
 use crate::rdf::{TermId, Terms, vocab};
 use datatype::Datatype;
 pub(super) use datatype::Space;
+pub(crate) use pattern::escaped_class;
 use regions::Regions;
 pub(crate) use value::Value;
 

@@ -62,6 +62,13 @@ pub(super) fn compile(pattern: &str) -> Option<Language> {
     })
 }
 
+/// The class that the text after a backslash starts with, as `regex` spells it, and the rest of the text.
+pub(crate) fn escaped_class(text: &str) -> Option<(String, &str)> {
+    let mut parser = Parser { rest: text };
+    let class = hir::Class::Unicode(parser.escape()?);
+    Some((hir::Hir::class(class).to_string(), parser.rest))
+}
+
 /// The tags that match a range such as `de-*-CH`, by the extended filtering of RFC 4647, section 3.3.2.
 pub(super) fn language_range(range: &str) -> Option<Language> {
     let mut pattern = String::new();

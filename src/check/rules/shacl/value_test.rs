@@ -5,6 +5,7 @@ use spareval::QueryEvaluator;
 use sparopt::algebra::Expression;
 
 use crate::check::rules::sparql::spelt;
+use crate::owl::values::escaped_class;
 use crate::rdf::{Suffix, Term, TermId, Terms, datatypes, vocab};
 
 #[derive(Clone, Copy)]
@@ -94,22 +95,35 @@ pub(super) fn regular_expression(pattern: &str, flags: &str) -> Option<Regex> {
         .ok()
 }
 
-/// Rewrites what `regex` would accept with another meaning: `[a-z-[aeiou]]` is a subtraction, and
-/// the flag `x` neither makes a comment of `#` nor drops the white space of a class.
+/// Rewrites what `regex` lacks, or would accept with another meaning: `\i` and `\c` are the characters
+/// of XML names, `[a-z-[aeiou]]` is a subtraction, `[&&]` is no intersection, and the flag `x` neither
+/// makes a comment of `#` nor drops the white space of a class.
 fn from_xpath(pattern: &str, drops_space: bool) -> String {
     let mut written = String::new();
     let mut open_classes = 0_usize;
-    let mut characters = pattern.chars().peekable();
+    let mut characters = pattern.chars();
     while let Some(character) = characters.next() {
+        let rest = characters.as_str();
         if drops_space && open_classes == 0 && character.is_ascii_whitespace() {
             continue;
+        }
+        if character == '\\'
+            && rest.starts_with(['i', 'I', 'c', 'C'])
+            && let Some((class, after)) = escaped_class(rest)
+        {
+            written.push_str(&class);
+            characters = after.chars();
+            continue;
+        }
+        if matches!(character, '&' | '~') {
+            written.push('\\');
         }
         written.push(character);
         match character {
             '\\' => written.extend(characters.next()),
             '[' => open_classes += 1,
             ']' => open_classes = open_classes.saturating_sub(1),
-            '-' if open_classes > 0 && characters.peek() == Some(&'[') => written.push('-'),
+            '-' if open_classes > 0 && rest.starts_with('[') => written.push('-'),
             _ => {}
         }
     }
@@ -176,6 +190,15 @@ pub(super) enum Comparison {
 impl Comparison {
     /// By the operators of SPARQL. None holds between terms that cannot be compared.
     pub(super) fn holds(self, terms: &Terms, left: TermId, right: TermId) -> bool {
+        // The evaluator does not order booleans, which SPARQL does.
+        if let (Some(left), Some(right)) = (boolean(terms, left), boolean(terms, right)) {
+            return match self {
+                Self::Less => left.cmp(&right).is_lt(),
+                Self::AtMost => left.cmp(&right).is_le(),
+                Self::AtLeast => left.cmp(&right).is_ge(),
+                Self::Greater => left.cmp(&right).is_gt(),
+            };
+        }
         let (oxrdf::Term::Literal(left), oxrdf::Term::Literal(right)) =
             (spelt(terms, left), spelt(terms, right))
         else {
@@ -202,5 +225,13 @@ impl Comparison {
             Self::AtLeast => "at least",
             Self::Greater => "greater than",
         }
+    }
+}
+
+fn boolean(terms: &Terms, term: TermId) -> Option<bool> {
+    match (terms.datatype(term)?, terms.text(term)) {
+        (vocab::BOOLEAN, "true" | "1") => Some(true),
+        (vocab::BOOLEAN, "false" | "0") => Some(false),
+        _ => None,
     }
 }
