@@ -160,7 +160,7 @@ fn attribute(tag: &BytesStart<'_>, name: &str) -> Option<String> {
     let Ok(Some(attribute)) = tag.try_get_attribute(name) else {
         return None;
     };
-    Some(attribute.unescape_value().ok()?.into_owned())
+    Some(attribute.unescape_value().ok()?.trim().to_owned())
 }
 
 /// `base` is empty or ends in `/`, and may itself be relative.
@@ -180,7 +180,11 @@ fn decoded(uri: &str) -> Cow<'_, str> {
 /// The path that a URI reference stands for. `None` if it points to the web, where hootc never goes.
 pub(super) fn local_path(uri: &str) -> Option<String> {
     let mut schemes = ["file://localhost/", "file://", "file:"].into_iter();
-    let path = match schemes.find(|scheme| uri.starts_with(scheme)) {
+    let has = |scheme: &&str| {
+        uri.get(..scheme.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(scheme))
+    };
+    let path = match schemes.find(has) {
         Some("file://localhost/") => &uri["file://localhost".len()..],
         Some(scheme) => &uri[scheme.len()..],
         None if iri::is_url(uri) => return None,
@@ -205,6 +209,7 @@ mod tests {
             ("lib/a%20b.ttl", "lib/a b.ttl"),
             ("lib%5Ca.ttl", "lib/a.ttl"),
             ("file:lib/a.ttl", "lib/a.ttl"),
+            ("FILE:lib/a.ttl", "lib/a.ttl"),
             ("file:/zoo/a.ttl", "/zoo/a.ttl"),
             ("file:///zoo/a.ttl", "/zoo/a.ttl"),
             ("file://localhost/zoo/a.ttl", "/zoo/a.ttl"),
