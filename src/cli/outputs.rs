@@ -13,7 +13,7 @@ use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::format::Format;
 use crate::product::{Compilation, Product, Target};
-use crate::project::{Output, Project, Staged};
+use crate::project::{NewFolders, Output, Project, Staged};
 use crate::source::gzip;
 use crate::syntax::{SofForm, WriteOptions};
 
@@ -184,6 +184,7 @@ impl OutputOptions {
                 target,
             }));
         }
+        let _removed_if_empty = NewFolders::above(jobs.iter().filter_map(Job::resolved_path));
         let staged: Vec<_> =
             console.working("writing", || jobs.par_iter().map(Job::stage).collect());
         let staged: Vec<Option<Staged>> = staged.into_iter().collect::<Result<_, _>>()?;
@@ -231,6 +232,11 @@ impl Job<'_> {
     fn write(&self, out: &mut dyn Write) -> std::io::Result<()> {
         let output = &self.target.output;
         self.product().write(output.format, output.options, out)
+    }
+
+    fn resolved_path(&self) -> Option<PathBuf> {
+        let path = self.target.output.path.as_ref()?;
+        Some(self.compilation.workspace.project.resolve(path))
     }
 
     /// Writes a file beside the output. `None` for standard output.

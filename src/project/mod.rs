@@ -44,7 +44,7 @@ pub(crate) use report_profile::ProfileLine;
 pub(crate) use rules::{RuleUse, is_profile, is_query};
 pub(crate) use settings::{RuleTable, Settings};
 pub(crate) use site_folder::SiteFolder;
-pub(crate) use staging::Staged;
+pub(crate) use staging::{NewFolders, Staged};
 pub(crate) use watch::{Depth, Folders, Watcher};
 
 use self::files::{Disk, FileSystem, Overlay};

@@ -83,6 +83,34 @@ impl Staged {
     }
 }
 
+/// The folders that some files need and that are not there yet. Dropping this removes those that are
+/// empty, so a run that fails leaves none behind.
+pub(crate) struct NewFolders(Vec<PathBuf>);
+
+impl NewFolders {
+    pub(crate) fn above(files: impl IntoIterator<Item = PathBuf>) -> Self {
+        let mut folders = Vec::new();
+        for file in files {
+            let above = file.ancestors().skip(1);
+            folders.extend(
+                above
+                    .take_while(|folder| !folder.exists())
+                    .map(PathBuf::from),
+            );
+        }
+        folders.sort_unstable();
+        Self(folders)
+    }
+}
+
+impl Drop for NewFolders {
+    fn drop(&mut self) {
+        for folder in self.0.iter().rev() {
+            _ = fs::remove_dir(folder);
+        }
+    }
+}
+
 /// What was at a path before it was replaced.
 struct Backup {
     path: PathBuf,

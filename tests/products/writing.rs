@@ -74,3 +74,13 @@ fn an_output_on_the_command_line_is_for_one_product() {
         .exits(2)
         .says("name one with `--product`");
 }
+
+#[test]
+fn a_build_that_fails_leaves_no_new_folder() {
+    let case = Case::new()
+        .manifest("sources = ['a.ttl']\n[build]\noutputs = ['new/deep/a.nt', 'blocked/a.nt']")
+        .file("a.ttl", "<urn:a> a <http://www.w3.org/2002/07/owl#Class> .")
+        .file("blocked", "");
+    case.run("build").exits(2).says("cannot write");
+    assert!(!case.path("new").exists());
+}
