@@ -327,6 +327,7 @@ fn patterns_and_comparisons_are_those_of_xpath() {
     let rows = [
         (r"sh:pattern '^\\i[\\c ]*$'", "'_é 1'", "'1a'"),
         (r"sh:pattern '^\\I$'", "'1'", "'a'"),
+        (r"sh:pattern '\\p{IsBasicLatin}'", "'a'", "'é'"),
         ("sh:pattern '^[a&&b]$'", "'&'", "'c'"),
         ("sh:minExclusive false", "true", "false"),
     ];

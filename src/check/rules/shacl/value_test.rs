@@ -95,10 +95,11 @@ pub(super) fn regular_expression(pattern: &str, flags: &str) -> Option<Regex> {
         .ok()
 }
 
-/// Rewrites what `regex` lacks, or would accept with another meaning: `\i` and `\c` are the characters
-/// of XML names, `[a-z-[aeiou]]` is a subtraction, `[&&]` is no intersection, and the flag `x` neither
-/// makes a comment of `#` nor drops the white space of a class.
+/// Rewrites what `regex` lacks, or would accept with another meaning: the escapes for XML names and
+/// for Unicode's blocks, the subtraction `[a-z-[aeiou]]`, `[&&]`, which is no intersection, and the flag
+/// `x`, which neither makes a comment of `#` nor drops the white space of a class.
 fn from_xpath(pattern: &str, drops_space: bool) -> String {
+    const MISSING_ESCAPES: [&str; 6] = ["i", "I", "c", "C", "p{Is", "P{Is"];
     let mut written = String::new();
     let mut open_classes = 0_usize;
     let mut characters = pattern.chars();
@@ -108,7 +109,7 @@ fn from_xpath(pattern: &str, drops_space: bool) -> String {
             continue;
         }
         if character == '\\'
-            && rest.starts_with(['i', 'I', 'c', 'C'])
+            && MISSING_ESCAPES.iter().any(|start| rest.starts_with(start))
             && let Some((class, after)) = escaped_class(rest)
         {
             written.push_str(&class);
