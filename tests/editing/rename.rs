@@ -392,7 +392,7 @@ fn a_label_changes_where_it_is_annotated_and_in_json_ld() {
 fn json_ld_has_names_in_its_vocabulary_and_its_base() {
     let json = r##"{"@context": {"@vocab": "https://example.org/", "@base": "https://example.org/",
         "type": "@type", "likes": {"@type": "@id"}},
-        "@graph": [{"@id": "§", "note": ["Lime", {"@value": "https://example.org/Lime"}]},
+        "@graph": [{"@id": "§", "note": ["Lime", "https://example.org/Lime", {"@value": "https://example.org/Lime"}]},
         {"@id": "#i", "type": ["§"], "likes": "§", "§": 1}]}"##;
     renames_at_marks(
         &[("a.jsonld", json)],

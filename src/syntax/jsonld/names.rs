@@ -32,26 +32,19 @@ pub(super) const EDITOR: Editor = Editor {
 pub(super) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
     let context = Context::of(file);
     let mut occurrences = Occurrences::default();
-    // Where each string starts that is a value, with the meaning of its key.
-    let mut keys: HashMap<usize, &str> = HashMap::default();
-    for member in json::members(file.text(), |_| true) {
-        let meaning = context.meaning(member.key);
-        if meaning.starts_with('@') {
-            let strings = json::outermost_strings(&file.text()[member.value.clone()]).into_iter();
-            keys.extend(strings.map(|string| (member.value.start + string.start + 1, meaning)));
-        }
-    }
-
+    let keys = context.keywords_of_values(file.text());
     for string in json::strings(file.text()) {
         let span = file.span_of(string);
+        if let Some((prefix, _)) = string.split_once(':') {
+            occurrences.prefixes.push(PrefixUse {
+                span: file.span_of(prefix),
+                declaration: whole_file(file),
+            });
+        }
         let is_key = file.around(span).1[1..].trim_start().starts_with(':');
         let iri = match (string.split_once(':'), keys.get(&span.range().start)) {
-            (_, Some(&("@value" | "@base" | "@vocab"))) => continue,
+            (_, Some(&("@value" | "@base" | "@vocab"))) => None,
             (Some((prefix, local)), _) => {
-                occurrences.prefixes.push(PrefixUse {
-                    span: file.span_of(prefix),
-                    declaration: whole_file(file),
-                });
                 let namespace = context.text(prefix).filter(|_| !local.starts_with("//"));
                 Some(namespace.map_or(string.into(), |namespace| [namespace, local].concat()))
             }
@@ -110,6 +103,26 @@ impl Context {
     fn text(&self, term: &str) -> Option<&str> {
         let definition = self.definitions.get(term)?;
         definition.get("@id").unwrap_or(definition).as_str()
+    }
+
+    /// For the start of each string that is a value, the keyword that its key counts as. That is `@value`
+    /// for a property that does not make names of its values.
+    fn keywords_of_values<'k>(&'k self, text: &'k str) -> HashMap<usize, &'k str> {
+        let mut keywords = HashMap::default();
+        let mut end_of_context = 0;
+        for member in json::members(text, |_| true) {
+            if member.key == "@context" {
+                end_of_context = end_of_context.max(member.value.end);
+            }
+            let keyword = match self.meaning(member.key) {
+                keyword if keyword.starts_with('@') => keyword,
+                _ if member.value.start < end_of_context => continue,
+                _ => "@value",
+            };
+            let strings = json::outermost_strings(&text[member.value.clone()]).into_iter();
+            keywords.extend(strings.map(|string| (member.value.start + string.start + 1, keyword)));
+        }
+        keywords
     }
 
     /// The keyword that a key is or stands for. One whose values are names counts as `@id` or `@type`.
