@@ -3,12 +3,12 @@
 use foldhash::HashMap;
 
 use crate::error::Error;
+use crate::format::Format;
 use crate::names::iri::{self, NO_BASE};
 use crate::owl::{FileHeader, Import, ontology_key};
 use crate::project::Workspace;
 use crate::rdf::{Occurrences, Statement, Store, vocab};
 use crate::source::{FileId, Sources};
-use crate::syntax;
 
 #[derive(Default)]
 pub(super) struct Resolver {
@@ -79,8 +79,9 @@ impl Resolver {
         let file = &sources[import.span.file];
         let name = store.terms.text(import.object);
         let references = self.references.entry(file.id).or_insert_with(|| {
-            let Occurrences { terms, .. } =
-                syntax::occurrences(file, &store.terms).unwrap_or_default();
+            let syntax = file.format.map(Format::syntax);
+            let recorded = syntax.and_then(|syntax| syntax.occurrences(file, &store.terms));
+            let Occurrences { terms, .. } = recorded.unwrap_or_default();
             let mut references = HashMap::default();
             for occurrence in terms {
                 let written = file.slice(occurrence.span);

@@ -4,7 +4,7 @@
 //! is a term, and a blank node among them stands for the next expression. So an expression that
 //! many axioms share is held once, and decoding `A ⊑ B` allocates nothing.
 //!
-//! - `decode` reads them from statements, and `encode` states them.
+//! - `decode` reads them from statements, `parts` says from which, and `encode` states them.
 //! - `construct` gives both one uniform shape, that of the structural specification.
 //! - `assemble` reads that shape back, for the syntaxes that spell it out.
 //! - `identity` says when two are the same.
@@ -29,6 +29,7 @@ mod identity;
 mod keyword;
 mod locality;
 mod modules;
+mod parts;
 mod property_kinds;
 mod restated;
 mod rule;

@@ -56,15 +56,7 @@ impl Kinds {
             vocab::THING | vocab::NOTHING => Self::CLASS,
             vocab::TOP_OBJECT_PROPERTY | vocab::BOTTOM_OBJECT_PROPERTY => Self::OBJECT_PROPERTY,
             vocab::TOP_DATA_PROPERTY | vocab::BOTTOM_DATA_PROPERTY => Self::DATA_PROPERTY,
-            vocab::LABEL
-            | vocab::COMMENT
-            | vocab::SEE_ALSO
-            | vocab::IS_DEFINED_BY
-            | vocab::DEPRECATED
-            | vocab::VERSION_INFO
-            | vocab::PRIOR_VERSION
-            | vocab::BACKWARD_COMPATIBLE_WITH
-            | vocab::INCOMPATIBLE_WITH => Self::ANNOTATION_PROPERTY,
+            _ if vocab::is_annotation_property(term) => Self::ANNOTATION_PROPERTY,
             vocab::LITERAL
             | vocab::LANG_STRING
             | vocab::PLAIN_LITERAL

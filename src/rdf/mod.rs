@@ -13,7 +13,7 @@ mod occurrences;
 mod order;
 mod prefix_map;
 pub(crate) mod reduction;
-
+mod term_id;
 mod terms;
 pub(crate) mod vocab;
 pub(crate) mod well_known;
@@ -27,7 +27,8 @@ pub(crate) use lists::ListEnd;
 pub(crate) use occurrences::{Form, Occurrence, Occurrences, PrefixUse, Slot};
 pub(crate) use order::{PredicateOrder, section};
 pub(crate) use prefix_map::{PrefixMap, is_name_part, is_name_start, is_turtle_local_name};
-pub(crate) use terms::{Suffix, Term, TermId, Terms};
+pub(crate) use term_id::TermId;
+pub(crate) use terms::{Suffix, Term, Terms};
 
 use crate::source::FileId;
 

@@ -8,26 +8,7 @@ use std::sync::LazyLock;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::vocab;
-use crate::source::narrow;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct TermId(pub(super) u32);
-
-impl TermId {
-    pub(crate) fn new(index: usize) -> Self {
-        Self(narrow(index))
-    }
-
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// Whether RDF, RDFS, OWL or XSD defines the term.
-    pub(crate) fn is_builtin(self) -> bool {
-        self.index() < vocab::COUNT
-    }
-}
+use super::{TermId, vocab};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Term<'a> {

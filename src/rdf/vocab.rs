@@ -157,6 +157,29 @@ const UNNAMED: [(&str, &[&str]); 3] = [
 pub(super) const COUNT: usize =
     NAMED.len() + UNNAMED[0].1.len() + UNNAMED[1].1.len() + UNNAMED[2].1.len();
 
+impl TermId {
+    /// Whether RDF, RDFS, OWL or XSD defines the term.
+    pub(crate) fn is_builtin(self) -> bool {
+        self.index() < COUNT
+    }
+}
+
+/// Whether a term is one of the annotation properties that OWL has built in.
+pub(crate) fn is_annotation_property(term: TermId) -> bool {
+    matches!(
+        term,
+        LABEL
+            | COMMENT
+            | SEE_ALSO
+            | IS_DEFINED_BY
+            | DEPRECATED
+            | VERSION_INFO
+            | PRIOR_VERSION
+            | BACKWARD_COMPATIBLE_WITH
+            | INCOMPATIBLE_WITH
+    )
+}
+
 /// The namespace and local name of each built-in term, in the order of their ids.
 pub(crate) fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
     let unnamed = UNNAMED

@@ -5,27 +5,12 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::turtle;
-use crate::format::Format;
 use crate::source::Text;
 
 const NO_BREAK: char = '\u{A0}';
 
 /// The places of a text's values, in order.
 type Values = for<'t> fn(&'t str) -> Box<dyn Iterator<Item = Range<usize>> + 't>;
-
-/// No format stands for a manifest, which spells its strings and comments as Turtle does.
-pub(crate) fn mend_spaces(text: &mut Text, format: Option<Format>) {
-    if text.first_invalid_byte().is_some() {
-        return;
-    }
-    let Some(format) = format else {
-        return mend_outside(text, |text| Box::new(turtle::string_tokens(text)));
-    };
-    if let Some(mend) = format.syntax().mend_spaces {
-        mend(text);
-    }
-}
 
 pub(super) fn mend_outside(text: &mut Text, values: Values) {
     text.unify_spaces(no_break_indents(text, values));

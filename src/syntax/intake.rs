@@ -391,7 +391,6 @@ mod tests {
     use super::*;
     use crate::format::Format;
     use crate::source::{Role, Sources, Text};
-    use crate::syntax::occurrences;
 
     /// The text of the terms, of the prefixes and of the comments, each joined by `|`.
     fn recorded(format: Format, text: &str) -> [String; 3] {
@@ -403,7 +402,7 @@ mod tests {
             Text::from(text.to_owned()),
         );
         file.format = Some(format);
-        let found = occurrences(file, &Terms::new()).unwrap();
+        let found = format.syntax().occurrences(file, &Terms::new()).unwrap();
 
         let spans: [Vec<Span>; 3] = [
             found.terms.iter().map(|term| term.span).collect(),

@@ -126,13 +126,13 @@ impl Syntax {
             },
         }
     }
-}
 
-/// Where a file writes its terms, prefixes and comments, if its syntax records that.
-pub(crate) fn occurrences(file: &SourceFile, terms: &Terms) -> Option<Occurrences> {
-    match file.format?.syntax().reader? {
-        Reader::SelfContained { occurrences, .. } => Some(occurrences(file, terms)),
-        Reader::Borrowing(_) => None,
+    /// Where a file of this syntax writes its terms, prefixes and comments, if its reader records that.
+    pub(crate) fn occurrences(&self, file: &SourceFile, terms: &Terms) -> Option<Occurrences> {
+        match self.reader? {
+            Reader::SelfContained { occurrences, .. } => Some(occurrences(file, terms)),
+            Reader::Borrowing(_) => None,
+        }
     }
 }
 

@@ -1,13 +1,12 @@
-//! Lowers the syntaxes that borrow names from other files, in passes that let each use what the
-//! others define.
+//! What a syntax that borrows names from other files is given, and must do, to be lowered in
+//! [passes](super::passes).
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::{REGISTRY, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
-use crate::names::{Binding, LabelSource, NameError, Names, Prefixes, Scope, Want};
+use crate::names::{Binding, LabelSource, NameError, Names, Scope, Want};
 use crate::rdf::{KindTable, Lowered, PredicateOrder, Statement, Store};
 use crate::source::{FileId, SourceFile, Sources, Span};
 
@@ -72,67 +71,6 @@ pub(super) enum Pass {
     Last,
 }
 
-/// Adds the statements of all files that borrow names to `store`, which holds those of the
-/// self-contained files. `bindings` are the prefixes of those, and of the manifest.
-pub(crate) fn link_borrowers(
-    setting: Setting<'_>,
-    store: &mut Store,
-    mut bindings: Vec<Binding>,
-) -> Names {
-    let families = families_in(setting.sources);
-    let mut borrowers = Vec::new();
-    for family in &families {
-        let mut borrower = (family.parse)(setting);
-        borrower.hand_over(&mut store.diagnostics, &mut bindings);
-        borrowers.push(borrower);
-    }
-
-    let mut linker = Linker {
-        sources: setting.sources,
-        store,
-        names: Names {
-            prefixes: Prefixes::new(bindings, setting.sources),
-            namespace: setting.namespace.map(String::from),
-            records_occurrences: setting.records_occurrences,
-            ..Names::default()
-        },
-        announced: Vec::new(),
-    };
-    let mut run = |pass, linker: &mut Linker<'_>| {
-        for borrower in &mut borrowers {
-            borrower.run(pass, linker);
-        }
-    };
-
-    run(Pass::Prefixes, &mut linker);
-    linker.learn_label_properties(setting.label_properties);
-    run(Pass::WithoutLabels, &mut linker);
-    if setting.needs_labels || families.iter().any(|family| family.borrows_labels) {
-        linker.learn_all();
-        run(Pass::Labels, &mut linker);
-        run(Pass::WithLabels, &mut linker);
-    }
-    run(Pass::Last, &mut linker);
-    linker.names.hidden = linker.names.labels.take_hidden();
-    linker.learn_predicate_order(setting.predicate_order);
-    linker.names
-}
-
-/// Each once, in the order of the registry.
-fn families_in(sources: &Sources) -> Vec<&'static Family> {
-    let mut families: Vec<&'static Family> = Vec::new();
-    for syntax in REGISTRY {
-        let mut files = sources.files().iter();
-        if let Some(Reader::Borrowing(family)) = syntax.reader
-            && !families.iter().any(|&known| std::ptr::eq(known, family))
-            && files.any(|file| file.format == Some(syntax.format))
-        {
-            families.push(family);
-        }
-    }
-    families
-}
-
 /// Lowers each item as a task of its own.
 pub(super) fn each<'i, T: Sync>(
     items: &'i [T],
@@ -187,7 +125,7 @@ impl Linker<'_> {
     }
 
     /// Each is a prefixed name or an IRI.
-    fn learn_label_properties(&mut self, written: &[(String, Span)]) {
+    pub(super) fn learn_label_properties(&mut self, written: &[(String, Span)]) {
         for (name, span) in written {
             let scope = Scope::new(&self.names, &self.store.terms);
             match scope.expand(name, *span) {
@@ -201,7 +139,7 @@ impl Linker<'_> {
     }
 
     /// Each is a label, a prefixed name, an IRI, or a bare name that a file uses.
-    fn learn_predicate_order(&mut self, written: &[(String, Span)]) {
+    pub(super) fn learn_predicate_order(&mut self, written: &[(String, Span)]) {
         let scope = Scope::new(&self.names, &self.store.terms);
         let mut order = Vec::new();
         for (name, span) in written {
@@ -223,7 +161,7 @@ impl Linker<'_> {
         self.names.predicate_order = PredicateOrder(order);
     }
 
-    fn learn_all(&mut self) {
+    pub(super) fn learn_all(&mut self) {
         let Store {
             terms,
             statements,

@@ -4,13 +4,12 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::edit::Editor;
-use super::interface;
+use crate::format::Format;
 use crate::names::{Names, iri};
 use crate::rdf::{
     Form, Occurrence, Occurrences, Ontology, Statement, TermId, is_turtle_local_name, vocab,
 };
-use crate::source::{FileId, Role, SourceFile, Sources, Span};
+use crate::source::{FileId, Sources, Span};
 
 /// How many occurrences on each side are searched for a name to imitate.
 const NEIGHBOURS: usize = 2000;
@@ -50,7 +49,10 @@ impl<'a> Spellings<'a> {
     /// A file that borrows names has none, unless the project was linked with `records_occurrences`.
     pub(crate) fn in_file(&self, file: FileId) -> &Occurrences {
         self.files[file.index()].occurrences.get_or_init(|| {
-            interface::occurrences(&self.sources[file], &self.ontology.terms)
+            let (source, terms) = (&self.sources[file], &self.ontology.terms);
+            let syntax = source.format.map(Format::syntax);
+            syntax
+                .and_then(|syntax| syntax.occurrences(source, terms))
                 .unwrap_or_else(|| self.ontology.occurrences_in(file))
         })
     }
@@ -65,10 +67,8 @@ impl<'a> Spellings<'a> {
 
     fn part_around(&self, statement: &Statement) -> Option<Occurrences> {
         let (file, terms) = (&self.sources[statement.span.file], &self.ontology.terms);
-        let (recorded, read) = (
-            &self.files[file.id.index()],
-            file.format?.syntax().occurrences_around?,
-        );
+        let recorded = &self.files[file.id.index()];
+        let read = file.format?.syntax().occurrences_around?;
         let cost = (recorded.parts_read.fetch_add(1, Ordering::Relaxed) + 1) * BYTES_PER_PART;
         if cost > file.text().len() || recorded.occurrences.get().is_some() {
             return None;
@@ -106,21 +106,6 @@ impl<'a> Spellings<'a> {
                 && other.object < statement.object
         });
         occurrences.nodes_of(statement).nth(earlier.count())
-    }
-
-    /// An import is someone else's file, and is never edited.
-    pub(super) fn editor(&self, file: FileId) -> Option<(&'a SourceFile, &'static Editor)> {
-        let file = &self.sources[file];
-        if file.role == Role::Import {
-            return None;
-        }
-        Some((file, file.format?.syntax().editor.as_ref()?))
-    }
-
-    /// An IRI as the file of `at` would write it there, by itself.
-    pub(crate) fn name(&self, iri: &str, at: Span) -> Option<String> {
-        let (_, editor) = self.editor(at.file)?;
-        Some((editor.spell)(self, iri, at))
     }
 
     /// The prefix and the local name that the file of `at` has for an IRI there. Only a file that

@@ -4,13 +4,41 @@ use std::io::{self, Write};
 
 use rayon::prelude::*;
 
-use super::sof;
 use crate::source::Span;
 
 /// Choices that only some formats have.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct WriteOptions {
-    pub(crate) sof_form: sof::Form,
+    pub(crate) sof_form: SofForm,
+}
+
+/// Where SOF writes axioms. One that the form has no place for goes wherever else it can.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum SofForm {
+    /// Rows 1 to 6 of Table 1 in the SOF paper.
+    ClassFrame,
+    /// Rows 10 to 25.
+    PropertyFrame,
+    /// Rows 28 to 33.
+    IndividualFrame,
+    /// Rows 1 to 33.
+    #[default]
+    Frame,
+    /// Rows 34 to 56.
+    Axiom,
+    /// Every row.
+    Full,
+}
+
+impl SofForm {
+    pub(crate) const NAMES: [(&str, Self); 6] = [
+        ("class-frame", Self::ClassFrame),
+        ("property-frame", Self::PropertyFrame),
+        ("individual-frame", Self::IndividualFrame),
+        ("frame", Self::Frame),
+        ("axiom", Self::Axiom),
+        ("full", Self::Full),
+    ];
 }
 
 /// A statement that a format cannot hold.

@@ -7,18 +7,10 @@ use crate::rdf::{Statement, TermId, vocab};
 /// Whether a predicate relates things, as against those with which the mapping spells OWL.
 pub(in crate::owl) fn is_assertion_predicate(predicate: TermId) -> bool {
     !predicate.is_builtin()
+        || vocab::is_annotation_property(predicate)
         || matches!(
             predicate,
-            vocab::LABEL
-                | vocab::COMMENT
-                | vocab::SEE_ALSO
-                | vocab::IS_DEFINED_BY
-                | vocab::DEPRECATED
-                | vocab::VERSION_INFO
-                | vocab::PRIOR_VERSION
-                | vocab::BACKWARD_COMPATIBLE_WITH
-                | vocab::INCOMPATIBLE_WITH
-                | vocab::VALUE
+            vocab::VALUE
                 | vocab::MEMBER
                 | vocab::TOP_OBJECT_PROPERTY
                 | vocab::BOTTOM_OBJECT_PROPERTY

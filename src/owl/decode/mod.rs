@@ -15,9 +15,7 @@ pub(super) use annotation::is_assertion_predicate;
 pub(crate) use expression::{is_constructor, is_expression_part};
 pub(crate) use faults::takes_list;
 
-use foldhash::HashSet;
-
-use super::{Axiom, Construct, Expression, Fault, ListFault, Structure};
+use super::{Axiom, Expression, Fault, ListFault, Structure};
 use crate::rdf::{Graph, KindTable, Layout, ListEnd, Ontology, Statement, TermId, Terms, vocab};
 
 /// A graph, seen as OWL.
@@ -72,14 +70,17 @@ impl<'a> Decoder<'a> {
         Reading::new(self).expression(node).ok()
     }
 
-    /// The statements that this one level of an expression is read from.
-    pub(crate) fn statements_of_expression(self, node: TermId) -> Vec<&'a Statement> {
-        let mut reading = Reading::recording(self);
-        if self.terms.is_blank(node) && reading.expression(node).is_ok() {
-            reading.into_statements()
-        } else {
-            Vec::new()
+    /// Likewise, with the statements that this one level of it is read from.
+    pub(super) fn expression_and_statements(
+        self,
+        node: TermId,
+    ) -> Option<(Expression, Vec<&'a Statement>)> {
+        if !self.terms.is_blank(node) {
+            return None;
         }
+        let mut reading = Reading::recording(self);
+        let expression = reading.expression(node).ok()?;
+        Some((expression, reading.into_statements()))
     }
 
     /// The axiom of which this is the main statement: the one triple of most axioms, the
@@ -93,48 +94,14 @@ impl<'a> Decoder<'a> {
         Reading::new(self).axiom(triple).ok().flatten()
     }
 
-    /// The other statements that the axiom of this triple is read from, without its expressions.
-    pub(crate) fn frame(self, triple: [TermId; 3]) -> Vec<&'a Statement> {
+    /// Likewise, with the other statements that it is read from, but for those of its expressions.
+    pub(super) fn axiom_and_frame(
+        self,
+        triple: [TermId; 3],
+    ) -> Option<(Axiom, Vec<&'a Statement>)> {
         let mut reading = Reading::recording(self);
-        match reading.axiom(triple) {
-            Ok(Some(_)) => reading.into_statements(),
-            _ => Vec::new(),
-        }
-    }
-
-    /// The other statements that the axiom of this triple is read from, with its expressions at any depth.
-    pub(crate) fn parts(self, triple: [TermId; 3]) -> Vec<&'a Statement> {
-        let mut reading = Reading::recording(self);
-        let Ok(Some(axiom)) = reading.axiom(triple) else {
-            return Vec::new();
-        };
-        let mut parts = reading.into_statements();
-
-        let mut pending = Vec::new();
-        Construct::of_axiom(self, &axiom).for_each_term(&mut |role, term| {
-            if role.may_be_expression() && self.terms.is_blank(term) {
-                pending.push((role, term));
-            }
-        });
-
-        let mut seen = HashSet::default();
-        while let Some((role, node)) = pending.pop() {
-            if !seen.insert(node) {
-                continue;
-            }
-            let mut reading = Reading::recording(self);
-            let Ok(expression) = reading.expression(node) else {
-                continue;
-            };
-            parts.append(&mut reading.into_statements());
-            self.operand(&expression, role)
-                .for_each_term(&mut |role, term| {
-                    if role.may_be_expression() && self.terms.is_blank(term) {
-                        pending.push((role, term));
-                    }
-                });
-        }
-        parts
+        let axiom = reading.axiom(triple).ok()??;
+        Some((axiom, reading.into_statements()))
     }
 }
 

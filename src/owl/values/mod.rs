@@ -1,13 +1,14 @@
 //! The value spaces of OWL 2's datatype map, and exact sets of values, after section 4 of OWL 2's
 //! structure, XSD 1.1 Part 2 and *rdf:PlainLiteral*.
 //!
-//! - `value` reads a literal, and `datatype` gives the values of a datatype or a facet.
+//! - `literal` reads the `value` of a literal, and `datatype` gives the values of a datatype or a facet.
 //! - `regions` is a set that is described, not listed: a part of each `line` of ordered values,
 //!   and `texts` by their length and their `automaton`, which comes from a `pattern`.
 
 mod automaton;
 mod datatype;
 mod line;
+mod literal;
 mod pattern;
 mod rational;
 mod regions;

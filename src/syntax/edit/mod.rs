@@ -9,7 +9,7 @@ use super::Spellings;
 use crate::diagnostic::Edit;
 use crate::names::iri;
 use crate::rdf::{Statement, is_turtle_local_name};
-use crate::source::{SourceFile, Span};
+use crate::source::{FileId, Role, SourceFile, Span};
 
 pub(super) type Edits = Option<Vec<Edit>>;
 
@@ -55,7 +55,22 @@ impl Editor {
     };
 }
 
-impl Spellings<'_> {
+impl<'a> Spellings<'a> {
+    /// An import is someone else's file, and is never edited.
+    pub(super) fn editor(&self, file: FileId) -> Option<(&'a SourceFile, &'static Editor)> {
+        let file = &self.sources[file];
+        if file.role == Role::Import {
+            return None;
+        }
+        Some((file, file.format?.syntax().editor.as_ref()?))
+    }
+
+    /// An IRI as the file of `at` would write it there, by itself.
+    pub(crate) fn name(&self, iri: &str, at: Span) -> Option<String> {
+        let (_, editor) = self.editor(at.file)?;
+        Some((editor.spell)(self, iri, at))
+    }
+
     /// Removes each of these places where a statement is written.
     pub(crate) fn remove<'s>(&self, places: impl Iterator<Item = &'s Statement>) -> Edits {
         let mut edits = Vec::new();

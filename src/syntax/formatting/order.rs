@@ -1,9 +1,10 @@
 //! The order of `fmt --sort`. It goes by the terms that names stand for, as that of the writers does.
 
+use crate::format::Format;
 use crate::names::Scope;
 use crate::rdf::{KindTable, Occurrence, PredicateOrder, TermId, section};
 use crate::source::{SourceFile, Sources};
-use crate::syntax::{Includes, occurrences};
+use crate::syntax::Includes;
 
 /// What sorting needs of the project that a file was compiled in.
 pub(crate) struct Order<'a> {
@@ -69,9 +70,9 @@ impl<'a> Order<'a> {
     }
 
     pub(in crate::syntax) fn written_terms(&self, file: &SourceFile) -> WrittenTerms {
-        let mut found = occurrences(file, self.scope.terms)
-            .unwrap_or_default()
-            .terms;
+        let syntax = file.format.map(Format::syntax);
+        let recorded = syntax.and_then(|syntax| syntax.occurrences(file, self.scope.terms));
+        let mut found = recorded.unwrap_or_default().terms;
         found.retain(|occurrence| self.knows(occurrence.term));
         WrittenTerms(found)
     }

@@ -4,10 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Map, Value, json};
 
-use super::json_expression;
+use super::json_expression::{self, name};
 use super::literal::{self, Ending};
 use super::parse::{parse, split_arrows};
-use super::resolve::Shape;
 use super::{Block, HowlFile, Kind};
 use crate::source::SourceFile;
 
@@ -58,20 +57,6 @@ pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<(
         writeln!(out, "{object}")?;
     }
     Ok(())
-}
-
-pub(super) fn name(text: &str) -> Value {
-    match Shape::of(text) {
-        Shape::Blank(label) => json!(["BLANK_NODE_LABEL", "_:", label]),
-        Shape::Iri(iri) | Shape::Reference(iri) if iri != text => {
-            json!(["WRAPPED_IRI", "<", iri, ">"])
-        }
-        Shape::Iri(_) => json!(["ABSOLUTE_IRI", text]),
-        Shape::Prefixed(prefix, local) if !local.contains(char::is_whitespace) => {
-            json!(["PREFIXED_NAME", prefix, ":", local])
-        }
-        _ => json!(["LABEL", text]),
-    }
 }
 
 /// The text between a name and its value, as the space before, the separator and the space after.

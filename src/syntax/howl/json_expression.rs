@@ -1,7 +1,8 @@
-//! The parse tree of an expression, for `howl-json`. Its leaves, joined, are the expression's text.
+//! The parse tree of a name or an expression, for `howl-json`. Its leaves, joined, are the text.
 
 use serde_json::{Value as Json, json};
 
+use super::resolve::Shape;
 use crate::owl::Bound;
 use crate::source::Span;
 use crate::syntax::manchester::{self, Constraint, Expr, Name, Property, Quoting, Value};
@@ -15,6 +16,20 @@ pub(super) fn tree(text: &str, span: Span) -> Json {
     let mut root = cursor.expression(&expression);
     cursor.gap(text.len(), &mut root);
     Json::Array(root)
+}
+
+pub(super) fn name(text: &str) -> Json {
+    match Shape::of(text) {
+        Shape::Blank(label) => json!(["BLANK_NODE_LABEL", "_:", label]),
+        Shape::Iri(iri) | Shape::Reference(iri) if iri != text => {
+            json!(["WRAPPED_IRI", "<", iri, ">"])
+        }
+        Shape::Iri(_) => json!(["ABSOLUTE_IRI", text]),
+        Shape::Prefixed(prefix, local) if !local.contains(char::is_whitespace) => {
+            json!(["PREFIXED_NAME", prefix, ":", local])
+        }
+        _ => json!(["LABEL", text]),
+    }
 }
 
 /// Moves through the text from name to name. What lies between goes to the node that is open.
@@ -52,7 +67,7 @@ impl Cursor<'_> {
         self.at = name.range.end;
         let written = &self.text[name.range.clone()];
         let inner = match name.quoting {
-            Quoting::Bare if written.contains(':') => super::json::name(written),
+            Quoting::Bare if written.contains(':') => self::name(written),
             Quoting::Bare => json!(["MN_LABEL", written]),
             Quoting::Single | Quoting::Double => {
                 json!([

@@ -67,7 +67,7 @@ impl Lowering<'_, '_> {
 }
 
 /// The names and literals around an expression. A `None` stands for a fault that has been reported.
-pub(super) trait Vocabulary<'b> {
+pub(in crate::syntax) trait Vocabulary<'b> {
     fn builder(&mut self) -> &mut Builder<'b>;
     fn name(&mut self, name: &Name<'_>, want: Want) -> Option<TermId>;
     /// A name in the place of a value, which may be anonymous.
@@ -125,14 +125,14 @@ impl<'b> Vocabulary<'b> for Lowering<'_, 'b> {
 }
 
 /// States an expression, from its operands up.
-pub(super) struct Walk<'v, 'b> {
-    pub(super) vocabulary: &'v mut dyn Vocabulary<'b>,
+pub(in crate::syntax) struct Walk<'v, 'b> {
+    pub(in crate::syntax) vocabulary: &'v mut dyn Vocabulary<'b>,
     /// Each statement made gets this span.
-    pub(super) span: Span,
+    pub(in crate::syntax) span: Span,
 }
 
 impl<'b> Walk<'_, 'b> {
-    pub(super) fn lower(
+    pub(in crate::syntax) fn lower(
         &mut self,
         expression: &Expr<'_>,
         expected: Option<Sort>,
@@ -141,12 +141,15 @@ impl<'b> Walk<'_, 'b> {
     }
 
     /// Also says whether it is a class or a data range.
-    pub(super) fn lower_with_sort(&mut self, expression: &Expr<'_>) -> Option<(TermId, Sort)> {
+    pub(in crate::syntax) fn lower_with_sort(
+        &mut self,
+        expression: &Expr<'_>,
+    ) -> Option<(TermId, Sort)> {
         let operand = self.expression(expression, None)?;
         Some((operand.term, operand.sort))
     }
 
-    pub(super) fn value_term(
+    pub(in crate::syntax) fn value_term(
         &mut self,
         value: &Value<'_>,
         expected: Option<Sort>,
@@ -258,7 +261,7 @@ impl<'b> Walk<'_, 'b> {
     }
 
     /// The term for `property`, whose name stands for `named`.
-    pub(super) fn directed(&mut self, property: &Property<'_>, named: TermId) -> TermId {
+    pub(in crate::syntax) fn directed(&mut self, property: &Property<'_>, named: TermId) -> TermId {
         if property.is_inverse {
             self.state(&Expression::Inverse(named), Sort::Object).term
         } else {

@@ -1,20 +1,20 @@
 //! OWL 2 Manchester syntax for class expressions, with the shorthands of the SOF paper. HOWL, SOF
-//! and the messages share it with whole documents, which are in `document`.
+//! and the messages share it with whole documents, which are in `manchester_document`.
 
-mod document;
 mod exact;
-mod lower;
-mod parse;
+pub(super) mod lower;
+pub(super) mod parse;
 mod print;
+pub(super) mod words;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-pub(super) use document::MANCHESTER;
 pub(crate) use exact::{Setting, exact_chain_nodes, exact_nodes};
 pub(crate) use lower::{Lowering, Resolver};
-pub(crate) use parse::{is_bare_name, is_reserved, keywords, parse, parse_description};
-pub(crate) use print::{Printer, in_single_quotes, quote_name};
+pub(crate) use parse::{parse, parse_description};
+pub(crate) use print::Printer;
+pub(crate) use words::{in_single_quotes, is_bare_name, is_reserved, keywords, quote_name};
 
 use crate::owl::Bound;
 use crate::rdf::{TermId, vocab};
@@ -28,7 +28,7 @@ const SHORT_DATATYPES: [(&str, TermId); 4] = [
     ("string", vocab::STRING),
 ];
 
-const FACETS: [(&str, TermId); 11] = [
+pub(super) const FACETS: [(&str, TermId); 11] = [
     ("<=", vocab::MAX_INCLUSIVE),
     (">=", vocab::MIN_INCLUSIVE),
     ("<", vocab::MAX_EXCLUSIVE),

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{Dialect, FACETS, SHORT_DATATYPES, is_bare_name};
+use super::{Dialect, FACETS};
 use crate::owl::{
     Argument, Atom, Bound, Decoder, Expression, Facet, Quantifier, Rule, count_digits,
 };
@@ -13,24 +13,6 @@ use crate::syntax::quoted;
 const DEPTH: usize = 40;
 /// Likewise, the expression nodes after this many.
 const NODES: usize = 2000;
-
-/// A label as an expression spells it: in quotes unless it is one plain word.
-pub(crate) fn quote_name(label: &str) -> String {
-    if is_bare_name(label)
-        && label.starts_with(char::is_alphabetic)
-        && !label.contains(':')
-        && !matches!(label, "true" | "false" | "NaNf" | "NaNF" | "INFf" | "INFF")
-        && SHORT_DATATYPES.iter().all(|short| short.0 != label)
-    {
-        label.into()
-    } else {
-        in_single_quotes(label)
-    }
-}
-
-pub(crate) fn in_single_quotes(label: &str) -> String {
-    format!("'{}'", label.replace('\\', "\\\\").replace('\'', "\\'"))
-}
 
 pub(crate) struct Printer<'a> {
     decoder: Decoder<'a>,
@@ -53,7 +35,10 @@ impl<'a> Printer<'a> {
     }
 
     /// It leaves nothing out, so it may only be given the axioms of an [`AxiomSet`](crate::owl::AxiomSet).
-    pub(super) fn for_document(decoder: Decoder<'a>, name: &'a dyn Fn(TermId) -> String) -> Self {
+    pub(in crate::syntax) fn for_document(
+        decoder: Decoder<'a>,
+        name: &'a dyn Fn(TermId) -> String,
+    ) -> Self {
         Self {
             dialect: Dialect::Document,
             ..Self::new(decoder, name)
@@ -149,7 +134,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub(super) fn expression(&self, expression: &Expression, depth: usize) -> String {
+    pub(in crate::syntax) fn expression(&self, expression: &Expression, depth: usize) -> String {
         let term = |term: &TermId| self.term(*term, depth);
         let joined = |terms: &[TermId], separator: &str| {
             terms.iter().map(term).collect::<Vec<_>>().join(separator)

@@ -4,6 +4,7 @@ mod edit;
 mod elements;
 mod parser;
 mod read;
+mod state;
 mod write;
 
 use super::interface::Sign;

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::elements::{Element, Relative};
+use super::state::{Element, Relative};
 use crate::diagnostic::{Diagnostic, excerpt};
 use crate::limits;
 use crate::names::closest;

@@ -1,11 +1,12 @@
 //! Says what the names in a tag stand for, and sorts its attributes into RDF's own and the rest.
 
-use super::grammar::Content;
+use super::content::Content;
+use super::name::{Name, PropertyAttribute};
 use super::parser::Parser;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::closest;
-use crate::rdf::{TermId, is_name_part, is_name_start, vocab};
+use crate::rdf::{is_name_part, is_name_start, vocab};
 use crate::syntax::intake::FAULTY;
 use crate::syntax::xml::markup::{Attribute, Parsed, Tag, fault};
 use crate::syntax::xml::scope::split_name;
@@ -15,65 +16,6 @@ const SUGGESTIONS: usize = 100;
 
 /// The prefix `xml` needs no declaration.
 const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
-
-/// What the name of an element or an attribute stands for.
-///
-/// ```text
-/// coreSyntaxTerms ::= rdf:RDF | rdf:ID | rdf:about | rdf:parseType | rdf:resource | rdf:nodeID | rdf:datatype
-/// syntaxTerms     ::= coreSyntaxTerms | rdf:Description | rdf:li
-/// oldTerms        ::= rdf:aboutEach | rdf:aboutEachPrefix | rdf:bagID
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Name {
-    Rdf,
-    Id,
-    About,
-    ParseType,
-    Resource,
-    NodeId,
-    Datatype,
-    Description,
-    Li,
-    AboutEach,
-    BagId,
-    /// A class or a property.
-    Term(TermId),
-}
-
-impl Name {
-    fn in_rdf(local: &str) -> Option<Self> {
-        Some(match local {
-            "RDF" => Self::Rdf,
-            "ID" => Self::Id,
-            "about" => Self::About,
-            "parseType" => Self::ParseType,
-            "resource" => Self::Resource,
-            "nodeID" => Self::NodeId,
-            "datatype" => Self::Datatype,
-            "Description" => Self::Description,
-            "li" => Self::Li,
-            "aboutEach" | "aboutEachPrefix" => Self::AboutEach,
-            "bagID" => Self::BagId,
-            _ => return None,
-        })
-    }
-
-    /// Old files write these of RDF's attributes with no prefix; see RDF/XML 6.1.4.
-    fn of_bare_attribute(name: &str) -> Option<Self> {
-        match name {
-            "type" => Some(Self::Term(vocab::TYPE)),
-            "about" | "ID" | "resource" | "parseType" | "datatype" | "nodeID" => Self::in_rdf(name),
-            _ => None,
-        }
-    }
-}
-
-/// An attribute that states a property of its node.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct PropertyAttribute<'a> {
-    pub(super) predicate: TermId,
-    pub(super) attribute: Attribute<'a>,
-}
 
 /// The attributes of a tag that belong to the syntax.
 #[derive(Debug, Default)]

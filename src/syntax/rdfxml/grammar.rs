@@ -1,7 +1,9 @@
 //! Makes statements of elements, by the productions of RDF 1.1 XML Syntax, section 7.2.
 
-use super::attributes::{Name, PropertyAttribute, RdfAttributes};
+use super::attributes::RdfAttributes;
+use super::content::{Content, LoneType, Property, Value};
 use super::literal::XmlLiteral;
+use super::name::{Name, PropertyAttribute};
 use super::parser::Parser;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;
@@ -12,60 +14,6 @@ use crate::syntax::intake::FAULTY;
 use crate::syntax::xml::markup::{Attribute, Parsed, Tag, fault, is_blank};
 
 const PARSE_TYPES: [&str; 3] = ["Literal", "Resource", "Collection"];
-
-/// What may stand within an open element.
-pub(super) enum Content {
-    /// `nodeElementList ::= ws* (nodeElement ws*)*`
-    Nodes,
-    /// `propertyEltList ::= ws* (propertyElt ws*)*`
-    Properties {
-        subject: TermId,
-        /// How many `rdf:li` there have been.
-        items: usize,
-    },
-    /// Text, one node or nothing: `literalPropertyElt | resourcePropertyElt | emptyPropertyElt`
-    Value(Value),
-    /// `parseTypeCollectionPropertyElt`
-    Collection {
-        property: Property,
-        members: Vec<TermId>,
-    },
-    /// `parseTypeLiteralPropertyElt | parseTypeOtherPropertyElt`
-    Literal(Property),
-    WithinLiteral,
-    /// Anything, since the element is at fault.
-    Skipped,
-}
-
-/// A statement that waits for its object.
-#[derive(Clone, Copy)]
-pub(super) struct Property {
-    slot: Slot,
-    /// The IRI that `rdf:ID` gives to the statement itself.
-    reification: Option<TermId>,
-}
-
-pub(super) struct Value {
-    property: Property,
-    /// The node, once an attribute or an element has given one.
-    node: Option<TermId>,
-    datatype: Option<TermId>,
-    /// A lone `rdf:type` attribute, which makes a blank node if the element turns out to be empty.
-    lone_type: Option<LoneType>,
-}
-
-#[derive(Clone, Copy)]
-struct LoneType {
-    class: TermId,
-    span: Span,
-}
-
-impl Content {
-    /// Whether text here may be the value of a property.
-    pub(super) fn takes_text(&self) -> bool {
-        matches!(self, Self::Value(Value { node: None, .. }))
-    }
-}
 
 impl<'a> Parser<'a> {
     /// `doc ::= RDF | nodeElement`, or an element within one of these.

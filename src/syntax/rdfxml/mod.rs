@@ -1,9 +1,11 @@
 //! RDF/XML.
 
 mod attributes;
+mod content;
 mod edit;
 mod grammar;
 mod literal;
+mod name;
 mod parser;
 mod read;
 mod write;

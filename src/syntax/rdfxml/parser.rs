@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::attributes::{Name, PropertyAttribute};
-use super::grammar::Content;
+use super::content::Content;
 use super::literal::{XmlLiteral, declared_length};
+use super::name::{Name, PropertyAttribute};
 use crate::diagnostic::excerpt;
 use crate::limits;
 use crate::names::closest;

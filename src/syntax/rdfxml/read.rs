@@ -1,6 +1,6 @@
 //! Reads an RDF/XML file: whole, in pieces, or for its occurrences.
 
-use super::grammar::Content;
+use super::content::Content;
 use super::parser::Parser;
 use crate::rdf::{Occurrences, Terms};
 use crate::source::{SourceFile, Span};

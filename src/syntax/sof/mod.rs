@@ -11,8 +11,6 @@ mod spell;
 mod write;
 mod yaml;
 
-pub(crate) use write::Form;
-
 use self::rows::{Kind, Row};
 use super::edit::Editor;
 use super::edit::name::is_name_in_expression;

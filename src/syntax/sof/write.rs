@@ -11,36 +11,9 @@ use super::select::Selection;
 use super::{Entity, Kind, Notation, Row, yaml};
 use crate::format::Format;
 use crate::rdf::{Layout, vocab};
-use crate::syntax::Loss;
+use crate::syntax::{Loss, SofForm};
 
-/// Where axioms are written. One that the form has no place for goes wherever else it can.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Form {
-    /// Rows 1 to 6 of Table 1.
-    ClassFrame,
-    /// Rows 10 to 25.
-    PropertyFrame,
-    /// Rows 28 to 33.
-    IndividualFrame,
-    /// Rows 1 to 33.
-    #[default]
-    Frame,
-    /// Rows 34 to 56.
-    Axiom,
-    /// Every row.
-    Full,
-}
-
-impl Form {
-    pub(crate) const NAMES: [(&str, Self); 6] = [
-        ("class-frame", Self::ClassFrame),
-        ("property-frame", Self::PropertyFrame),
-        ("individual-frame", Self::IndividualFrame),
-        ("frame", Self::Frame),
-        ("axiom", Self::Axiom),
-        ("full", Self::Full),
-    ];
-
+impl SofForm {
     fn has(self, slot: &Slot<'_>) -> bool {
         match (self, slot.entity, slot.meaning) {
             (Self::ClassFrame, _, InFrame::Object(vocab::DOMAIN | vocab::RANGE | vocab::TYPE))
@@ -64,7 +37,7 @@ pub(crate) fn losses(layout: &Layout<'_>, format: Format) -> Vec<Loss> {
 pub(crate) fn write(
     layout: &Layout<'_>,
     format: Format,
-    form: Form,
+    form: SofForm,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let notation = Notation::of(format);
@@ -270,7 +243,7 @@ struct Sections<'a> {
 }
 
 impl<'a> Sections<'a> {
-    fn place(&mut self, axiom: &'a Row<String>, form: Form, notation: Notation) {
+    fn place(&mut self, axiom: &'a Row<String>, form: SofForm, notation: Notation) {
         if let Kind::Declaration(entity) = axiom.kind {
             self.frames[entity as usize]
                 .entry(&axiom.operands[0])
@@ -284,7 +257,7 @@ impl<'a> Sections<'a> {
             .filter_map(|slot| self.fill(slot))
             .count()
             > 0;
-        if is_framed && form != Form::Full {
+        if is_framed && form != SofForm::Full {
             return;
         }
         if notation == Notation::Yaml || !matches!(axiom.kind, Kind::Chain | Kind::Assertion { .. })

@@ -6,6 +6,7 @@ use self_cell::self_cell;
 
 use super::document::ExpandedOutline;
 use super::lower::{declare, lower};
+use super::paste::paste_all;
 use super::{Outline, parse};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -39,7 +40,7 @@ struct Files<'a> {
 fn parse_all<'a>(setting: Setting<'a>) -> Box<dyn Borrower + 'a> {
     let outlines = setting.parse(&[Format::Tabtree], parse::parse);
     let pasted = Pasted::new(outlines, |outlines| {
-        ExpandedOutline::paste_all(&roots(setting), outlines, setting.includes)
+        paste_all(&roots(setting), outlines, setting.includes)
     });
     Box::new(Files {
         pasted,

@@ -8,6 +8,7 @@ mod inherit;
 mod link;
 mod lower;
 mod parse;
+mod paste;
 mod reify;
 mod resolve;
 mod schema;

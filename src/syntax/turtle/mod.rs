@@ -13,8 +13,6 @@ mod statements;
 mod terms;
 mod write;
 
-pub(super) use read::string_tokens;
-
 use super::interface::Sign;
 use super::typing::{Expected, Typing, outside_text, words};
 use super::{Reader, Syntax, Writer, detect, indents};
@@ -116,5 +114,9 @@ fn is_turtle(text: &str) -> bool {
 
 fn mend_spaces(text: &mut Text) {
     text.keep_stray_carriage_returns(read::first_line_end);
-    indents::mend_outside(text, |text| Box::new(string_tokens(text)));
+    mend_indents(text);
+}
+
+pub(super) fn mend_indents(text: &mut Text) {
+    indents::mend_outside(text, |text| Box::new(read::string_tokens(text)));
 }

@@ -53,7 +53,7 @@ pub(super) fn occurrences_around(
 }
 
 /// Each string of a text, with its quotes.
-pub(crate) fn string_tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn string_tokens(text: &str) -> impl Iterator<Item = Range<usize>> {
     let strings = Lexer::new(text, 0..text.len()).filter(|token| {
         matches!(
             token.kind,

@@ -15,7 +15,7 @@ use crate::syntax::formatting::{Formatted, Formatter, Item, Lead, Order};
 pub(super) const FORMATTER: Formatter = Formatter {
     format,
     comments,
-    strings: Some(|text| super::string_tokens(text).collect()),
+    strings: Some(|text| super::read::string_tokens(text).collect()),
 };
 
 fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {

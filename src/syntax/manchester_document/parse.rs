@@ -11,7 +11,8 @@ use crate::owl::{Characteristic, EntityKind};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::Intake;
 use crate::syntax::manchester::Expr;
-use crate::syntax::manchester::parse::{Parsed, Parser, is_heading};
+use crate::syntax::manchester::parse::{Parsed, Parser};
+use crate::syntax::manchester::words::is_heading;
 
 pub(super) fn parse<'a>(file: &'a SourceFile, intake: &mut Intake<'a>) -> Document<'a> {
     let mut reader = FrameParser {

@@ -15,17 +15,17 @@ use crate::format::Format;
 use crate::source::Text;
 use crate::syntax::interface::Sign;
 use crate::syntax::typing::{Expected, Typing, outside_text, words};
-use crate::syntax::{Reader, Syntax, Writer, detect};
+use crate::syntax::{Reader, Syntax, Writer, detect, manchester};
 
 const TYPING: Typing = Typing {
     keywords: |_| {
         let headings = heading::HEADINGS.iter().map(|(name, _)| format!("{name}:"));
-        headings.chain(words(super::keywords())).collect()
+        headings.chain(words(manchester::keywords())).collect()
     },
     expected: |before| outside_text(before, '#', Expected::Name),
 };
 
-pub(in crate::syntax) static MANCHESTER: Syntax = Syntax {
+pub(super) static MANCHESTER: Syntax = Syntax {
     extensions: &["omn"],
     sign: Some(Sign {
         extensions: detect::ANY_STANDARD,

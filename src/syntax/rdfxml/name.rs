@@ -1,0 +1,63 @@
+//! The names that RDF/XML reserves, as against those of classes and properties.
+
+use crate::rdf::{TermId, vocab};
+use crate::syntax::xml::markup::Attribute;
+
+/// What the name of an element or an attribute stands for.
+///
+/// ```text
+/// coreSyntaxTerms ::= rdf:RDF | rdf:ID | rdf:about | rdf:parseType | rdf:resource | rdf:nodeID | rdf:datatype
+/// syntaxTerms     ::= coreSyntaxTerms | rdf:Description | rdf:li
+/// oldTerms        ::= rdf:aboutEach | rdf:aboutEachPrefix | rdf:bagID
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Name {
+    Rdf,
+    Id,
+    About,
+    ParseType,
+    Resource,
+    NodeId,
+    Datatype,
+    Description,
+    Li,
+    AboutEach,
+    BagId,
+    /// A class or a property.
+    Term(TermId),
+}
+
+impl Name {
+    pub(super) fn in_rdf(local: &str) -> Option<Self> {
+        Some(match local {
+            "RDF" => Self::Rdf,
+            "ID" => Self::Id,
+            "about" => Self::About,
+            "parseType" => Self::ParseType,
+            "resource" => Self::Resource,
+            "nodeID" => Self::NodeId,
+            "datatype" => Self::Datatype,
+            "Description" => Self::Description,
+            "li" => Self::Li,
+            "aboutEach" | "aboutEachPrefix" => Self::AboutEach,
+            "bagID" => Self::BagId,
+            _ => return None,
+        })
+    }
+
+    /// Old files write these of RDF's attributes with no prefix; see RDF/XML 6.1.4.
+    pub(super) fn of_bare_attribute(name: &str) -> Option<Self> {
+        match name {
+            "type" => Some(Self::Term(vocab::TYPE)),
+            "about" | "ID" | "resource" | "parseType" | "datatype" | "nodeID" => Self::in_rdf(name),
+            _ => None,
+        }
+    }
+}
+
+/// An attribute that states a property of its node.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PropertyAttribute<'a> {
+    pub(super) predicate: TermId,
+    pub(super) attribute: Attribute<'a>,
+}
