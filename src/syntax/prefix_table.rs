@@ -15,7 +15,7 @@ const SUGGESTIONS: usize = 100;
 struct Prefix {
     /// `None` if its declaration is at fault, and has its own finding.
     namespace: Option<String>,
-    /// `None` for one that OWL declares.
+    /// `None` for one that needs none.
     declaration: Option<Span>,
 }
 
@@ -30,18 +30,24 @@ pub(super) struct PrefixTable {
 
 impl PrefixTable {
     pub(super) fn new(help: &'static str) -> Self {
-        let standard = vocab::PREFIXES.map(|(prefix, namespace)| {
+        let mut table = Self {
+            prefixes: HashMap::default(),
+            help,
+            undeclared: 0,
+            expanded: String::new(),
+        };
+        table.assume(&vocab::PREFIXES);
+        table
+    }
+
+    /// Adds prefixes that need no declaration.
+    pub(super) fn assume(&mut self, prefixes: &[(&str, &str)]) {
+        for &(prefix, namespace) in prefixes {
             let meaning = Prefix {
                 namespace: Some(namespace.into()),
                 declaration: None,
             };
-            (prefix.to_owned(), meaning)
-        });
-        Self {
-            prefixes: standard.into_iter().collect(),
-            help,
-            undeclared: 0,
-            expanded: String::new(),
+            self.prefixes.insert(prefix.into(), meaning);
         }
     }
 

@@ -42,6 +42,14 @@ fn qualifiers_choose_the_restriction() {
             "ObjectAllValuesFrom(<#r> ObjectComplementOf(obo:Z_2))",
         ),
         (
+            "maxCardinality=00",
+            "ObjectAllValuesFrom(<#r> ObjectComplementOf(obo:Z_2))",
+        ),
+        (
+            "minCardinality=1, cardinality=2",
+            "ObjectExactCardinality(2 <#r> obo:Z_2)",
+        ),
+        (
             "minCardinality=\"2\"",
             "ObjectMinCardinality(2 <#r> obo:Z_2)",
         ),
@@ -63,6 +71,45 @@ fn qualifiers_choose_the_restriction() {
     gives(
         "[Term]\nid: Z:1\nrelationship: r Z:2\n[Typedef]\nid: r\nis_class_level: true",
         "SubClassOf(obo:Z_1 ObjectHasValue(<#r> obo:Z_2))",
+    );
+}
+
+#[test]
+fn a_qualifier_that_yields_nothing_has_a_warning() {
+    let case = zoo("data-version: 1 {by=\"me\"}
+idspace: ex https://example.org/ {by=\"me\"}
+
+[Term]
+id: Z:1
+relationship: r Z:1 {minCardinality=\"1\", all_only=\"true\"}
+relationship: r Z:1 {minCardinality=\"1\", cardinality=\"2\"}
+relationship: r Z:1 {minCardinality=\"1\", maxCardinality=\"0\"}
+relationship: r Z:1 {minCardinality=\"1\", maxCardinality=\"2\"}");
+    let run = case.run("convert zoo.obo -o zoo.ofn --message-format short --quiet");
+    insta::assert_snapshot!(run.succeeds().all());
+}
+
+#[test]
+fn a_backslash_in_a_comment_does_not_hide_the_next_line() {
+    for before in [
+        "! in C:\\zoo\\",
+        "is_a: Z:3 ! in C:\\zoo\\",
+        "name: a \\\nb ! one\\\n! two\\",
+        "def: \"Stop! \\\nGo!\" [] ! one\\",
+        "[Term] ! again\\\nid: Z:1",
+    ] {
+        gives(
+            &format!("[Term]\nid: Z:1\n{before}\nis_a: Z:2"),
+            "SubClassOf(obo:Z_1 obo:Z_2)",
+        );
+    }
+}
+
+#[test]
+fn owl_axioms_have_the_prefixes_of_the_specification() {
+    gives(
+        "owl-axioms: AnnotationAssertion(dc:source :Z_1\nowl-axioms: oboInOwl:Subset)",
+        "AnnotationAssertion(<http://purl.org/dc/elements/1.1/source> obo:Z_1 oboInOwl:Subset)",
     );
 }
 

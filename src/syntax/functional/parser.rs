@@ -28,7 +28,7 @@ pub(super) struct Parser<'a, 'i> {
     pub(super) token: Token,
     pub(super) previous: Token,
 
-    prefixes: PrefixTable,
+    pub(super) prefixes: PrefixTable,
     names: NameCache<'a, TermId>,
     base: Base,
     /// Room for one IRI in full, or the text of one literal.

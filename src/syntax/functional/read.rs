@@ -31,17 +31,19 @@ pub(super) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
 }
 
 fn read_into<'a>(file: &'a SourceFile, intake: &mut Intake<'a>) {
-    read_embedded(file, Header::default(), intake);
+    read_embedded(file, Header::default(), &[], intake);
 }
 
-/// Reads a document that is part of another, whose header is given.
+/// Reads a document that is part of another, whose header is given, and whose `prefixes` need no declaration.
 pub(in crate::syntax) fn read_embedded<'a>(
     file: &'a SourceFile,
     header: Header,
+    prefixes: &[(&str, &str)],
     intake: &mut Intake<'a>,
 ) {
     let mut reader = Reader::new(file, intake);
     reader.header = header;
+    reader.parser.prefixes.assume(prefixes);
     reader.prologue();
     reader.axioms();
     reader.closing();

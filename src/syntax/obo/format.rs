@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use super::clause::{Clause, Word};
-use super::outline::{kind_of, lines};
+use super::outline::{ends_in_backslash, kind_of, lines};
 use super::tags::{FrameKind, header_place};
 use crate::source::SourceFile;
 use crate::syntax::formatting::{Formatted, Formatter, Node, Order, Outline, Spacing, unexpected};
@@ -83,8 +83,7 @@ fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
 
 /// A backslash at the very end of a line would join the next line to it.
 fn closed(mut line: Cow<'_, str>) -> Cow<'_, str> {
-    let backslashes = line.len() - line.trim_end_matches('\\').len();
-    if backslashes % 2 == 1 {
+    if ends_in_backslash(&line) {
         line.to_mut().push(' ');
     }
     line

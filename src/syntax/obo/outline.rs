@@ -5,22 +5,57 @@ use foldhash::{HashMap, HashSet};
 use super::clause::Clause;
 use super::tags::FrameKind;
 
-/// The lines of a text, trimmed. One that ends in a backslash goes on in the next.
+/// The lines of a text, trimmed. One that ends in a backslash goes on in the next, unless that is
+/// part of a comment.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     let mut rest = text;
+    // Lines that backslashes join. They are cut off once, however many comments part them again.
+    let mut joined = "";
     std::iter::from_fn(move || {
-        if rest.is_empty() {
-            return None;
+        if joined.is_empty() {
+            if rest.is_empty() {
+                return None;
+            }
+            let first = line_length(rest);
+            let mut length = first;
+            while length < rest.len() && ends_in_backslash(&rest[..length - 1]) {
+                length += line_length(&rest[length..]);
+            }
+            let line;
+            (line, rest) = rest.split_at(length);
+            if length == first {
+                return Some(line.trim());
+            }
+            joined = line;
         }
-        let is_escaped = |end: usize| {
-            let backslashes = rest[..end].bytes().rev().take_while(|&byte| byte == b'\\');
-            backslashes.count() % 2 == 1
-        };
-        let end = memchr::memchr_iter(b'\n', rest.as_bytes()).find(|&end| !is_escaped(end));
+
         let line;
-        (line, rest) = rest.split_at(end.map_or(rest.len(), |end| end + 1));
-        Some(line.trim())
+        joined = joined.trim_start();
+        (line, joined) = joined.split_at(length_with_comment(joined));
+        Some(line.trim_end())
     })
+}
+
+/// Of the first line, with its line feed.
+fn line_length(text: &str) -> usize {
+    memchr::memchr(b'\n', text.as_bytes()).map_or(text.len(), |end| end + 1)
+}
+
+/// Whether the text ends in a backslash that no other escapes.
+pub(super) fn ends_in_backslash(text: &str) -> bool {
+    let backslashes = text.bytes().rev().take_while(|&byte| byte == b'\\');
+    backslashes.count() % 2 == 1
+}
+
+/// How much of some joined lines belongs together: all, or up to the end of the first comment.
+fn length_with_comment(joined: &str) -> usize {
+    if joined.starts_with(['!', '[']) {
+        return line_length(joined);
+    }
+    match Clause::parse(joined).ok().and_then(|clause| clause.comment) {
+        Some(comment) => joined.len() - comment.len() + line_length(comment),
+        None => joined.len(),
+    }
 }
 
 /// The lines of a text that are clauses and have no fault.

@@ -158,6 +158,12 @@ pub(super) const LOGICAL_QUALIFIERS: [&str; 7] = [
     "gci_filler",
 ];
 
+/// Those of them that choose the restriction for a relation and its target.
+pub(super) const RESTRICTION_QUALIFIERS: &[&str] = LOGICAL_QUALIFIERS.split_at(5).0;
+
+/// Those of them that narrow the class that an axiom is about.
+pub(super) const GCI_QUALIFIERS: &[&str] = LOGICAL_QUALIFIERS.split_at(5).1;
+
 /// The order of the clauses of a Term or an Instance, as the OWL API writes them.
 #[rustfmt::skip]
 pub(super) const TERM_ORDER: &[&str] = &[

@@ -62,6 +62,16 @@ impl<'a> Reader<'a> {
     }
 
     fn header_clause(&mut self, header: &mut Header, clause: &Clause<'a>) -> Option<()> {
+        let makes_no_axiom = match clause.tag {
+            "ontology" | "owl-axioms" | "import" | "idspace" => true,
+            "data-version" => self.context.ids.ontology.is_some(),
+            _ => false,
+        };
+        if makes_no_axiom && let Some(qualifier) = clause.qualifiers.first() {
+            let message = format!("OWL has no place for the qualifiers of `{}`", clause.tag);
+            self.ignore(qualifier.key, message, "write a comment, after `!`");
+        }
+
         let annotation = match (clause.tag, &self.context.ids.ontology) {
             ("ontology" | "owl-axioms", _) => return Some(()),
             ("import", _) => return self.import(header, clause),

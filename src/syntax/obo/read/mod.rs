@@ -6,6 +6,7 @@ mod frame;
 mod header;
 mod owl_axioms;
 mod reader;
+mod restriction;
 mod term;
 mod typedef;
 

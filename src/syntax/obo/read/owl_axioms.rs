@@ -1,11 +1,20 @@
 //! The header's `owl-axioms` clauses, which hold escaped functional syntax: section 5.0.4 of the specification.
 
+use crate::rdf::obo::{OBO, OBO_IN_OWL};
 use crate::source::{SourceFile, Span, narrow};
 use crate::syntax::functional;
 use crate::syntax::header::Header;
 use crate::syntax::intake::Intake;
 use crate::syntax::obo::escapes::for_each_character;
 use crate::syntax::obo::outline::sound_clauses;
+
+/// Those that need no declaration here, besides OWL's own.
+const PREFIXES: [(&str, &str); 4] = [
+    ("", OBO),
+    ("oboInOwl", OBO_IN_OWL),
+    ("dc", "http://purl.org/dc/elements/1.1/"),
+    ("xml", "http://www.w3.org/XML/1998/namespace"),
+];
 
 pub(super) struct OwlAxioms {
     /// The values of the clauses, as one document.
@@ -47,7 +56,7 @@ impl OwlAxioms {
     pub(super) fn read<'a>(&'a self, header: Header, intake: &mut Intake<'a>) {
         let in_file = |offset: u32| self.offsets.get(offset as usize).copied().unwrap_or(offset);
         intake.embedded(
-            |intake| functional::read_embedded(&self.document, header, intake),
+            |intake| functional::read_embedded(&self.document, header, &PREFIXES, intake),
             |span| Span {
                 file: span.file,
                 start: in_file(span.start),

@@ -59,6 +59,12 @@ impl<'a> Reader<'a> {
         None
     }
 
+    /// Warns of a word that yields nothing.
+    pub(super) fn ignore(&mut self, word: Word<'_>, message: String, help: &str) {
+        let finding = Diagnostic::new(Code::IgnoredText, self.file.span_of(word.raw), message);
+        self.intake.report(finding.help(help));
+    }
+
     /// The clause on a line. Also `None` for a line that is blank or a comment.
     pub(super) fn clause(&mut self, line: &'a str) -> Option<Clause<'a>> {
         if line.is_empty() {

@@ -1,24 +1,22 @@
-//! The logical clauses of a Term frame: sections 5.2 and 5.3 of the specification.
+//! The logical clauses of a Term frame: section 5.2 of the specification.
 
 use smallvec::smallvec;
 
 use super::frame::{Operands, Subject};
 use super::reader::Reader;
-use crate::diagnostic::{Code, Diagnostic, excerpt};
-use crate::owl::{Axiom, Bound, Expression, Sort, count_digits};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::owl::{Axiom, Expression, Sort};
 use crate::rdf::TermId;
 use crate::source::Span;
-use crate::syntax::obo::clause::{Clause, Fault, Word};
-use crate::syntax::obo::tags::LOGICAL_QUALIFIERS;
+use crate::syntax::obo::clause::{Clause, Fault};
+use crate::syntax::obo::tags::{GCI_QUALIFIERS, LOGICAL_QUALIFIERS, RESTRICTION_QUALIFIERS};
 
 const RELATION_AND_TARGET: &str = "part_of ZOO:0000001";
 
 impl<'a> Reader<'a> {
     pub(super) fn term_clause(&mut self, subject: &mut Subject, clause: &Clause<'a>) -> Option<()> {
         let (other, used) = match clause.tag {
-            "is_a" | "equivalent_to" | "disjoint_from" => {
-                (self.only_id(clause)?, &["gci_relation", "gci_filler"][..])
-            }
+            "is_a" | "equivalent_to" | "disjoint_from" => (self.only_id(clause)?, GCI_QUALIFIERS),
             "relationship" if !self.is_by_metadata_tag(clause) => {
                 let [relation, target] = self.words(clause, RELATION_AND_TARGET)?;
                 let restriction = self.restriction(relation, target, clause)?;
@@ -43,7 +41,7 @@ impl<'a> Reader<'a> {
         Some(())
     }
 
-    fn expression(&mut self, expression: &Expression, span: Span) -> TermId {
+    pub(super) fn expression(&mut self, expression: &Expression, span: Span) -> TermId {
         self.encoder(span).expression(expression, Sort::Object)
     }
 
@@ -70,83 +68,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Table 5.3: what a relation and its target mean under the clause's qualifiers.
-    fn restriction(
-        &mut self,
-        relation: Word<'a>,
-        target: Word<'a>,
-        clause: &Clause<'a>,
-    ) -> Option<TermId> {
-        let span = self.span(clause);
-        let (property, filler) = (self.relation(relation)?, self.id(target)?);
-        let is_set = |key| clause.qualifier(key).is_some_and(|flag| flag.raw == "true");
-        let is_zero = |key| clause.qualifier(key).is_some_and(|count| count.raw == "0");
-
-        let mut parts = Vec::new();
-        if is_zero("cardinality") || is_zero("maxCardinality") {
-            let filler = self.expression(&Expression::Not(filler), span);
-            parts.push(Expression::Only { property, filler });
-        } else {
-            parts = self.cardinalities(property, filler, clause)?;
-        }
-
-        if parts.is_empty() {
-            let is_class_level = self.typedef(property).is_some_and(|own| own.is_class_level);
-            let (some, only) = (
-                Expression::Some { property, filler },
-                Expression::Only { property, filler },
-            );
-            parts = match (is_set("all_some"), is_set("all_only")) {
-                (true, true) => vec![some, only],
-                (false, true) => vec![only],
-                _ if is_class_level => vec![Expression::Value {
-                    property,
-                    value: filler,
-                }],
-                _ => vec![some],
-            };
-        }
-
-        let nodes: Vec<TermId> = (parts.iter())
-            .map(|part| self.expression(part, span))
-            .collect();
-        match nodes[..] {
-            [node] => Some(node),
-            _ => Some(self.expression(&Expression::And(nodes), span)),
-        }
-    }
-
-    fn cardinalities(
-        &mut self,
-        property: TermId,
-        filler: TermId,
-        clause: &Clause<'a>,
-    ) -> Option<Vec<Expression>> {
-        let bounds = [
-            ("cardinality", Bound::Exactly),
-            ("minCardinality", Bound::Min),
-            ("maxCardinality", Bound::Max),
-        ];
-        let mut parts = Vec::new();
-        for (key, bound) in bounds {
-            let Some(count) = clause.qualifier(key) else {
-                continue;
-            };
-            if count.raw.is_empty() || !count.raw.bytes().all(|byte| byte.is_ascii_digit()) {
-                let message = format!("expected a whole number, found `{}`", excerpt(count.raw));
-                return self.fail(Fault::new(count.raw, message));
-            }
-            let span = self.span(clause);
-            parts.push(Expression::Cardinality {
-                bound,
-                count: self.encoder(span).count(count_digits(count.raw)),
-                property,
-                filler: Some(filler),
-            });
-        }
-        Some(parts)
-    }
-
     fn operand(&mut self, operands: &mut Operands, clause: &Clause<'a>) -> Option<()> {
         let had_fault = std::mem::replace(&mut operands.has_fault, true);
         let (class, used) = if clause.words.len() < 2 {
@@ -154,7 +75,7 @@ impl<'a> Reader<'a> {
         } else {
             let [relation, target] = self.words(clause, RELATION_AND_TARGET)?;
             let restriction = self.restriction(relation, target, clause)?;
-            (restriction, &LOGICAL_QUALIFIERS[..5])
+            (restriction, RESTRICTION_QUALIFIERS)
         };
         operands.classes.push(class);
         operands
