@@ -17,14 +17,12 @@ pub(crate) enum Object<'e> {
     Term(TermId),
     List(&'e [TermId]),
     Facets(&'e [Facet]),
-    /// `"true"^^xsd:boolean`.
-    True,
 }
 
 /// The predicates and objects of an expression's node: its row of Table 1. `sort` is that of a
 /// Boolean expression itself, and that of the values of a restriction.
 pub(crate) fn row(expression: &Expression, sort: Sort) -> SmallVec<[(TermId, Object<'_>); 4]> {
-    use Object::{Facets, List, Term, True};
+    use Object::{Facets, List, Term};
     let (class, complement, on_filler) = match sort {
         Sort::Object => (vocab::CLASS, vocab::COMPLEMENT_OF, vocab::ON_CLASS),
         Sort::Data => (
@@ -62,7 +60,11 @@ pub(crate) fn row(expression: &Expression, sort: Sort) -> SmallVec<[(TermId, Obj
             smallvec![restriction, on(property), (vocab::HAS_VALUE, Term(value))]
         }
         Expression::HasSelf { property } => {
-            smallvec![restriction, on(property), (vocab::HAS_SELF, True)]
+            smallvec![
+                restriction,
+                on(property),
+                (vocab::HAS_SELF, Term(vocab::TRUE))
+            ]
         }
         Expression::Cardinality {
             bound,
@@ -140,7 +142,6 @@ impl<'e, 't> Encoder<'e, 't> {
                         .collect();
                     self.list(&nodes)
                 }
-                Object::True => self.builder.typed("true", vocab::BOOLEAN),
             };
             self.add([node, predicate, object]);
         }

@@ -197,7 +197,10 @@ impl<'a> Excerpt<'a> {
         for statement in graph.with_predicate(vocab::TYPE) {
             let class = statement.object;
             let is_declaration = EntityKind::declared_by(class).is_some()
-                || matches!(class, vocab::RDFS_CLASS | vocab::PROPERTY)
+                || matches!(
+                    class,
+                    vocab::RDFS_CLASS | vocab::PROPERTY | vocab::ONTOLOGY_PROPERTY
+                )
                 || swrl_name(terms, class) == Some("Variable");
             if is_declaration && is_used[statement.subject.index()] {
                 self.add(statement, &mut Vec::new());

@@ -91,6 +91,8 @@ impl Terms {
         for (namespace, local) in vocab::names() {
             terms.iri(&[namespace, local].concat());
         }
+        let tag = Tag::literal(vocab::BOOLEAN);
+        terms.intern("true", tag, Self::hash("true", tag));
         terms
     }
 

@@ -157,6 +157,13 @@ const UNNAMED: [(&str, &[&str]); 3] = [
 pub(super) const COUNT: usize =
     NAMED.len() + UNNAMED[0].1.len() + UNNAMED[1].1.len() + UNNAMED[2].1.len();
 
+/// `"true"^^xsd:boolean`, which an axiom may hold though no statement does. It follows the built-in names.
+#[expect(
+    clippy::cast_possible_truncation,
+    reason = "there are few built-in terms"
+)]
+pub(crate) const TRUE: TermId = TermId(COUNT as u32);
+
 impl TermId {
     /// Whether RDF, RDFS, OWL or XSD defines the term.
     pub(crate) fn is_builtin(self) -> bool {

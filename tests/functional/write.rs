@@ -81,3 +81,27 @@ proptest! {
         case.graph("convert farm.ofn").equals(&case.graph("convert farm.ttl"));
     }
 }
+
+#[test]
+fn the_types_of_owl_1_become_the_axioms_of_owl_2() {
+    let turtle = format!(
+        "{PREFIXES}:Dodo a owl:DeprecatedClass .
+:flies a owl:DeprecatedProperty .
+:replaces a owl:OntologyProperty .
+[] a owl:Axiom ; rdfs:comment 'extinct' ; owl:annotatedSource :Dodo ;
+    owl:annotatedProperty <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> ;
+    owl:annotatedTarget owl:DeprecatedClass ."
+    );
+    let case = Case::new().file("farm.ttl", turtle);
+    let expected = [
+        "AnnotationAssertion(Annotation(rdfs:comment \"extinct\") owl:deprecated :Dodo \"true\"^^xsd:boolean)",
+        "AnnotationAssertion(owl:deprecated :flies \"true\"^^xsd:boolean)",
+        "Declaration(AnnotationProperty(:replaces))",
+    ];
+    let written = case.run("convert farm.ttl --to ofn").succeeds().stdout;
+    assert_same(&written, &expected.map(String::from).into());
+
+    assert!(case.places("convert farm.ttl -o farm.ofn").is_empty());
+    let difference = case.run("diff farm.ttl farm.ofn").succeeds();
+    assert_eq!(difference.all().trim(), "no axiom differs");
+}

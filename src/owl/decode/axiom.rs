@@ -111,6 +111,21 @@ impl Reading<'_> {
         if let Some(kind) = EntityKind::declared_by(class) {
             return Ok(self.declaration(kind, subject));
         }
+        // Tables 6 and 16: what OWL 1 says by these types, OWL 2 says in another way.
+        match class {
+            vocab::ONTOLOGY_PROPERTY => {
+                return Ok(self.declaration(EntityKind::AnnotationProperty, subject));
+            }
+            vocab::DEPRECATED_CLASS | vocab::DEPRECATED_PROPERTY if terms.is_iri(subject) => {
+                return Ok(Some(Axiom::PropertyAssertion(Assertion {
+                    kind: PropertyKind::Annotation,
+                    property: vocab::DEPRECATED,
+                    subject,
+                    value: vocab::TRUE,
+                })));
+            }
+            _ => {}
+        }
         if let Some(characteristic) = Characteristic::stated_by(class) {
             let kind = match characteristic {
                 Characteristic::Functional => self.decoder.kind_of_properties(&[subject]),

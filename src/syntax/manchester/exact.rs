@@ -112,7 +112,7 @@ impl<'a> Walk<'a> {
 
     /// Takes in a node whose statements are those that the mapping gives for `expression`.
     fn row(&mut self, node: TermId, expression: &Expression, sort: Sort) -> Option<()> {
-        let Layout { terms, graph, .. } = self.setting.layout;
+        let graph = self.setting.layout.graph;
         let row = encode::row(expression, sort);
         self.node(node, row.len())?;
         for (predicate, object) in row {
@@ -122,13 +122,6 @@ impl<'a> Walk<'a> {
                 Object::Facets(_) => {
                     for facet in self.list(graph.object(node, predicate)?)? {
                         self.node(facet, 1)?;
-                    }
-                }
-                Object::True => {
-                    let literal = terms.literal(graph.object(node, predicate)?)?;
-                    if (literal.text, literal.suffix) != ("true", Suffix::Datatype(vocab::BOOLEAN))
-                    {
-                        return None;
                     }
                 }
             }

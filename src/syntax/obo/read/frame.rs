@@ -205,8 +205,7 @@ impl<'a> Reader<'a> {
         let merged = self.id(id)?;
         self.declare(subject.kind, merged, span);
 
-        let is_true = self.intake.typed("true", vocab::BOOLEAN);
-        self.add([merged, vocab::DEPRECATED, is_true], span);
+        self.add([merged, vocab::DEPRECATED, vocab::TRUE], span);
         let replacement = self.by_tag("replaced_by", subject.term, span)?;
         self.assert(merged, &replacement);
 
