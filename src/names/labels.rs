@@ -150,13 +150,10 @@ impl Labels {
         sources: &Sources,
     ) {
         for statement in statements {
-            if !self.is_property(statement.predicate) {
+            if !self.is_property(statement.predicate) || !terms.is_iri(statement.subject) {
                 continue;
             }
-            let Some(literal) = terms
-                .literal(statement.object)
-                .filter(|_| terms.is_iri(statement.subject))
-            else {
+            let Some(literal) = terms.literal(statement.object) else {
                 continue;
             };
             let key = label_key(literal.text);

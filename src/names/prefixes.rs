@@ -162,9 +162,13 @@ impl Prefixes {
             .filter(|binding| binding.prefix != BASE && !binding.namespace.is_empty())
     }
 
+    fn of_file(&self, file: FileId) -> &[Binding] {
+        &self.bindings[self.starts[file.index()]..self.starts[file.index() + 1]]
+    }
+
     /// The bindings of `prefix` in the file of `at`.
     fn around(&self, prefix: &str, at: Span) -> Around<'_> {
-        let file = &self.bindings[self.starts[at.file.index()]..self.starts[at.file.index() + 1]];
+        let file = self.of_file(at.file);
         // Prefixes are short or empty, and on an empty string glibc's `memcmp` can be very slow.
         let order = |binding: &Binding| binding.prefix.bytes().cmp(prefix.bytes());
         let rest = &file[file.partition_point(|binding| order(binding).is_lt())..];
@@ -248,7 +252,7 @@ impl Prefixes {
 
     /// Each prefix that the file of `at` has bound there, with its namespace.
     pub(crate) fn in_force(&self, at: Span) -> Vec<(&str, &str)> {
-        let file = &self.bindings[self.starts[at.file.index()]..self.starts[at.file.index() + 1]];
+        let file = self.of_file(at.file);
         let of_each_prefix = file.chunk_by(|a, b| a.prefix == b.prefix);
         of_each_prefix
             .filter_map(|all| all.iter().rfind(|binding| binding.span.end <= at.start))

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::error::{Meaning, NameError};
 use super::labels::Builtins;
-use super::{Labels, Names, Suggester, Want, closest, iri};
+use super::{Labels, Names, Suggester, Want, closest, iri, within_brackets, within_single_quotes};
 use crate::diagnostic::{CURLY_HELP, CURLY_QUOTES, Code, Diagnostic, Edit, Remedy, excerpt};
 use crate::rdf::{Builder, Form, Kinds, TermId, Terms};
 use crate::source::Span;
@@ -79,9 +79,7 @@ impl<'a> Scope<'a> {
 
     /// The IRI of `<iri>`, of a URL, of `prefix:local` or of a bare name.
     pub(crate) fn expand(&self, name: &str, at: Span) -> Result<String, NameError> {
-        let in_brackets = name
-            .strip_prefix('<')
-            .and_then(|rest| rest.strip_suffix('>'));
+        let in_brackets = within_brackets(name);
         let expanded = match in_brackets {
             Some(iri) => iri.to_owned(),
             None if iri::is_url(name) => name.to_owned(),
@@ -311,10 +309,7 @@ impl<'a> Scope<'a> {
             _ if name.starts_with('<') => (span.without_marks(), Form::Name),
             Some((prefix, local)) if !builder.text(term).ends_with(local) => {
                 let after_prefix = span.part(prefix.len() + 1..name.len());
-                match local
-                    .strip_prefix('\'')
-                    .and_then(|rest| rest.strip_suffix('\''))
-                {
+                match within_single_quotes(local) {
                     _ if has_label(local) => (after_prefix, Form::Label),
                     Some(label) if has_label(label) => (after_prefix.without_marks(), Form::Label),
                     _ => (span, Form::Name),

@@ -298,7 +298,10 @@ impl Terms {
     }
 
     pub(crate) fn literal(&self, id: TermId) -> Option<Literal<'_>> {
-        match self.is_literal(id).then(|| self.get(id))? {
+        if !self.is_literal(id) {
+            return None;
+        }
+        match self.get(id) {
             Term::Literal(literal) => Some(literal),
             _ => None,
         }

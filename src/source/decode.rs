@@ -5,10 +5,10 @@ use std::hash::Hash;
 use std::io;
 use std::ops::Range;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use xxhash_rust::xxh3::Xxh3;
 
+use super::encoding::{evident, guess, unmarked_utf16};
 use super::gzip;
 use crate::limits;
 
@@ -68,9 +68,7 @@ impl Text {
         text.marks = usize::from(mark.is_some());
         let mut is_damaged = false;
         text.decoded = as_utf8.unwrap_or_else(|bytes| {
-            let known = known
-                .or_else(|| declared_in_xml(&bytes))
-                .or_else(|| is_mostly_utf8(&bytes).then_some(UTF_8));
+            let known = known.or_else(|| evident(&bytes));
             text.is_guess = known.is_none();
             text.encoding = known.unwrap_or_else(|| guess(&bytes));
             let (decoded, had_errors) = text.encoding.decode_without_bom_handling(&bytes);
@@ -83,8 +81,10 @@ impl Text {
             text.decoded.remove(0);
         }
         text.unify_line_ends();
-        text.first_invalid_byte =
-            is_damaged.then(|| text.decoded.find(char::REPLACEMENT_CHARACTER).unwrap_or(0));
+        if is_damaged {
+            let first = text.decoded.find(char::REPLACEMENT_CHARACTER);
+            text.first_invalid_byte = Some(first.unwrap_or(0));
+        }
         text
     }
 
@@ -260,62 +260,6 @@ impl From<String> for Text {
             is_gzipped: false,
         }
     }
-}
-
-/// UTF-16 with no byte-order mark shows itself by the zero half of each ASCII character.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = &bytes[..bytes.len().min(4096)];
-    let zeros = |parity| {
-        head.iter()
-            .skip(parity)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
-    let (even, odd) = (zeros(0), zeros(1));
-    let dominates = |many: usize, few: usize| many * 16 > head.len() && few * 16 < many;
-    match (dominates(odd, even), dominates(even, odd)) {
-        _ if !bytes.len().is_multiple_of(2) => None,
-        (true, _) => Some(UTF_16LE),
-        (_, true) => Some(UTF_16BE),
-        _ => None,
-    }
-}
-
-/// The encoding that an XML declaration names, unless that is Unicode, which the bytes are not.
-fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(256)]);
-    let declaration = head
-        .trim_start()
-        .strip_prefix("<?xml")?
-        .split("?>")
-        .next()?;
-    let label = declaration
-        .split_once("encoding")?
-        .1
-        .split(['"', '\''])
-        .nth(1)?;
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .filter(|encoding| encoding.output_encoding() != UTF_8)
-}
-
-/// UTF-8 with a few bad bytes is damaged, not legacy text: a guess would garble every good character.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut good, mut bad) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        good += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-        bad += usize::from(!chunk.invalid().is_empty());
-    }
-    good > 2 * bad
-}
-
-fn guess(bytes: &[u8]) -> &'static Encoding {
-    const SAMPLE: usize = 1 << 20;
-    let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
-    let end = bytes.len().min(start + SAMPLE);
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[start..end], end == bytes.len());
-    detector.guess(None, Utf8Detection::Deny)
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The decoded text of every file in a compilation, and spans within it.
 
 mod decode;
+mod encoding;
 pub(crate) mod gzip;
 mod lines;
 

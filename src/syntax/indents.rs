@@ -29,16 +29,22 @@ pub(super) fn mend_yaml(text: &mut Text) {
     text.unify_spaces(found);
 }
 
-fn tabs_on_blank_lines(text: &str) -> impl Iterator<Item = usize> {
-    let mut line = (0..0, false);
-    memchr::memchr_iter(b'\t', text.as_bytes()).filter(move |&at| {
-        if !line.0.contains(&at) {
-            let range = text[..at].rfind('\n').map_or(0, |end| end + 1)
-                ..text[at..].find('\n').map_or(text.len(), |end| at + end);
-            line = (range.clone(), text[range].trim().is_empty());
+fn tabs_on_blank_lines(text: &str) -> Vec<usize> {
+    let mut found = Vec::new();
+    let mut line = 0..0;
+    let mut is_blank = false;
+    for at in memchr::memchr_iter(b'\t', text.as_bytes()) {
+        if !line.contains(&at) {
+            let start = text[..at].rfind('\n').map_or(0, |feed| feed + 1);
+            let end = text[at..].find('\n').map_or(text.len(), |feed| at + feed);
+            is_blank = text[start..end].trim().is_empty();
+            line = start..end;
         }
-        line.1
-    })
+        if is_blank {
+            found.push(at);
+        }
+    }
+    found
 }
 
 fn no_break_indents(text: &Text, values: Values) -> Vec<usize> {

@@ -1,7 +1,7 @@
 //! Resolves the names of a parsed file, and makes its statements.
 
 use super::{HootFile, Mention, Node};
-use crate::names::{NameError, Scope, iri};
+use crate::names::{NameError, Scope, iri, within_brackets};
 use crate::rdf::{Builder, Form, Lowered, TermId, vocab};
 use crate::source::Span;
 
@@ -67,10 +67,7 @@ pub(super) fn resolve(
     scope: &Scope<'_>,
     builder: &mut Builder<'_>,
 ) -> Result<TermId, NameError> {
-    if let Some(iri) = name
-        .strip_prefix('<')
-        .and_then(|rest| rest.strip_suffix('>'))
-    {
+    if let Some(iri) = within_brackets(name) {
         return Scope::iri(iri, builder);
     }
     let (prefix, local) = match name.split_once(':') {

@@ -1,7 +1,7 @@
 //! Says what a name means in HOWL.
 
 use super::{Block, HowlFile};
-use crate::names::{NameError, Scope, Want, iri};
+use crate::names::{NameError, Scope, Want, iri, within_brackets, within_single_quotes};
 use crate::rdf::{Builder, Form, TermId};
 use crate::source::Span;
 use crate::syntax::manchester::{Name, Quoting, Resolver};
@@ -22,9 +22,7 @@ pub(super) enum Shape<'a> {
 impl<'a> Shape<'a> {
     pub(super) fn of(name: &'a str) -> Self {
         let is_one_word = || !name.contains(|c: char| c.is_ascii_whitespace());
-        if let Some(inner) = name
-            .strip_prefix('<')
-            .and_then(|rest| rest.strip_suffix('>'))
+        if let Some(inner) = within_brackets(name)
             && is_one_word()
         {
             return if iri::has_scheme(inner) {
@@ -143,9 +141,7 @@ impl Names<'_> {
             Some(found) => found,
             None if is_curie => Scope::join(namespace, local, builder),
             None => {
-                let in_quotes = local
-                    .strip_prefix('\'')
-                    .and_then(|rest| rest.strip_suffix('\''));
+                let in_quotes = within_single_quotes(local);
                 let found =
                     in_quotes.and_then(|label| self.0.qualified_label(name, namespace, label, at));
                 found.unwrap_or_else(|| self.0.label(name, want, at))

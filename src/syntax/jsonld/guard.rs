@@ -61,8 +61,9 @@ pub(super) fn excess(file: &SourceFile, files: &ContextFiles) -> Option<Diagnost
                 } else if string.starts_with(['@', '\\'])
                     && at >= contexts.end
                     && quoted::unescape(string) == "@context"
+                    && let Some(value) = value()
                 {
-                    value().inspect(|value| contexts.read(file, value, file.span_of(string)));
+                    contexts.read(file, value, file.span_of(string));
                 }
                 previous = string;
             }

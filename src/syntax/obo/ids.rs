@@ -118,5 +118,8 @@ pub(super) fn foundry_id(iri: &str) -> Option<String> {
     let is_id = !prefix.contains('/')
         && (prefix.starts_with(char::is_uppercase) || !prefix.contains('_'))
         && !local.is_empty();
-    is_id.then(|| Some(format!("{prefix}:{}", decoded(local)?)))?
+    if !is_id {
+        return None;
+    }
+    Some(format!("{prefix}:{}", decoded(local)?))
 }

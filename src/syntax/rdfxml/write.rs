@@ -208,26 +208,33 @@ impl Writer<'_> {
             self.text.extend([">", &xml::escape_text(literal.text)]);
             return self.close(&name, 0);
         }
-        match (may_nest && self.layout.is_inline(object)).then(|| self.layout.inline_list(object)) {
-            Some(None) => {
+        if !may_nest || !self.layout.is_inline(object) {
+            return self.refer_to(object);
+        }
+        match self.layout.inline_list(object) {
+            None => {
                 self.text.push_str(">\n");
                 self.node(object, false, depth + 1);
             }
-            Some(Some(members)) if !members.iter().any(|&member| terms.is_literal(member)) => {
+            // A collection holds nodes alone, so these cells are written one by one.
+            Some(members) if members.iter().any(|&member| terms.is_literal(member)) => {
+                self.cells.extend(graph.cells(object));
+                return self.refer_to(object);
+            }
+            Some(members) => {
                 self.text.push_str(" rdf:parseType=\"Collection\">\n");
                 for member in members {
                     self.member(member, depth + 1);
                 }
             }
-            list => {
-                if list.is_some() {
-                    self.cells.extend(graph.cells(object));
-                }
-                self.identify("rdf:resource", object);
-                return self.text.push_str("/>\n");
-            }
         }
         self.close(&name, depth);
+    }
+
+    /// Ends the tag of a property whose object is written elsewhere.
+    fn refer_to(&mut self, object: TermId) {
+        self.identify("rdf:resource", object);
+        self.text.push_str("/>\n");
     }
 
     fn member(&mut self, member: TermId, depth: usize) {

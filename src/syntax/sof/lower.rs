@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::yaml::Scalar;
 use super::{Entity, Kind, Row, SofFile};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
-use crate::names::{NameError, Scope, Want, iri};
+use crate::names::{NameError, Scope, Want, iri, within_brackets};
 use crate::owl::Sort;
 use crate::owl::encode::Encoder;
 use crate::rdf::{Builder, Form, Lowered, TermId, vocab};
@@ -261,10 +261,7 @@ impl Names<'_> {
                 .find_label(text, want, at)
                 .unwrap_or_else(|| scope.prefixed("", &iri::escape(text, false), at, builder));
         }
-        if let Some(iri) = text
-            .strip_prefix('<')
-            .and_then(|rest| rest.strip_suffix('>'))
-        {
+        if let Some(iri) = within_brackets(text) {
             return Scope::iri(iri, builder);
         }
         match text.split_once(':') {

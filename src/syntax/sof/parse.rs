@@ -5,7 +5,7 @@ use super::yaml::{self, Node, Tree};
 use super::{Entity, Kind, Notation, Row, SofFile, allowance};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
-use crate::names::{Binding, closest, iri};
+use crate::names::{Binding, closest, iri, within_brackets};
 use crate::rdf::vocab;
 use crate::source::{SourceFile, Span};
 
@@ -266,10 +266,7 @@ impl Parser<'_, '_> {
             let namespace = match *value {
                 Node::Text(scalar) => {
                     let text = self.text(scalar).trim();
-                    let text = text
-                        .strip_prefix('<')
-                        .and_then(|rest| rest.strip_suffix('>'))
-                        .unwrap_or(text);
+                    let text = within_brackets(text).unwrap_or(text);
                     iri::check_namespace(text)
                         .map(|()| text.to_owned())
                         .map_err(|error| error.in_iri(end))

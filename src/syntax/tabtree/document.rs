@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::Line;
 use crate::diagnostic::Diagnostic;
-use crate::names::{Binding, iri};
+use crate::names::{Binding, iri, within_brackets};
 use crate::source::{FileId, Span};
 
 pub(super) const SECTIONS: [&str; 5] = [
@@ -75,11 +75,7 @@ impl ExpandedOutline<'_> {
             let Some(value) = line.value("ns") else {
                 continue;
             };
-            let mut namespace = value
-                .text
-                .strip_prefix('<')
-                .and_then(|inner| inner.strip_suffix('>'))
-                .unwrap_or(&value.text);
+            let mut namespace = within_brackets(&value.text).unwrap_or(&value.text);
             if let Err(error) = iri::check_namespace(namespace) {
                 self.diagnostics.push(error.in_iri(value.span));
                 namespace = "";

@@ -8,7 +8,9 @@ use super::prefixes;
 use super::table::{Row, Template};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;
-use crate::names::{NameError, Scope, Want, closest, iri, label_key};
+use crate::names::{
+    NameError, Scope, Want, closest, iri, label_key, within_brackets, within_single_quotes,
+};
 use crate::rdf::{Builder, Form, Kinds, TermId};
 use crate::source::Span;
 
@@ -115,10 +117,7 @@ impl<'a> Names<'a> {
         if let Some(found) = self.label(name, usage, at) {
             return found;
         }
-        let Some(inner) = name
-            .strip_prefix('\'')
-            .and_then(|rest| rest.strip_suffix('\''))
-        else {
+        let Some(inner) = within_single_quotes(name) else {
             return self.identifier(name, usage, at, builder);
         };
         self.label(inner, usage, at)
@@ -134,9 +133,7 @@ impl<'a> Names<'a> {
         as_label: Form,
         builder: &mut Builder<'_>,
     ) {
-        let in_quotes = written
-            .strip_prefix('\'')
-            .and_then(|rest| rest.strip_suffix('\''));
+        let in_quotes = within_single_quotes(written);
         match in_quotes {
             Some(name) => {
                 let form = Form::LabelInExpression;
@@ -155,10 +152,7 @@ impl<'a> Names<'a> {
         at: Span,
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
-        if let Some(inner) = name
-            .strip_prefix('<')
-            .and_then(|rest| rest.strip_suffix('>'))
-        {
+        if let Some(inner) = within_brackets(name) {
             return Scope::iri(inner, builder);
         }
         let Some((prefix, local)) = name.split_once(':') else {

@@ -18,12 +18,12 @@ pub(crate) fn write_turtle(layout: &Layout<'_>, out: &mut dyn Write) -> io::Resu
     }
     let shorten = |index| {
         let term = TermId::new(index);
-        let is_iri = layout.terms.is_iri(term);
-        is_iri.then(|| {
-            layout.prefixes.locate(layout.terms.text(term), |local| {
-                local.is_empty() || is_turtle_local_name(local)
-            })
-        })?
+        if !layout.terms.is_iri(term) {
+            return None;
+        }
+        layout.prefixes.locate(layout.terms.text(term), |local| {
+            local.is_empty() || is_turtle_local_name(local)
+        })
     };
     let writer = Writer {
         layout,
