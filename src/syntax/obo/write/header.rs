@@ -1,6 +1,8 @@
 //! The header frame. It is made last, since it declares the prefixes that the frames use, and holds
 //! the axioms that they cannot.
 
+use foldhash::HashSet;
+
 use super::annotations::{Fact, is_trimmed};
 use super::line::{Line, Speller, Value, is_unreserved, push_quoted};
 use super::plan::is_declaration;
@@ -123,7 +125,9 @@ impl<'a> Speller<'a> {
         others: &mut Vec<&'a Stated>,
         lines: &mut Vec<Line<'a>>,
     ) {
-        let mut said = Vec::new();
+        // A line holds the annotations of its subproperty axiom, and none of its description.
+        let mut said = HashSet::default();
+        let mut descriptions = HashSet::default();
         for &stated in &*others {
             let Axiom::SubPropertyOf { sub, sup, .. } = stated.axiom else {
                 continue;
@@ -143,14 +147,14 @@ impl<'a> Speller<'a> {
                 && let Some(line) = self.qualify(line, &stated.annotations)
             {
                 lines.push(line);
-                said.push((stated.triple, true));
-                said.extend(triples.into_iter().map(|triple| (triple, false)));
+                said.insert(stated.triple);
+                descriptions.extend(triples);
             }
         }
-        said.sort_unstable();
         others.retain(|stated| {
-            let is_said = |whole| said.binary_search(&(stated.triple, whole)).is_ok();
-            !(is_said(true) || is_said(false) && stated.annotations.is_empty())
+            let is_description =
+                stated.annotations.is_empty() && descriptions.contains(&stated.triple);
+            !said.contains(&stated.triple) && !is_description
         });
     }
 
