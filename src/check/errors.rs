@@ -1,6 +1,6 @@
 //! The explanations of the findings that are always errors. Loading and linking report them.
 
-use super::table::Group;
+use super::lint::Group;
 use super::{Level, Lint};
 use crate::diagnostic::Code;
 use crate::edition::Age;

@@ -2,7 +2,6 @@
 
 use globset::GlobSet;
 
-use super::Lint;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::edition::{Age, Edition, NewFindings};
 use crate::names::closest;
@@ -90,24 +89,41 @@ fn last_setting(settings: &[LevelSetting], selector: Selector) -> Option<Level> 
     Some(last.level)
 }
 
+/// What holds for a lint until something sets its level.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LintDefault {
+    pub(super) level: Level,
+    pub(super) age: Age,
+}
+
+impl LintDefault {
+    pub(super) const WARN: Self = Self {
+        level: Level::Warn,
+        age: Age::Established,
+    };
+}
+
 /// The level of one lint, for a finding of each age.
 #[derive(Clone, Copy, Debug)]
 struct LintLevel {
     established: Level,
     new: Level,
+    /// For a finding that is as old as its lint.
+    usual: Level,
 }
 
 impl LintLevel {
     const ALLOW: Self = Self {
         established: Level::Allow,
         new: Level::Allow,
+        usual: Level::Allow,
     };
 
     /// Applies the manifest's levels to the default, and the flags' levels to those. `warnings`
     /// comes last; it can deny a lint that a flag names, and cannot silence it.
     fn new(
         code: Code,
-        default: Level,
+        default: LintDefault,
         manifest: &[LevelSetting],
         flags: &[LevelSetting],
         edition: Edition,
@@ -121,7 +137,7 @@ impl LintLevel {
             (None, Some(level)) => level,
             (None, None) => last_setting(manifest, Selector::Warnings).unwrap_or(Level::Warn),
         };
-        let established = match named.unwrap_or(default) {
+        let established = match named.unwrap_or(default.level) {
             Level::Warn => warnings,
             level => level,
         };
@@ -132,19 +148,16 @@ impl LintLevel {
         } else {
             established
         };
-        Self { established, new }
-    }
-
-    fn at(self, age: Age) -> Level {
-        match age {
-            Age::Established => self.established,
-            Age::New => self.new,
+        let usual = match default.age {
+            Age::Established => established,
+            Age::New => new,
+        };
+        Self {
+            established,
+            new,
+            usual,
         }
     }
-}
-
-fn age_of_lint(code: Code) -> Age {
-    Lint::of(code).map_or(Age::Established, |lint| lint.age)
 }
 
 /// The level of every lint.
@@ -157,26 +170,31 @@ pub(crate) struct Levels {
 }
 
 impl Default for Levels {
+    /// Every lint warns.
     fn default() -> Self {
-        Self::new(&[], &[], Edition::default())
+        Self::new(|_| LintDefault::WARN, &[], &[], Edition::default())
     }
 }
 
 impl Levels {
-    pub(crate) fn new(manifest: &[LevelSetting], flags: &[LevelSetting], edition: Edition) -> Self {
+    pub(super) fn new(
+        default_of: fn(Code) -> LintDefault,
+        manifest: &[LevelSetting],
+        flags: &[LevelSetting],
+        edition: Edition,
+    ) -> Self {
         let level = |code, default| LintLevel::new(code, default, manifest, flags, edition);
-        let default = |code| Lint::of(code).map_or(Level::Warn, |lint| lint.default);
         Self {
             lints: Code::ALL
                 .iter()
-                .map(|&code| level(code, default(code)))
+                .map(|&code| level(code, default_of(code)))
                 .collect(),
-            warning_rules: level(Code::RuleViolation, Level::Warn).established,
+            warning_rules: level(Code::RuleViolation, LintDefault::WARN).established,
         }
     }
 
     pub(crate) fn of(&self, code: Code) -> Level {
-        self.lints[code as usize].at(age_of_lint(code))
+        self.lints[code as usize].usual
     }
 
     /// The level of those findings of a lint that release 0.1 did not make.

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
+use super::lint::{Example, Group};
 use super::rules::obo::Check;
-use super::table::{Example, Group};
 use super::{Level, Lint, TABLE};
 use crate::edition::Age;
 

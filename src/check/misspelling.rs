@@ -1,7 +1,7 @@
 //! What an undeclared name most likely stands for, in the spelling of the file that has it.
 
 use super::Context;
-use super::usage::{Untyped, Usage};
+use super::context::usage::{Untyped, Usage};
 use crate::diagnostic::{Diagnostic, Remedy};
 use crate::format::Format;
 use crate::names::{closest, iri};

@@ -4,7 +4,7 @@
 use foldhash::{HashMap, HashSet};
 
 use super::Context;
-use super::hierarchy::{Hierarchy, Link};
+use super::context::hierarchy::{Hierarchy, Link};
 use crate::diagnostic::{Code, Diagnostic, Remedy, counted};
 use crate::rdf::reduction::{Edge, Reduction};
 use crate::rdf::{Statement, TermId};

@@ -1,59 +1,28 @@
 //! The one table that drives lint levels, `hootc explain` and the manual's page of findings.
 
-use super::{Context, Level, errors, lints};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::edition::Age;
+use super::levels::LintDefault;
+use super::{LevelSetting, Levels, Lint, errors, lints};
+use crate::diagnostic::Code;
+use crate::edition::Edition;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Group {
-    /// Always an error: no level can change it.
-    Error,
-    Input,
-    Namespace,
-    Structure,
-    Taxonomy,
-    Logic,
-    Rules,
+pub(crate) fn lint_of(code: Code) -> Option<&'static Lint> {
+    TABLE.iter().copied().find(|lint| lint.code == code)
 }
 
-impl Group {
-    pub(super) fn title(self) -> &'static str {
-        match self {
-            Self::Error => "Errors",
-            Self::Input => "Input",
-            Self::Namespace => "Namespaces",
-            Self::Structure => "Structure",
-            Self::Taxonomy => "Taxonomy",
-            Self::Logic => "Logic",
-            Self::Rules => "Rules",
-        }
-    }
-}
-
-/// The files of a small project, each a name and a text. Unless one is `hoot.toml`, all are sources.
-pub(crate) type Example = &'static [(&'static str, &'static str)];
-
-#[derive(Debug)]
-pub(crate) struct Lint {
-    pub(crate) code: Code,
-    pub(crate) group: Group,
-    pub(crate) default: Level,
-    /// A lint that release 0.1 lacked is `Age::New`.
-    pub(crate) age: Age,
-    /// What it finds, in one sentence.
-    pub(crate) what: &'static str,
-    /// Why that matters, and what to do.
-    pub(crate) why: &'static str,
-    pub(crate) failing: Example,
-    pub(crate) passing: Example,
-    /// `None` if it is found while reading or writing.
-    pub(super) check: Option<fn(&Context<'_>) -> Vec<Diagnostic>>,
-}
-
-impl Lint {
-    pub(crate) fn of(code: Code) -> Option<&'static Self> {
-        TABLE.iter().copied().find(|lint| lint.code == code)
-    }
+/// The level of each lint: the table's, unless the manifest or a flag sets another.
+pub(crate) fn levels(
+    manifest: &[LevelSetting],
+    flags: &[LevelSetting],
+    edition: Edition,
+) -> Levels {
+    let default_of = |code| match lint_of(code) {
+        Some(lint) => LintDefault {
+            level: lint.default,
+            age: lint.age,
+        },
+        None => LintDefault::WARN,
+    };
+    Levels::new(default_of, manifest, flags, edition)
 }
 
 pub(crate) static TABLE: &[&Lint] = &[

@@ -11,7 +11,6 @@ use crate::error::Error;
 use crate::product::Compilation;
 use crate::project::{Origin, Ownership, Project, Purpose, Staged};
 use crate::report::patch::Patch;
-use crate::source::Role;
 use crate::tools::{self, fix::Repair};
 
 /// Compile and check; write no ontology
@@ -74,7 +73,7 @@ impl Check {
             compilations.iter_mut().try_for_each(write_baseline)?;
         }
 
-        report(&compilations, console)?;
+        console.report_check(&compilations)?;
         // The program is about to end, and freeing a large ontology piece by piece takes time.
         std::mem::forget(compilations);
         Ok(Outcome::failing_if(has_errors))
@@ -98,18 +97,6 @@ impl Check {
         }
         Ok(projects)
     }
-}
-
-pub(super) fn report(compilations: &[Compilation], console: &Console) -> Result<(), Error> {
-    let files = compilations
-        .iter()
-        .flat_map(|run| run.workspace.sources.files())
-        .filter(|file| file.role == Role::Source);
-    console.report(
-        compilations,
-        Stream::Output,
-        &format!("checked {}", counted(files.count(), "file")),
-    )
 }
 
 fn ask_for_baseline(project: &mut Project) -> Result<(), Error> {

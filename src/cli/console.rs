@@ -12,6 +12,7 @@ use crate::diagnostic::counted;
 use crate::error::Error;
 use crate::product::Compilation;
 use crate::report::{self, Entry, MessageFormat, Screen};
+use crate::source::Role;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Color {
@@ -168,6 +169,16 @@ impl Console {
             .unwrap_or_default();
         self.remark(&format!("{done}: {}{gaps}", summary(&entries)));
         Ok(())
+    }
+
+    /// As `hootc check` does, with the number of sources.
+    pub(super) fn report_check(&self, compilations: &[Compilation]) -> Result<(), Error> {
+        let sources = compilations
+            .iter()
+            .flat_map(|run| run.workspace.sources.files())
+            .filter(|file| file.role == Role::Source);
+        let done = format!("checked {}", counted(sources.count(), "file"));
+        self.report(compilations, Stream::Output, &done)
     }
 
     /// Prints findings on standard error, and then the notes.

@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::console::{Console, Stream};
 use crate::check::rules::obo::Check;
-use crate::check::{Lint, manual};
+use crate::check::{Lint, lint_of, manual};
 use crate::diagnostic::Code;
 use crate::error::Error;
 use crate::names::closest;
@@ -34,7 +34,7 @@ impl Explain {
 }
 
 fn lint_named(name: &str) -> Result<&'static Lint, Error> {
-    if let Some(lint) = Code::from_name(name).and_then(Lint::of) {
+    if let Some(lint) = Code::from_name(name).and_then(lint_of) {
         return Ok(lint);
     }
     let codes = Code::ALL.iter().map(|code| code.name());

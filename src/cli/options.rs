@@ -8,8 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use super::console::Console;
-use crate::check::profile::Profile;
-use crate::check::{Level, LevelSetting, Selector};
+use crate::check::{Level, LevelSetting, Profile, Selector};
 use crate::compile::{Analysis, analyze};
 use crate::edition::Edition;
 use crate::error::Error;

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 
 use super::Outcome;
-use super::check::report;
 use super::console::{Console, Stream};
 use crate::compile::{Cache, analyze_with};
 use crate::diagnostic::Diagnostic;
@@ -128,7 +127,7 @@ fn print(result: &Result<Vec<Compilation>, Error>, console: &Console) -> Result<
         Console::print(Stream::Output, |out| out.write_all(CLEAR_SCREEN))?;
     }
     match result {
-        Ok(compilations) => report(compilations, console)?,
+        Ok(compilations) => console.report_check(compilations)?,
         Err(error) => console.fatal(error),
     }
     console.remark("watching for changes; press Ctrl-C to stop");

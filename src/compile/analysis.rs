@@ -86,7 +86,7 @@ impl Analysis {
         Spellings::new(&self.workspace.sources, &self.ontology, &self.names)
     }
 
-    /// What the lints see, with every lint at its default level.
+    /// What the lints see, before a `Policy` has set their levels.
     pub(crate) fn context(&self) -> Context<'_> {
         self.context_of(&self.ontology, self.workspace.settings.build.external)
     }

@@ -11,10 +11,9 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 use xxhash_rust::xxh3::Xxh3;
 
-use super::link::read_alone;
 use crate::rdf::Terms;
 use crate::source::{SourceFile, Sources};
-use crate::syntax::Part;
+use crate::syntax::{Part, Reader};
 
 /// The latest parse of each file of one project.
 #[derive(Debug)]
@@ -77,6 +76,14 @@ impl Cache {
         self.parses = files
             .filter_map(|file| known.remove_entry(&file.path))
             .collect();
+    }
+}
+
+/// Parses a file with no cache. It gives nothing unless the file defines its own names.
+pub(super) fn read_alone(file: &SourceFile, terms: &Terms) -> Vec<Part> {
+    match file.format.and_then(|format| format.syntax().reader) {
+        Some(Reader::SelfContained { read, .. }) => read(file, terms),
+        _ => Vec::new(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Cache;
+use super::cache::{Cache, read_alone};
 use super::imports::Resolver;
 use crate::error::Error;
 use crate::names::{Binding, Names};
@@ -10,7 +10,7 @@ use crate::owl::{self, FileHeader, Modules};
 use crate::project::Workspace;
 use crate::rdf::{Ontology, PrefixMap, Store, Terms};
 use crate::source::{Role, SourceFile, Sources};
-use crate::syntax::{self, Part, Reader, Setting};
+use crate::syntax::{self, Setting};
 
 /// The statements and names of all files.
 #[derive(Debug)]
@@ -111,14 +111,6 @@ fn read_self_contained(
         parts.map(|part| (part.statements, part.bindings)).unzip();
     store.absorb(statements);
     bindings.extend(declared.into_iter().flatten());
-}
-
-/// Nothing, unless the file defines its own names.
-pub(super) fn read_alone(file: &SourceFile, terms: &Terms) -> Vec<Part> {
-    match file.format.and_then(|format| format.syntax().reader) {
-        Some(Reader::SelfContained { read, .. }) => read(file, terms),
-        _ => Vec::new(),
-    }
 }
 
 /// The manifest's prefixes first, then those of the sources and of the label files.

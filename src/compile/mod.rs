@@ -78,9 +78,9 @@ pub(crate) fn check(mut analysis: Analysis) -> Result<(Analysis, Checked), Error
     let mut notes = Vec::new();
     let rules = rules::read(&mut analysis, &mut notes)?;
 
-    let context = policy.configure(analysis.context().with_rules(&rules), &analysis.workspace);
+    let context = policy.configure(analysis.context(), &analysis.workspace);
     let mut findings = analysis.workspace.findings.clone();
-    findings.extend(check::run(&context));
+    findings.extend(check::run(&context, &rules));
     findings.extend(policy_faults);
 
     let mut contents = contents::survey(&analysis, &context, &mut findings);

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use globset::{Glob, GlobSet, GlobSetBuilder};
 
 use super::{Analysis, put_in_order};
-use crate::check::{Context, Exception, Level, Levels};
+use crate::check::{self, Context, Exception, Level, Levels};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Edition;
 use crate::error::Error;
@@ -140,7 +140,7 @@ impl Policy {
 
 fn levels(workspace: &Workspace) -> Levels {
     let options = &workspace.project.options;
-    let mut levels = Levels::new(
+    let mut levels = check::levels(
         &workspace.settings.levels,
         &options.levels,
         workspace.edition(),

@@ -15,6 +15,7 @@ mod hints;
 mod hover;
 mod navigation;
 mod positions;
+mod query;
 mod rename;
 mod requests;
 mod server;

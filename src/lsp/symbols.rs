@@ -5,8 +5,8 @@ use lsp_types::{
     DocumentSymbolParams, Location, SymbolInformation, SymbolKind, SymbolTag, WorkspaceSymbolParams,
 };
 
-use super::completion::Query;
 use super::navigation::{home, subject_near};
+use super::query::Query;
 use super::view::{Session, View};
 use crate::rdf::{Kinds, Statement, TermId, vocab};
 use crate::source::Span;

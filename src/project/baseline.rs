@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::Origin;
 use super::Workspace;
 use super::files::{ForbiddenPath, confine};
-use super::load::Request;
+use super::read::Request;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::error::Error;
 use crate::source::{FileId, Role, SourceFile, Span};

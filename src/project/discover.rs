@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use globset::GlobSet;
 
+use super::Located;
 use super::files::{ForbiddenPath, Walk, confine};
-use super::load::Request;
 use super::patterns::{self, WILDCARDS, glob_set};
-use super::recipes::Located;
-use super::rules::{self, OBO_REPORT, RuleUse};
+use super::read::Request;
+use super::rules::{self, OBO_REPORT};
+use super::workspace::RuleUse;
 use super::{Project, Workspace, manifest, paths, skipped};
 use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
 use crate::edition::Edition;

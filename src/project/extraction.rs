@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::Workspace;
-use super::load::Request;
+use super::read::Request;
 use crate::error::Error;
 use crate::owl::Method;
 use crate::source::{Role, Text};

@@ -8,25 +8,12 @@ use foldhash::{HashMap, HashSet};
 use super::Workspace;
 use super::catalog::{self, Catalog, Target, local_path};
 use super::files::{ForbiddenPath, confine};
-use super::load::Request;
 use super::patterns::glob_set;
+use super::read::Request;
 use crate::diagnostic::excerpt;
 use crate::error::Error;
 use crate::owl::{DeadEnd, Import};
 use crate::source::{FileId, Role, Span};
-
-/// What the search for imports has learnt so far.
-#[derive(Debug, Default)]
-pub(super) struct ImportSearch {
-    /// Each catalog that has been asked for, by its path. One that cannot be read is empty.
-    catalogs: HashMap<PathBuf, Arc<Catalog>>,
-    /// For each file, the paths at which a catalog could resolve its imports, in the order of asking.
-    places: HashMap<FileId, Vec<Arc<Path>>>,
-    /// The files that only an import brought in.
-    brought_in: HashSet<FileId>,
-    /// The paths at which a file was looked for in vain, with their links resolved.
-    pub(super) absent: HashSet<PathBuf>,
-}
 
 impl Workspace {
     /// The file that a catalog maps the import at `at` to, loading it if it is new.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::load::Request;
+use super::read::Request;
 use super::{Origin, Project, Settings, Workspace};
 use crate::error::Error;
 use crate::source::Role;

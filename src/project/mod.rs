@@ -18,6 +18,8 @@ mod manifest;
 mod owners;
 pub(crate) mod paths;
 mod patterns;
+mod products;
+mod read;
 mod recipes;
 mod report_profile;
 mod revision;
@@ -28,6 +30,7 @@ mod skipped;
 mod staging;
 pub(crate) mod template;
 mod watch;
+mod workspace;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -37,23 +40,26 @@ pub(crate) use adopt::Patterns;
 pub(crate) use baseline::Baseline;
 pub(crate) use extraction::Extraction;
 pub(crate) use lender::Lender;
-pub(crate) use load::Workspace;
 pub(crate) use owners::Ownership;
-pub(crate) use recipes::{External, Located, Output, Recipe, Reduce};
+pub(crate) use recipes::{External, Output, Recipe, Reduce};
 pub(crate) use report_profile::ProfileLine;
-pub(crate) use rules::{RuleUse, is_profile, is_query};
+pub(crate) use rules::{is_profile, is_query};
 pub(crate) use settings::{RuleTable, Settings};
 pub(crate) use site_folder::SiteFolder;
 pub(crate) use staging::{NewFolders, Staged};
 pub(crate) use watch::{Depth, Folders, Watcher};
+pub(crate) use workspace::{RuleUse, Workspace};
 
 use self::files::{Disk, FileSystem, Overlay};
-use crate::check::LevelSetting;
-use crate::check::profile::Profile;
+use crate::check::{LevelSetting, Profile};
 use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 use crate::reason::Mode;
+use crate::source::Span;
+
+/// A string of the manifest, and where it stands.
+pub(crate) type Located = (String, Span);
 
 pub(crate) const MANIFEST_NAME: &str = "hoot.toml";
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use globset::{Glob, GlobBuilder, GlobSet, GlobSetBuilder};
 
-use super::recipes::Located;
+use super::Located;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::format::Format;
 use crate::limits;

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::files::confine;
-use super::rules::{RuleUse, is_profile};
+use super::rules::is_profile;
+use super::workspace::RuleUse;
 use super::{Workspace, paths};
 use crate::error::Error;
 use crate::source::{FileId, Span, Text};

@@ -1,10 +1,10 @@
 //! Finds the files of a project's rules. They are read only after its ontology, since one may be part of that too.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
-use super::Workspace;
-use super::load::Request;
+use super::read::Request;
+use super::{RuleUse, Workspace};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
 use crate::format::Format;
@@ -18,18 +18,6 @@ pub(crate) fn is_profile(path: &Path) -> bool {
 
 /// In a `use` or a `--rule`, this word names the built-in OBO report and no file.
 pub(super) const OBO_REPORT: &str = "obo";
-
-/// One file that a `use` or a `--rule` names or matches.
-#[derive(Clone, Debug)]
-pub(crate) struct RuleUse {
-    /// Its place in `Settings::rules`. `None` if the command line names it.
-    pub(crate) table: Option<usize>,
-    /// As it was named.
-    pub(crate) path: PathBuf,
-    /// `None` if the command line names it.
-    pub(crate) named_at: Option<Span>,
-    pub(super) root: Arc<Path>,
-}
 
 /// Whether a file is a SPARQL query, by its extension.
 pub(crate) fn is_query(path: &Path) -> bool {

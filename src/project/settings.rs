@@ -2,10 +2,9 @@
 
 use globset::GlobSet;
 
-use super::recipes::{Located, Output, Recipe};
-use crate::check::profile::Profile;
+use super::{Located, Output, Recipe};
 use crate::check::rules::Over;
-use crate::check::{Level, LevelSetting};
+use crate::check::{Level, LevelSetting, Profile};
 use crate::diagnostic::Code;
 use crate::edition::Edition;
 use crate::reason::Mode;

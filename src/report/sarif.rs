@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::json::escape_controls;
 use super::{Entry, printable};
-use crate::check::{Level, Lint, manual};
+use crate::check::{Level, Lint, lint_of, manual};
 use crate::compile::Coverage;
 use crate::diagnostic::{Finding, Location};
 
@@ -40,7 +40,7 @@ pub(super) fn write(
             "tool": { "driver": {
                 "name": "hootc",
                 "version": env!("CARGO_PKG_VERSION"),
-                "rules": codes.into_iter().filter_map(Lint::of).map(rule).collect::<Value>(),
+                "rules": codes.into_iter().filter_map(lint_of).map(rule).collect::<Value>(),
             } },
             "columnKind": "unicodeCodePoints",
             "results": entries.iter().map(result).collect::<Value>(),

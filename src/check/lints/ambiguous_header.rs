@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::duplicate_ontology;
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Age;

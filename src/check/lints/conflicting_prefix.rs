@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;

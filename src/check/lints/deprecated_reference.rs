@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::check::table::Group;
-use crate::check::usage::{self, Usage};
+use crate::check::context::usage::{self, Usage};
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;

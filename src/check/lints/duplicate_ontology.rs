@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
-use crate::check::table::Group;
+use crate::check::context::logic::CONTRADICTIONS;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Age;
@@ -218,9 +219,7 @@ pub(in crate::check) fn drop_consequences(context: &Context<'_>, findings: &mut 
 
     let mut seen: HashMap<(FileId, Code, String), FileId> = HashMap::default();
     findings.retain(|finding| {
-        let is_contradiction = Lint::of(finding.code)
-            .is_some_and(|lint| lint.group == Group::Logic && lint.default == Level::Deny);
-        if finding.code == LINT.code || is_contradiction {
+        if finding.code == LINT.code || CONTRADICTIONS.contains(&finding.code) {
             return true;
         }
 

@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::check::hierarchy::{Hierarchy, Link};
-use crate::check::table::Group;
+use crate::check::context::hierarchy::{Hierarchy, Link};
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Age;

@@ -1,6 +1,6 @@
 //! `ignored-text`, which the parsers report.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Level, Lint};
 use crate::diagnostic::Code;
 use crate::edition::Age;

@@ -1,6 +1,6 @@
 //! `ill-typed-literal`.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;

@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use petgraph::unionfind::UnionFind;
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::{Age, Inferences};

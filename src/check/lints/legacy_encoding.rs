@@ -1,6 +1,6 @@
 //! `legacy-encoding`, which the loader reports.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Level, Lint};
 use crate::diagnostic::Code;
 use crate::edition::Age;

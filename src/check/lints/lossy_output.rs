@@ -1,6 +1,6 @@
 //! `lossy-output`, which is found when the outputs are laid out.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Level, Lint};
 use crate::diagnostic::Code;
 use crate::edition::Age;

@@ -1,6 +1,6 @@
 //! `mixed-indentation`, which the parsers of nested syntaxes report.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Level, Lint};
 use crate::diagnostic::Code;
 use crate::edition::Age;

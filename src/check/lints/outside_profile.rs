@@ -1,6 +1,6 @@
 //! `outside-profile`.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Level, Lint, profile};
 use crate::diagnostic::Code;
 use crate::edition::Age;

@@ -3,8 +3,8 @@
 use foldhash::HashMap;
 
 use super::kind_conflict::noun;
-use crate::check::table::Group;
-use crate::check::usage::{self, Usage, Uses};
+use crate::check::context::usage::{self, Usage, Uses};
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, FormerFinding};
 use crate::edition::Age;

@@ -1,7 +1,7 @@
 //! `rule-violation`.
 
-use crate::check::table::Group;
-use crate::check::{Level, Lint, rules};
+use crate::check::lint::Group;
+use crate::check::{Level, Lint};
 use crate::diagnostic::Code;
 use crate::edition::Age;
 
@@ -42,5 +42,5 @@ pub(in crate::check) static LINT: Lint = Lint {
             "PREFIX ex:> https://example.org/\n\nex:Lime\ntype:> Class\ncomment: A sour green citrus.\n",
         ),
     ],
-    check: Some(rules::run),
+    check: None,
 };

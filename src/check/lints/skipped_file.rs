@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::check::context::usage::{Untyped, Usage};
+use crate::check::lint::Group;
 use crate::check::near_miss;
-use crate::check::table::Group;
-use crate::check::usage::{Untyped, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, NamespaceTypo, Remedy};
 use crate::edition::Age;

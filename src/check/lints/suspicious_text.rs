@@ -1,6 +1,6 @@
 //! `suspicious-text`. The parsers report what only one syntax can get wrong, and this the labels.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;

@@ -3,9 +3,9 @@
 use foldhash::HashSet;
 use rayon::prelude::*;
 
+use crate::check::context::usage::{self, Untyped, Usage};
+use crate::check::lint::Group;
 use crate::check::misspelling;
-use crate::check::table::Group;
-use crate::check::usage::{self, Untyped, Usage};
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;

@@ -2,8 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::check::table::Group;
-use crate::check::usage::{self, Uses};
+use crate::check::context::usage::{self, Uses};
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint, misspelling};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Age;

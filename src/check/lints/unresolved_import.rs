@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 
 use super::undeclared_term::needs_declaration;
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Age;

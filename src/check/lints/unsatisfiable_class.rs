@@ -1,6 +1,6 @@
 //! `unsatisfiable-class`.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic, FormerFinding};
 use crate::edition::Age;

@@ -1,6 +1,6 @@
 //! `value-outside-range`.
 
-use crate::check::table::Group;
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy, excerpt};
 use crate::edition::Age;

@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
-use crate::check::table::Group;
-use crate::check::usage::{self, Object};
+use crate::check::context::usage::{self, Object};
+use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy, excerpt};
 use crate::edition::Age;

@@ -8,19 +8,11 @@ mod structure;
 
 use foldhash::HashSet;
 
-use super::Context;
+use super::{Context, Profile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::owl::{AxiomSet, Construct, Decoder, Operand, Stated, with_property_kinds};
 use crate::rdf::TermId;
 use crate::source::{Role, Span};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Profile {
-    /// OWL 2 DL, with its global restrictions
-    Dl,
-    /// OWL 2 EL, which is part of DL
-    El,
-}
 
 pub(super) fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     let Some(profile) = context.profile else {

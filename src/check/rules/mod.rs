@@ -75,11 +75,11 @@ impl Rule {
 }
 
 /// The violations of all rules, and the faults of those that could not run.
-pub(super) fn run(context: &Context<'_>) -> Vec<Diagnostic> {
-    let rules = context
-        .rules
-        .iter()
-        .filter(|rule| rule.level != Level::Allow);
+pub(super) fn run(context: &Context<'_>, rules: &[Rule]) -> Vec<Diagnostic> {
+    if context.levels.of(Code::RuleViolation) == Level::Allow {
+        return Vec::new();
+    }
+    let rules = rules.iter().filter(|rule| rule.level != Level::Allow);
     let rules: Vec<&Rule> = rules.collect();
     let mut inferred: Vec<Statement> = Vec::new();
     if rules.iter().any(|rule| rule.over == Over::Inferred) {

@@ -1,7 +1,6 @@
 //! Completion by label, prefixed name and keyword. It takes the line from the document as it is now,
 //! and the names from an earlier check, so it neither waits nor needs the line to parse.
 
-mod query;
 mod terms;
 mod typed;
 
@@ -13,11 +12,10 @@ use lsp_types::{
     Documentation, Position, Range, TextEdit,
 };
 
-use self::query::Fit;
-pub(super) use self::query::Query;
 use self::terms::Glossary;
 use self::typed::{Typed, readings};
 use super::positions::line_range;
+use super::query::{Fit, Query};
 use super::view::Session;
 use crate::syntax::{Expected, Syntax};
 

@@ -3,7 +3,8 @@
 use lsp_types::{CompletionItemKind, SymbolKind};
 
 use super::typed::Typed;
-use super::{Fit, MOST_ITEMS, Offer, Query};
+use super::{MOST_ITEMS, Offer};
+use crate::lsp::query::{Fit, Query};
 use crate::lsp::view::View;
 use crate::lsp::{hover, symbols};
 use crate::names::{Scope, Want, iri};

@@ -4,8 +4,8 @@ use super::{Reader, Value};
 use crate::check::rules::Over;
 use crate::check::{Level, LevelSetting, Selector, UnknownLint};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::project::Located;
 use crate::project::patterns::glob_set;
-use crate::project::recipes::Located;
 use crate::project::settings::{Except, RuleTable};
 
 impl Reader<'_> {

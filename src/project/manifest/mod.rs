@@ -9,7 +9,7 @@ use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
 use super::settings::Settings;
-use crate::check::profile::Profile;
+use crate::check::Profile;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Edition;
 use crate::limits;

@@ -1,26 +1,36 @@
-//! What the lints see, and the analyses that several of them share.
+//! What the lints see, and the analyses that several of them share. Each analysis has a file, and
+//! runs when it is first asked for.
+
+mod classification;
+pub(super) mod hierarchy;
+mod holders;
+mod inference;
+mod locate;
+pub(super) mod logic;
+mod ranges;
+pub(super) mod usage;
 
 use std::sync::OnceLock;
 
 use foldhash::HashSet;
 
-use super::hierarchy::Hierarchy;
-use super::holders::Holders;
-use super::logic::Logic;
+pub(crate) use self::classification::Classification;
+use self::hierarchy::Hierarchy;
+use self::holders::Holders;
+pub(crate) use self::inference::Revision;
+use self::logic::Logic;
+pub(crate) use self::logic::Reasoning;
+use self::ranges::Excluded;
+use self::usage::Untyped;
 use super::near_miss::ProjectNamespaces;
-use super::profile::Profile;
-use super::ranges::{self, Excluded};
-use super::rules::Rule;
-use super::usage::{self, Untyped};
-use super::{Levels, Naming};
+use super::{Levels, Naming, Profile};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Inferences;
-use crate::format::Format;
-use crate::names::{Names, iri};
-use crate::owl::{Import, Modules};
-use crate::rdf::{Kinds, Occurrences, Ontology, Statement, TermId, vocab, well_known};
+use crate::names::Names;
+use crate::owl::Modules;
+use crate::rdf::{Kinds, Ontology, Statement, TermId, well_known};
 use crate::reason::Mode;
-use crate::source::{FileId, Role, Sources, Span};
+use crate::source::{FileId, Role, Sources};
 use crate::syntax::{self, Spellings};
 
 /// What errors have left out of the ontology. A lint must not blame the author for that too.
@@ -73,7 +83,6 @@ pub(crate) struct Context<'a> {
     pub(super) ontology_iri: Option<&'a str>,
     pub(super) unread: UnreadFiles,
     pub(super) levels: Levels,
-    pub(super) rules: &'a [Rule],
     pub(super) profile: Option<Profile>,
     /// Whether a build declares the well-known terms that are used.
     pub(super) declares_well_known: bool,
@@ -88,7 +97,7 @@ pub(crate) struct Context<'a> {
     properties: OnceLock<Hierarchy<'a>>,
     /// For each file.
     pub(super) spellings: Spellings<'a>,
-    pub(super) logic: Logic<'a>,
+    logic: Logic<'a>,
 }
 
 impl<'a> Context<'a> {
@@ -116,7 +125,6 @@ impl<'a> Context<'a> {
             ontology_iri: None,
             unread,
             levels: Levels::default(),
-            rules: &[],
             profile: None,
             declares_well_known: false,
             excepted: HashSet::default(),
@@ -131,7 +139,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Sets which lints run, in place of the defaults, and the files in which each may be excepted.
+    /// Sets which lints run, and the files in which each may be excepted.
     pub(crate) fn with_levels(self, levels: Levels, excepted: HashSet<(Code, FileId)>) -> Self {
         Self {
             levels,
@@ -165,10 +173,6 @@ impl<'a> Context<'a> {
             logic: Logic::new(mode, inferences),
             ..self
         }
-    }
-
-    pub(crate) fn with_rules(self, rules: &'a [Rule]) -> Self {
-        Self { rules, ..self }
     }
 
     /// Of two statements with one fault, that at which to report it: the earlier, unless its file
@@ -244,51 +248,9 @@ impl<'a> Context<'a> {
             || well_known::kind_of(self.ontology.terms.text(term)).is_some()
     }
 
-    pub(super) fn untyped(&self) -> &[Untyped<'a>] {
-        self.untyped.get_or_init(|| usage::untyped(self))
-    }
-
     pub(super) fn project_namespaces(&self) -> &ProjectNamespaces<'a> {
         self.namespaces
             .get_or_init(|| ProjectNamespaces::new(self.ontology))
-    }
-
-    pub(super) fn excluded_values(&self) -> &Excluded<'a> {
-        self.excluded.get_or_init(|| ranges::excluded_values(self))
-    }
-
-    /// The unresolved import that probably declares a term that nothing else does.
-    pub(super) fn holder_of(&self, term: TermId) -> Option<&'a Import> {
-        self.holders
-            .get_or_init(|| Holders::new(self))
-            .of(self, term)
-    }
-
-    /// The hierarchy of `rdfs:subClassOf` or of `rdfs:subPropertyOf`.
-    pub(super) fn hierarchy(&self, predicate: TermId) -> &Hierarchy<'a> {
-        let cell = if predicate == vocab::SUBCLASS_OF {
-            &self.classes
-        } else {
-            &self.properties
-        };
-        cell.get_or_init(|| Hierarchy::new(self, predicate))
-    }
-
-    /// Each subclass statement that counts as an axiom, and whether it follows from the others.
-    pub(crate) fn subclass_statements(&self) -> impl Iterator<Item = (&'a Statement, bool)> {
-        let Hierarchy { links, reduction } = self.hierarchy(vocab::SUBCLASS_OF);
-        links
-            .iter()
-            .enumerate()
-            .map(|(index, link)| (link.statement, reduction.is_redundant(index)))
-    }
-
-    /// The subclass or subproperty statements that the merged ontology can do without.
-    pub(crate) fn removable(&self, predicates: &[TermId]) -> Vec<Statement> {
-        predicates
-            .iter()
-            .flat_map(|&predicate| self.hierarchy(predicate).removable())
-            .collect()
     }
 
     /// Each place where a source says `statement`.
@@ -307,68 +269,5 @@ impl<'a> Context<'a> {
             Some(rule) => finding.related(rule, "the statement comes from this rule"),
             None => finding,
         }
-    }
-
-    /// Where a file writes its terms and prefixes, if its syntax records that. The first call reads the file again.
-    pub(super) fn occurrences_in(&self, file: FileId) -> Option<&Occurrences> {
-        if self.sources[file].format?.is_self_contained() {
-            Some(self.spellings.in_file(file))
-        } else {
-            None
-        }
-    }
-
-    /// Where `statement` writes `term`, or else the whole statement.
-    pub(super) fn locate(&self, term: TermId, statement: &Statement) -> Span {
-        let format = self.sources[statement.span.file].format;
-        if !format.is_some_and(Format::is_self_contained) {
-            return self.search(term, statement);
-        }
-        let occurrences = self.spellings.around(statement);
-        occurrences
-            .locate(term, statement, &self.ontology.terms)
-            .unwrap_or(statement.span)
-    }
-
-    /// For the syntaxes that record no occurrences.
-    fn search(&self, term: TermId, statement: &Statement) -> Span {
-        const LONGEST: usize = 4096;
-        let rule = self.ontology.origin(statement);
-        let find = |span: Span| {
-            let text = Some(self.sources.slice(span)).filter(|text| text.len() <= LONGEST)?;
-            let full = self.ontology.terms.text(term);
-            let identifier = self.naming.identifier(term);
-            let with_slash = identifier.replacen(':', "/", 1);
-            let spellings = [
-                full,
-                self.naming.label(term).unwrap_or_default(),
-                &identifier,
-                &with_slash,
-                iri::split(full).1,
-            ];
-            let is_part = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-');
-            spellings
-                .into_iter()
-                .filter(|spelling| !spelling.is_empty())
-                .find_map(|spelling| {
-                    let is_whole = |&at: &usize| {
-                        !text[..at].ends_with(is_part)
-                            && !text[at + spelling.len()..].starts_with(is_part)
-                    };
-                    let mut places = text
-                        .match_indices(spelling)
-                        .map(|(at, _)| at)
-                        .filter(is_whole);
-                    let at = if term == statement.object {
-                        places.last()
-                    } else {
-                        places.next()
-                    }?;
-                    Some(span.part(at..at + spelling.len()))
-                })
-        };
-        find(statement.span)
-            .or_else(|| find(rule?))
-            .unwrap_or(statement.span)
     }
 }

@@ -16,10 +16,19 @@ const OWN_SHARE: usize = 4;
 #[derive(Default)]
 pub(super) struct Holders<'a>(HashMap<&'a str, &'a Import>);
 
+impl<'a> Context<'a> {
+    /// The unresolved import that probably declares a term that nothing else does.
+    pub(in crate::check) fn holder_of(&self, term: TermId) -> Option<&'a Import> {
+        let Holders(by_namespace) = self.holders.get_or_init(|| Holders::new(self));
+        let namespace = namespace(self.ontology.terms.text(term));
+        by_namespace.get(namespace).copied()
+    }
+}
+
 impl<'a> Holders<'a> {
     /// An import holds the namespace that it is named for. One that is named for none, such as
     /// `merged_import.owl`, holds the OBO id spaces that no file at hand is named for.
-    pub(super) fn new(context: &Context<'a>) -> Self {
+    fn new(context: &Context<'a>) -> Self {
         let terms = &context.ontology.terms;
         let unresolved = context.modules.unresolved(context.sources, terms);
         if unresolved.is_empty() {
@@ -68,12 +77,6 @@ impl<'a> Holders<'a> {
         }
         Self(holders)
     }
-
-    pub(super) fn of(&self, context: &Context<'_>, term: TermId) -> Option<&'a Import> {
-        self.0
-            .get(namespace(context.ontology.terms.text(term)))
-            .copied()
-    }
 }
 
 /// What the files that were read say of namespaces.
@@ -93,7 +96,6 @@ impl<'a> KnownNamespaces<'a> {
         let mut known = Self {
             own_names: Vec::new(),
             imported_names: Vec::new(),
-
             described: HashMap::default(),
             described_in_all: 0,
         };

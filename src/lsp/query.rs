@@ -14,7 +14,7 @@ enum Place {
 
 /// The less, the better.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::lsp) struct Fit {
+pub(super) struct Fit {
     place: Place,
     length: usize,
 }
@@ -26,11 +26,11 @@ impl Fit {
 }
 
 /// It finds its text in any letter case. `None` for a text that is too long to be a name.
-pub(in crate::lsp) struct Query(Option<Regex>);
+pub(super) struct Query(Option<Regex>);
 
 impl Query {
     /// A colon also stands for an underscore, so that `HP:01` finds `HP_0118`.
-    pub(in crate::lsp) fn new(text: &str) -> Self {
+    pub(super) fn new(text: &str) -> Self {
         let pattern = regex::escape(text).replace(':', "[:_]");
         Self(
             RegexBuilder::new(&pattern)
@@ -40,7 +40,7 @@ impl Query {
         )
     }
 
-    pub(in crate::lsp) fn fit(&self, name: &str) -> Option<Fit> {
+    pub(super) fn fit(&self, name: &str) -> Option<Fit> {
         let places = self.0.as_ref()?.find_iter(name).map(|found| {
             let (before, rest) = name.split_at(found.start());
             let is_hump =
@@ -60,7 +60,7 @@ impl Query {
     }
 
     /// By its local name.
-    pub(in crate::lsp) fn fit_of_iri(&self, iri: &str) -> Option<Fit> {
+    pub(super) fn fit_of_iri(&self, iri: &str) -> Option<Fit> {
         self.fit(iri::split(iri).1)
     }
 }

@@ -5,8 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::HashSet;
 
-use super::omissions::Omitted;
-use super::{Context, Level};
+use super::Context;
+use crate::check::Level;
+use crate::check::omissions::Omitted;
 use crate::diagnostic::Code;
 use crate::edition::Inferences;
 use crate::rdf::Statement;
@@ -58,7 +59,7 @@ impl Logic<'_> {
 }
 
 /// The lints that report a contradiction in the merged ontology.
-pub(super) const CONTRADICTIONS: [Code; 3] = [
+pub(in crate::check) const CONTRADICTIONS: [Code; 3] = [
     Code::UnsatisfiableClass,
     Code::UnsatisfiableProperty,
     Code::InconsistentOntology,
@@ -83,7 +84,7 @@ impl<'a> Context<'a> {
         self.failures().is_some()
     }
 
-    pub(super) fn reasoner(&self) -> &Reasoner<'a> {
+    pub(in crate::check) fn reasoner(&self) -> &Reasoner<'a> {
         // A value outside its range has its own finding. From an inconsistency all else would follow.
         let excluded = self.excluded_values();
         let is_premise = |statement: &Statement| {
@@ -95,7 +96,7 @@ impl<'a> Context<'a> {
     }
 
     /// The reasoner, unless the ontology is too plain for anything to fail or to turn out equal.
-    pub(super) fn reasoner_if_needed(&self) -> Option<&Reasoner<'a>> {
+    pub(in crate::check) fn reasoner_if_needed(&self) -> Option<&Reasoner<'a>> {
         let is_plain = *self
             .logic
             .is_plain
@@ -108,7 +109,7 @@ impl<'a> Context<'a> {
     }
 
     /// What follows with no help from the sources, and so is not their fault.
-    pub(super) fn external_reasoner(&self) -> &Reasoner<'a> {
+    pub(in crate::check) fn external_reasoner(&self) -> &Reasoner<'a> {
         let is_external = |statement: &_| self.is_evidence(statement) && !self.is_own(statement);
         self.logic
             .external
@@ -116,7 +117,7 @@ impl<'a> Context<'a> {
     }
 
     /// What fails because of the merged ontology, if anything fails at all.
-    pub(super) fn failures(&self) -> Option<&Failures> {
+    pub(in crate::check) fn failures(&self) -> Option<&Failures> {
         let reasoner = self.reasoner_if_needed()?;
         let has_failures = reasoner.failing().next().is_some();
         if !has_failures {

@@ -34,7 +34,7 @@ impl Context<'_> {
     }
 
     /// The direct subclass statements and the equivalences between named classes that no file states.
-    pub(super) fn inferred(&self) -> Vec<Statement> {
+    pub(in crate::check) fn inferred(&self) -> Vec<Statement> {
         let taxonomy = self.reasoner().taxonomy(self.logic.inferences);
         let mut triples = Vec::new();
 

@@ -10,21 +10,21 @@ use crate::rdf::{Statement, TermId, vocab};
 use crate::source::narrow;
 
 #[derive(Clone)]
-pub(super) struct Link<'a> {
-    pub(super) statement: &'a Statement,
-    pub(super) edge: Edge,
-    pub(super) is_annotated: bool,
+pub(in crate::check) struct Link<'a> {
+    pub(in crate::check) statement: &'a Statement,
+    pub(in crate::check) edge: Edge,
+    pub(in crate::check) is_annotated: bool,
     /// Whether the merged ontology entails it without it, and no annotation would be lost.
-    pub(super) is_removable: bool,
+    pub(in crate::check) is_removable: bool,
 }
 
-pub(super) struct Hierarchy<'a> {
-    pub(super) links: Vec<Link<'a>>,
-    pub(super) reduction: Reduction,
+pub(in crate::check) struct Hierarchy<'a> {
+    pub(in crate::check) links: Vec<Link<'a>>,
+    pub(in crate::check) reduction: Reduction,
 }
 
 impl<'a> Hierarchy<'a> {
-    pub(super) fn new(context: &Context<'a>, predicate: TermId) -> Self {
+    fn new(context: &Context<'a>, predicate: TermId) -> Self {
         let (terms, graph) = (&context.ontology.terms, &context.ontology.graph);
         let decoder = Decoder::from(context.ontology);
         let mut identity = Identity::within(decoder);
@@ -102,10 +102,39 @@ impl<'a> Hierarchy<'a> {
         }
     }
 
-    pub(super) fn removable(&self) -> impl Iterator<Item = Statement> {
+    fn removable(&self) -> impl Iterator<Item = Statement> {
         self.links
             .iter()
             .filter(|link| link.is_removable)
             .map(|link| *link.statement)
+    }
+}
+
+impl<'a> Context<'a> {
+    /// The hierarchy of `rdfs:subClassOf` or of `rdfs:subPropertyOf`.
+    pub(in crate::check) fn hierarchy(&self, predicate: TermId) -> &Hierarchy<'a> {
+        let cell = if predicate == vocab::SUBCLASS_OF {
+            &self.classes
+        } else {
+            &self.properties
+        };
+        cell.get_or_init(|| Hierarchy::new(self, predicate))
+    }
+
+    /// Each subclass statement that counts as an axiom, and whether it follows from the others.
+    pub(crate) fn subclass_statements(&self) -> impl Iterator<Item = (&'a Statement, bool)> {
+        let Hierarchy { links, reduction } = self.hierarchy(vocab::SUBCLASS_OF);
+        links
+            .iter()
+            .enumerate()
+            .map(|(index, link)| (link.statement, reduction.is_redundant(index)))
+    }
+
+    /// The subclass or subproperty statements that the merged ontology can do without.
+    pub(crate) fn removable(&self, predicates: &[TermId]) -> Vec<Statement> {
+        predicates
+            .iter()
+            .flat_map(|&predicate| self.hierarchy(predicate).removable())
+            .collect()
     }
 }

@@ -10,9 +10,9 @@ use crate::rdf::{Kinds, Ontology, Statement, TermId, vocab};
 const MOST_ANCESTORS: usize = 256;
 
 /// For each triple whose value is excluded, the `rdfs:range` statement that excludes it.
-pub(super) type Excluded<'a> = HashMap<[TermId; 3], &'a Statement>;
+pub(in crate::check) type Excluded<'a> = HashMap<[TermId; 3], &'a Statement>;
 
-pub(super) fn excluded_values<'a>(context: &Context<'a>) -> Excluded<'a> {
+fn excluded_values<'a>(context: &Context<'a>) -> Excluded<'a> {
     let Ontology { terms, kinds, .. } = context.ontology;
     let mut ranges: HashMap<TermId, Vec<&Statement>> = HashMap::default();
     let data_ranges = DataRanges::of(context.ontology);
@@ -57,4 +57,10 @@ fn ranges_of<'a>(context: &Context<'a>, property: TermId) -> Vec<&'a Statement> 
     }
     ranges.sort_by_key(|range| range.span);
     ranges
+}
+
+impl<'a> Context<'a> {
+    pub(in crate::check) fn excluded_values(&self) -> &Excluded<'a> {
+        self.excluded.get_or_init(|| excluded_values(self))
+    }
 }

@@ -10,7 +10,7 @@ use crate::source::narrow;
 
 /// From the most telling to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Usage {
+pub(in crate::check) enum Usage {
     Class,
     Property,
     Datatype,
@@ -21,7 +21,7 @@ pub(super) enum Usage {
 }
 
 impl Usage {
-    pub(super) fn noun(self) -> &'static str {
+    pub(in crate::check) fn noun(self) -> &'static str {
         match self {
             Self::Class | Self::ClassOrDatatype => "class",
             Self::Property => "property",
@@ -32,7 +32,7 @@ impl Usage {
     }
 
     /// The kinds of term that may be used in this way.
-    pub(super) fn kinds(self) -> Kinds {
+    pub(in crate::check) fn kinds(self) -> Kinds {
         match self {
             Self::Class => Kinds::CLASS,
             Self::Property => Kinds::PROPERTY,
@@ -45,25 +45,30 @@ impl Usage {
 }
 
 /// The statements that have one fault in common.
-pub(super) struct Uses<'a> {
+pub(in crate::check) struct Uses<'a> {
     /// The one at which it is reported.
-    pub(super) first: &'a Statement,
-    pub(super) count: usize,
+    pub(in crate::check) first: &'a Statement,
+    pub(in crate::check) count: usize,
 }
 
 impl<'a> Uses<'a> {
-    pub(super) fn new(first: &'a Statement) -> Self {
+    pub(in crate::check) fn new(first: &'a Statement) -> Self {
         Self { first, count: 1 }
     }
 
-    pub(super) fn add(&mut self, context: &Context<'_>, code: Code, statement: &'a Statement) {
+    pub(in crate::check) fn add(
+        &mut self,
+        context: &Context<'_>,
+        code: Code,
+        statement: &'a Statement,
+    ) {
         self.first = context.first_of(code, self.first, statement);
         self.count += 1;
     }
 }
 
 /// What to print under the first of `count` uses.
-pub(super) fn label(count: usize) -> String {
+pub(in crate::check) fn label(count: usize) -> String {
     if count > 1 {
         format!(
             "used here, and in {}",
@@ -76,7 +81,7 @@ pub(super) fn label(count: usize) -> String {
 
 /// How a statement's object is used.
 #[derive(Clone, Copy)]
-pub(super) enum Object {
+pub(in crate::check) enum Object {
     /// A literal, or a mere address.
     Free,
     One(Usage),
@@ -84,7 +89,7 @@ pub(super) enum Object {
     List(Usage),
 }
 
-pub(super) fn of_object(context: &Context<'_>, statement: &Statement) -> Object {
+pub(in crate::check) fn of_object(context: &Context<'_>, statement: &Statement) -> Object {
     let (_, object) = of_subject_and_object(context, statement);
     object
 }
@@ -141,7 +146,7 @@ fn of_subject_and_object(context: &Context<'_>, statement: &Statement) -> (Usage
 }
 
 /// Visits each use that a source makes of an IRI that `is_wanted`.
-pub(super) fn for_each<'a>(
+pub(in crate::check) fn for_each<'a>(
     context: &Context<'a>,
     is_wanted: impl Fn(TermId) -> bool,
     mut visit: impl FnMut(TermId, Usage, &'a Statement),
@@ -194,20 +199,20 @@ pub(super) fn for_each<'a>(
 }
 
 /// The uses of one term that has no type.
-pub(super) struct Untyped<'a> {
-    pub(super) term: TermId,
-    pub(super) first: &'a Statement,
+pub(in crate::check) struct Untyped<'a> {
+    pub(in crate::check) term: TermId,
+    pub(in crate::check) first: &'a Statement,
     /// The most telling of its uses.
-    pub(super) usage: Usage,
-    pub(super) count: usize,
+    pub(in crate::check) usage: Usage,
+    pub(in crate::check) count: usize,
     /// Whether it is only ever the subject of annotations.
-    pub(super) is_only_annotated: bool,
+    pub(in crate::check) is_only_annotated: bool,
     /// Whether it is a subject in a file with an error, which may have lost its type.
-    pub(super) may_have_lost_type: bool,
+    pub(in crate::check) may_have_lost_type: bool,
 }
 
 /// Each IRI that a source uses and nothing gives a type, not even a well-known vocabulary.
-pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
+fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
     let (terms, kinds) = (&context.ontology.terms, &context.ontology.kinds);
     let is_untyped = |term| !kinds.is(term, Kinds::TYPED);
     let mut found: Vec<Untyped<'a>> = Vec::new();
@@ -245,4 +250,10 @@ pub(super) fn untyped<'a>(context: &Context<'a>) -> Vec<Untyped<'a>> {
     });
     found.retain(|uses| !context.is_declared(uses.term));
     found
+}
+
+impl<'a> Context<'a> {
+    pub(in crate::check) fn untyped(&self) -> &[Untyped<'a>] {
+        self.untyped.get_or_init(|| untyped(self))
+    }
 }

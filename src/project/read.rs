@@ -1,0 +1,220 @@
+//! Reads and decodes the files that a workspace asks for, and reports those that cannot be read.
+
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::Workspace;
+use super::files::confine;
+use crate::diagnostic::{Code, Diagnostic, excerpt};
+use crate::error::Error;
+use crate::format::Format;
+use crate::source::{FileId, Role, Span, Text};
+use crate::{limits, syntax};
+
+/// A file to load.
+#[derive(Clone, Debug)]
+pub(super) struct Request {
+    /// Absolute, as it was named.
+    pub(super) path: PathBuf,
+    pub(super) role: Role,
+    pub(super) is_label_file: bool,
+    pub(super) format: Option<Format>,
+    /// Where a file names it. `None` if the command line does.
+    pub(super) named_at: Option<Span>,
+    /// The folder that its own references must stay in.
+    pub(super) root: Arc<Path>,
+}
+
+impl Workspace {
+    /// Loads the files that are new, in the order of their paths.
+    pub(super) fn read_all(&mut self, requests: Vec<Request>) -> Result<(), Error> {
+        let resolved: Vec<(PathBuf, Request)> = requests
+            .into_par_iter()
+            .map(|request| (self.project.resolve(&request.path), request))
+            .collect();
+        let mut distinct: BTreeMap<PathBuf, Request> = BTreeMap::new();
+        for (path, request) in resolved
+            .into_iter()
+            .filter(|(path, _)| !self.by_path.contains_key(path))
+        {
+            let (role, is_label_file) = (request.role, request.is_label_file);
+            let merged = distinct.entry(path).or_insert(request);
+            merged.is_label_file |= is_label_file;
+            // A broad pattern of sources does not make an import the project's own.
+            merged.role = if role == Role::Import {
+                role
+            } else {
+                merged.role
+            };
+        }
+        let texts: Vec<_> = distinct
+            .into_par_iter()
+            .map(|(path, request)| (self.read(&path, &request), path, request))
+            .collect();
+        for (text, path, request) in texts {
+            match (text, request.named_at) {
+                (Ok(text), _) => self.add(path, &request, text),
+                (Err(cause), _) if cause.kind() == io::ErrorKind::FileTooLarge => {
+                    let message =
+                        format!("this file is larger than {} MiB", limits::FILE_BYTES >> 20);
+                    let span = self.add_unread(path, &request);
+                    self.findings
+                        .push(Diagnostic::new(Code::LimitExceeded, span, message));
+                }
+                (Err(cause), _) if cause.kind() == io::ErrorKind::InvalidData => {
+                    let span = self.add_unread(path, &request);
+                    let finding = Diagnostic::new(
+                        Code::Syntax,
+                        span,
+                        "this gzip file is damaged, or cut short",
+                    );
+                    self.findings
+                        .push(finding.help("a download may have failed; fetch it again"));
+                }
+                (Err(cause), Some(span))
+                    if !matches!(
+                        cause.kind(),
+                        io::ErrorKind::PermissionDenied | io::ErrorKind::OutOfMemory
+                    ) =>
+                {
+                    let name = excerpt(&self.project.display(&request.path));
+                    let message = match cause.kind() {
+                        io::ErrorKind::Unsupported => format!("`{name}` is not a regular file"),
+                        _ => format!("there is no file `{name}`"),
+                    };
+                    let mut finding =
+                        Diagnostic::new(Code::MissingFile, span, message).label("named here");
+                    if let Some(name) =
+                        super::files::name_near(&*self.project.files, &path, &request.root)
+                    {
+                        finding = finding.did_you_mean(&name);
+                    }
+                    self.findings.push(finding);
+                    self.missing.push(path);
+                }
+                (Err(cause), _) => {
+                    return Err(Error::io(
+                        "read",
+                        Path::new(&self.project.display(&request.path)),
+                        cause,
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Registers a file that has no text, and returns the place for a finding about it.
+    fn add_unread(&mut self, path: PathBuf, request: &Request) -> Span {
+        self.missing.push(path.clone());
+        let file = self.register(path, request, Text::from(String::new()));
+        Span::new(file, 0..0)
+    }
+
+    fn is_standard_input(&self, request: &Request) -> bool {
+        request.named_at.is_none()
+            && self.project.options.standard_input.is_some()
+            && request.path == self.project.absolute(Path::new("-"))
+    }
+
+    pub(super) fn read(&self, path: &Path, request: &Request) -> io::Result<Text> {
+        let is_users_own = request.named_at.is_none() && request.role != Role::Manifest;
+        let bytes = match &self.project.options.standard_input {
+            Some(bytes) if self.is_standard_input(request) => bytes.to_vec(),
+            _ => self.project.files.read(path, is_users_own)?,
+        };
+        Text::of_file(bytes)
+    }
+
+    pub(super) fn register(&mut self, path: PathBuf, request: &Request, text: Text) -> FileId {
+        let name = if self.is_standard_input(request) {
+            "<stdin>".into()
+        } else {
+            self.project.display(&request.path)
+        };
+        let file = self.sources.add(path.clone(), name, request.role, text);
+        file.is_label_file = request.is_label_file;
+        self.by_path.insert(path, file.id);
+        self.roots.push(Arc::clone(&request.root));
+        file.id
+    }
+
+    fn add(&mut self, path: PathBuf, request: &Request, mut text: Text) {
+        let format = request
+            .format
+            .unwrap_or_else(|| syntax::detect_format(&request.path, text.as_str()));
+        let format = (request.role != Role::Manifest).then_some(format);
+        syntax::mend_spaces(&mut text, format);
+        let id = self.register(path, request, text);
+        let text = &self.sources[id].content;
+        let code = if request.role == Role::Manifest {
+            Code::Manifest
+        } else {
+            Code::Syntax
+        };
+        let refusal = syntax::refusal(text.as_str(), format);
+        if format.is_some() && (refusal.is_some() || text.first_invalid_byte().is_some()) {
+            self.missing.push(self.sources[id].path.clone());
+        }
+        if let Some(refusal) = refusal {
+            return self.findings.push(
+                Diagnostic::new(code, Span::new(id, refusal.range), refusal.message)
+                    .help(refusal.help),
+            );
+        }
+        let character = |at: usize| Span::new(id, at..text.as_str().ceil_char_boundary(at + 1));
+        if let Some(at) = text.first_invalid_byte() {
+            let finding = Diagnostic::new(
+                code,
+                character(at),
+                format!("these bytes are not valid {}", text.encoding_name()),
+            );
+            return self
+                .findings
+                .push(finding.help("the file is damaged, or mixes two encodings"));
+        }
+        if text.is_guess() {
+            let at = text.as_str().find(|c: char| !c.is_ascii()).unwrap_or(0);
+            let finding = Diagnostic::new(
+                Code::LegacyEncoding,
+                character(at),
+                format!(
+                    "this file is not Unicode, and was read as {}",
+                    text.encoding_name()
+                ),
+            );
+            self.findings.push(
+                finding
+                    .label("check that this reads as it should")
+                    .help("save the file as UTF-8"),
+            );
+        }
+        self.sources.get_mut(id).format = format;
+    }
+
+    /// A request for a file that another names, or `None` once it has been reported as outside the root.
+    pub(super) fn reference(&mut self, written: &str, span: Span, role: Role) -> Option<Request> {
+        let folder = self.sources[span.file].path.parent()?;
+        let (path, root) = (
+            folder.join(written.replace('\\', "/")),
+            Arc::clone(&self.roots[span.file.index()]),
+        );
+        if let Err(forbidden) = confine(&*self.project.files, &path, &root) {
+            self.findings.push(forbidden.finding(span, written));
+            self.missing.push(path);
+            return None;
+        }
+        Some(Request {
+            path,
+            role,
+            is_label_file: role == Role::Labels,
+            format: None,
+            named_at: Some(span),
+            root,
+        })
+    }
+}
