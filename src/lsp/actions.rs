@@ -17,8 +17,11 @@ use crate::tools::rewrite::Rewrite;
 const MOST_FINDINGS: usize = 8;
 
 pub(super) fn quick_fixes(session: &Session, params: &CodeActionParams) -> Option<Vec<CodeAction>> {
-    let only = params.context.only.as_ref();
-    if only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
+    // Kinds form a tree, whose root is the empty one.
+    let is_wanted = params.context.only.as_ref().is_none_or(|kinds| {
+        kinds.contains(&CodeActionKind::QUICKFIX) || kinds.contains(&CodeActionKind::EMPTY)
+    });
+    if !is_wanted || !session.client.takes_actions {
         return None;
     }
     let (view, file) = session.file(&params.text_document.uri)?;
@@ -36,7 +39,13 @@ pub(super) fn quick_fixes(session: &Session, params: &CodeActionParams) -> Optio
     let findings = findings.take(MOST_FINDINGS);
     let actions =
         findings.filter_map(|finding| certain(view, finding).or_else(|| suggested(view, finding)));
-    Some(actions.collect())
+    let mut actions: Vec<CodeAction> = actions.collect();
+    if !session.client.takes_preferred_actions {
+        for action in &mut actions {
+            action.is_preferred = None;
+        }
+    }
+    Some(actions)
 }
 
 fn action(
@@ -51,7 +60,7 @@ fn action(
         title,
         kind: Some(CodeActionKind::QUICKFIX),
         diagnostics: Some(vec![diagnostic(view, finding)]),
-        edit: Some(view.workspace_edit(&edits)?),
+        edit: Some(view.workspace_edit(&edits).ok()?),
         is_preferred: Some(false),
         ..CodeAction::default()
     })
@@ -151,5 +160,8 @@ fn in_place_of_word(
     let words = words.filter(|word| !word.is_empty());
     let nearest = std::iter::once(whole).chain(words).min_by_key(distance)?;
     let is_near = distance(&nearest) * 2 <= name.chars().count().max(nearest.chars().count());
-    (is_near && nearest != text).then(|| vec![Edit::new(file.span_of(nearest), text)])
+    if !is_near || nearest == text {
+        return None;
+    }
+    Some(vec![Edit::new(file.span_of(nearest), text)])
 }

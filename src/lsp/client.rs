@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use serde_json::{Value, json};
+use lsp_types::MarkupKind;
+use serde_json::{Value, from_value, json};
 
-use super::documents::path_of;
 use super::positions::Encoding;
+use super::uris::path_of;
 use crate::project::Project;
 
 #[derive(Clone, Debug)]
@@ -13,10 +14,25 @@ use crate::project::Project;
 pub(super) struct Client {
     pub(super) encoding: Encoding,
     pub(super) folders: Vec<Folder>,
+    /// The one that it prefers. `None` if it knows only the bare strings of Markdown.
+    pub(super) hover_format: Option<MarkupKind>,
     pub(super) takes_versioned_edits: bool,
     pub(super) takes_related_places: bool,
-    pub(super) takes_markdown: bool,
+    pub(super) takes_actions: bool,
+    pub(super) takes_preferred_actions: bool,
+    pub(super) takes_tags: TagSupport,
     pub(super) refreshes_hints: bool,
+    prepares_renames: bool,
+}
+
+/// What the client can mark as deprecated or unnecessary.
+#[derive(Clone, Copy, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a capability")]
+pub(super) struct TagSupport {
+    pub(super) findings: bool,
+    pub(super) completions: bool,
+    pub(super) document_symbols: bool,
+    pub(super) workspace_symbols: bool,
 }
 
 /// A folder of the editor's workspace.
@@ -29,9 +45,12 @@ pub(super) struct Folder {
 
 impl Folder {
     pub(super) fn new(uri: &str, base: &Project) -> Option<Self> {
-        let named = path_of(uri)?;
+        Some(Self::at(path_of(uri)?, base))
+    }
+
+    fn at(named: PathBuf, base: &Project) -> Self {
         let resolved = base.resolve(&named);
-        Some(Self { named, resolved })
+        Self { named, resolved }
     }
 }
 
@@ -39,36 +58,43 @@ impl Client {
     /// Only the fields that matter are read, so that an oddity in another costs nothing.
     pub(super) fn new(params: &Value, base: &Project) -> Self {
         let capability = |path| params["capabilities"].pointer(path).unwrap_or(&Value::Null);
-        let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
+        let has = |path| capability(path) == true || capability(path).is_object();
 
-        let encodings = list(capability("/general/positionEncodings"));
-        let mut encodings = encodings
-            .iter()
-            .filter_map(|name| Encoding::named(name.as_str()?));
-
-        let folders = list(&params["workspaceFolders"]);
-        let mut uris: Vec<&Value> = folders.iter().map(|folder| &folder["uri"]).collect();
-        if uris.is_empty() {
-            uris.push(&params["rootUri"]);
-        }
-        let folders = uris
-            .iter()
-            .filter_map(|uri| Folder::new(uri.as_str()?, base));
-
+        let encoding = items(capability("/general/positionEncodings"))
+            .find_map(|name| Encoding::named(name.as_str()?));
+        let hover_format = items(capability("/textDocument/hover/contentFormat"))
+            .find_map(|name| from_value(name.clone()).ok());
         Self {
-            encoding: encodings.next().unwrap_or(Encoding::Utf16),
-            folders: folders.collect(),
-            takes_versioned_edits: capability("/workspace/workspaceEdit/documentChanges") == true,
-            takes_related_places: capability("/textDocument/publishDiagnostics/relatedInformation")
-                == true,
-            takes_markdown: list(capability("/textDocument/hover/contentFormat"))
-                .contains(&json!("markdown")),
-            refreshes_hints: capability("/workspace/inlayHint/refreshSupport") == true,
+            encoding: encoding.unwrap_or(Encoding::Utf16),
+            folders: folders(params, base),
+            hover_format,
+            takes_versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            takes_related_places: has("/textDocument/publishDiagnostics/relatedInformation"),
+            takes_actions: has("/textDocument/codeAction/codeActionLiteralSupport"),
+            takes_preferred_actions: has("/textDocument/codeAction/isPreferredSupport"),
+            takes_tags: TagSupport {
+                findings: has("/textDocument/publishDiagnostics/tagSupport"),
+                completions: has("/textDocument/completion/completionItem/tagSupport"),
+                document_symbols: has("/textDocument/documentSymbol/tagSupport"),
+                workspace_symbols: has("/workspace/symbol/tagSupport"),
+            },
+            refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
+            prepares_renames: has("/textDocument/rename/prepareSupport"),
         }
     }
 
     /// The result of `initialize`. `lsp_types` has no field for the type hierarchy.
     pub(super) fn greeting(&self) -> Value {
+        let renames = if self.prepares_renames {
+            json!({ "prepareProvider": true })
+        } else {
+            json!(true)
+        };
+        let actions = if self.takes_actions {
+            json!({ "codeActionKinds": ["quickfix"] })
+        } else {
+            json!(false)
+        };
         json!({
             "serverInfo": { "name": "hootc", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
@@ -82,8 +108,8 @@ impl Client {
                 "definitionProvider": true,
                 "referencesProvider": true,
                 "documentHighlightProvider": true,
-                "renameProvider": { "prepareProvider": true },
-                "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+                "renameProvider": renames,
+                "codeActionProvider": actions,
                 "documentFormattingProvider": true,
                 "documentSymbolProvider": true,
                 "workspaceSymbolProvider": true,
@@ -95,4 +121,23 @@ impl Client {
             },
         })
     }
+}
+
+fn items(list: &Value) -> impl Iterator<Item = &Value> {
+    list.as_array().into_iter().flatten()
+}
+
+/// From the newest of the three fields that names any.
+fn folders(params: &Value, base: &Project) -> Vec<Folder> {
+    let uris = items(&params["workspaceFolders"]).filter_map(|folder| folder["uri"].as_str());
+    let folders: Vec<Folder> = uris.filter_map(|uri| Folder::new(uri, base)).collect();
+    if !folders.is_empty() {
+        return folders;
+    }
+    let root = match (params["rootUri"].as_str(), params["rootPath"].as_str()) {
+        (Some(uri), _) => Folder::new(uri, base),
+        (None, Some(path)) => Some(Folder::at(path.into(), base)),
+        (None, None) => None,
+    };
+    Vec::from_iter(root)
 }

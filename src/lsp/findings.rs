@@ -93,6 +93,7 @@ pub(super) fn diagnostic(view: View<'_>, finding: &Diagnostic) -> lsp_types::Dia
     lines.extend(finding.help.iter().map(|help| format!("help: {help}")));
 
     let tag = match finding.code {
+        _ if !view.session.client.takes_tags.findings => None,
         Code::UnusedPrefix | Code::RedundantSubclass | Code::RedundantSubproperty => {
             Some(DiagnosticTag::UNNECESSARY)
         }

@@ -1,6 +1,6 @@
 //! A term's label, IRI, definition and parents.
 
-use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
+use lsp_types::{Hover, HoverContents, HoverParams, MarkedString, MarkupContent, MarkupKind};
 
 use super::view::{Session, View};
 use crate::rdf::{Kinds, TermId, obo, vocab};
@@ -30,9 +30,13 @@ pub(super) fn hover(session: &Session, params: &HoverParams) -> Option<Hover> {
     let definition = definition(view, at.term);
     let axioms = axioms(view, &names, at.term);
 
-    let (format, mut paragraphs);
-    if session.client.takes_markdown {
-        format = MarkupKind::Markdown;
+    let format = session.client.hover_format.clone();
+    let mut paragraphs;
+    if format == Some(MarkupKind::PlainText) {
+        paragraphs = vec![format!("{name} ({kind})"), iri.into()];
+        paragraphs.extend(definition.map(String::from));
+        paragraphs.push(axioms.join("\n"));
+    } else {
         paragraphs = vec![
             format!("**{}** ({kind})", escaped(&name)),
             format!("`{iri}`"),
@@ -40,18 +44,13 @@ pub(super) fn hover(session: &Session, params: &HoverParams) -> Option<Hover> {
         paragraphs.extend(definition.map(escaped));
         let items = axioms.iter().map(|line| format!("- {}\n", escaped(line)));
         paragraphs.push(items.collect());
-    } else {
-        format = MarkupKind::PlainText;
-        paragraphs = vec![format!("{name} ({kind})"), iri.into()];
-        paragraphs.extend(definition.map(String::from));
-        paragraphs.push(axioms.join("\n"));
     }
     let value = paragraphs.join("\n\n").trim_end().into();
     Some(Hover {
-        contents: HoverContents::Markup(MarkupContent {
-            kind: format,
-            value,
-        }),
+        contents: match format {
+            Some(kind) => HoverContents::Markup(MarkupContent { kind, value }),
+            None => HoverContents::Scalar(MarkedString::String(value)),
+        },
         range: Some(view.range(at.span)),
     })
 }

@@ -21,7 +21,9 @@ mod requests;
 mod server;
 mod snapshot;
 mod symbols;
+mod sync;
 mod transport;
+mod uris;
 mod view;
 
 use std::sync::mpsc;

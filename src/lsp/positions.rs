@@ -80,7 +80,7 @@ fn first_line(text: &str) -> &str {
 }
 
 /// Where the lines of a file start. Spans count in its decoded text, and the editor sees it as it is
-/// saved. The two have the same lines, and as many characters in each.
+/// saved. Each line of the saved text has as many characters in the decoded one.
 #[derive(Debug)]
 pub(super) struct Lines {
     decoded: Vec<u32>,
@@ -90,11 +90,27 @@ pub(super) struct Lines {
 
 impl Lines {
     pub(super) fn new(text: &Text) -> Self {
-        let starts = |text| line_starts(text).map(narrow).collect();
-        let differs = text.as_str().len() != text.as_saved().len();
+        let saved: Vec<u32> = line_starts(text.as_saved()).map(narrow).collect();
+        if text.as_str().len() == text.as_saved().len() {
+            return Self {
+                decoded: saved,
+                saved: None,
+            };
+        }
+
+        // `\r\r\n` ends two lines, and may be decoded as `\r\n`. So the saved text says what is a pair.
+        let mut decoded = vec![0];
+        let mut start = 0;
+        for &saved_start in &saved[1..] {
+            let end = start + first_line(&text.as_str()[start..]).len();
+            let is_pair = text.as_saved()[..saved_start as usize].ends_with("\r\n")
+                && text.as_str()[end..].starts_with("\r\n");
+            start = text.as_str().len().min(end + 1 + usize::from(is_pair));
+            decoded.push(narrow(start));
+        }
         Self {
-            decoded: starts(text.as_str()),
-            saved: differs.then(|| starts(text.as_saved())),
+            decoded,
+            saved: Some(saved),
         }
     }
 
@@ -147,6 +163,16 @@ mod tests {
             assert_eq!(lines.position(&text, lime, encoding), position);
             assert_eq!(lines.offset(&text, position, encoding), lime);
         }
+    }
+
+    #[test]
+    fn a_stray_carriage_return_ends_a_line() {
+        let mut text = Text::decode("a\r\nb\r\r\nc\rd\r\n lime".into());
+        text.keep_carriage_returns_within_lines();
+        let lime = narrow(text.as_str().find("lime").unwrap());
+        let (lines, position) = (Lines::new(&text), Position::new(5, 1));
+        assert_eq!(lines.position(&text, lime, Encoding::Utf16), position);
+        assert_eq!(lines.offset(&text, position, Encoding::Utf16), lime);
     }
 
     #[test]

@@ -21,10 +21,7 @@ pub(super) fn prepare(
     Some(PrepareRenameResponse::RangeWithPlaceholder { range, placeholder })
 }
 
-pub(super) fn rename(
-    session: &Session,
-    params: &RenameParams,
-) -> Result<Option<WorkspaceEdit>, Error> {
+pub(super) fn rename(session: &Session, params: &RenameParams) -> Result<WorkspaceEdit, Error> {
     let Some((view, at)) = session.term_at(&params.text_document_position) else {
         return Err(Error::usage("there is no term here"));
     };
@@ -35,8 +32,9 @@ pub(super) fn rename(
         let new = meant_iri(view, &at, params.new_name.trim())?;
         rename_iri(spellings, analysis, at.term, &new)?
     };
+    let edit = view.workspace_edit(&renaming.edits)?;
     renaming.notes.into_iter().for_each(transport::warn);
-    Ok(view.workspace_edit(&renaming.edits))
+    Ok(edit)
 }
 
 fn label_at(view: View<'_>, at: &Occurrence) -> Option<String> {

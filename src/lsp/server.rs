@@ -11,13 +11,12 @@ use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use lsp_types::request::{Completion, InlayHintRefreshRequest, Request as _};
 use lsp_types::{
     DidChangeTextDocumentParams, DidChangeWatchedFilesParams, DidChangeWorkspaceFoldersParams,
-    DidCloseTextDocumentParams, DidOpenTextDocumentParams,
+    DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
 };
 use serde_json::{Value, from_value};
 
 use super::checker::{Changes, Checked, Checker, Round};
 use super::client::{Client, Folder};
-use super::documents::Document;
 use super::findings::Published;
 use super::view::Session;
 use super::{Ending, requests, transport};
@@ -206,6 +205,9 @@ impl Server {
                 ErrorCode::InvalidRequest,
                 "the server has shut down",
             );
+        } else if request.method == "initialize" {
+            let reason = "`initialize` may be sent only once";
+            transport::refuse(request.id, ErrorCode::InvalidRequest, reason);
         } else if request.method == "shutdown" {
             self.is_shut_down = true;
             self.drop_waiting(ErrorCode::RequestCanceled, |_| true);
@@ -265,48 +267,36 @@ impl Server {
         }
     }
 
-    fn open(
-        &mut self,
-        DidOpenTextDocumentParams {
-            text_document: opened,
-        }: DidOpenTextDocumentParams,
-    ) {
-        let Some(path) = self.session.path(opened.uri.as_str()) else {
-            return;
-        };
-        let document = Document {
-            uri: opened.uri,
-            version: opened.version,
-            text: Arc::new(opened.text),
-        };
-        self.session.documents.insert(path.clone(), document);
-        self.revise().replaced.insert(path);
+    fn open(&mut self, params: DidOpenTextDocumentParams) {
+        let uri = params.text_document.uri.to_string();
+        match self.session.open(params.text_document) {
+            Some(path) => _ = self.revise().replaced.insert(path),
+            None => transport::log(format!("`{uri}` is no local file, and is not checked")),
+        }
     }
 
     fn change(&mut self, params: DidChangeTextDocumentParams) {
-        let uri = params.text_document.uri.as_str();
-        let Some(path) = self.session.path(uri) else {
-            return;
-        };
-        let Some(document) = self.session.documents.get_mut(&path) else {
-            return;
-        };
-        document.version = params.text_document.version;
-        for change in params.content_changes {
-            document.apply(change, self.session.client.encoding);
+        let uri = params.text_document.uri.clone();
+        if let Some(path) = self.session.change(params) {
+            self.revise().edited.insert(path);
+            self.drop_requests_about(&uri);
         }
-        self.revise().edited.insert(path);
-        // Their positions are in a text that is gone.
-        self.drop_waiting(ErrorCode::ContentModified, |request| {
-            document_of(request) == Some(uri)
-        });
     }
 
     fn close(&mut self, params: &DidCloseTextDocumentParams) {
-        if let Some(path) = self.session.path(params.text_document.uri.as_str()) {
-            self.session.documents.remove(&path);
+        let uri = &params.text_document.uri;
+        if let Some(path) = self.session.close(uri) {
             self.revise().replaced.insert(path);
+            self.drop_requests_about(uri);
         }
+    }
+
+    /// Their positions are in a text that is gone. The protocol would rather have them answered
+    /// for that text, but then each keystroke would need a check of its own.
+    fn drop_requests_about(&mut self, uri: &Uri) {
+        self.drop_waiting(ErrorCode::ContentModified, |request| {
+            document_of(request) == Some(uri.as_str())
+        });
     }
 
     fn change_files(&mut self, params: &DidChangeWatchedFilesParams) {

@@ -56,7 +56,11 @@ pub(super) fn in_document(
         let location = Location::new(params.text_document.uri.clone(), view.range(whole));
         symbol(view, &names, term, location)
     });
-    Some(symbols.collect())
+    let mut symbols: Vec<SymbolInformation> = symbols.collect();
+    if !session.client.takes_tags.document_symbols {
+        symbols.iter_mut().for_each(untag);
+    }
+    Some(symbols)
 }
 
 pub(super) fn in_workspace(
@@ -95,11 +99,19 @@ pub(super) fn in_workspace(
         (a_fit, &a.name, &a.location.uri).cmp(&(b_fit, &b.name, &b.location.uri))
     });
     symbols.dedup();
+    symbols.truncate(MOST_FOUND);
+    let mut symbols: Vec<_> = symbols.into_iter().map(|(_, symbol)| symbol).collect();
+    if !session.client.takes_tags.workspace_symbols {
+        symbols.iter_mut().for_each(untag);
+    }
     symbols
-        .into_iter()
-        .take(MOST_FOUND)
-        .map(|(_, symbol)| symbol)
-        .collect()
+}
+
+#[expect(deprecated, reason = "it is for the clients that know no tags")]
+fn untag(symbol: &mut SymbolInformation) {
+    if symbol.tags.take().is_some() {
+        symbol.deprecated = Some(true);
+    }
 }
 
 #[expect(
@@ -124,11 +136,12 @@ fn symbol(
     }
 }
 
+/// Only the kinds that every client knows, which end with `ARRAY`.
 pub(super) fn kind(view: View<'_>, term: TermId) -> SymbolKind {
     match view.ontology().kinds.of(term) {
         kinds if kinds.intersects(Kinds::CLASS) => SymbolKind::CLASS,
         kinds if kinds.intersects(Kinds::PROPERTY) => SymbolKind::PROPERTY,
-        kinds if kinds.intersects(Kinds::DATATYPE) => SymbolKind::STRUCT,
+        kinds if kinds.intersects(Kinds::DATATYPE) => SymbolKind::INTERFACE,
         kinds if kinds.intersects(Kinds::ONTOLOGY) => SymbolKind::MODULE,
         _ => SymbolKind::CONSTANT,
     }

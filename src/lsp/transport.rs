@@ -6,29 +6,77 @@ use std::io::{self, BufRead, Read, Write};
 use lsp_server::{ErrorCode, Message, Notification, RequestId, Response, ResponseError};
 use lsp_types::notification::{LogMessage, ShowMessage};
 use lsp_types::{LogMessageParams, MessageType, ShowMessageParams};
-use serde_json::{Value, json};
+use serde_json::{Value, from_value, json};
+
+use super::uris;
 
 /// The next message that makes sense. `None` at the end of the input.
 pub(super) fn receive(input: &mut impl BufRead) -> Option<Message> {
     loop {
-        let body = next_body(input)?;
-        if let Ok(message) = serde_json::from_slice(&body) {
+        let mut body = next_body(input)?;
+        replace_lone_surrogates(&mut body);
+        let Ok(value) = serde_json::from_slice(&body) else {
+            refuse_malformed(&Value::Null, ErrorCode::ParseError, "this is not JSON");
+            continue;
+        };
+        if let Some(message) = message_of(value) {
             return Some(message);
         }
-        let (id, code, reason) = match serde_json::from_slice::<Value>(&body) {
-            Ok(value) => (
-                value["id"].clone(),
-                ErrorCode::InvalidRequest,
-                "this is no request",
-            ),
-            Err(_) => (Value::Null, ErrorCode::ParseError, "this is not JSON"),
-        };
-        let error = json!({ "code": code as i32, "message": reason });
-        let body = json!({ "jsonrpc": "2.0", "id": id, "error": error }).to_string();
-        let message = format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        let mut out = io::stdout().lock();
-        _ = out.write_all(message.as_bytes()).and_then(|()| out.flush());
     }
+}
+
+/// `None` once it has been refused, and for a response, since the server waits for none.
+fn message_of(mut value: Value) -> Option<Message> {
+    let has = |field| value.get(field).is_some();
+    if !has("method") && (has("result") || has("error")) {
+        return None;
+    }
+
+    uris::escape_all(&mut value);
+    let id = match &value["id"] {
+        id @ (Value::Number(_) | Value::String(_)) => id.clone(),
+        _ => Value::Null,
+    };
+    let message = if !value.is_object() {
+        None
+    } else if value["id"].is_null() {
+        from_value(value).ok().map(Message::Notification)
+    } else {
+        from_value(value).ok().map(Message::Request)
+    };
+    if message.is_none() {
+        refuse_malformed(&id, ErrorCode::InvalidRequest, "this is no request");
+    }
+    message
+}
+
+/// A `Response` cannot hold such an `id` as `null`.
+fn refuse_malformed(id: &Value, code: ErrorCode, reason: &str) {
+    let body = json!({ "jsonrpc": "2.0", "id": id, "error": error(code, reason) }).to_string();
+    let message = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+    let mut out = io::stdout().lock();
+    _ = out.write_all(message.as_bytes()).and_then(|()| out.flush());
+}
+
+/// An editor's text may hold half of a surrogate pair, which JSON can write and a `String` cannot
+/// hold. U+FFFD is as wide, so all later positions stay right.
+fn replace_lone_surrogates(json: &mut [u8]) {
+    const ESCAPE: usize = br"\uD83C".len();
+    let mut at = 0;
+    while let Some(skipped) = json.get(at..).and_then(|rest| memchr::memchr(b'\\', rest)) {
+        at += skipped;
+        match (escaped_unit(json, at), escaped_unit(json, at + ESCAPE)) {
+            (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => at += 2 * ESCAPE,
+            (Some(0xD800..=0xDFFF), _) => json[at..at + ESCAPE].copy_from_slice(br"\uFFFD"),
+            // The next character may be a backslash, which starts no escape.
+            _ => at += 2,
+        }
+    }
+}
+
+fn escaped_unit(json: &[u8], at: usize) -> Option<u16> {
+    let digits = json.get(at..)?.strip_prefix(br"\u")?.get(..4)?;
+    u16::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()
 }
 
 /// After a wrong length, the next header starts within a line. It is found there too.
@@ -95,6 +143,14 @@ pub(super) fn warn(message: String) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_a_surrogate_without_its_other_half_is_replaced() {
+        let mut json = br#""\ud83c\ud83c\udf4b \\ud83c \udf4b""#.to_vec();
+        replace_lone_surrogates(&mut json);
+        let text: String = serde_json::from_slice(&json).unwrap();
+        assert_eq!(text, "\u{FFFD}🍋 \\ud83c \u{FFFD}");
+    }
 
     #[test]
     fn the_message_after_a_wrong_length_is_read() {

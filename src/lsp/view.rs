@@ -9,14 +9,16 @@ use lsp_types::{
 
 use super::checker::Checked;
 use super::client::Client;
-use super::documents::{Document, Documents, path_of, uri_of};
+use super::documents::{Document, Documents};
 use super::snapshot::Snapshot;
+use super::uris::{path_of, uri_of};
 use crate::compile::Analysis;
 use crate::diagnostic::Edit;
+use crate::error::Error;
 use crate::owl;
 use crate::project::Project;
 use crate::rdf::{Form, Occurrence, Ontology, TermId};
-use crate::source::{FileId, SourceFile, Span};
+use crate::source::{FileId, SourceFile, Span, Text};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -26,6 +28,9 @@ pub(super) struct Session {
     pub(super) client: Client,
     pub(super) base: Project,
     pub(super) documents: Documents,
+    /// A file can be open under several URIs, through links. `documents` has the one that was opened
+    /// or changed last, and these are the others, each with its path.
+    pub(super) shadowed: Vec<(PathBuf, Document)>,
     pub(super) projects: Vec<Checked>,
 }
 
@@ -35,17 +40,19 @@ impl Session {
             client,
             base,
             documents: Documents::new(),
+            shadowed: Vec::new(),
             projects: Vec::new(),
         }
     }
 
     /// With its links resolved. An open document keeps the path that it had when it was opened.
+    /// `None` for a shadowed one, whose positions are in another text than that which was checked.
     pub(super) fn path(&self, uri: &str) -> Option<PathBuf> {
-        match self
-            .documents
-            .iter()
-            .find(|(_, document)| document.uri.as_str() == uri)
-        {
+        if self.shadowed.iter().any(|(_, one)| one.uri.as_str() == uri) {
+            return None;
+        }
+        let mut open = self.documents.iter();
+        match open.find(|(_, document)| document.uri.as_str() == uri) {
             Some((path, _)) => Some(path.clone()),
             None => Some(self.base.resolve(&path_of(uri)?)),
         }
@@ -224,17 +231,33 @@ impl<'a> View<'a> {
         Some(label.subject)
     }
 
+    /// A file that is not open has no version, so the editor cannot tell that an edit is for an older text.
+    fn uri_to_edit(self, file: &SourceFile) -> Result<Uri, Error> {
+        let name = &file.name;
+        if self.document(file.id).is_none() {
+            let bytes = self.session.base.read(&file.path)?;
+            let on_disk = bytes.and_then(|bytes| Text::of_file(bytes).ok());
+            if on_disk.is_none_or(|text| text.fingerprint() != file.content.fingerprint()) {
+                return Err(Error::usage(format!(
+                    "`{name}` has changed on disk since it was checked; try again"
+                )));
+            }
+        }
+        let uri = self.session.uri(&file.path);
+        uri.ok_or_else(|| Error::usage(format!("`{name}` has no URI")))
+    }
+
     /// `edits` are in order. New lines end as those of their file.
     #[expect(
         clippy::mutable_key_type,
         reason = "the protocol's own map has URIs as keys"
     )]
-    pub(super) fn workspace_edit(self, edits: &[Edit]) -> Option<WorkspaceEdit> {
+    pub(super) fn workspace_edit(self, edits: &[Edit]) -> Result<WorkspaceEdit, Error> {
         let mut documents = Vec::new();
         let mut changes = std::collections::HashMap::new();
         for edits in edits.chunk_by(|a, b| a.span.file == b.span.file) {
             let file = self.snapshot.file(edits[0].span.file);
-            let (uri, line_end) = (self.session.uri(&file.path)?, file.content.line_end());
+            let (uri, line_end) = (self.uri_to_edit(file)?, file.content.line_end());
             let edits = edits.iter().map(|edit| {
                 TextEdit::new(self.range(edit.span), edit.text.replace('\n', line_end))
             });
@@ -250,9 +273,9 @@ impl<'a> View<'a> {
             }
         }
         if documents.is_empty() {
-            return Some(WorkspaceEdit::new(changes));
+            return Ok(WorkspaceEdit::new(changes));
         }
-        Some(WorkspaceEdit {
+        Ok(WorkspaceEdit {
             document_changes: Some(DocumentChanges::Edits(documents)),
             ..WorkspaceEdit::default()
         })

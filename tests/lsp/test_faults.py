@@ -1,14 +1,13 @@
 """Nothing that an editor sends ends the server."""
 
 import asyncio
-import json
-import re
 import subprocess
 from pathlib import Path
 
 import pytest
 from editor import HOOTC, ORCHARD, Editor
 from lsprotocol import types
+from wire import Wire, framed, notice, request
 
 
 @pytest.mark.parametrize("name", [name for name in ORCHARD if "vendor" not in name])
@@ -42,36 +41,16 @@ async def test_a_file_is_typed_from_nothing_and_asked_about_on_the_way(
     assert await editor.findings() == []
 
 
-def framed(body: object) -> bytes:
-    content = body if isinstance(body, bytes) else json.dumps(body).encode()
-    return b"Content-Length: %d\r\n\r\n%b" % (len(content), content)
-
-
-def request(id: int, method: str, params: object = None) -> bytes:
-    return framed({"jsonrpc": "2.0", "id": id, "method": method, "params": params})
-
-
-def notice(method: str, params: object = None) -> bytes:
-    return framed({"jsonrpc": "2.0", "method": method, "params": params})
-
-
 def converse(
     folder: Path, messages: list[bytes], last_id: int
 ) -> list[tuple[object, object]]:
     """The id and the error code of each answer, up to that for `last_id`."""
-    command, pipe = [HOOTC, "lsp"], subprocess.PIPE
-    with subprocess.Popen(command, cwd=folder, stdin=pipe, stdout=pipe) as server:
-        assert server.stdin is not None and server.stdout is not None
-        server.stdin.write(b"".join(messages))
-        server.stdin.flush()
+    with Wire(folder) as wire:
+        wire.send(b"".join(messages))
         answers: list[tuple[object, object]] = []
         while last_id not in dict(answers):
-            length = int(re.sub(rb"\D", b"", server.stdout.readline()))
-            message = json.loads(server.stdout.read(length + 2))
-            if "method" not in message:
-                answers.append((message["id"], message.get("error", {}).get("code")))
-        server.communicate(request(99, "shutdown") + notice("exit"))
-        assert server.returncode == 0
+            message = wire.next_answer()
+            answers.append((message["id"], message.get("error", {}).get("code")))
         return answers
 
 
@@ -86,6 +65,11 @@ def test_each_malformed_message_gets_its_error(tmp_path: Path) -> None:
         framed(b"{not json"),
         framed(b"\xff\xfe"),
         framed({"id": 3, "method": 7}),
+        framed({"id": 1.5, "method": "shutdown"}),
+        framed({"id": [7], "method": "shutdown"}),
+        framed([7, "shutdown"]),
+        framed({"id": None, "error": {"code": -32700, "message": "a response"}}),
+        request(8, "initialize"),
         b"Content-Length: many\r\n\r\n{}",
         notice("textDocument/didChange", [1]),
         request(4, "no/such"),
@@ -98,6 +82,10 @@ def test_each_malformed_message_gets_its_error(tmp_path: Path) -> None:
         (None, types.ErrorCodes.ParseError),
         (None, types.ErrorCodes.ParseError),
         (3, types.ErrorCodes.InvalidRequest),
+        (1.5, types.ErrorCodes.InvalidRequest),
+        (None, types.ErrorCodes.InvalidRequest),
+        (None, types.ErrorCodes.InvalidRequest),
+        (8, types.ErrorCodes.InvalidRequest),
         (4, types.ErrorCodes.MethodNotFound),
         (5, types.ErrorCodes.InvalidParams),
         (6, None),

@@ -97,6 +97,11 @@ pub(super) fn complete(session: &Session, params: &CompletionParams) -> Option<C
         );
     }
     keep_best(&mut offers);
+    if !session.client.takes_tags.completions {
+        for offer in &mut offers {
+            offer.is_deprecated = false;
+        }
+    }
 
     let closing = if after.starts_with(typed.closing()) {
         typed.closing()

@@ -179,11 +179,12 @@ impl<'a> Glossary<'a> {
     fn offer(&self, term: TermId, label: Option<&str>, text: String, fit: Fit) -> Offer {
         let is_by_label = label.is_some_and(|label| text.trim_matches('\'') == label);
         Offer {
+            // Every client knows the kinds up to `REFERENCE`.
             kind: match symbols::kind(self.view, term) {
                 SymbolKind::CLASS => CompletionItemKind::CLASS,
                 SymbolKind::PROPERTY => CompletionItemKind::PROPERTY,
-                SymbolKind::STRUCT => CompletionItemKind::STRUCT,
-                _ => CompletionItemKind::CONSTANT,
+                SymbolKind::INTERFACE => CompletionItemKind::INTERFACE,
+                _ => CompletionItemKind::VALUE,
             },
             label: label.map_or_else(|| text.clone(), String::from),
             detail: Some(match label {
