@@ -94,9 +94,10 @@ pub(super) fn split_without_hash(iri: &str) -> Option<(&str, &str)> {
         .map(|builtin| builtin.1.trim_end_matches('#'))
         .find(|stem| iri.starts_with(stem))?;
     let local = &iri[stem.len()..];
-    vocab::names()
-        .any(|(_, name)| name == local && !name.is_empty())
-        .then(|| iri.split_at(stem.len()))
+    if local.is_empty() || !vocab::names().any(|(_, name)| name == local) {
+        return None;
+    }
+    Some(iri.split_at(stem.len()))
 }
 
 /// The namespaces in which the project, or an import, declares terms.

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::Outcome;
 use super::console::Console;
-use super::options::{LevelFlags, ManifestOptions};
+use super::levels::LevelFlags;
+use super::options::ManifestOptions;
 use super::outputs::{Delivery, OutputOptions};
 use crate::error::Error;
 use crate::product::Compilation;

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::Outcome;
 use super::console::{Console, Stream};
 use super::options::{ManifestOptions, ProjectOptions};
-use crate::diagnostic::counted;
+use crate::diagnostic::{counted, first_few};
 use crate::error::Error;
 use crate::project::{Project, Purpose};
 use crate::report::Entry;
@@ -82,15 +82,9 @@ impl Run {
                     .push(format!("`{name}`"));
             }
         }
-        let notes = by_syntax.into_iter().map(|(title, mut names)| {
-            if names.len() > NAMED_FILES {
-                let others = names.split_off(NAMED_FILES).len();
-                names.push(format!("and {others} more"));
-            }
-            format!(
-                "`fmt` does not lay out {title}, and leaves {}",
-                names.join(", ")
-            )
+        let notes = by_syntax.into_iter().map(|(title, names)| {
+            let names = first_few(names, NAMED_FILES);
+            format!("`fmt` does not lay out {title}, and leaves {names}")
         });
         notes.collect()
     }

@@ -14,6 +14,7 @@ mod from_robot;
 mod graph;
 mod init;
 mod labels;
+mod levels;
 mod lsp;
 mod options;
 mod outputs;

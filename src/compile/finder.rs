@@ -32,10 +32,8 @@ impl<'a> TermFinder<'a> {
 
     /// The term that an argument of a command names.
     pub(crate) fn require(&self, name: &str) -> Result<TermId, Error> {
-        let (terms, nowhere) = (
-            &self.analysis.ontology.terms,
-            Span::new(FileId::new(0), 0..0),
-        );
+        let terms = &self.analysis.ontology.terms;
+        let nowhere = Span::new(FileId::new(0), 0..0);
         let by_identifier = self
             .by_identifier(name, nowhere)
             .filter(|_| name.contains(':'));
@@ -56,16 +54,13 @@ impl<'a> TermFinder<'a> {
                 terms.text(one),
                 terms.text(other)
             ))),
-            (None, []) => (self.by_identifier(name, nowhere))
-                .or_else(|| self.by_bare_name(name))
-                .ok_or_else(|| {
-                    let finding = self.not_found(name, nowhere);
-                    Error::usage(format!(
-                        "{}; {}",
-                        finding.message,
-                        finding.help.unwrap_or_default()
-                    ))
-                }),
+            (None, []) => {
+                let found = self.by_identifier(name, nowhere);
+                found.or_else(|| self.by_bare_name(name)).ok_or_else(|| {
+                    let Diagnostic { message, help, .. } = self.not_found(name, nowhere);
+                    Error::usage(format!("{message}; {}", help.unwrap_or_default()))
+                })
+            }
         }
     }
 

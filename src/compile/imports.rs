@@ -44,7 +44,8 @@ impl Resolver {
             .collect();
         // A file that gains its importer's catalogs may resolve an import that was tried before.
         let mut has_new_catalogs = true;
-        while std::mem::take(&mut has_new_catalogs) {
+        while has_new_catalogs {
+            has_new_catalogs = false;
             for (import, statement) in imports.iter_mut().zip(&statements) {
                 let Import {
                     span,

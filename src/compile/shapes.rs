@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::names::Binding;
 use crate::owl::{FileHeader, ontology_key};
 use crate::rdf::{Store, vocab};
-use crate::source::{FileId, Role, Span};
+use crate::source::{FileId, Role, Sources, Span};
 use crate::syntax::{self, Reader};
 
 /// The files form one graph, so that a shape of one may use a shape of another. `None` once a fault is reported.
@@ -47,8 +47,21 @@ pub(super) fn read(
         return Ok(None);
     }
 
-    let first = analysis.workspace.sources[files[0]].name.clone();
+    let sources = &analysis.workspace.sources;
+    let first = &sources[files[0]].name;
     let shapes = ShapesGraph::new(reading.store, files, reading.prefixes);
+    notes.extend(what_was_not_checked(&shapes, first, unresolved, sources));
+    Ok(Some(shapes))
+}
+
+/// `first` is the name of the first file, and `unresolved` are the imports that have none.
+fn what_was_not_checked(
+    shapes: &ShapesGraph,
+    first: &str,
+    mut unresolved: BTreeSet<String>,
+    sources: &Sources,
+) -> Vec<String> {
+    let mut notes = Vec::new();
     // SHACL itself is built in.
     unresolved.retain(|name| ontology_key(name) != ontology_key(SH));
     for name in unresolved {
@@ -61,7 +74,6 @@ pub(super) fn read(
             "the shape <{name}> is used and not defined, so every node conforms to it"
         ));
     }
-    let sources = &analysis.workspace.sources;
     for fault in shapes.faults_of_unused_shapes(sources) {
         let file = &sources[fault.span.file];
         notes.push(format!(
@@ -76,7 +88,7 @@ pub(super) fn read(
             "no shape of `{first}` has a target, so it checked nothing"
         ));
     }
-    Ok(Some(shapes))
+    notes
 }
 
 struct Reading {

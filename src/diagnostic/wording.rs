@@ -13,6 +13,17 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     }
 }
 
+/// A list that names no more than `most`: "a, b, and 3 more".
+pub(crate) fn first_few(names: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut names = names.into_iter();
+    let mut shown: Vec<String> = names.by_ref().take(most).collect();
+    let others = names.count();
+    if others > 0 {
+        shown.push(format!("and {others} more"));
+    }
+    shown.join(", ")
+}
+
 /// The start of a piece of source text, short enough to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const CHARACTERS: usize = 80;

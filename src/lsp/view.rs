@@ -18,7 +18,7 @@ use crate::error::Error;
 use crate::owl;
 use crate::project::Project;
 use crate::rdf::{Form, Occurrence, Ontology, TermId};
-use crate::source::{FileId, SourceFile, Span, Text};
+use crate::source::{FileId, SourceFile, Span};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
@@ -234,14 +234,11 @@ impl<'a> View<'a> {
     /// A file that is not open has no version, so the editor cannot tell that an edit is for an older text.
     fn uri_to_edit(self, file: &SourceFile) -> Result<Uri, Error> {
         let name = &file.name;
-        if self.document(file.id).is_none() {
-            let bytes = self.session.base.read(&file.path)?;
-            let on_disk = bytes.and_then(|bytes| Text::of_file(bytes).ok());
-            if on_disk.is_none_or(|text| text.fingerprint() != file.content.fingerprint()) {
-                return Err(Error::usage(format!(
-                    "`{name}` has changed on disk since it was checked; try again"
-                )));
-            }
+        let (base, checked) = (&self.session.base, file.content.fingerprint());
+        if self.document(file.id).is_none() && !base.is_unchanged(&file.path, checked)? {
+            return Err(Error::usage(format!(
+                "`{name}` has changed on disk since it was checked; try again"
+            )));
         }
         let uri = self.session.uri(&file.path);
         uri.ok_or_else(|| Error::usage(format!("`{name}` has no URI")))

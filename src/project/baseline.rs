@@ -273,14 +273,8 @@ impl Workspace {
         }
 
         let faults = self.findings.len();
-        self.read_all(vec![Request {
-            path: path.clone(),
-            role: Role::Manifest,
-            is_label_file: false,
-            format: None,
-            named_at: Some(manifest),
-            root,
-        }])?;
+        let request = Request::new(path.clone(), Role::Manifest, Some(manifest), root);
+        self.read_all(vec![request])?;
         if self.findings.len() > faults {
             return Ok(None);
         }

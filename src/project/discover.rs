@@ -6,38 +6,23 @@ use std::sync::Arc;
 
 use globset::GlobSet;
 
-use super::Located;
 use super::files::{ForbiddenPath, Walk, confine};
 use super::patterns::{self, WILDCARDS, glob_set};
 use super::read::Request;
 use super::rules::{self, OBO_REPORT};
-use super::workspace::RuleUse;
-use super::{Project, Workspace, manifest, paths, skipped};
-use crate::diagnostic::{Code, Diagnostic, counted, excerpt};
+use super::{Located, Project, RuleUse, Workspace, manifest, paths, skipped};
+use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 use crate::source::{FileId, Role, Span};
 
-/// How many skipped files a note names before it only counts the rest.
-const SKIPPED_FILES_NAMED: usize = 5;
-
 impl Workspace {
     /// Reads the manifest, and returns the files that it names.
     pub(super) fn read_manifest(&mut self, path: &Path) -> Result<Vec<Request>, Error> {
         let project = self.project.clone();
-        let (folder, root): (_, Arc<Path>) = (
-            self.folder().unwrap_or_default(),
-            project.root_of(path).into(),
-        );
-        let request = |path: PathBuf, role, named_at| Request {
-            path,
-            role,
-            is_label_file: role == Role::Labels,
-            format: None,
-            named_at,
-            root: Arc::clone(&root),
-        };
+        let folder = self.folder().unwrap_or_default();
+        let root: Arc<Path> = project.root_of(path).into();
 
         if confine(&*project.files, path, &root).is_err() {
             return Err(Error::usage(format!(
@@ -46,7 +31,8 @@ impl Workspace {
                 root.display()
             )));
         }
-        self.read_all(vec![request(path.into(), Role::Manifest, None)])?;
+        let request = Request::new(path.into(), Role::Manifest, None, Arc::clone(&root));
+        self.read_all(vec![request])?;
         if !self.has_faulty_manifest() {
             let faults;
             (self.settings, faults) = manifest::parse(&self.sources[FileId::new(0)]);
@@ -54,11 +40,6 @@ impl Workspace {
         }
 
         self.place_outputs(&folder, &root);
-        let outputs = self
-            .settings
-            .outputs()
-            .filter_map(|output| Some(project.resolve(output.path.as_ref()?)))
-            .collect();
         let mut discovery = Discovery {
             project: &project,
             folder: &folder,
@@ -66,7 +47,7 @@ impl Workspace {
             edition: self.edition(),
             wants: Wants::Rules,
             exclude: GlobSet::empty(),
-            never_picked: outputs,
+            never_picked: self.output_paths(),
             skipped: BTreeSet::new(),
             passed_over: Vec::new(),
         };
@@ -99,7 +80,7 @@ impl Workspace {
         ] {
             for pattern in patterns {
                 for path in discovery.files(pattern, &mut self.findings)? {
-                    requests.push(request(path, role, Some(pattern.1)));
+                    requests.push(Request::new(path, role, Some(pattern.1), Arc::clone(&root)));
                 }
                 let passed_over = std::mem::take(&mut discovery.passed_over);
                 if role == Role::Source {
@@ -116,33 +97,6 @@ impl Workspace {
         }
         self.skipped = discovery.skipped;
         Ok(requests)
-    }
-
-    /// Names the files that only the edition keeps out of the project.
-    pub(crate) fn skipped_files_note(&self) -> Option<String> {
-        // Another pattern, a flag or a catalog may have brought one in.
-        let mut names: Vec<String> = self
-            .skipped
-            .iter()
-            .filter(|path| self.file_at(path).is_none())
-            .map(|path| format!("`{}`", self.project.display(path)))
-            .collect();
-        if names.is_empty() {
-            return None;
-        }
-
-        let count = names.len();
-        if count > SKIPPED_FILES_NAMED {
-            names.truncate(SKIPPED_FILES_NAMED);
-            names.push(format!("and {} more", count - SKIPPED_FILES_NAMED));
-        }
-        Some(format!(
-            "edition {} skips {} that hootc could read: {}; {}",
-            self.edition(),
-            counted(count, "file"),
-            names.join(", "),
-            how_to_pick_skipped_files()
-        ))
     }
 
     /// Makes the outputs' paths absolute, and reports those that may not be written.
@@ -208,13 +162,6 @@ struct Matches {
     unknown: Vec<PathBuf>,
     /// One finding for each link that leads where a project may not go.
     forbidden: Vec<Diagnostic>,
-}
-
-fn how_to_pick_skipped_files() -> String {
-    format!(
-        "spell the extension in a pattern, or set `edition = {}`",
-        Edition::NEWEST
-    )
 }
 
 impl ForbiddenPath {
@@ -289,7 +236,7 @@ impl Discovery<'_> {
                  and never picks an output or an excluded file"
                     .into()
             } else {
-                how_to_pick_skipped_files()
+                skipped::how_to_pick()
             };
             let message = format!("`{}` matches no ontology file", excerpt(written));
             findings.push(Diagnostic::new(Code::MissingFile, *span, message).help(help));

@@ -52,13 +52,7 @@ impl Workspace {
 
     fn term_list(&self, path: &Path) -> Request {
         let path = self.project.absolute(path);
-        Request {
-            root: self.project.root_of(&path).into(),
-            path,
-            role: Role::Manifest,
-            is_label_file: false,
-            format: None,
-            named_at: None,
-        }
+        let root = self.project.root_of(&path).into();
+        Request::new(path, Role::Manifest, None, root)
     }
 }

@@ -114,10 +114,7 @@ impl Workspace {
         }
 
         let exclude = glob_set(&self.settings.exclude, &mut Vec::new());
-        let outputs = self.settings.outputs();
-        let outputs: Vec<PathBuf> = outputs
-            .filter_map(|output| Some(self.project.resolve(output.path.as_ref()?)))
-            .collect();
+        let outputs = self.output_paths();
         let mut pending: Vec<FileId> = targets.keys().copied().collect();
         pending.retain(|&file| self.sources[file].role == Role::Source);
 
@@ -222,14 +219,8 @@ impl Workspace {
             }
         };
 
-        self.read_all(vec![Request {
-            path: path.into(),
-            role: Role::Manifest,
-            is_label_file: false,
-            format: None,
-            named_at: Some(named_at),
-            root,
-        }])?;
+        let request = Request::new(path.into(), Role::Manifest, Some(named_at), root);
+        self.read_all(vec![request])?;
         let Some(file) = self.file_at(&resolved) else {
             return Ok(Catalog::default());
         };

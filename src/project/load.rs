@@ -1,5 +1,7 @@
 //! The steps by which a project becomes a [`Workspace`].
 
+use std::path::PathBuf;
+
 use super::read::Request;
 use super::{Origin, Project, Workspace};
 use crate::edition::Edition;
@@ -24,44 +26,51 @@ impl Workspace {
             Origin::Manifest(path) => (workspace.read_manifest(path)?, &[][..]),
             Origin::Files(files) => (Vec::new(), &files[..]),
         };
-        let lent = match &options.lender {
+        let files_of_lender = match &options.lender {
             Some(lender) => workspace.read_lender(lender, files)?,
             None => Vec::new(),
         };
-        for (paths, role) in [
-            (files, Role::Source),
-            (&options.labels, Role::Labels),
-            (&options.imports, Role::Import),
-        ] {
-            requests.extend(paths.iter().map(|path| {
-                let path = project.absolute(path);
-                let format = options.from.filter(|_| role == Role::Source);
-                Request {
-                    root: project.root_of(&path).into(),
-                    path,
-                    role,
-                    is_label_file: role == Role::Labels,
-                    format,
-                    named_at: None,
-                }
-            }));
-        }
-        let settings = &mut workspace.settings;
-        settings.namespace = options.namespace.clone().or(settings.namespace.take());
-        settings.follow_imports |= options.follow_imports;
-        settings.profile = options.profile.or(settings.profile);
-        settings.reasoner = options.reasoner.unwrap_or(settings.reasoner);
+        requests.extend(requests_of_command_line(project, files));
+        workspace.apply_flags();
         workspace.read_all(requests)?;
         workspace.follow_includes(0)?;
 
         // These come last, so that a file which a source includes is a source.
-        if !lent.is_empty() {
+        if !files_of_lender.is_empty() {
             let first = workspace.sources.files().len();
-            workspace.read_all(lent)?;
+            workspace.read_all(files_of_lender)?;
             workspace.follow_includes(first)?;
         }
         workspace.choose_products()?;
         workspace.read_term_lists()?;
         Ok(workspace)
     }
+
+    fn apply_flags(&mut self) {
+        let (settings, options) = (&mut self.settings, &self.project.options);
+        settings.namespace = options.namespace.clone().or(settings.namespace.take());
+        settings.follow_imports |= options.follow_imports;
+        settings.profile = options.profile.or(settings.profile);
+        settings.reasoner = options.reasoner.unwrap_or(settings.reasoner);
+    }
+}
+
+fn requests_of_command_line(project: &Project, sources: &[PathBuf]) -> Vec<Request> {
+    let options = &project.options;
+    let mut requests = Vec::new();
+    for (paths, role, format) in [
+        (sources, Role::Source, options.from),
+        (&options.labels, Role::Labels, None),
+        (&options.imports, Role::Import, None),
+    ] {
+        for path in paths {
+            let path = project.absolute(path);
+            let root = project.root_of(&path).into();
+            requests.push(Request {
+                format,
+                ..Request::new(path, role, None, root)
+            });
+        }
+    }
+    requests
 }

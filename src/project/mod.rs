@@ -56,7 +56,7 @@ use crate::edition::Edition;
 use crate::error::Error;
 use crate::format::Format;
 use crate::reason::Mode;
-use crate::source::Span;
+use crate::source::{Span, Text};
 
 /// A string of the manifest, and where it stands.
 pub(crate) type Located = (String, Span);
@@ -273,6 +273,12 @@ impl Project {
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => Ok(None),
             Err(cause) => Err(Error::io("read", Path::new(&self.display(path)), cause)),
         }
+    }
+
+    /// Whether a file is still there, with the text of this [fingerprint](Text::fingerprint).
+    pub(crate) fn is_unchanged(&self, path: &Path, fingerprint: u128) -> Result<bool, Error> {
+        let text = self.read(path)?.and_then(|bytes| Text::of_file(bytes).ok());
+        Ok(text.is_some_and(|text| text.fingerprint() == fingerprint))
     }
 
     /// A path as findings show it.

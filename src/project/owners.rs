@@ -159,10 +159,7 @@ impl Workspace {
             .flat_map(|table| table.uses.clone())
             .collect();
         let uses = glob_set(&uses, &mut Vec::new());
-        let outputs: Vec<PathBuf> = settings
-            .outputs()
-            .filter_map(|output| Some(project.resolve(output.path.as_ref()?)))
-            .collect();
+        let outputs = self.output_paths();
 
         let [sources, exclude, labels, imports] = [
             &settings.sources,

@@ -1,19 +1,20 @@
 //! Reads and decodes the files that a workspace asks for, and reports those that cannot be read.
 
 use std::collections::BTreeMap;
-use std::io;
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::Workspace;
-use super::files::confine;
+use super::files::{confine, name_near};
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::error::Error;
 use crate::format::Format;
+use crate::limits;
 use crate::source::{FileId, Role, Span, Text};
-use crate::{limits, syntax};
+use crate::syntax;
 
 /// A file to load.
 #[derive(Clone, Debug)]
@@ -29,82 +30,96 @@ pub(super) struct Request {
     pub(super) root: Arc<Path>,
 }
 
+impl Request {
+    /// For a file whose name and content tell its format.
+    pub(super) fn new(path: PathBuf, role: Role, named_at: Option<Span>, root: Arc<Path>) -> Self {
+        Self {
+            path,
+            role,
+            is_label_file: role == Role::Labels,
+            format: None,
+            named_at,
+            root,
+        }
+    }
+}
+
 impl Workspace {
     /// Loads the files that are new, in the order of their paths.
     pub(super) fn read_all(&mut self, requests: Vec<Request>) -> Result<(), Error> {
-        let resolved: Vec<(PathBuf, Request)> = requests
-            .into_par_iter()
-            .map(|request| (self.project.resolve(&request.path), request))
-            .collect();
-        let mut distinct: BTreeMap<PathBuf, Request> = BTreeMap::new();
-        for (path, request) in resolved
-            .into_iter()
-            .filter(|(path, _)| !self.by_path.contains_key(path))
-        {
-            let (role, is_label_file) = (request.role, request.is_label_file);
-            let merged = distinct.entry(path).or_insert(request);
-            merged.is_label_file |= is_label_file;
-            // A broad pattern of sources does not make an import the project's own.
-            merged.role = if role == Role::Import {
-                role
-            } else {
-                merged.role
-            };
-        }
-        let texts: Vec<_> = distinct
+        let texts: Vec<_> = self
+            .new_files(requests)
             .into_par_iter()
             .map(|(path, request)| (self.read(&path, &request), path, request))
             .collect();
         for (text, path, request) in texts {
-            match (text, request.named_at) {
-                (Ok(text), _) => self.add(path, &request, text),
-                (Err(cause), _) if cause.kind() == io::ErrorKind::FileTooLarge => {
-                    let message =
-                        format!("this file is larger than {} MiB", limits::FILE_BYTES >> 20);
-                    let span = self.add_unread(path, &request);
-                    self.findings
-                        .push(Diagnostic::new(Code::LimitExceeded, span, message));
-                }
-                (Err(cause), _) if cause.kind() == io::ErrorKind::InvalidData => {
-                    let span = self.add_unread(path, &request);
-                    let finding = Diagnostic::new(
-                        Code::Syntax,
-                        span,
-                        "this gzip file is damaged, or cut short",
-                    );
-                    self.findings
-                        .push(finding.help("a download may have failed; fetch it again"));
-                }
-                (Err(cause), Some(span))
-                    if !matches!(
-                        cause.kind(),
-                        io::ErrorKind::PermissionDenied | io::ErrorKind::OutOfMemory
-                    ) =>
-                {
-                    let name = excerpt(&self.project.display(&request.path));
-                    let message = match cause.kind() {
-                        io::ErrorKind::Unsupported => format!("`{name}` is not a regular file"),
-                        _ => format!("there is no file `{name}`"),
-                    };
-                    let mut finding =
-                        Diagnostic::new(Code::MissingFile, span, message).label("named here");
-                    if let Some(name) =
-                        super::files::name_near(&*self.project.files, &path, &request.root)
-                    {
-                        finding = finding.did_you_mean(&name);
-                    }
-                    self.findings.push(finding);
-                    self.missing.push(path);
-                }
-                (Err(cause), _) => {
-                    return Err(Error::io(
-                        "read",
-                        Path::new(&self.project.display(&request.path)),
-                        cause,
-                    ));
-                }
+            match text {
+                Ok(text) => self.add(path, &request, text),
+                Err(cause) => self.report_unread(path, &request, cause)?,
             }
         }
+        Ok(())
+    }
+
+    /// One request for each file that has not been read, by its path with links resolved.
+    fn new_files(&self, requests: Vec<Request>) -> BTreeMap<PathBuf, Request> {
+        let resolved: Vec<(PathBuf, Request)> = requests
+            .into_par_iter()
+            .map(|request| (self.project.resolve(&request.path), request))
+            .collect();
+
+        let mut distinct: BTreeMap<PathBuf, Request> = BTreeMap::new();
+        for (path, request) in resolved {
+            if self.by_path.contains_key(&path) {
+                continue;
+            }
+            let (role, is_label_file) = (request.role, request.is_label_file);
+            let merged = distinct.entry(path).or_insert(request);
+            merged.is_label_file |= is_label_file;
+            // A broad pattern of sources does not make an import the project's own.
+            if role == Role::Import {
+                merged.role = role;
+            }
+        }
+        distinct
+    }
+
+    /// A fault of the project is a finding. One of the command line or of the system ends the run.
+    fn report_unread(
+        &mut self,
+        path: PathBuf,
+        request: &Request,
+        cause: io::Error,
+    ) -> Result<(), Error> {
+        let name = self.project.display(&request.path);
+        let finding = match (cause.kind(), request.named_at) {
+            (ErrorKind::FileTooLarge, _) => {
+                let message = format!("this file is larger than {} MiB", limits::FILE_BYTES >> 20);
+                Diagnostic::new(Code::LimitExceeded, self.add_unread(path, request), message)
+            }
+            (ErrorKind::InvalidData, _) => {
+                let message = "this gzip file is damaged, or cut short";
+                Diagnostic::new(Code::Syntax, self.add_unread(path, request), message)
+                    .help("a download may have failed; fetch it again")
+            }
+            (ErrorKind::PermissionDenied | ErrorKind::OutOfMemory, _) | (_, None) => {
+                return Err(Error::io("read", Path::new(&name), cause));
+            }
+            (kind, Some(span)) => {
+                let message = match kind {
+                    ErrorKind::Unsupported => format!("`{}` is not a regular file", excerpt(&name)),
+                    _ => format!("there is no file `{}`", excerpt(&name)),
+                };
+                let mut finding =
+                    Diagnostic::new(Code::MissingFile, span, message).label("named here");
+                if let Some(likely) = name_near(&*self.project.files, &path, &request.root) {
+                    finding = finding.did_you_mean(&likely);
+                }
+                self.missing.push(path);
+                finding
+            }
+        };
+        self.findings.push(finding);
         Ok(())
     }
 
@@ -144,10 +159,11 @@ impl Workspace {
     }
 
     fn add(&mut self, path: PathBuf, request: &Request, mut text: Text) {
-        let format = request
-            .format
-            .unwrap_or_else(|| syntax::detect_format(&request.path, text.as_str()));
-        let format = (request.role != Role::Manifest).then_some(format);
+        let format = match (request.role, request.format) {
+            (Role::Manifest, _) => None,
+            (_, Some(format)) => Some(format),
+            (_, None) => Some(syntax::detect_format(&request.path, text.as_str())),
+        };
         syntax::mend_spaces(&mut text, format);
         let id = self.register(path, request, text);
         let text = &self.sources[id].content;
@@ -208,13 +224,6 @@ impl Workspace {
             self.missing.push(path);
             return None;
         }
-        Some(Request {
-            path,
-            role,
-            is_label_file: role == Role::Labels,
-            format: None,
-            named_at: Some(span),
-            root,
-        })
+        Some(Request::new(path, role, Some(span), root))
     }
 }

@@ -116,14 +116,8 @@ impl Workspace {
         root: Arc<Path>,
     ) -> Result<Option<FileId>, Error> {
         let before = self.findings.len();
-        self.read_all(vec![Request {
-            path: path.into(),
-            role: Role::Manifest,
-            is_label_file: false,
-            format: None,
-            named_at,
-            root,
-        }])?;
+        let request = Request::new(path.into(), Role::Manifest, named_at, root);
+        self.read_all(vec![request])?;
         let new = &mut self.findings[before..];
         for finding in new
             .iter_mut()

@@ -3,14 +3,17 @@
 use std::path::Path;
 
 use super::Workspace;
-
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, counted, first_few};
+use crate::edition::Edition;
 use crate::format::Format;
 use crate::source::Text;
 use crate::syntax;
 
 /// The extensions that hootc does not know, and under which people save ontologies among other things.
 const TOLD_BY_CONTENT: [&str; 7] = ["", "txt", "xml", "n3", "rdfs", "skos", "turtle"];
+
+/// How many files a note names before it only counts the rest.
+const FILES_NAMED: usize = 5;
 
 impl Workspace {
     /// It waits for the end of linking, since an import may bring such a file in.
@@ -38,10 +41,38 @@ impl Workspace {
         }
     }
 
+    /// Names the files that only the edition keeps out of the project.
+    pub(crate) fn skipped_files_note(&self) -> Option<String> {
+        // Another pattern, a flag or a catalog may have brought one in.
+        let names: Vec<String> = self
+            .skipped
+            .iter()
+            .filter(|path| self.file_at(path).is_none())
+            .map(|path| format!("`{}`", self.project.display(path)))
+            .collect();
+        if names.is_empty() {
+            return None;
+        }
+        Some(format!(
+            "edition {} skips {} that hootc could read: {}; {}",
+            self.edition(),
+            counted(names.len(), "file"),
+            first_few(names, FILES_NAMED),
+            how_to_pick()
+        ))
+    }
+
     fn holds_ontology(&self, path: &Path) -> bool {
         let text = self.project.files.read(path, false).and_then(Text::of_file);
         text.is_ok_and(|text| syntax::is_surely_ontology(text.as_str()))
     }
+}
+
+pub(super) fn how_to_pick() -> String {
+    format!(
+        "spell the extension in a pattern, or set `edition = {}`",
+        Edition::NEWEST
+    )
 }
 
 /// By its name alone, which has no extension that hootc knows.

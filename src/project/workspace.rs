@@ -108,6 +108,13 @@ impl Workspace {
         self.by_path.get(path).copied()
     }
 
+    /// Those of all products, with their links resolved.
+    pub(super) fn output_paths(&self) -> Vec<PathBuf> {
+        let outputs = self.settings.outputs();
+        let paths = outputs.filter_map(|output| output.path.as_ref());
+        paths.map(|path| self.project.resolve(path)).collect()
+    }
+
     /// A file's path as the manifest's patterns see it.
     pub(crate) fn path_in_project(&self, file: FileId) -> String {
         let path = paths::normalize(&self.project.absolute(Path::new(&self.sources[file].name)));

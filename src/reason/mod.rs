@@ -68,13 +68,11 @@ impl<'a> Reasoner<'a> {
             return reasoner;
         }
 
-        reasoner
-            .further_empty
-            .extend(reasoner.saturation.empty_properties());
-        reasoner
-            .further_empty
-            .sort_by_key(|property| ontology.terms.text(property.term()));
-        failing.extend(&reasoner.further_empty);
+        let mut empty: Vec<Entity> = reasoner.saturation.empty_properties().collect();
+        empty.sort_by_key(|property| ontology.terms.text(property.term()));
+        failing.extend(&empty);
+        reasoner.further_empty = empty;
+
         let needs_tableau = mode != Mode::El && !reasoner.saturation.beyond.is_empty();
         if needs_tableau || !reasoner.further_empty.is_empty() {
             let mut premises = reasoner.saturation.premises.clone();
@@ -139,14 +137,8 @@ impl<'a> Reasoner<'a> {
         if self.decision.consistency.is_open {
             omissions.push(Omission::OpenConsistency);
         }
-        omissions.extend(
-            self.decision
-                .classes
-                .open
-                .iter()
-                .copied()
-                .map(Omission::Open),
-        );
+        let open = &self.decision.classes.open;
+        omissions.extend(open.iter().copied().map(Omission::Open));
         omissions
     }
 

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::check::Reasoning;
 use crate::compile::Coverage;
-use crate::diagnostic::counted;
+use crate::diagnostic::{counted, first_few};
 
 /// How many unresolved imports the summary names before it only counts the rest.
 const IMPORTS_NAMED: usize = 3;
@@ -19,13 +19,10 @@ pub(crate) fn gaps(coverage: &Coverage) -> String {
 
     let unresolved = &coverage.unresolved;
     if !unresolved.is_empty() {
-        let first = unresolved.iter().take(IMPORTS_NAMED);
-        let mut names: Vec<String> = first.map(|iri| format!("<{iri}>")).collect();
-        if unresolved.len() > IMPORTS_NAMED {
-            names.push(format!("and {} more", unresolved.len() - IMPORTS_NAMED));
-        }
+        let iris = unresolved.iter().map(|iri| format!("<{iri}>"));
+        let names = first_few(iris, IMPORTS_NAMED);
         let imports = counted(unresolved.len(), "import");
-        clauses.push(format!("{imports} unresolved ({})", names.join(", ")));
+        clauses.push(format!("{imports} unresolved ({names})"));
     }
 
     match &coverage.reasoning {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use crate::diagnostic::Edit;
 use crate::error::Error;
 use crate::project::{Project, Staged};
-use crate::source::{Role, SourceFile, Sources, Text};
+use crate::source::{Role, SourceFile, Sources};
 
 /// New content for some files, none of which is written yet.
 #[derive(Clone, Debug, Default)]
@@ -20,7 +20,7 @@ pub(crate) struct Rewrite {
 struct Change {
     /// As findings show it.
     name: String,
-    /// The [fingerprint](Text::fingerprint) of the file as it was read from the disk.
+    /// The [fingerprint](crate::source::Text::fingerprint) of the file as it was read from the disk.
     original: u128,
     content: Vec<u8>,
 }
@@ -132,9 +132,7 @@ impl Rewrite {
         staged.iter().try_for_each(Staged::sync)?;
 
         for (path, change) in &self.files {
-            let on_disk = project.read(path)?;
-            let on_disk = on_disk.and_then(|bytes| Text::of_file(bytes).ok());
-            if on_disk.is_none_or(|text| text.fingerprint() != change.original) {
+            if !project.is_unchanged(path, change.original)? {
                 return Err(Error::usage(format!(
                     "`{}` changed on disk while hootc ran, so no file was changed; run the command again",
                     change.name

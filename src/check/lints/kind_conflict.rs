@@ -274,13 +274,11 @@ fn below_builtins(context: &Context<'_>) -> HashSet<TermId> {
     let mut pending: Vec<TermId> = children.keys().copied().filter(is_top).collect();
     let mut below = HashSet::default();
     while let Some(class) = pending.pop() {
-        pending.extend(
-            children
-                .get(&class)
-                .into_iter()
-                .flatten()
-                .filter(|&&child| below.insert(child)),
-        );
+        for &child in children.get(&class).into_iter().flatten() {
+            if below.insert(child) {
+                pending.push(child);
+            }
+        }
     }
     below
 }

@@ -274,10 +274,11 @@ fn emptiness(context: &Context<'_>, statement: &Statement) -> Option<String> {
             Object::One(Usage::Class | Usage::ClassOrDatatype)
         )
         && graph.about(statement.object).iter().all(is_bare_type);
-    is_empty.then(|| {
-        format!(
-            "the class of this `{}` is an empty blank node",
-            context.naming.identifier(statement.predicate)
-        )
-    })
+    if !is_empty {
+        return None;
+    }
+    let predicate = context.naming.identifier(statement.predicate);
+    Some(format!(
+        "the class of this `{predicate}` is an empty blank node"
+    ))
 }

@@ -116,26 +116,13 @@ impl Checker<'_, '_> {
     pub(super) fn is_built_in(&self, kind: EntityKind, term: TermId) -> bool {
         let iri = self.decoder.terms.text(term);
         match kind {
-            EntityKind::Class => matches!(term, vocab::THING | vocab::NOTHING),
-            EntityKind::ObjectProperty => matches!(
-                term,
-                vocab::TOP_OBJECT_PROPERTY | vocab::BOTTOM_OBJECT_PROPERTY
-            ),
-            EntityKind::DataProperty => {
-                matches!(term, vocab::TOP_DATA_PROPERTY | vocab::BOTTOM_DATA_PROPERTY)
+            EntityKind::Class
+            | EntityKind::ObjectProperty
+            | EntityKind::DataProperty
+            | EntityKind::AnnotationProperty => {
+                Kinds::of_builtin(term, iri).intersects(Kinds::declared_by(kind.class()))
             }
-            EntityKind::AnnotationProperty => matches!(
-                term,
-                vocab::LABEL
-                    | vocab::COMMENT
-                    | vocab::SEE_ALSO
-                    | vocab::IS_DEFINED_BY
-                    | vocab::DEPRECATED
-                    | vocab::VERSION_INFO
-                    | vocab::PRIOR_VERSION
-                    | vocab::BACKWARD_COMPATIBLE_WITH
-                    | vocab::INCOMPATIBLE_WITH
-            ),
+            // RDF and XML Schema have more datatypes than OWL 2 takes.
             EntityKind::Datatype => match iri.strip_prefix(vocab::XSD) {
                 Some(local) => XSD_OF_OWL.split_whitespace().any(|name| name == local),
                 None => matches!(

@@ -7,7 +7,7 @@ use std::fmt::Write;
 use foldhash::HashSet;
 
 use super::axiom_counts;
-use crate::diagnostic::counted;
+use crate::diagnostic::{counted, first_few};
 use crate::product::compare::{Change, Side};
 use crate::report::printable;
 use crate::tools::diff::words::{self, Line, Run};
@@ -38,12 +38,7 @@ pub(super) fn render(difference: &Difference) -> String {
     let mut text = summary(difference);
     if !difference.not_compared.is_empty() {
         let files = &difference.not_compared;
-        let first = files.iter().take(FILES_NAMED);
-        let mut names: Vec<String> = first.map(|file| name(file)).collect();
-        if files.len() > FILES_NAMED {
-            names.push(format!("and {} more", files.len() - FILES_NAMED));
-        }
-        let names = names.join(", ");
+        let names = first_few(files.iter().map(|file| name(file)), FILES_NAMED);
         _ = writeln!(text, "\nOnly sources are compared. Also changed: {names}.");
     }
 

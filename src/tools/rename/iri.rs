@@ -199,7 +199,10 @@ fn require_own_and_free(analysis: &Analysis, term: TermId, new: &str) -> Result<
 /// The name at `span` after an edit, if that stays within it.
 fn edited(name: &str, span: Span, edit: &Edit) -> Option<String> {
     let start = edit.span.start.checked_sub(span.start)? as usize;
-    (edit.span.end == span.end).then(|| [&name[..start], &edit.text].concat())
+    if edit.span.end != span.end {
+        return None;
+    }
+    Some([&name[..start], &edit.text].concat())
 }
 
 /// Whether the statement's literal is written at a place that names the term too.
