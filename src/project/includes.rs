@@ -74,6 +74,7 @@ impl Workspace {
                 .iter()
                 .map(|&(span, file)| (node(span.file), node(file), span)),
         );
+
         for members in petgraph::algo::kosaraju_scc(&graph) {
             let members: foldhash::HashSet<NodeIndex> = members.into_iter().collect();
             let inner = members
@@ -85,35 +86,43 @@ impl Workspace {
             let Some(&first) = spans.first() else {
                 continue;
             };
+
             // The shortest cycle reads best, so it comes first; the other includes that take part follow.
             let cycle = shortest_cycle(&graph, node(first.file));
             let on_cycle: foldhash::HashSet<Span> = cycle.iter().copied().collect();
-            spans = cycle
-                .iter()
-                .copied()
-                .chain(spans.into_iter().filter(|span| !on_cycle.contains(span)))
-                .collect();
-            let step = |span: &Span| {
-                format!(
-                    "`{}` includes `{}`",
-                    self.sources[span.file].name, self.sources[self.includes[span]].name
-                )
-            };
-            let message = match members.len() {
-                1 => format!("`{}` includes itself", self.sources[first.file].name),
-                count => format!("{} include each other in a cycle", counted(count, "file")),
-            };
-            let finding = Diagnostic::new(Code::IncludeCycle, spans[0], message)
-                .label(step(&spans[0]))
-                .help("remove one of these includes");
-            let finding = spans[1..]
-                .iter()
-                .fold(finding, |finding, span| finding.related(*span, step(span)));
-            self.findings.push(finding);
+            spans.retain(|span| !on_cycle.contains(span));
+            spans.splice(0..0, cycle);
+
+            self.findings
+                .push(self.cycle_finding(&spans, members.len()));
             for span in &spans {
                 self.includes.remove(span);
             }
         }
+    }
+
+    /// `spans` are the includes among so many files. There is at least one.
+    fn cycle_finding(&self, spans: &[Span], files: usize) -> Diagnostic {
+        let name = |file: FileId| &self.sources[file].name;
+        let step = |span: Span| {
+            format!(
+                "`{}` includes `{}`",
+                name(span.file),
+                name(self.includes[&span])
+            )
+        };
+        let message = match files {
+            1 => format!("`{}` includes itself", name(spans[0].file)),
+            _ => format!("{} include each other in a cycle", counted(files, "file")),
+        };
+
+        let mut finding = Diagnostic::new(Code::IncludeCycle, spans[0], message)
+            .label(step(spans[0]))
+            .help("remove one of these includes");
+        for &span in &spans[1..] {
+            finding = finding.related(span, step(span));
+        }
+        finding
     }
 }
 

@@ -13,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::error::Error;
 use crate::format::Format;
 use crate::limits;
-use crate::source::{FileId, Role, Span, Text};
+use crate::source::{FileId, Role, SourceFile, Span, Text};
 use crate::syntax;
 
 /// A file to load.
@@ -166,48 +166,17 @@ impl Workspace {
         };
         syntax::mend_spaces(&mut text, format);
         let id = self.register(path, request, text);
-        let text = &self.sources[id].content;
-        let code = if request.role == Role::Manifest {
-            Code::Manifest
-        } else {
-            Code::Syntax
-        };
-        let refusal = syntax::refusal(text.as_str(), format);
-        if format.is_some() && (refusal.is_some() || text.first_invalid_byte().is_some()) {
-            self.missing.push(self.sources[id].path.clone());
+
+        let file = &self.sources[id];
+        if let Some(finding) = why_unreadable(file, format) {
+            if format.is_some() {
+                self.missing.push(file.path.clone());
+            }
+            self.findings.push(finding);
+            return;
         }
-        if let Some(refusal) = refusal {
-            return self.findings.push(
-                Diagnostic::new(code, Span::new(id, refusal.range), refusal.message)
-                    .help(refusal.help),
-            );
-        }
-        let character = |at: usize| Span::new(id, at..text.as_str().ceil_char_boundary(at + 1));
-        if let Some(at) = text.first_invalid_byte() {
-            let finding = Diagnostic::new(
-                code,
-                character(at),
-                format!("these bytes are not valid {}", text.encoding_name()),
-            );
-            return self
-                .findings
-                .push(finding.help("the file is damaged, or mixes two encodings"));
-        }
-        if text.is_guess() {
-            let at = text.as_str().find(|c: char| !c.is_ascii()).unwrap_or(0);
-            let finding = Diagnostic::new(
-                Code::LegacyEncoding,
-                character(at),
-                format!(
-                    "this file is not Unicode, and was read as {}",
-                    text.encoding_name()
-                ),
-            );
-            self.findings.push(
-                finding
-                    .label("check that this reads as it should")
-                    .help("save the file as UTF-8"),
-            );
+        if file.content.is_guess() {
+            self.findings.push(legacy_encoding(file));
         }
         self.sources.get_mut(id).format = format;
     }
@@ -226,4 +195,34 @@ impl Workspace {
         }
         Some(Request::new(path, role, Some(span), root))
     }
+}
+
+/// The fault of a text that is not worth parsing, such as a web page or a damaged file.
+fn why_unreadable(file: &SourceFile, format: Option<Format>) -> Option<Diagnostic> {
+    let code = if file.role == Role::Manifest {
+        Code::Manifest
+    } else {
+        Code::Syntax
+    };
+    if let Some(refusal) = syntax::refusal(file.text(), format) {
+        let span = Span::new(file.id, refusal.range);
+        return Some(Diagnostic::new(code, span, refusal.message).help(refusal.help));
+    }
+
+    let span = character_at(file, file.content.first_invalid_byte()?);
+    let message = format!("these bytes are not valid {}", file.content.encoding_name());
+    Some(Diagnostic::new(code, span, message).help("the file is damaged, or mixes two encodings"))
+}
+
+fn legacy_encoding(file: &SourceFile) -> Diagnostic {
+    let at = file.text().find(|c: char| !c.is_ascii()).unwrap_or(0);
+    let encoding = file.content.encoding_name();
+    let message = format!("this file is not Unicode, and was read as {encoding}");
+    Diagnostic::new(Code::LegacyEncoding, character_at(file, at), message)
+        .label("check that this reads as it should")
+        .help("save the file as UTF-8")
+}
+
+fn character_at(file: &SourceFile, at: usize) -> Span {
+    Span::new(file.id, at..file.text().ceil_char_boundary(at + 1))
 }

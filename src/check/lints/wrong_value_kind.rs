@@ -11,6 +11,7 @@ use crate::format::Format;
 use crate::names::{Scope, Want};
 use crate::owl::{Bound, Sort};
 use crate::rdf::{KindTable, Kinds, Ontology, Statement, TermId, vocab};
+use crate::syntax::Syntax;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::WrongValueKind,
@@ -44,58 +45,74 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             &context.ontology.kinds,
         )
     };
-    let is_wrong = |statement: &&Statement| {
+
+    let mut findings = Vec::new();
+    for statement in context.own_statements() {
         let is_literal = terms.is_literal(statement.object);
-        match by_range.get(&statement.predicate).copied().flatten() {
+        let is_wrong = match by_range.get(&statement.predicate).copied().flatten() {
             // Years and addresses often have a class for their range, so the text must name a term.
             Some(Sort::Object) => is_literal && target(statement).is_some(),
             Some(Sort::Data) => !is_literal,
-            _ => {
-                wanted(context, statement)
-                    == Some(if is_literal { Sort::Object } else { Sort::Data })
-            }
+            _ if is_literal => wanted(context, statement) == Some(Sort::Object),
+            _ => wanted(context, statement) == Some(Sort::Data),
+        };
+        if !is_wrong {
+            continue;
         }
-    };
-    let findings = context
-        .own_statements()
-        .filter(is_wrong)
-        .flat_map(|statement| context.occurrences(statement))
-        .map(|statement| {
-            let predicate = context.naming.name(statement.predicate);
-            let format = context.sources[statement.span.file].format;
-            let help = format.unwrap_or(Format::DEFAULT).syntax().value_help;
-            let finding = if let Some(literal) = terms.literal(statement.object) {
-                let message = format!(
-                    "`{predicate}` takes a link, and `{}` is a literal",
-                    excerpt(literal.text)
-                );
-                let finding = Diagnostic::new(LINT.code, statement.span, message).help(help.link);
-                match target(statement).map(|target| terms.text(target)) {
-                    Some(target) => {
-                        let remedy = Remedy::MakeLink {
-                            span: statement.span,
-                            text: literal.text.into(),
-                            target: target.into(),
-                        };
-                        finding.remedy(remedy, context.spellings.make_link(statement, target))
-                    }
-                    None => finding,
-                }
+
+        for statement in context.occurrences(statement) {
+            let finding = if is_literal {
+                should_be_link(context, statement, target(statement))
             } else {
-                let message = format!(
-                    "`{predicate}` takes a literal, and `{}` is a link",
-                    context.naming.name(statement.object)
-                );
-                Diagnostic::new(LINT.code, statement.span, message).help(help.literal)
+                should_be_literal(context, statement)
             };
-            context.with_origin(
-                finding
-                    .term(context.naming.full(statement.subject))
-                    .term(terms.text(statement.predicate)),
-                statement,
-            )
-        });
-    findings.collect()
+            let finding = finding
+                .term(context.naming.full(statement.subject))
+                .term(terms.text(statement.predicate));
+            findings.push(context.with_origin(finding, statement));
+        }
+    }
+    findings
+}
+
+/// `target` is the term that the literal names.
+fn should_be_link(
+    context: &Context<'_>,
+    statement: &Statement,
+    target: Option<TermId>,
+) -> Diagnostic {
+    let terms = &context.ontology.terms;
+    let predicate = context.naming.name(statement.predicate);
+    let text = terms.text(statement.object);
+    let message = format!(
+        "`{predicate}` takes a link, and `{}` is a literal",
+        excerpt(text)
+    );
+    let help = syntax_of(context, statement).value_help.link;
+    let finding = Diagnostic::new(LINT.code, statement.span, message).help(help);
+
+    let Some(target) = target.map(|target| terms.text(target)) else {
+        return finding;
+    };
+    let remedy = Remedy::MakeLink {
+        span: statement.span,
+        text: text.into(),
+        target: target.into(),
+    };
+    finding.remedy(remedy, context.spellings.make_link(statement, target))
+}
+
+fn should_be_literal(context: &Context<'_>, statement: &Statement) -> Diagnostic {
+    let predicate = context.naming.name(statement.predicate);
+    let object = context.naming.name(statement.object);
+    let message = format!("`{predicate}` takes a literal, and `{object}` is a link");
+    let help = syntax_of(context, statement).value_help.literal;
+    Diagnostic::new(LINT.code, statement.span, message).help(help)
+}
+
+fn syntax_of(context: &Context<'_>, statement: &Statement) -> &'static Syntax {
+    let format = context.sources[statement.span.file].format;
+    format.unwrap_or(Format::DEFAULT).syntax()
 }
 
 /// What the sources' ranges ask of the values of each property that is of no declared sort.
