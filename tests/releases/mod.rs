@@ -9,14 +9,14 @@ use crate::support::Case;
 
 fn project(name: &str) -> Case {
     let root = env!("CARGO_MANIFEST_DIR");
-    Case::copy_of(format!("{root}/tests/releases/0.1/{name}"))
+    Case::copy_of(format!("{root}/tests/releases/{name}"))
 }
 
 const GATE: &str = "build --check --deny warnings";
 
 #[test]
 fn every_syntax_gives_the_same_bytes_in_every_format() {
-    project("orchard")
+    project("0.1/orchard")
         .run(GATE)
         .succeeds()
         .says("compared 11 outputs: no findings");
@@ -24,7 +24,7 @@ fn every_syntax_gives_the_same_bytes_in_every_format() {
 
 #[test]
 fn blocks_reduction_and_inference_give_the_same_bytes() {
-    project("notes")
+    project("0.1/notes")
         .run(GATE)
         .succeeds()
         .says("compared 2 outputs: no findings");
@@ -32,7 +32,7 @@ fn blocks_reduction_and_inference_give_the_same_bytes() {
 
 #[test]
 fn the_baseline_and_the_exceptions_still_accept_each_fault() {
-    let run = project("shed")
+    let run = project("0.1/shed")
         .run(GATE)
         .succeeds()
         .says("compared 2 outputs: no findings");
@@ -40,8 +40,26 @@ fn the_baseline_and_the_exceptions_still_accept_each_fault() {
 }
 
 #[test]
+fn products_give_the_same_bytes_in_the_formats_of_owl_and_obo() {
+    project("0.2/herbarium")
+        .run(GATE)
+        .succeeds()
+        .says("compared 7 outputs: no findings");
+}
+
+#[test]
+fn the_baseline_still_accepts_the_violations_of_each_kind_of_rule() {
+    let run = project("0.2/nursery")
+        .run(GATE)
+        .succeeds()
+        .says("suppresses 9 findings")
+        .says("compared 1 output: no findings");
+    assert!(!run.stderr.contains("now mended"), "{}", run.stderr);
+}
+
+#[test]
 fn the_program_writes_the_same_bytes() {
-    let case = project("orchard");
+    let case = project("0.1/orchard");
     for (format, name) in [(Format::Howl, "howl"), (Format::TriG, "trig")] {
         let bytes = program::build(&case.path("ontology"), format).unwrap();
         let expected = case.read(&format!("built/orchard.{name}"));
