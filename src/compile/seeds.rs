@@ -24,7 +24,7 @@ pub(crate) fn seeds(analysis: &Analysis) -> Seeds {
         for line in file.text().split(['\n', '\r']) {
             // Lists that were joined with `cat` have a byte order mark on later lines too.
             let line = line.trim_start_matches('\u{feff}').trim();
-            if line.is_empty() || line.starts_with('#') {
+            if is_empty_row(line) || line.starts_with('#') {
                 continue;
             }
 
@@ -43,6 +43,11 @@ pub(crate) fn seeds(analysis: &Analysis) -> Seeds {
         }
     }
     seeds
+}
+
+/// A spreadsheet keeps the separators of a row that has no values.
+fn is_empty_row(line: &str) -> bool {
+    line.trim_matches([',', ';', '\t', ' ']).is_empty()
 }
 
 /// Cuts off a `# comment`, OBO's `! label`, further cells of a table, and any words after an identifier.
@@ -66,6 +71,6 @@ fn without_remark(line: &str) -> &str {
 /// Whether a name that is no term heads a column, as in the results of a query.
 fn is_heading(name: &str) -> bool {
     let first_cell = name.split([',', ';']).next().unwrap_or(name);
-    let word = unquoted(first_cell).to_lowercase();
+    let word = unquoted(first_cell.trim()).to_lowercase();
     word.starts_with('?') || ["term", "id", "iri"].contains(&word.as_str())
 }

@@ -84,6 +84,7 @@ fn a_line_names_a_term_in_any_of_the_usual_ways() {
         "\"TEA:1\",\"green tea\"",
         "green tea",
         "term\nTEA:1",
+        "id ,label \n,\nTEA:1,green tea\n;;",
         "?x\t?label\nobo:TEA_1\t\"green tea\"",
         "'green tea' # TEA:2",
     ] {
