@@ -54,7 +54,7 @@ def repositories(runs: int) -> None:
         if any(not use.endswith((".rq", ".sparql", ".ttl")) for use in uses):
             steps += f" {REPORT}"
         steps += " reason -r HermiT"
-        if "profile" in settings["project"]:
+        if "owl-profile" in settings["project"]:
             steps += f" {PROFILE}"
 
         check = [HOOTC, "check", "--manifest-path", str(manifest)]
