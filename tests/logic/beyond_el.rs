@@ -245,6 +245,22 @@ fn a_model_that_does_not_fit_in_memory_is_left_open() {
         .says("reasoning incomplete (1 class left open)");
 }
 
+/// 20 rows of 30 seats cannot make 601, but a tableau sees that only by trying every merge.
+#[test]
+fn counting_by_merging_stops_at_the_budget() {
+    let axioms = "FunctionalObjectProperty(:p); FunctionalObjectProperty(:q); FunctionalObjectProperty(:r); \
+        ObjectPropertyDomain(:p :Row); ObjectPropertyDomain(:q :Seat); ObjectPropertyDomain(:r :Seat); \
+        SubClassOf(:Row ObjectHasValue(:p :hall)); \
+        SubClassOf(:Row ObjectExactCardinality(30 ObjectInverseOf(:q))); \
+        SubClassOf(:Seat ObjectHasValue(:r :hall)); SubClassOf(:Seat ObjectSomeValuesFrom(:q :Row)); \
+        ClassAssertion(ObjectExactCardinality(20 ObjectInverseOf(:p)) :hall); \
+        ClassAssertion(ObjectExactCardinality(601 ObjectInverseOf(:r)) :hall)";
+    case(axioms)
+        .run("check")
+        .succeeds()
+        .says("consistency left open");
+}
+
 #[test]
 fn a_long_chain_of_successors_does_not_overflow_the_stack() {
     const LENGTH: usize = 20_000;

@@ -18,6 +18,8 @@ pub(super) struct Counted {
 
 type Neighbours = SmallVec<[Counted; 4]>;
 
+const COMPARISONS_PER_STEP: usize = 16;
+
 impl Tableau<'_> {
     /// Each once, in order.
     pub(super) fn counted(
@@ -51,11 +53,12 @@ impl Tableau<'_> {
     }
 
     /// The size of the largest group among them, and that group.
-    fn largest_group(&self, neighbours: &[Counted]) -> Option<(usize, Group)> {
+    fn largest_group(&mut self, neighbours: &[Counted]) -> Option<(usize, Group)> {
         let groups = neighbours
             .iter()
             .flat_map(|one| &self.graph[one.node].groups);
         let mut groups: Vec<Group> = groups.map(|&(group, _)| group).collect();
+        self.spend(groups.len());
         groups.sort_unstable();
         groups
             .chunk_by(Group::eq)
@@ -221,8 +224,15 @@ impl Tableau<'_> {
         Ok(progress)
     }
 
+    /// Each group of the node is compared with each group of the others, and each failed merge adds a group.
+    fn spend_on_telling_apart(&mut self, node: NodeId, others: &[Counted]) {
+        let groups = |node: NodeId| self.graph[node].groups.len();
+        let theirs: usize = others.iter().map(|one| groups(one.node)).sum();
+        self.spend(others.len() + groups(node) * theirs / COMPARISONS_PER_STEP);
+    }
+
     fn root_it_may_be(&mut self, node: NodeId, counted: &[Counted]) -> Option<NodeId> {
-        self.spend(counted.len());
+        self.spend_on_telling_apart(node, counted);
         counted.iter().map(|one| one.node).find(|&other| {
             self.graph[other].is_root()
                 && self.graph[other].differs_from(&self.graph[node]).is_none()
@@ -274,7 +284,7 @@ impl Tableau<'_> {
             if distinct.len() > most {
                 break;
             }
-            self.spend(distinct.len());
+            self.spend_on_telling_apart(candidate.node, &distinct);
             let differences = distinct.iter().map(|one| {
                 let (a, b) = (&self.graph[one.node], &self.graph[candidate.node]);
                 a.differs_from(b).ok_or(one.node)
