@@ -129,6 +129,18 @@ impl EntityKind {
         }
     }
 
+    /// With its article.
+    pub(crate) fn noun(self) -> &'static str {
+        match self {
+            Self::Class => "a class",
+            Self::Datatype => "a datatype",
+            Self::ObjectProperty => "an object property",
+            Self::DataProperty => "a data property",
+            Self::AnnotationProperty => "an annotation property",
+            Self::NamedIndividual => "an individual",
+        }
+    }
+
     pub(crate) fn declared_by(class: TermId) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.class() == class)
     }

@@ -30,17 +30,6 @@ const XSD_OF_OWL: &str = "decimal integer nonNegativeInteger nonPositiveInteger 
     float string normalizedString token language Name NCName NMTOKEN boolean hexBinary base64Binary \
     anyURI dateTime dateTimeStamp";
 
-pub(super) fn noun(kind: EntityKind) -> &'static str {
-    match kind {
-        EntityKind::Class => "a class",
-        EntityKind::Datatype => "a datatype",
-        EntityKind::ObjectProperty => "an object property",
-        EntityKind::DataProperty => "a data property",
-        EntityKind::AnnotationProperty => "an annotation property",
-        EntityKind::NamedIndividual => "an individual",
-    }
-}
-
 /// Each use of a term as a kind, and each literal, that has been looked at.
 type Seen = HashSet<(Option<EntityKind>, TermId)>;
 
@@ -108,7 +97,7 @@ impl Checker<'_, '_> {
         let message = format!(
             "`{}` is used as {}, and {fault}",
             self.name(term),
-            noun(kind)
+            kind.noun()
         );
         self.report(rule, term, span, message);
     }
@@ -183,12 +172,12 @@ impl Checker<'_, '_> {
                 let message = format!(
                     "`{}` is declared as {} and as {}",
                     self.name(term),
-                    noun(kind),
-                    noun(other)
+                    kind.noun(),
+                    other.noun()
                 );
                 let finding = self.finding(ONE_KIND, term, span, message);
                 self.findings
-                    .push(finding.related(declaration.span, noun(other)));
+                    .push(finding.related(declaration.span, other.noun()));
             }
         }
     }

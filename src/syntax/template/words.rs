@@ -92,14 +92,3 @@ pub(super) fn meaning<T: Copy>(
         Box::new(finding)
     })
 }
-
-pub(super) fn noun(kind: EntityKind) -> &'static str {
-    match kind {
-        EntityKind::Class => "a class",
-        EntityKind::Datatype => "a datatype",
-        EntityKind::ObjectProperty => "an object property",
-        EntityKind::DataProperty => "a data property",
-        EntityKind::AnnotationProperty => "an annotation property",
-        EntityKind::NamedIndividual => "an individual",
-    }
-}

@@ -49,7 +49,7 @@ impl<'s> Lowering<'_, 's> {
             let message = format!(
                 "`{}` does not apply to {}",
                 excerpt(source.column.text),
-                words::noun(subject.kind)
+                subject.kind.noun()
             );
             let help = "correct the row's `TYPE`, or move the value to another column";
             return self.ignore(source.cell, message, help);
@@ -114,7 +114,7 @@ impl<'s> Lowering<'_, 's> {
         for value in source.column.names(source.cell) {
             let kind = words::kind(value.text);
             if kind.unwrap_or(EntityKind::NamedIndividual) != subject.kind {
-                let message = format!("this row is {} already", words::noun(subject.kind));
+                let message = format!("this row is {} already", subject.kind.noun());
                 self.refuse(value, message);
             } else if kind.is_some() {
                 if !source.annotations.is_empty() {
@@ -216,7 +216,7 @@ impl<'s> Lowering<'_, 's> {
             (_, Relation::Apart) => Some("a disjoint property"),
         };
         if let Some(what) = lacks {
-            let message = format!("{} cannot have {what}", words::noun(subject.kind));
+            let message = format!("{} cannot have {what}", subject.kind.noun());
             return self.ignore(
                 source.cell,
                 message,
@@ -306,7 +306,7 @@ impl<'s> Lowering<'_, 's> {
             let is_possible = kind == PropertyKind::Object
                 || (kind == PropertyKind::Data && characteristic == Characteristic::Functional);
             if !is_possible {
-                let message = format!("{} cannot be {}", words::noun(subject.kind), value.text);
+                let message = format!("{} cannot be {}", subject.kind.noun(), value.text);
                 self.refuse(value, message);
                 continue;
             }
