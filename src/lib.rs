@@ -63,6 +63,17 @@ impl Project {
         product::build(self)
     }
 
+    /// What parsing and linking find, with no lint. It is public only so that the fuzzer can call it,
+    /// and is no part of the API.
+    #[doc(hidden)]
+    pub fn reading_faults(&self) -> Result<Vec<Finding>, Error> {
+        let workspace = compile::analyze(self)?.workspace;
+        let findings = workspace.findings.iter();
+        Ok(findings
+            .map(|diagnostic| Finding::new(diagnostic, &workspace.sources))
+            .collect())
+    }
+
     /// Each file that `hootc fmt` would change, with its new content. It is public only so that the
     /// fuzzer can call it, and is no part of the API.
     #[doc(hidden)]

@@ -1,12 +1,63 @@
 //! What must hold for any bytes at all: no panic, findings within their files, and a graph that comes
-//! back from each format that holds it. The targets in `fuzz/` compile this file too.
+//! back from each format that holds it. The fuzzer in `fuzz/` compiles this file too.
 //!
-//! Each function that is named for a syntax tries one parser, and returns whether the input compiled, without
-//! error, to a graph that is not empty.
+//! Each function that is named for a syntax makes a project that tries one parser on the input.
+//! Where a parser has several dialects, the number of form feeds before the input chooses one.
 
-#![allow(unreachable_pub, reason = "the fuzz targets are crates of their own")]
+#![allow(unreachable_pub, reason = "the fuzzer is a crate of its own")]
 
-use hootc::{Compilation, Format, Location, Project};
+use hootc::{Compilation, Finding, Format, Location, Project};
+
+pub type Target = fn(&[u8]) -> Files;
+
+pub struct Files(Vec<(String, Vec<u8>)>);
+
+impl Files {
+    fn new(files: &[(&str, &[u8])]) -> Self {
+        let owned = files
+            .iter()
+            .map(|&(name, content)| (name.into(), content.into()));
+        Self(owned.collect())
+    }
+
+    fn project(&self) -> Project {
+        Project::from_memory(self.0.iter().cloned())
+    }
+
+    /// Parses and links, with no lint and no reasoner.
+    pub fn read(&self) {
+        for finding in self.project().reading_faults().expect("memory can be read") {
+            self.check_places(&finding);
+        }
+    }
+
+    pub fn compile(&self) -> Compilation {
+        let compilation = self.project().compile().expect("memory can be read");
+        for finding in compilation.findings() {
+            self.check_places(&finding);
+        }
+        compilation
+    }
+
+    /// Compiles, and if that gives a graph, sends it through each format.
+    pub fn try_all(&self) {
+        let compilation = self.compile();
+        if !compilation.has_errors() {
+            round_trips(&compilation);
+        }
+    }
+
+    fn check_places(&self, finding: &Finding) {
+        let related = finding.related.iter().map(|related| &related.location);
+        for location in related.chain([&finding.location]) {
+            let file = self.0.iter().find(|file| file.0 == location.file);
+            assert!(
+                file.is_some_and(|file| lies_within(location, &file.1)),
+                "{finding:?}"
+            );
+        }
+    }
+}
 
 const SETTINGS: &str = "
 namespace = 'https://example.org/bakery#'
@@ -58,92 +109,80 @@ const WRITERS: [(Format, &str, MayRefuse); 7] = [
     (Format::RdfXml, "b.rdf", MayRefuse::Any),
 ];
 
-pub fn howl(input: &[u8]) -> bool {
-    source("a.howl", input, &[])
+pub fn howl(input: &[u8]) -> Files {
+    among_labels("a.howl", input, &[])
 }
 
-pub fn table(input: &[u8]) -> bool {
-    source("a.tsv", input, &[]) | source("a.csv", input, &[])
+pub fn table(input: &[u8]) -> Files {
+    let (name, input) = dialect(&["a.tsv", "a.csv"], input);
+    among_labels(name, input, &[])
 }
 
 /// The input holds the template strings and the rows, so that no change to the headings is wasted.
-pub fn template(input: &[u8]) -> bool {
-    table(&[b"headings\n", input].concat())
+pub fn template(input: &[u8]) -> Files {
+    let (name, input) = dialect(&["a.csv", "a.tsv"], input);
+    among_labels(name, &[b"headings\n", input].concat(), &[])
 }
 
-pub fn manchester(input: &[u8]) -> bool {
+pub fn manchester(input: &[u8]) -> Files {
     howl(&[b"bake:Loaf\nsubclass of:>> ", input].concat())
 }
 
 /// A form feed ends the file, and starts the one that it may include.
-pub fn tabtree(input: &[u8]) -> bool {
+pub fn tabtree(input: &[u8]) -> Files {
     let (outline, included) = halves(input);
-    source("a.tree", outline, &[("pantry/flours.tree", included)])
+    among_labels("a.tree", outline, &[("pantry/flours.tree", included)])
 }
 
-pub fn hoot(input: &[u8]) -> bool {
-    source("a.hoot", input, &[])
+pub fn hoot(input: &[u8]) -> Files {
+    among_labels("a.hoot", input, &[])
 }
 
-pub fn sof(input: &[u8]) -> bool {
-    source(
-        if input.starts_with(b"{") {
-            "a.json"
-        } else {
-            "a.sof"
-        },
-        input,
-        &[],
-    )
+pub fn sof(input: &[u8]) -> Files {
+    let (name, input) = dialect(&["a.sof", "a.json"], input);
+    among_labels(name, input, &[])
 }
 
-pub fn turtle(input: &[u8]) -> bool {
-    let names = ["a.ttl", "a.trig", "a.nt", "a.nq"];
-    names.map(|name| source(name, input, &[])).contains(&true)
+pub fn turtle(input: &[u8]) -> Files {
+    let (name, input) = dialect(&["a.ttl", "a.trig", "a.nt", "a.nq"], input);
+    alone(name, input)
 }
 
-pub fn jsonld(input: &[u8]) -> bool {
-    source("a.jsonld", input, &[])
+pub fn jsonld(input: &[u8]) -> Files {
+    alone("a.jsonld", input)
 }
 
-pub fn rdfxml(input: &[u8]) -> bool {
-    source("a.rdf", input, &[])
+pub fn rdfxml(input: &[u8]) -> Files {
+    alone("a.rdf", input)
 }
 
-pub fn functional(input: &[u8]) -> bool {
-    source("a.ofn", input, &[])
+pub fn functional(input: &[u8]) -> Files {
+    alone("a.ofn", input)
 }
 
-pub fn obo(input: &[u8]) -> bool {
-    source("a.obo", input, &[])
+pub fn obo(input: &[u8]) -> Files {
+    alone("a.obo", input)
 }
 
-pub fn owlxml(input: &[u8]) -> bool {
-    source("a.owx", input, &[])
+pub fn owlxml(input: &[u8]) -> Files {
+    alone("a.owx", input)
 }
 
-pub fn manchester_document(input: &[u8]) -> bool {
-    source("a.omn", input, &[])
+pub fn manchester_document(input: &[u8]) -> Files {
+    alone("a.omn", input)
 }
 
 pub fn fmt(input: &[u8]) -> bool {
     let names = ["a.trig", "a.howl", "a.tree", "a.hoot", "a.obo", "a.ofn"];
-    names.map(|name| formats(name, input)).contains(&true)
+    let (name, input) = dialect(&names, input);
+    formats(name, input)
 }
 
 /// Checks that formatting, with and without sorting, keeps the graph and leaves nothing for a second
 /// run to do. Returns whether it changed the input.
 pub fn formats(name: &str, input: &[u8]) -> bool {
-    let manifest = manifest_of(name, "'labels.howl'");
-    let project = |content: &[u8]| {
-        Project::from_memory([
-            ("hoot.toml", manifest.as_bytes()),
-            ("labels.howl", LABELS.as_bytes()),
-            (name, content),
-        ])
-    };
     let formatted = |content: &[u8], sorts| {
-        let changed = project(content).formatted(sorts);
+        let changed = among_labels(name, content, &[]).project().formatted(sorts);
         let changed = changed
             .unwrap_or_else(|error| panic!("{error}:\n{}", String::from_utf8_lossy(content)));
         changed.into_iter().next().map(|(_, new)| new)
@@ -166,9 +205,9 @@ pub fn formats(name: &str, input: &[u8]) -> bool {
 }
 
 /// A form feed ends the manifest, and starts a catalog.
-pub fn manifest(input: &[u8]) -> bool {
+pub fn manifest(input: &[u8]) -> Files {
     let (manifest, catalog) = halves(input);
-    project(&[
+    Files::new(&[
         ("hoot.toml", manifest),
         ("catalog-v001.xml", catalog),
         (
@@ -183,6 +222,11 @@ pub fn manifest(input: &[u8]) -> bool {
     ])
 }
 
+fn dialect<'a>(names: &[&'a str], input: &'a [u8]) -> (&'a str, &'a [u8]) {
+    let feeds = input.iter().take_while(|&&byte| byte == b'\x0C').count();
+    (names[feeds % names.len()], &input[feeds..])
+}
+
 fn halves(input: &[u8]) -> (&[u8], &[u8]) {
     let mut parts = input.splitn(2, |&byte| byte == b'\x0C');
     (
@@ -195,23 +239,21 @@ fn manifest_of(source: &str, labels: &str) -> String {
     format!("[project]\nname = 'trial'\nsources = ['{source}']\nlabels = [{labels}]{SETTINGS}")
 }
 
-fn source(name: &str, content: &[u8], others: &[(&str, &[u8])]) -> bool {
+fn alone(name: &str, content: &[u8]) -> Files {
+    Files::new(&[
+        ("hoot.toml", manifest_of(name, "").as_bytes()),
+        (name, content),
+    ])
+}
+
+fn among_labels(name: &str, content: &[u8], others: &[(&str, &[u8])]) -> Files {
     let manifest = manifest_of(name, "'labels.howl'");
     let files = [
         ("hoot.toml", manifest.as_bytes()),
         ("labels.howl", LABELS.as_bytes()),
         (name, content),
     ];
-    project(&[&files, others].concat())
-}
-
-fn project(files: &[(&str, &[u8])]) -> bool {
-    let compilation = compile(files);
-    if compilation.has_errors() {
-        return false;
-    }
-    round_trips(&compilation);
-    !nquads(&compilation).is_empty()
+    Files::new(&[&files, others].concat())
 }
 
 /// Checks that the graph comes back from each format that writes it. Returns the others.
@@ -230,10 +272,7 @@ pub fn round_trips(compilation: &Compilation) -> Vec<Format> {
             continue;
         };
 
-        let again = compile(&[
-            ("hoot.toml", manifest_of(name, "").as_bytes()),
-            (name, text.as_bytes()),
-        ]);
+        let again = alone(name, text.as_bytes()).compile();
         let findings: Vec<_> = again.findings().map(|finding| finding.message).collect();
         assert!(!again.has_errors(), "{format}:\n{text}\n{findings:?}");
         assert_eq!(nquads(&again), quads, "through {format}:\n{text}");
@@ -247,23 +286,6 @@ fn has_graph_name(line: &str) -> bool {
         Some((_, after_text)) => after_text.matches(' ').count() == 2,
         None => line.matches(' ').count() == 4,
     }
-}
-
-fn compile(files: &[(&str, &[u8])]) -> Compilation {
-    let compilation = Project::from_memory(files.iter().copied())
-        .compile()
-        .expect("memory can be read");
-    for finding in compilation.findings() {
-        let related = finding.related.iter().map(|related| &related.location);
-        for location in related.chain([&finding.location]) {
-            let file = files.iter().find(|file| file.0 == location.file);
-            assert!(
-                file.is_some_and(|file| lies_within(location, file.1)),
-                "{finding:?}"
-            );
-        }
-    }
-    compilation
 }
 
 /// The bounds are in bytes, and so hold in any encoding. A debug build checks each offset exactly.
@@ -288,7 +310,7 @@ fn lies_within(location: &Location, content: &[u8]) -> bool {
     start <= end && exists(start) && exists(end)
 }
 
-fn nquads(compilation: &Compilation) -> String {
+pub fn nquads(compilation: &Compilation) -> String {
     written(compilation, Format::NQuads).expect("N-Quads holds every graph")
 }
 
