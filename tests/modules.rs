@@ -167,6 +167,38 @@ fn a_duplicate_replaces_only_the_findings_that_it_causes() {
 }
 
 #[test]
+fn a_duplicate_hides_no_error() {
+    let versions = |old: &str, new: &str| {
+        let [old, new] = [(1, old), (2, new)].map(|(number, rest)| {
+            format!(":zoo a owl:Ontology ; owl:versionIRI :zoo{number} .\n{rest}")
+        });
+        project(ALL, &[("v1.ttl", &old), ("v2.ttl", &new)])
+    };
+    let range =
+        ":legs a owl:DatatypeProperty ; rdfs:range <http://www.w3.org/2001/XMLSchema#integer> .";
+    let value = ":kim a owl:NamedIndividual ; :legs 'two' .";
+    let case = versions(range, value);
+    case.run("check")
+        .exits(1)
+        .says("error[value-outside-range]");
+
+    let transitive = ":near a owl:ObjectProperty, owl:TransitiveProperty .";
+    let case = versions(transitive, ":near a owl:IrreflexiveProperty .");
+    case.run("check --owl-profile dl")
+        .exits(1)
+        .says("error[outside-profile]");
+
+    let case = versions(
+        ":Ape a owl:Class ; rdfs:label 'ape' .",
+        ":Primate a owl:Class ; rdfs:label 'ape' .",
+    );
+    case.run("check --deny duplicate-label")
+        .exits(1)
+        .says("error[duplicate-label]");
+    case.run("check --rule obo").says("shares the label `ape`");
+}
+
+#[test]
 fn the_parts_of_one_ontology_may_each_have_its_header() {
     let files = [
         ("a.ttl", ":zoo a owl:Ontology . :A a owl:Class ."),

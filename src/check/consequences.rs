@@ -2,14 +2,17 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::Context;
+use super::context::logic::CONTRADICTIONS;
+use super::duplicates::{Duplicate, duplicates};
+use super::{Context, Level, lint_of};
 use crate::diagnostic::{Code, Diagnostic, FormerFinding, NamespaceTypo, Remedy, Severity};
 use crate::edition::Age;
 use crate::names::iri;
 use crate::rdf::Ontology;
-use crate::source::Span;
+use crate::source::{FileId, Span};
 
 pub(super) fn fold(context: &Context<'_>, findings: &mut Vec<Diagnostic>) {
+    fold_into_duplicates(context, findings);
     fold_into_namespaces(context, findings);
     keep_statements_of_merged_terms(context, findings);
 }
@@ -61,6 +64,96 @@ pub(crate) fn drop_restated(findings: &mut Vec<Diagnostic>) {
 
 fn holds(outer: Span, inner: Span) -> bool {
     outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
+}
+
+/// Drops each warning that needs both files of a duplicate, and one of two findings that are alike.
+fn fold_into_duplicates(context: &Context<'_>, findings: &mut Vec<Diagnostic>) {
+    if !findings
+        .iter()
+        .any(|finding| finding.code == Code::DuplicateOntology)
+    {
+        return;
+    }
+    let mut originals: HashMap<FileId, FileId> = HashMap::default();
+    for Duplicate { original, copy, .. } in duplicates(context) {
+        let original = *originals.entry(original).or_insert(original);
+        originals.insert(copy, original);
+    }
+    let shared = shared_places(context);
+
+    let mut first_files = HashMap::default();
+    findings.retain(|finding| {
+        if finding.code == Code::DuplicateOntology || CONTRADICTIONS.contains(&finding.code) {
+            return true;
+        }
+        if !outranks_duplicate(context, finding.code)
+            && needs_two_copies(finding, &originals, &shared)
+        {
+            return false;
+        }
+
+        let file = finding.span.file;
+        match originals.get(&file) {
+            Some(&original) if !finding.terms.is_empty() => {
+                let rule = finding.rule.as_ref().map(|rule| rule.name.clone());
+                let key = (original, finding.code, rule, finding.terms.clone());
+                *first_files.entry(key).or_insert(file) == file
+            }
+            _ => true,
+        }
+    });
+}
+
+/// A fault of the merged ontology must not pass as a warning, only because its cause is known.
+fn outranks_duplicate(context: &Context<'_>, code: Code) -> bool {
+    lint_of(code).is_some_and(|lint| lint.default == Level::Deny)
+        || context.levels.of(code) > context.levels.of(Code::DuplicateOntology)
+}
+
+/// In order, the places that say only what another file says too.
+fn shared_places(context: &Context<'_>) -> Vec<Span> {
+    let ontology = context.ontology;
+    let mut shared = Vec::new();
+    for repeat in &ontology.repeats {
+        if context.is_own(repeat)
+            && let Some(first) = ontology.graph.find(repeat.triple())
+            && first.span.file != repeat.span.file
+        {
+            shared.extend([first.span, repeat.span]);
+        }
+    }
+
+    // Several statements may have one span, as those of a line of Turtle do.
+    let statements = ontology.graph.statements().iter();
+    let exclusive: HashSet<Span> = statements
+        .filter(|statement| ontology.repeats_of(statement).is_empty())
+        .map(|statement| statement.span)
+        .collect();
+    shared.retain(|span| !exclusive.contains(span));
+    shared.sort_unstable();
+    shared
+}
+
+/// Whether its places lie in two files that have one original. A `shared` place needs neither.
+fn needs_two_copies(
+    finding: &Diagnostic,
+    originals: &HashMap<FileId, FileId>,
+    shared: &[Span],
+) -> bool {
+    let mut files_by_original: HashMap<FileId, FileId> = HashMap::default();
+    let related = finding.related.iter().map(|related| related.span);
+    for span in related.chain([finding.span]) {
+        let after = shared.partition_point(|one| (one.file, one.start) <= (span.file, span.start));
+        if shared[..after].last().is_some_and(|&one| holds(one, span)) {
+            continue;
+        }
+        if let Some(&original) = originals.get(&span.file)
+            && *files_by_original.entry(original).or_insert(span.file) != span.file
+        {
+            return true;
+        }
+    }
+    false
 }
 
 /// A term with two labels may be two terms. What seems redundant by its statements then is not.

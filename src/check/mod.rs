@@ -3,6 +3,7 @@
 mod argument;
 mod consequences;
 mod context;
+mod duplicates;
 mod errors;
 mod levels;
 mod lint;
@@ -39,7 +40,6 @@ pub(crate) fn run(context: &Context<'_>, rules: &[Rule]) -> Vec<Diagnostic> {
         rayon::join(|| run_lints(context), || rules::run(context, rules));
     findings.extend(violations);
 
-    lints::duplicate_ontology::drop_consequences(context, &mut findings);
     consequences::fold(context, &mut findings);
     findings
 }

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::duplicate_ontology;
+use crate::check::duplicates::duplicates;
 use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic, counted};
@@ -86,8 +86,8 @@ fn several_roots(context: &Context<'_>) -> Option<Diagnostic> {
     roots
         .retain(|root| terms.is_iri(root.node) && iris.insert(ontology_key(terms.text(root.node))));
     if roots.len() > 1 {
-        let copies = duplicate_ontology::copies(context);
-        roots.retain(|root| !copies.contains(&root.span.file));
+        let duplicates = duplicates(context);
+        roots.retain(|root| duplicates.iter().all(|one| one.copy != root.span.file));
     }
     let [chosen, ref others @ ..] = roots[..] else {
         return None;
