@@ -128,3 +128,23 @@ fn the_verdict_on_merged_repositories_is_robots() {
         verdict_is_robots(&case, &file, "dl");
     }
 }
+
+#[test]
+fn only_an_import_that_is_missing_may_declare_a_term() {
+    let importing = |iri: &str| {
+        let text = format!(
+            "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n\
+             <urn:farm> a owl:Ontology ; owl:imports <{iri}> .\n\
+             <urn:A> a owl:Class ; owl:disjointWith <urn:C> ."
+        );
+        breaches(
+            &Case::new().file("farm.ttl", text),
+            "farm.ttl --owl-profile dl",
+        )
+    };
+    assert_eq!(importing("urn:barn"), [""; 0]);
+    assert_eq!(
+        importing("http://www.w3.org/2002/07/owl"),
+        ["`<urn:C>` is used as a class, and is not declared as one"]
+    );
+}

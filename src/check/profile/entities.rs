@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::{Checker, Rule, for_each_construct, terms_of};
-use crate::owl::{Annotation, Axiom, AxiomSet, EntityKind};
+use crate::owl::{Annotation, Axiom, AxiomSet, EntityKind, Role};
 use crate::rdf::{Kinds, TermId, datatypes, vocab, well_known};
 use crate::source::Span;
 
@@ -30,8 +30,8 @@ const XSD_OF_OWL: &str = "decimal integer nonNegativeInteger nonPositiveInteger 
     float string normalizedString token language Name NCName NMTOKEN boolean hexBinary base64Binary \
     anyURI dateTime dateTimeStamp";
 
-/// Each use of a term as a kind, and each literal, that has been looked at.
-type Seen = HashSet<(Option<EntityKind>, TermId)>;
+/// Each use of a term as a kind that has been looked at.
+type Seen = HashSet<(EntityKind, TermId)>;
 
 impl Checker<'_, '_> {
     pub(super) fn entities(&mut self, set: &AxiomSet<'_>) {
@@ -46,7 +46,7 @@ impl Checker<'_, '_> {
             }
             for_each_construct(self.decoder, stated, &mut |construct| {
                 for (role, term) in terms_of(construct) {
-                    if role != crate::owl::Role::Count {
+                    if role != Role::Count {
                         self.term(role.entity_kind(), term, stated.span, &mut seen);
                     }
                 }
@@ -74,7 +74,7 @@ impl Checker<'_, '_> {
             }
         } else if let Some(kind) = kind
             && terms.is_iri(term)
-            && seen.insert((Some(kind), term))
+            && seen.insert((kind, term))
         {
             self.entity(kind, term, span);
         }
@@ -142,13 +142,10 @@ impl Checker<'_, '_> {
         };
 
         // An import that could not be read may declare it, and has its own finding.
+        let mut imports = context.modules.imports.iter();
         let may_be_elsewhere = !context.ontology.kinds.is(term, Kinds::TYPED)
             && (context.unread.any_missing
-                || context
-                    .modules
-                    .imports
-                    .iter()
-                    .any(|import| import.file.is_none()));
+                || imports.any(|import| import.is_unresolved(self.decoder.terms)));
         let is_declared_by_build = context.declares_well_known
             && well_known::kind_of(self.decoder.terms.text(term)).is_some();
         types.any(declares) || may_be_elsewhere || is_declared_by_build

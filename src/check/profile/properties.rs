@@ -8,7 +8,9 @@ use foldhash::HashMap;
 
 use super::{Checker, Rule, for_each_construct};
 use crate::diagnostic::Diagnostic;
-use crate::owl::{Axiom, Characteristic, Decoder, Expression, Keyword, PropertyKind, Role, Stated};
+use crate::owl::{
+    Axiom, Characteristic, Construct, Decoder, Expression, Keyword, PropertyKind, Role, Stated,
+};
 use crate::rdf::{TermId, vocab};
 use crate::source::Span;
 
@@ -44,7 +46,7 @@ struct Hierarchy {
 }
 
 /// The name in a property or its inverse.
-pub(super) fn named(decoder: Decoder<'_>, property: TermId) -> TermId {
+fn named(decoder: Decoder<'_>, property: TermId) -> TermId {
     match decoder.expression(property) {
         Some(Expression::Inverse(name)) if decoder.terms.is_blank(property) => name,
         _ => property,
@@ -172,6 +174,24 @@ fn needs_simple_property(keyword: Keyword) -> bool {
     )
 }
 
+/// The names of the properties that a construct needs to be simple.
+fn must_be_simple(decoder: Decoder<'_>, construct: &Construct) -> Vec<TermId> {
+    let mut properties = Vec::new();
+    if !needs_simple_property(construct.keyword) {
+        return properties;
+    }
+    construct.for_each_term(&mut |role, term| {
+        if role.entity_kind() == Role::ObjectProperty.entity_kind() {
+            properties.push(named(decoder, term));
+        }
+    });
+    // The others are in the filler of a cardinality, which is visited by itself.
+    if construct.keyword != Keyword::DisjointObjectProperties {
+        properties.truncate(1);
+    }
+    properties
+}
+
 impl Checker<'_, '_> {
     pub(super) fn properties(&mut self, axioms: &[Stated]) {
         let hierarchy = Hierarchy::of(self.decoder, axioms);
@@ -181,24 +201,8 @@ impl Checker<'_, '_> {
             .filter(|stated| !matches!(stated.axiom, Axiom::PropertyAssertion(_)))
         {
             for_each_construct(self.decoder, stated, &mut |construct| {
-                if needs_simple_property(construct.keyword) {
-                    // The filler of a cardinality is no operand of this kind, and is visited by itself.
-                    let count = if construct.keyword == Keyword::DisjointObjectProperties {
-                        usize::MAX
-                    } else {
-                        1
-                    };
-                    let mut properties = Vec::new();
-                    construct.for_each_term(&mut |role, term| {
-                        if role.entity_kind() == Role::ObjectProperty.entity_kind()
-                            && properties.len() < count
-                        {
-                            properties.push(named(self.decoder, term));
-                        }
-                    });
-                    for property in properties {
-                        self.simple(property, construct.keyword, stated, &reasons);
-                    }
+                for property in must_be_simple(self.decoder, construct) {
+                    self.simple(property, construct.keyword, stated, &reasons);
                 }
             });
         }
