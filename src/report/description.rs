@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::printable;
 use crate::source::Sources;
 use crate::tools::show::{Description, Line};
 
@@ -14,14 +15,15 @@ pub(crate) fn write(
     shows_all: bool,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    writeln!(out, "{}\n<{}>", description.name, description.iri)?;
+    writeln!(out, "{}", printable(&description.name))?;
+    writeln!(out, "<{}>", printable(&description.iri))?;
     section("Stated", &description.stated, sources, out)?;
 
     if !description.inferred.is_empty() {
         writeln!(out, "\nInferred")?;
     }
     for line in &description.inferred {
-        writeln!(out, "  {line}")?;
+        writeln!(out, "  {}", printable(line))?;
     }
 
     let mut uses = &description.uses[..];
@@ -47,7 +49,12 @@ fn section(
     };
     writeln!(out, "\n{heading}")?;
     for (place, line) in places.iter().zip(lines) {
-        writeln!(out, "  {place:width$}  {}", line.text)?;
+        writeln!(
+            out,
+            "  {:width$}  {}",
+            printable(place),
+            printable(&line.text)
+        )?;
     }
     Ok(())
 }

@@ -70,3 +70,14 @@ fn a_label_that_two_terms_have_is_left_out_and_named() {
         .exits(2)
         .says("is an input");
 }
+
+#[test]
+fn show_prints_no_control_character_of_a_label() {
+    let text = r#"@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+        <urn:a> rdfs:label "a\u001B[2J" ; rdfs:subClassOf <urn:b> .
+        <urn:b> rdfs:label "b\u001B[2J" ."#;
+    let case = Case::new().file("a.ttl", text);
+    let shown = case.run("show <urn:b> a.ttl").succeeds().all();
+    assert!(shown.starts_with("b␛[2J\n"), "{shown}");
+    assert!(!shown.contains('\u{1B}'), "{shown}");
+}
