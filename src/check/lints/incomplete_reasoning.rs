@@ -4,7 +4,7 @@ use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
-use crate::rdf::{Statement, TermId};
+use crate::rdf::Statement;
 use crate::reason::{Entity, Gap, Omission};
 use crate::source::Span;
 
@@ -112,24 +112,21 @@ fn of_entity(context: &Context<'_>, entity: Entity) -> Option<Diagnostic> {
         }
         _ => format!("whether `{name}` can have members, or what it is below, was left open"),
     };
-    let span = first_statement_about(context, term).or_else(|| start(context))?;
+    let about = context.ontology.graph.about(term);
+    let span = first_place(context, about).or_else(|| start(context))?;
     let finding = Diagnostic::new(LINT.code, span, message).help(LIFT_THE_BUDGET);
     Some(finding.term(context.naming.full(term)))
 }
 
-fn first_statement_about(context: &Context<'_>, term: TermId) -> Option<Span> {
-    let about = context.ontology.graph.about(term).iter();
-    Some(
-        about
-            .min_by_key(|statement| (!context.is_own(statement), statement.span))?
-            .span,
-    )
+/// Those of the sources go first.
+fn first_place(context: &Context<'_>, statements: &[Statement]) -> Option<Span> {
+    let first = statements
+        .iter()
+        .min_by_key(|statement| (!context.is_own(statement), statement.span))?;
+    Some(first.span)
 }
 
-/// The place for what concerns the whole ontology.
+/// The place for what concerns the whole ontology. It is in an import only if the sources say nothing.
 fn start(context: &Context<'_>) -> Option<Span> {
-    context
-        .own_statements()
-        .map(|statement| statement.span)
-        .min()
+    first_place(context, context.ontology.graph.statements())
 }
