@@ -206,7 +206,7 @@ impl Levels {
         match finding.age {
             _ if finding.rule.as_ref().is_some_and(|rule| !rule.is_denied) => self.warning_rules,
             Age::Established => self.of(finding.code),
-            Age::New => self.lints[finding.code as usize].new,
+            Age::New => self.of_new(finding.code),
         }
     }
 

@@ -10,7 +10,7 @@ use crate::rdf::{Form, TermId, obo};
 use crate::source::{FileId, Span};
 use crate::syntax::Syntax;
 
-fn syntax_of(context: &Context<'_>, file: FileId) -> &'static Syntax {
+pub(super) fn syntax_of(context: &Context<'_>, file: FileId) -> &'static Syntax {
     let format = context.sources[file].format;
     format.unwrap_or(Format::DEFAULT).syntax()
 }

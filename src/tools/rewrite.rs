@@ -43,7 +43,7 @@ impl Rewrite {
 
     /// Makes `edits`, which are in order and apart, in the file's own encoding and line ends. Edits
     /// that change no byte leave the file out.
-    pub(crate) fn edit<'e>(
+    fn edit<'e>(
         &mut self,
         file: &SourceFile,
         edits: impl IntoIterator<Item = (Range<usize>, &'e str)>,

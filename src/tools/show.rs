@@ -109,10 +109,7 @@ fn annotated_fingerprint(entry: &Entry<'_>) -> Option<crate::owl::Fingerprint> {
 }
 
 fn names(entry: &Entry<'_>, holders: &HashSet<TermId>) -> bool {
-    let triple = match entry.shape {
-        Shape::Annotations { triple, .. } => triple,
-        _ => entry.statement.triple(),
-    };
+    let triple = entry.triple();
     let mut terms = triple.iter().chain([&entry.statement.subject]);
     terms.any(|term| holders.contains(term))
 }

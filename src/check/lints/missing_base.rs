@@ -8,6 +8,7 @@ use crate::check::lint::Group;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, counted};
 use crate::edition::Age;
+use crate::format::Format;
 use crate::names::iri::NO_BASE;
 use crate::rdf::{Statement, TermId, vocab};
 use crate::source::FileId;
@@ -64,11 +65,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     for (file, mut uses) in uses {
         let file = &context.sources[file];
         // A file that spells such an IRI, or borrows its prefix, means it.
-        if !file
-            .format
-            .is_some_and(crate::format::Format::is_self_contained)
-            || file.text().contains(NO_BASE)
-        {
+        if !file.format.is_some_and(Format::is_self_contained) || file.text().contains(NO_BASE) {
             continue;
         }
         uses.sort_by_key(|(statement, _)| statement.span);

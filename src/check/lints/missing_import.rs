@@ -66,7 +66,7 @@ pub(in crate::check) static LINT: Lint = Lint {
     check: Some(check),
 };
 
-/// One term that a module uses, at its first use.
+/// The terms that a module uses, each at its first use.
 type Uses<'a> = HashMap<TermId, &'a Statement>;
 
 fn check(context: &Context<'_>) -> Vec<Diagnostic> {

@@ -9,6 +9,7 @@ use crate::check::misspelling;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
+use crate::format::Format;
 use crate::names::{Suggester, iri};
 use crate::rdf::{Kinds, Ontology, TermId, vocab};
 
@@ -56,7 +57,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         || context.unread.in_part.iter().any(|&file| {
             context.sources[file]
                 .format
-                .is_none_or(crate::format::Format::is_self_contained)
+                .is_none_or(Format::is_self_contained)
         })
     {
         // A file, or the rest of one, could not be read, and may hold any declaration.

@@ -4,14 +4,13 @@ use foldhash::HashMap;
 
 use crate::check::context::usage::{self, Object};
 use crate::check::lint::Group;
+use crate::check::misspelling::syntax_of;
 use crate::check::{Context, Level, Lint};
 use crate::diagnostic::{Code, Diagnostic, Remedy, excerpt};
 use crate::edition::Age;
-use crate::format::Format;
 use crate::names::{Scope, Want};
 use crate::owl::{Bound, Sort};
 use crate::rdf::{KindTable, Kinds, Ontology, Statement, TermId, vocab};
-use crate::syntax::Syntax;
 
 pub(in crate::check) static LINT: Lint = Lint {
     code: Code::WrongValueKind,
@@ -88,7 +87,7 @@ fn should_be_link(
         "`{predicate}` takes a link, and `{}` is a literal",
         excerpt(text)
     );
-    let help = syntax_of(context, statement).value_help.link;
+    let help = syntax_of(context, statement.span.file).value_help.link;
     let finding = Diagnostic::new(LINT.code, statement.span, message).help(help);
 
     let Some(target) = target.map(|target| terms.text(target)) else {
@@ -106,13 +105,8 @@ fn should_be_literal(context: &Context<'_>, statement: &Statement) -> Diagnostic
     let predicate = context.naming.name(statement.predicate);
     let object = context.naming.name(statement.object);
     let message = format!("`{predicate}` takes a literal, and `{object}` is a link");
-    let help = syntax_of(context, statement).value_help.literal;
+    let help = syntax_of(context, statement.span.file).value_help.literal;
     Diagnostic::new(LINT.code, statement.span, message).help(help)
-}
-
-fn syntax_of(context: &Context<'_>, statement: &Statement) -> &'static Syntax {
-    let format = context.sources[statement.span.file].format;
-    format.unwrap_or(Format::DEFAULT).syntax()
 }
 
 /// What the sources' ranges ask of the values of each property that is of no declared sort.

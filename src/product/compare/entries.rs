@@ -14,6 +14,16 @@ pub(crate) struct Entry<'a> {
     pub(crate) shape: Shape,
 }
 
+impl Entry<'_> {
+    /// The triple that it states, or that it annotates.
+    pub(crate) fn triple(&self) -> [TermId; 3] {
+        match self.shape {
+            Shape::Annotations { triple, .. } => triple,
+            _ => self.statement.triple(),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Shape {
     /// One statement, with the expressions and other blank nodes within it. Most are axioms.

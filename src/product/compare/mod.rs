@@ -176,10 +176,7 @@ impl Version<'_> {
             label: naming.label(term).map(Into::into),
         });
 
-        let triple = match entry.shape {
-            Shape::Annotations { triple, .. } => triple,
-            _ => entry.statement.triple(),
-        };
+        let triple = entry.triple();
         let [_, property, value] = triple;
         let mut text_property = None;
         if self.layout.terms.is_literal(value) {

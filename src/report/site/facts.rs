@@ -160,6 +160,13 @@ impl Writer<'_, '_> {
         best.map(|(_, _, axiom)| axiom)
     }
 
+    /// A definition, as the paragraph under a page's heading.
+    pub(super) fn lead(self, axiom: AxiomId, home: Option<FileId>) -> String {
+        let text = self.value(self.statement(axiom).object);
+        let remarks = self.remarks(axiom, home);
+        format!("<p class=\"lead\">{text}{remarks}</p>\n")
+    }
+
     /// Adds the axiom's value, with the remarks on it.
     pub(super) fn add_fact(self, rows: &mut Rows, axiom: AxiomId, home: Option<FileId>) {
         let said = self.statement(axiom);
@@ -204,7 +211,7 @@ impl Writer<'_, '_> {
     }
 
     /// The annotations of an axiom, its graph, and its place if that is not in the file `home`.
-    pub(super) fn remarks(self, axiom: AxiomId, home: Option<FileId>) -> String {
+    fn remarks(self, axiom: AxiomId, home: Option<FileId>) -> String {
         let said = self.statement(axiom);
         let mut html = String::new();
         if said.graph != vocab::DEFAULT_GRAPH {

@@ -80,12 +80,7 @@ impl Writer<'_, '_> {
 
         let definition = site.header().and_then(|header| self.definition(header));
         if let Some(axiom) = definition {
-            let text = self.value(self.statement(axiom).object);
-            _ = writeln!(
-                html,
-                r#"<p class="lead">{text}{}</p>"#,
-                self.remarks(axiom, None)
-            );
+            html.push_str(&self.lead(axiom, None));
         }
         html.push_str(&self.counts());
         html.push_str(&self.top_classes());

@@ -128,6 +128,7 @@ pub(super) fn counted_heading(title: &str, count: usize) -> String {
         html::number(count)
     )
 }
+
 /// Nothing, if there is no link.
 pub(super) fn link_list(title: &str, links: impl ExactSizeIterator<Item = String>) -> String {
     if links.len() == 0 {

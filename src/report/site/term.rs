@@ -10,7 +10,6 @@ use super::lists::{counted_heading, link_list};
 use super::wording::wording;
 use super::writer::Writer;
 use crate::owl::{Axiom, Decoder, EntityKind};
-use crate::product::compare::Shape;
 use crate::rdf::{Statement, TermId, vocab};
 use crate::source::Role;
 use crate::tools::doc::{AxiomId, Basis, Kind, Page, PageId, is_parent_predicate};
@@ -37,12 +36,7 @@ impl Writer<'_, '_> {
 
         let mut html = self.trail(id) + &self.head(page);
         if let Some(axiom) = definition {
-            let text = self.value(self.statement(axiom).object);
-            _ = writeln!(
-                html,
-                r#"<p class="lead">{text}{}</p>"#,
-                self.remarks(axiom, home)
-            );
+            html.push_str(&self.lead(axiom, home));
         }
         html.push_str(&self.picture(id));
 
@@ -272,10 +266,7 @@ impl Writer<'_, '_> {
         if size <= LARGE_AXIOM {
             return self.axiom(entry);
         }
-        let subject = match entry.shape {
-            Shape::Annotations { triple, .. } => triple[0],
-            _ => entry.statement.subject,
-        };
+        let [subject, ..] = entry.triple();
         let size = html::number(size);
         match self.site.page_of(subject) {
             Some(page) => format!("{}, in an axiom of {size} terms", self.page_link(page)),

@@ -6,6 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::hints::{self, Hint};
 use super::{Candidate, Trial, Verdict};
+use crate::check::rules::SH;
 use crate::compile::Analysis;
 use crate::error::Error;
 use crate::format::Format;
@@ -15,7 +16,6 @@ use crate::rdf::{Kinds, Statement, TermId, Terms, vocab};
 use crate::source::FileId;
 
 const SKOS_CONCEPT: &str = "http://www.w3.org/2004/02/skos/core#Concept";
-const SHACL: &str = "http://www.w3.org/ns/shacl#";
 
 #[derive(Debug, Default)]
 #[expect(clippy::struct_excessive_bools, reason = "each is a fact of its own")]
@@ -123,12 +123,9 @@ impl Facts {
         for statement in statements {
             let [subject, predicate, object] = statement.triple();
             self.has_imports |= predicate == vocab::IMPORTS;
-            self.has_shapes |= terms
-                .text(predicate)
-                .strip_prefix(SHACL)
-                .is_some_and(|name| {
-                    name.starts_with("target") || matches!(name, "property" | "path" | "sparql")
-                });
+            self.has_shapes |= terms.text(predicate).strip_prefix(SH).is_some_and(|name| {
+                name.starts_with("target") || matches!(name, "property" | "path" | "sparql")
+            });
             if Some(subject) == header {
                 if predicate == vocab::VERSION_IRI {
                     self.version = Some(terms.text(object).into());

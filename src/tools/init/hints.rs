@@ -61,7 +61,7 @@ fn words(name: &str) -> Vec<String> {
     words
 }
 
-/// A file's name up to its first dot that starts no number: `zoo-1.2` for `zoo-1.2.ttl.gz`.
+/// A file's name without its extension: `zoo-1.2` for `zoo-1.2.ttl.gz`.
 pub(super) fn stem(path: &Path) -> &str {
     let name = path
         .file_name()

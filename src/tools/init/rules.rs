@@ -110,6 +110,15 @@ fn values<'w>(words: &'w [String], flags: [&str; 2]) -> Vec<&'w str> {
     values
 }
 
+/// The file that a Makefile means by a path. `..` leads no higher than the surveyed folder.
+fn beside(makefile: &Path, path: &str) -> PathBuf {
+    let rooted = paths::normalize(&Path::new("/").join(makefile).with_file_name(path));
+    rooted
+        .strip_prefix("/")
+        .map(Path::to_owned)
+        .unwrap_or_default()
+}
+
 impl Gates {
     /// From one line of a recipe.
     fn learn(&mut self, words: &[String], makefile: &Path, files: &[&Path]) {
@@ -119,14 +128,7 @@ impl Gates {
                 .position(|word| word == step)
                 .map(|place| &words[place..])
         };
-        let place =
-            |word: &str| paths::normalize(&Path::new("/").join(makefile).with_file_name(word));
-        let place = |word: &str| {
-            place(word)
-                .strip_prefix("/")
-                .map(Path::to_owned)
-                .unwrap_or_default()
-        };
+        let place = |word: &str| beside(makefile, word);
 
         if let Some(words) = after("verify") {
             for pattern in values(words, ["--queries", "-q"])

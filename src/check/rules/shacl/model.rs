@@ -5,8 +5,7 @@ use std::rc::Rc;
 use foldhash::HashSet;
 
 use super::path::Path;
-use super::value_test::Bound;
-use super::value_test::ValueTest;
+use super::value_test::{Bound, ValueTest};
 use crate::check::rules::sparql::Query;
 use crate::rdf::TermId;
 use crate::source::Span;
@@ -65,15 +64,6 @@ pub(super) enum Kind {
     /// With the properties that are allowed.
     Closed(HashSet<TermId>),
     Sparql(Sparql),
-}
-
-impl std::fmt::Display for Bound {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::AtLeast(least) => write!(f, "at least {least}"),
-            Self::AtMost(most) => write!(f, "at most {most}"),
-        }
-    }
 }
 
 /// A SELECT whose rows are results or focus nodes, or an ASK that each value must satisfy.

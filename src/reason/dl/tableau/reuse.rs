@@ -63,6 +63,12 @@ pub(super) struct Models {
     size: usize,
 }
 
+/// The room that a remembered model takes, in concepts.
+fn size_of_model(start: &Start, summary: &Summary) -> usize {
+    const OVERHEAD: usize = 32;
+    OVERHEAD + start.concepts.len() + 2 * summary.demands.len()
+}
+
 impl Tableau<'_> {
     /// Sees to a dormant node.
     pub(super) fn reuse_or_expand(&mut self, node: NodeId) -> Result<Progress, Stop> {
@@ -273,10 +279,14 @@ impl Tableau<'_> {
         let woke = node.status.waking.map_or(0, |waking| waking.time);
         let places = node.at_mosts.iter().map(|&place| place as usize);
         places.take_while(|&place| place < facts).any(|place| {
-            let Fact { concept, reason, .. } = node.facts[place];
-            matches!(self.concepts[concept], Shape::AtMost(Cardinality { count: 1, role: above, filler: Concept::TOP })
-                if self.theory.roles.implies(role, above))
-                && !self.graph.reasons.has_choice_after(reason, woke)
+            let fact = node.facts[place];
+            let Shape::AtMost(allowed) = self.concepts[fact.concept] else {
+                return false;
+            };
+            allowed.count == 1
+                && allowed.filler == Concept::TOP
+                && self.theory.roles.implies(role, allowed.role)
+                && !self.graph.reasons.has_choice_after(fact.reason, woke)
         })
     }
 
@@ -316,11 +326,11 @@ impl Tableau<'_> {
             return Ok(());
         }
         if let Some(summary) = self.summary(node, first_extra)? {
-            self.models.size += 32 + start.concepts.len() + 2 * summary.demands.len();
+            self.models.size += size_of_model(&start, &summary);
             if let Some((start, summary)) =
                 self.models.by_key.insert(key, (start, Rc::new(summary)))
             {
-                self.models.size -= 32 + start.concepts.len() + 2 * summary.demands.len();
+                self.models.size -= size_of_model(&start, &summary);
             }
         }
         Ok(())
