@@ -6,7 +6,7 @@ use crate::source::{SourceFile, Span};
 use crate::syntax::Spellings;
 use crate::syntax::edit::{Editor, Edits};
 use crate::syntax::xml::edit::{self, attribute_name, set_attribute, tag_after, tag_before};
-use crate::syntax::xml::escape_text;
+use crate::syntax::xml::write::escape_text;
 
 pub(super) const EDITOR: Editor = Editor {
     remove_statement: edit::remove_element,

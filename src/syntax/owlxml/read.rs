@@ -4,7 +4,7 @@ use super::parser::Parser;
 use crate::rdf::{Occurrences, Terms};
 use crate::source::SourceFile;
 use crate::syntax::intake::Task;
-use crate::syntax::xml::sibling_after;
+use crate::syntax::xml::siblings::sibling_after;
 use crate::syntax::{Part, pieces};
 
 pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {

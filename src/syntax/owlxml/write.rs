@@ -11,7 +11,8 @@ use crate::owl::{
 use crate::rdf::{Layout, Suffix, Term, TermId, is_turtle_local_name, vocab};
 use crate::syntax::axioms::{self, by_owner, with_axioms};
 use crate::syntax::write::in_parallel;
-use crate::syntax::{Loss, quoted, xml};
+use crate::syntax::xml::write::{attribute, close, escape_text, forbidden_character, open};
+use crate::syntax::{Loss, quoted};
 
 pub(super) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
     with_axioms(layout, |decoder, mut set| {
@@ -29,7 +30,7 @@ pub(super) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> 
 pub(super) fn losses(layout: &Layout<'_>) -> Vec<Loss> {
     let mut losses = axioms::losses(layout);
     let statements = layout.graph.statements().iter();
-    losses.extend(statements.filter_map(|statement| xml::forbidden_character(layout, statement)));
+    losses.extend(statements.filter_map(|statement| forbidden_character(layout, statement)));
     losses
 }
 
@@ -183,7 +184,7 @@ impl Printer<'_> {
                 attribute("datatypeIRI", self.decoder.terms.text(datatype), text);
             }
         }
-        text.extend([">", &xml::escape_text(value)]);
+        text.extend([">", &escape_text(value)]);
         close("Literal", 0, text);
     }
 
@@ -199,16 +200,4 @@ impl Printer<'_> {
             None => attribute("IRI", iri, text),
         }
     }
-}
-
-fn open(name: &str, depth: usize, text: &mut String) {
-    text.extend(std::iter::repeat_n("    ", depth).chain(["<", name]));
-}
-
-fn close(name: &str, depth: usize, text: &mut String) {
-    text.extend(std::iter::repeat_n("    ", depth).chain(["</", name, ">\n"]));
-}
-
-fn attribute(name: &str, value: &str, text: &mut String) {
-    text.extend([" ", name, "=\"", &escape(value), "\""]);
 }

@@ -1,21 +1,17 @@
 //! Says what the names in a tag stand for, and sorts its attributes into RDF's own and the rest.
 
 use super::content::Content;
-use super::name::{Name, PropertyAttribute};
+use super::name::{Name, PropertyAttribute, XML_NAMESPACE, is_xml_name};
 use super::parser::Parser;
 use crate::diagnostic::{Code, Diagnostic, excerpt};
 use crate::limits;
 use crate::names::closest;
-use crate::rdf::{is_name_part, is_name_start, vocab};
 use crate::syntax::intake::FAULTY;
 use crate::syntax::xml::markup::{Attribute, Parsed, Tag, fault};
 use crate::syntax::xml::scope::split_name;
 
 /// Only this many undeclared prefixes get a suggestion, since each takes a look at every prefix.
 const SUGGESTIONS: usize = 100;
-
-/// The prefix `xml` needs no declaration.
-const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
 
 /// The attributes of a tag that belong to the syntax.
 #[derive(Debug, Default)]
@@ -26,11 +22,6 @@ pub(super) struct RdfAttributes<'a> {
     pub(super) resource: Option<Attribute<'a>>,
     pub(super) node_id: Option<Attribute<'a>>,
     pub(super) datatype: Option<Attribute<'a>>,
-}
-
-/// `NCName`, of Namespaces in XML.
-fn is_xml_name(name: &str) -> bool {
-    name.starts_with(|c| is_name_start(c) || c == '_') && name.chars().all(is_name_part)
 }
 
 impl<'a> Parser<'a> {
@@ -59,7 +50,7 @@ impl<'a> Parser<'a> {
         self.iri.clear();
         self.iri.extend([namespace, local]);
 
-        let name = match self.iri.strip_prefix(vocab::RDF).and_then(Name::in_rdf) {
+        let name = match Name::reserved(&self.iri) {
             Some(name) => name,
             None => Name::Term(
                 self.intake

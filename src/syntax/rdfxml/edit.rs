@@ -1,13 +1,14 @@
 //! The edits of RDF/XML, in which an IRI is the name of an element or the value of an attribute.
 
+use super::name::starts_xml_name;
 use crate::diagnostic::Edit;
 use crate::names::iri;
-use crate::rdf::{Statement, is_name_start, is_turtle_local_name, vocab};
+use crate::rdf::{Statement, is_turtle_local_name, vocab};
 use crate::source::Span;
 use crate::syntax::Spellings;
 use crate::syntax::edit::{Editor, Edits};
 use crate::syntax::xml::edit::{self, attribute_name, set_attribute, tag_after, tag_before};
-use crate::syntax::xml::escape_text;
+use crate::syntax::xml::write::escape_text;
 
 /// How many of `ns1`, `ns2` and so on are tried for a new namespace.
 const SPARE_PREFIXES: usize = 100;
@@ -25,10 +26,6 @@ pub(super) const EDITOR: Editor = Editor {
     write_text: edit::write_text,
     ..Editor::LIKE_TURTLE
 };
-
-fn starts_xml_name(local: &str) -> bool {
-    local.starts_with(|c| is_name_start(c) || c == '_')
-}
 
 /// `None` if the file declares no namespace in which the IRI has a name.
 fn qualified_name(spellings: &Spellings<'_>, iri: &str, at: Span) -> Option<String> {

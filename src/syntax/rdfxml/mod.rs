@@ -27,8 +27,8 @@ pub(super) static RDF_XML: Syntax = Syntax {
     }),
     occurrences_around: Some(read::occurrences_around),
     writer: Some(Writer::Graph {
-        write: |layout, _, out| write::write_xml(layout, out),
-        losses: Some(write::xml_losses),
+        write: |layout, _, out| write::write(layout, out),
+        losses: Some(write::losses),
         holds_named_graphs: false,
     }),
     editor: Some(edit::EDITOR),

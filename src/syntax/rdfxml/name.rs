@@ -1,7 +1,19 @@
-//! The names that RDF/XML reserves, as against those of classes and properties.
+//! Which names XML allows, and which of them RDF/XML reserves.
 
-use crate::rdf::{TermId, vocab};
+use crate::rdf::{TermId, is_name_part, is_name_start, vocab};
 use crate::syntax::xml::markup::Attribute;
+
+/// That of the prefix `xml`, which needs no declaration.
+pub(super) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
+
+pub(super) fn starts_xml_name(text: &str) -> bool {
+    text.starts_with(|c| is_name_start(c) || c == '_')
+}
+
+/// `NCName`, of Namespaces in XML.
+pub(super) fn is_xml_name(text: &str) -> bool {
+    starts_xml_name(text) && text.chars().all(is_name_part)
+}
 
 /// What the name of an element or an attribute stands for.
 ///
@@ -28,7 +40,12 @@ pub(super) enum Name {
 }
 
 impl Name {
-    pub(super) fn in_rdf(local: &str) -> Option<Self> {
+    /// What an IRI stands for if it is syntax, and so can be no class and no property.
+    pub(super) fn reserved(iri: &str) -> Option<Self> {
+        Self::in_rdf(iri.strip_prefix(vocab::RDF)?)
+    }
+
+    fn in_rdf(local: &str) -> Option<Self> {
         Some(match local {
             "RDF" => Self::Rdf,
             "ID" => Self::Id,

@@ -5,7 +5,7 @@ use super::parser::Parser;
 use crate::rdf::{Occurrences, Terms};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::Task;
-use crate::syntax::xml::{sibling_after, sibling_before};
+use crate::syntax::xml::siblings::{sibling_after, sibling_before};
 use crate::syntax::{Part, pieces};
 
 pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {

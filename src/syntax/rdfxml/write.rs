@@ -6,29 +6,16 @@ use std::io::{self, Write};
 
 use quick_xml::escape::escape;
 
-use crate::rdf::{Layout, Statement, Suffix, TermId, is_name_part, is_name_start, vocab};
+use super::name::{Name, XML_NAMESPACE, is_xml_name, starts_xml_name};
+use crate::rdf::{Layout, Statement, Suffix, TermId, is_name_part, vocab};
+use crate::syntax::Loss;
 use crate::syntax::write::in_parallel;
-use crate::syntax::{Loss, xml};
+use crate::syntax::xml::write::{attribute, close, escape_text, forbidden_character, open};
 
-/// The names in the RDF namespace that are syntax, and so can be no predicate or class.
-const SYNTAX_NAMES: [&str; 12] = [
-    "RDF",
-    "Description",
-    "ID",
-    "about",
-    "parseType",
-    "resource",
-    "nodeID",
-    "datatype",
-    "li",
-    "aboutEach",
-    "aboutEachPrefix",
-    "bagID",
-];
 /// Bound on an element whose namespace has no prefix. No prefix of a project starts with `_`.
 const SPARE_PREFIX: &str = "_ns";
 
-pub(crate) fn write_xml(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
     write!(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF xmlns:rdf=\"{}\"",
@@ -53,23 +40,24 @@ pub(crate) fn write_xml(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<
 }
 
 /// What RDF/XML has no way to spell.
-pub(crate) fn xml_losses(layout: &Layout<'_>) -> Vec<Loss> {
+pub(super) fn losses(layout: &Layout<'_>) -> Vec<Loss> {
     let mut spellable = foldhash::HashMap::default();
-    let losses = layout.graph.statements().iter().filter_map(|statement| {
-        let is_element = || split(layout.terms.text(statement.predicate)).is_some();
-        if *spellable
+    let mut losses = Vec::new();
+    for statement in layout.graph.statements() {
+        let is_spellable = *spellable
             .entry(statement.predicate)
-            .or_insert_with(is_element)
-        {
-            return xml::forbidden_character(layout, statement);
+            .or_insert_with(|| split(layout.terms.text(statement.predicate)).is_some());
+        if is_spellable {
+            losses.extend(forbidden_character(layout, statement));
+        } else {
+            losses.push(Loss {
+                kind: "unspellable predicate",
+                span: statement.span,
+                is_fatal: true,
+            });
         }
-        Some(Loss {
-            kind: "unspellable predicate",
-            span: statement.span,
-            is_fatal: true,
-        })
-    });
-    losses.collect()
+    }
+    losses
 }
 
 /// XML keeps two namespaces, and the prefixes that start with `xml`, for itself.
@@ -78,29 +66,19 @@ fn can_bind(prefix: &str, namespace: &str) -> bool {
         && !prefix
             .get(..3)
             .is_some_and(|start| start.eq_ignore_ascii_case("xml"))
-        && !matches!(
-            namespace,
-            "http://www.w3.org/XML/1998/namespace" | "http://www.w3.org/2000/xmlns/"
-        )
-}
-
-fn opens_name(text: &str) -> bool {
-    text.starts_with(|c| is_name_start(c) || c == '_')
-}
-
-fn is_syntax(iri: &str) -> bool {
-    iri.strip_prefix(vocab::RDF)
-        .is_some_and(|name| SYNTAX_NAMES.contains(&name))
+        && !matches!(namespace, XML_NAMESPACE | "http://www.w3.org/2000/xmlns/")
 }
 
 /// A namespace, and the longest XML name that the IRI ends in.
 fn split(iri: &str) -> Option<(&str, &str)> {
+    if Name::reserved(iri).is_some() {
+        return None;
+    }
     let head = iri.trim_end_matches(is_name_part).len();
     let mut splits = iri[head..]
         .char_indices()
         .map(|(at, _)| iri.split_at(head + at));
-    splits
-        .find(|&(namespace, local)| opens_name(local) && can_bind("", namespace) && !is_syntax(iri))
+    splits.find(|&(namespace, local)| starts_xml_name(local) && can_bind("", namespace))
 }
 
 struct Writer<'a> {
@@ -114,46 +92,34 @@ impl Writer<'_> {
     fn block(&mut self, subject: TermId) {
         self.node(subject, !self.layout.is_anonymous(subject), 1);
         while let Some(cell) = self.cells.pop_front() {
-            self.open("rdf:Description", 1);
+            open("rdf:Description", 1, self.text);
             self.identify("rdf:about", cell);
             self.text.push_str(">\n");
             for statement in self.layout.graph.about(cell) {
                 self.property(statement, statement.predicate == vocab::FIRST, 2);
             }
-            self.close("rdf:Description", 1);
+            close("rdf:Description", 1, self.text);
         }
     }
 
     /// The element name of an IRI, by one of the project's prefixes.
     fn prefixed(&self, term: TermId) -> Option<String> {
         let terms = self.layout.terms;
-        let iri = Some(terms.text(term)).filter(|iri| terms.is_iri(term) && !is_syntax(iri))?;
-        let is_name = |local: &str| opens_name(local) && local.chars().all(is_name_part);
-        let (prefix, local) = self.layout.prefixes.shorten(iri, is_name)?;
+        let iri = terms.text(term);
+        if !terms.is_iri(term) || Name::reserved(iri).is_some() {
+            return None;
+        }
+        let (prefix, local) = self.layout.prefixes.shorten(iri, is_xml_name)?;
         let colon = if prefix.is_empty() { "" } else { ":" };
         can_bind(prefix, &iri[..iri.len() - local.len()]).then(|| [prefix, colon, local].concat())
-    }
-
-    fn open(&mut self, name: &str, depth: usize) {
-        self.text
-            .extend(std::iter::repeat_n("    ", depth).chain(["<", name]));
-    }
-
-    fn close(&mut self, name: &str, depth: usize) {
-        self.text
-            .extend(std::iter::repeat_n("    ", depth).chain(["</", name, ">\n"]));
-    }
-
-    fn attribute(&mut self, name: &str, value: &str) {
-        self.text.extend([" ", name, "=\"", &escape(value), "\""]);
     }
 
     /// Names an IRI in the attribute `name`, or a blank node in its own.
     fn identify(&mut self, name: &str, term: TermId) {
         if self.layout.terms.is_iri(term) {
-            self.attribute(name, self.layout.terms.text(term));
+            attribute(name, self.layout.terms.text(term), self.text);
         } else {
-            self.attribute("rdf:nodeID", &self.layout.blank_label(term));
+            attribute("rdf:nodeID", &self.layout.blank_label(term), self.text);
         }
     }
 
@@ -165,7 +131,7 @@ impl Writer<'_> {
         let class = class.and_then(|first| self.prefixed(first.object));
         statements.drain(..usize::from(class.is_some()));
         let name = class.as_deref().unwrap_or("rdf:Description");
-        self.open(name, depth);
+        open(name, depth, self.text);
         if is_named {
             self.identify("rdf:about", subject);
         }
@@ -176,37 +142,32 @@ impl Writer<'_> {
         for statement in statements {
             self.property(statement, true, depth + 1);
         }
-        self.close(name, depth);
+        close(name, depth, self.text);
     }
 
-    fn property(
-        &mut self,
-        &Statement {
-            predicate, object, ..
-        }: &Statement,
-        may_nest: bool,
-        depth: usize,
-    ) {
+    fn property(&mut self, statement: &Statement, may_nest: bool, depth: usize) {
         let Layout { terms, graph, .. } = self.layout;
-        let (name, namespace) = self.prefixed(predicate).map_or_else(
-            || {
-                let (namespace, local) = split(terms.text(predicate)).unwrap_or_default();
-                (format!("{SPARE_PREFIX}:{local}"), Some(namespace))
-            },
-            |name| (name, None),
-        );
-        self.open(&name, depth);
+        let [_, predicate, object] = statement.triple();
+        let (name, namespace) = if let Some(name) = self.prefixed(predicate) {
+            (name, None)
+        } else {
+            let (namespace, local) = split(terms.text(predicate)).unwrap_or_default();
+            (format!("{SPARE_PREFIX}:{local}"), Some(namespace))
+        };
+        open(&name, depth, self.text);
         if let Some(namespace) = namespace {
-            self.attribute(&format!("xmlns:{SPARE_PREFIX}"), namespace);
+            attribute(&format!("xmlns:{SPARE_PREFIX}"), namespace, self.text);
         }
         if let Some(literal) = terms.literal(object) {
             match literal.suffix {
                 Suffix::Plain => {}
-                Suffix::Language(language) => self.attribute("xml:lang", language),
-                Suffix::Datatype(datatype) => self.attribute("rdf:datatype", terms.text(datatype)),
+                Suffix::Language(language) => attribute("xml:lang", language, self.text),
+                Suffix::Datatype(datatype) => {
+                    attribute("rdf:datatype", terms.text(datatype), self.text);
+                }
             }
-            self.text.extend([">", &xml::escape_text(literal.text)]);
-            return self.close(&name, 0);
+            self.text.extend([">", &escape_text(literal.text)]);
+            return close(&name, 0, self.text);
         }
         if !may_nest || !self.layout.is_inline(object) {
             return self.refer_to(object);
@@ -228,7 +189,7 @@ impl Writer<'_> {
                 }
             }
         }
-        self.close(&name, depth);
+        close(&name, depth, self.text);
     }
 
     /// Ends the tag of a property whose object is written elsewhere.
@@ -241,7 +202,7 @@ impl Writer<'_> {
         if self.layout.is_inline(member) {
             return self.node(member, false, depth);
         }
-        self.open("rdf:Description", depth);
+        open("rdf:Description", depth, self.text);
         self.identify("rdf:about", member);
         self.text.push_str("/>\n");
     }

@@ -3,7 +3,7 @@
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use super::escape_text;
+use super::write::escape_text;
 use crate::diagnostic::Edit;
 use crate::rdf::Statement;
 use crate::source::{SourceFile, Span};
