@@ -6,12 +6,12 @@ use std::fmt::Write;
 use crate::limits;
 
 /// Where the quote stands that closes the string at the start of `text`.
-pub(crate) fn closing_quote(text: &str) -> Option<usize> {
+pub(super) fn closing_quote(text: &str) -> Option<usize> {
     quotes(text).next()
 }
 
 /// Each later place where the quote that opens `text` stands without a backslash.
-pub(crate) fn quotes(text: &str) -> impl Iterator<Item = usize> {
+pub(super) fn quotes(text: &str) -> impl Iterator<Item = usize> {
     let mut bytes = text.bytes().enumerate();
     let quote = bytes.next().map(|(_, byte)| byte).filter(u8::is_ascii);
     std::iter::from_fn(move || {
@@ -26,7 +26,7 @@ pub(crate) fn quotes(text: &str) -> impl Iterator<Item = usize> {
 }
 
 /// Reads Turtle's escapes. A backslash that starts none of them stays.
-pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
+pub(super) fn unescape(text: &str) -> Cow<'_, str> {
     if !text.contains('\\') {
         return text.into();
     }
@@ -61,7 +61,7 @@ pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
 }
 
 /// Appends `text` in double quotes, on one line and with no control character.
-pub(crate) fn push_quoted(out: &mut String, text: &str) {
+pub(super) fn push_quoted(out: &mut String, text: &str) {
     out.push('"');
     let is_special = |byte: u8| byte < b' ' || matches!(byte, b'"' | b'\\' | 0x7F);
     // With no early exit, this first look compiles to vector instructions.
@@ -91,7 +91,7 @@ pub(crate) fn push_quoted(out: &mut String, text: &str) {
 }
 
 /// In the syntaxes of OWL, only `\"` and `\\` are escapes. Any other backslash stays, as it does in the OWL API.
-pub(crate) fn unescape_owl<'t>(quoted: &'t str, room: &'t mut String) -> &'t str {
+pub(super) fn unescape_owl<'t>(quoted: &'t str, room: &'t mut String) -> &'t str {
     if !quoted.contains('\\') {
         return quoted;
     }
@@ -108,7 +108,7 @@ pub(crate) fn unescape_owl<'t>(quoted: &'t str, room: &'t mut String) -> &'t str
 }
 
 /// Appends a string as the syntaxes of OWL spell it, which may run over several lines.
-pub(crate) fn push_owl_string(value: &str, text: &mut String) {
+pub(super) fn push_owl_string(value: &str, text: &mut String) {
     text.push('"');
     let mut copied = 0;
     for at in memchr::memchr2_iter(b'"', b'\\', value.as_bytes()) {
@@ -119,7 +119,7 @@ pub(crate) fn push_owl_string(value: &str, text: &mut String) {
 }
 
 /// The text and the language of an `rdf:PlainLiteral`, such as `lime@en`. The language may be empty.
-pub(crate) fn split_plain_literal(text: &str) -> (&str, &str) {
+pub(super) fn split_plain_literal(text: &str) -> (&str, &str) {
     match text.rsplit_once('@') {
         Some((text, tag)) if tag.is_empty() || is_turtle_tag(tag) => (text, tag),
         _ => (text, ""),
@@ -127,13 +127,13 @@ pub(crate) fn split_plain_literal(text: &str) -> (&str, &str) {
 }
 
 /// Whether a tag is well formed by BCP 47.
-pub(crate) fn is_language_tag(tag: &str) -> bool {
+pub(super) fn is_language_tag(tag: &str) -> bool {
     (tag.len() == 2 && tag.bytes().all(|byte| byte.is_ascii_alphabetic()))
         || (tag.len() <= limits::LANGUAGE_TAG_BYTES && oxilangtag::LanguageTag::parse(tag).is_ok())
 }
 
 /// Turtle's grammar for tags is wider than BCP 47, and real files use the room.
-pub(crate) fn is_turtle_tag(tag: &str) -> bool {
+pub(super) fn is_turtle_tag(tag: &str) -> bool {
     let mut parts = tag.split('-');
     let is_made_of =
         |part: &str, test: fn(&u8) -> bool| !part.is_empty() && part.as_bytes().iter().all(test);
@@ -144,7 +144,7 @@ pub(crate) fn is_turtle_tag(tag: &str) -> bool {
 }
 
 /// The run of characters at the start of `text` that a language tag may hold.
-pub(crate) fn leading_tag(text: &str) -> &str {
+pub(super) fn leading_tag(text: &str) -> &str {
     &text[..text
         .find(|c: char| !c.is_ascii_alphanumeric() && c != '-')
         .unwrap_or(text.len())]

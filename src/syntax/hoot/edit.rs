@@ -14,7 +14,7 @@ fn deletion(span: Span) -> Edit {
 }
 
 /// Removes the subclass or subproperty statement at `span`, if that takes nothing else with it.
-pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
+pub(super) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let place = Place::new(file, span)?;
     match Section::of(place.head()?.text) {
         Section::Tree | Section::LabelledTree if is_leaf_declared_elsewhere(&place) => {
@@ -26,7 +26,7 @@ pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
 }
 
 /// Removes the prefix line at `span`, unless it is all that marks the file as the later revision.
-pub(crate) fn prefix_removal(file: &SourceFile, span: Span) -> Option<Edit> {
+pub(super) fn prefix_removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let heads = || {
         lines(file.text())
             .filter(|line| line.indent.is_empty())

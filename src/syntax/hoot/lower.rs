@@ -6,7 +6,7 @@ use crate::rdf::{Builder, Form, Lowered, TermId, vocab};
 use crate::source::Span;
 
 /// HOOT borrows prefixes and no labels, so this can run before any label is known.
-pub(crate) fn lower(document: &HootFile<'_>, scope: &Scope<'_>) -> Lowered {
+pub(super) fn lower(document: &HootFile<'_>, scope: &Scope<'_>) -> Lowered {
     let mut builder = Builder::new(scope.terms);
     let mut terms: Vec<Option<TermId>> = Vec::with_capacity(document.mentions.len());
     let term = |terms: &[Option<TermId>], node| match node {

@@ -13,10 +13,10 @@ mod spell;
 mod table;
 mod write;
 
-use super::typing::{Expected, Typing, outside_text, words};
 use std::borrow::Cow;
 
 use super::edit::{Editor, literal};
+use super::typing::{Expected, Typing, outside_text, words};
 use super::{Reader, Syntax, Writer};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -78,7 +78,7 @@ pub(super) static LOSSLESS: Syntax = Syntax {
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Revision {
+enum Revision {
     /// Version 1.0: a class tree, property tables and disjoint groups.
     First,
     Lossless,
@@ -155,7 +155,7 @@ enum Node {
 
 /// One parsed file. Every section comes down to triples, so that only names are left to resolve.
 #[derive(Debug)]
-pub(crate) struct HootFile<'s> {
+struct HootFile<'s> {
     file: &'s SourceFile,
     mentions: Vec<Mention<'s>>,
     triples: Vec<([Node; 3], Span)>,
@@ -165,8 +165,8 @@ pub(crate) struct HootFile<'s> {
     classes: Vec<(Node, Span)>,
     /// The prefix that bare names belong to.
     bare_prefix: Option<&'s str>,
-    pub(crate) bindings: Vec<Binding>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    bindings: Vec<Binding>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'s> HootFile<'s> {

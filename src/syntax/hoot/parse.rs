@@ -9,7 +9,7 @@ use crate::names::{Binding, closest, iri};
 use crate::rdf::vocab;
 use crate::source::SourceFile;
 
-pub(crate) fn parse(file: &SourceFile) -> HootFile<'_> {
+pub(super) fn parse(file: &SourceFile) -> HootFile<'_> {
     let lines: Vec<Line<'_>> = lines::lines(file.text()).collect();
     let mut document = HootFile {
         file,

@@ -11,11 +11,11 @@ use crate::syntax::Loss;
 use crate::syntax::write::in_parallel;
 
 /// The statements that version 1.0 cannot hold.
-pub(crate) fn losses(layout: &Layout<'_>) -> Vec<Loss> {
+pub(super) fn losses(layout: &Layout<'_>) -> Vec<Loss> {
     Plan::new(layout, Revision::First).coverage.losses()
 }
 
-pub(crate) fn write(
+pub(super) fn write(
     layout: &Layout<'_>,
     revision: Revision,
     out: &mut dyn Write,

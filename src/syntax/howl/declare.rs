@@ -9,7 +9,7 @@ use crate::names::{Scope, Want};
 use crate::rdf::{Builder, Lowered, TermId, vocab};
 
 /// An `rdfs:label` statement for each `LABEL` line.
-pub(crate) fn explicit_labels(document: &HowlFile<'_>, scope: &Scope<'_>) -> Lowered {
+pub(super) fn explicit_labels(document: &HowlFile<'_>, scope: &Scope<'_>) -> Lowered {
     let mut builder = Builder::new(scope.terms);
     for block in document.directives(Kind::Label) {
         if let Ok(term) = Names(scope).identifier(
@@ -26,21 +26,21 @@ pub(crate) fn explicit_labels(document: &HowlFile<'_>, scope: &Scope<'_>) -> Low
 
 /// Which subjects a pass reads. Those written as labels wait until the others have given theirs.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Subjects<'a> {
+pub(super) enum Subjects<'a> {
     Identifiers,
     /// The places in the chunk that an earlier pass left waiting.
     Waiting(&'a [usize]),
 }
 
 #[derive(Debug)]
-pub(crate) struct Declared {
+pub(super) struct Declared {
     /// `rdfs:label` and `rdf:type` statements.
-    pub(crate) statements: Lowered,
+    pub(super) statements: Lowered,
     /// The places in the chunk of the subjects that are not known yet and have something to declare.
-    pub(crate) waiting: Vec<usize>,
+    pub(super) waiting: Vec<usize>,
 }
 
-pub(crate) fn declare(chunk: Chunk<'_, '_>, subjects: Subjects<'_>, scope: &Scope<'_>) -> Declared {
+pub(super) fn declare(chunk: Chunk<'_, '_>, subjects: Subjects<'_>, scope: &Scope<'_>) -> Declared {
     let mut pass = Pass {
         chunk,
         names: Names(scope),

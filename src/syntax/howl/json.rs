@@ -10,7 +10,7 @@ use super::parse::{parse, split_arrows};
 use super::{Block, HowlFile, Kind};
 use crate::source::SourceFile;
 
-pub(crate) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_json(file: &SourceFile, out: &mut dyn Write) -> io::Result<()> {
     let (document, text, saved) = (parse(file), file.text(), file.content.as_saved());
     let blocks = document.runs.concat();
     let line_start = |block: &Block| {

@@ -121,19 +121,19 @@ struct Block {
 
 /// One parsed file.
 #[derive(Debug)]
-pub(crate) struct HowlFile<'s> {
+struct HowlFile<'s> {
     file: &'s SourceFile,
     is_table: bool,
     /// Its blocks, in runs that each start at a subject.
     runs: Vec<Vec<Block>>,
     /// The blocks that set a prefix, base, label, type or graph.
     directives: Vec<Block>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 /// A run of blocks that starts at a subject, and so can be lowered by itself.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Chunk<'d, 's> {
+struct Chunk<'d, 's> {
     document: &'d HowlFile<'s>,
     blocks: &'d [Block],
 }
@@ -166,11 +166,11 @@ impl<'s> HowlFile<'s> {
         }
     }
 
-    pub(crate) fn is_label_file(&self) -> bool {
+    fn is_label_file(&self) -> bool {
         self.file.is_label_file
     }
 
-    pub(crate) fn chunks(&self) -> impl Iterator<Item = Chunk<'_, 's>> {
+    fn chunks(&self) -> impl Iterator<Item = Chunk<'_, 's>> {
         self.runs
             .iter()
             .filter(|blocks| !blocks.is_empty())

@@ -18,7 +18,7 @@ pub(super) const KEYWORDS: [&str; 7] = [
 pub(super) const VERSION_0_3: &str =
     "this is the syntax of HOWL 0.3, which was never released; hootc reads 0.1 and 0.2";
 
-pub(crate) fn parse<'s>(file: &'s SourceFile) -> HowlFile<'s> {
+pub(super) fn parse<'s>(file: &'s SourceFile) -> HowlFile<'s> {
     let parse_piece = |piece: &'s str| {
         let mut parser = Parser {
             file,

@@ -20,7 +20,7 @@ fn declarations<'d>(document: &'d HowlFile<'_>) -> impl Iterator<Item = &'d Bloc
 }
 
 /// The document's bindings, whose namespaces [`settle_bindings`] fills in.
-pub(crate) fn open_bindings<'d>(document: &'d HowlFile<'_>) -> impl Iterator<Item = Binding> + 'd {
+pub(super) fn open_bindings<'d>(document: &'d HowlFile<'_>) -> impl Iterator<Item = Binding> + 'd {
     declarations(document).map(|block| match block.kind {
         Kind::Base => Binding::base("", document.span(block.whole)),
         _ => Binding::new(document.name(block), "", document.span(block.whole)),
@@ -28,7 +28,7 @@ pub(crate) fn open_bindings<'d>(document: &'d HowlFile<'_>) -> impl Iterator<Ite
 }
 
 /// Settles the bindings in rounds, each of which may use those of the rounds before.
-pub(crate) fn settle_bindings(
+pub(super) fn settle_bindings(
     documents: &[HowlFile<'_>],
     names: &mut Names,
     terms: &Terms,

@@ -29,7 +29,7 @@ enum Column {
     Faulty,
 }
 
-pub(crate) fn parse_table(file: &SourceFile) -> HowlFile<'_> {
+pub(super) fn parse_table(file: &SourceFile) -> HowlFile<'_> {
     let mut table = Table {
         file,
         blocks: Vec::new(),
@@ -56,7 +56,7 @@ pub(crate) fn parse_table(file: &SourceFile) -> HowlFile<'_> {
 }
 
 /// Where the header row starts, and the delimiter that it uses.
-pub(super) fn find_header(text: &str) -> Option<(usize, char)> {
+fn find_header(text: &str) -> Option<(usize, char)> {
     let mut start = 0;
     let mut lone_heading = None;
     for line in text.split_inclusive('\n') {
@@ -111,7 +111,7 @@ impl Table<'_> {
 
         let (header, mut rest) = row(text, delimiter);
         let subject = header.iter().position(is_subject_heading).unwrap_or(0);
-        let mut columns: Vec<Column> = header
+        let columns: Vec<Column> = header
             .iter()
             .enumerate()
             .map(|(index, cell)| {
@@ -127,7 +127,7 @@ impl Table<'_> {
             let cells;
             (cells, rest) = row(rest, delimiter);
             if check_quotes(&cells, delimiter, self.file, &mut self.diagnostics) {
-                self.row(&cells, subject, &mut columns);
+                self.row(&cells, subject, &columns);
             }
         }
     }
@@ -179,7 +179,7 @@ impl Table<'_> {
         }
     }
 
-    fn row(&mut self, cells: &[Cell<'_>], subject: usize, columns: &mut [Column]) {
+    fn row(&mut self, cells: &[Cell<'_>], subject: usize, columns: &[Column]) {
         let Some(first) = cells.iter().find(|cell| !cell.is_empty()) else {
             return;
         };

@@ -26,7 +26,7 @@ pub(super) static JSON_LD: Syntax = Syntax {
         occurrences: names::occurrences,
     }),
     writer: Some(Writer::Graph {
-        write: |layout, _, out| write::write_json_ld(layout, out),
+        write: |layout, _, out| write::write(layout, out),
         losses: None,
         holds_named_graphs: true,
     }),

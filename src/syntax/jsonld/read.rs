@@ -16,7 +16,7 @@ use crate::source::{SourceFile, Span};
 use crate::syntax::intake::{Base, Intake, Task};
 use crate::syntax::{Part, quoted};
 
-pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
+pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
     let refused = |findings: Vec<Diagnostic>| {
         let mut intake = Intake::new(file, terms, Task::Whole);
         for finding in findings {

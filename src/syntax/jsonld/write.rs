@@ -43,7 +43,7 @@ fn quad(layout: &Layout<'_>, statement: &Statement) -> Quad {
     )
 }
 
-pub(crate) fn write_json_ld(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
     // A prefix that is also the scheme of an IRI would change that IRI's meaning.
     let iris = layout.terms.ids().filter(|&term| layout.terms.is_iri(term));
     let schemes: foldhash::HashSet<&str> = iris

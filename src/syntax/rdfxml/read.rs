@@ -8,7 +8,7 @@ use crate::syntax::intake::Task;
 use crate::syntax::xml::siblings::{sibling_after, sibling_before};
 use crate::syntax::{Part, pieces};
 
-pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
+pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
     if let Some(parts) = read_in_pieces(file, terms) {
         return parts;
     }
@@ -18,7 +18,7 @@ pub(crate) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
 }
 
 /// Reads the file again. `terms` must hold those that [`read`] gave.
-pub(crate) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
+pub(super) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
     let mut parser = Parser::new(file, terms, Task::Occurrences);
     parser.read_rest();
     parser.intake.into_occurrences()

@@ -15,7 +15,7 @@ use crate::syntax::xml::write::{attribute, close, escape_text, forbidden_charact
 /// Bound on an element whose namespace has no prefix. No prefix of a project starts with `_`.
 const SPARE_PREFIX: &str = "_ns";
 
-pub(crate) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
     write!(
         out,
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF xmlns:rdf=\"{}\"",

@@ -5,7 +5,7 @@ use crate::diagnostic::Edit;
 use crate::source::{SourceFile, Span};
 
 /// Removes the value at `span`, which states one subclass or subproperty axiom.
-pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
+pub(super) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let place = Place::new(file, span)?;
     place
         .remove_line(Place::is_whole_entry)
@@ -13,7 +13,7 @@ pub(crate) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
 }
 
 /// Removes the entry of `namespaces` at `span`.
-pub(crate) fn prefix_removal(file: &SourceFile, span: Span) -> Option<Edit> {
+pub(super) fn prefix_removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let place = Place::new(file, span)?;
     let is_whole = |left: &str, right: &str| matches!(left, "" | "-") && right.is_empty();
     place

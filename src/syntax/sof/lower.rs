@@ -15,7 +15,7 @@ use crate::source::Span;
 use crate::syntax::manchester::{self, Expr, Lowering, Name, Quoting, Resolver};
 
 /// Only the statements that give terms their kinds, which expressions in any syntax depend on.
-pub(crate) fn declare(document: &SofFile<'_>, scope: &Scope<'_>) -> Lowered {
+pub(super) fn declare(document: &SofFile<'_>, scope: &Scope<'_>) -> Lowered {
     lower_where(document, scope, |kind| {
         matches!(
             kind,
@@ -24,7 +24,7 @@ pub(crate) fn declare(document: &SofFile<'_>, scope: &Scope<'_>) -> Lowered {
     })
 }
 
-pub(crate) fn lower(document: &SofFile<'_>, scope: &Scope<'_>) -> Lowered {
+pub(super) fn lower(document: &SofFile<'_>, scope: &Scope<'_>) -> Lowered {
     lower_where(document, scope, |_| true)
 }
 

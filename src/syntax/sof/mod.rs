@@ -178,10 +178,10 @@ impl Entity {
 
 /// One parsed file.
 #[derive(Debug)]
-pub(crate) struct SofFile<'s> {
+struct SofFile<'s> {
     scalars: Vec<yaml::Scalar<'s>>,
     /// Their operands are places in `scalars`.
     axioms: Vec<(Row<usize>, Span)>,
-    pub(crate) bindings: Vec<Binding>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    bindings: Vec<Binding>,
+    diagnostics: Vec<Diagnostic>,
 }

@@ -9,7 +9,7 @@ use crate::names::{Binding, closest, iri, within_brackets};
 use crate::rdf::vocab;
 use crate::source::{SourceFile, Span};
 
-pub(crate) fn parse(file: &SourceFile) -> SofFile<'_> {
+pub(super) fn parse(file: &SourceFile) -> SofFile<'_> {
     let mut document = SofFile {
         scalars: Vec::new(),
         axioms: Vec::new(),

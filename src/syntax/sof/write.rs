@@ -28,13 +28,13 @@ impl SofForm {
 }
 
 /// The statements that SOF cannot hold, which are the same in every form.
-pub(crate) fn losses(layout: &Layout<'_>, format: Format) -> Vec<Loss> {
+pub(super) fn losses(layout: &Layout<'_>, format: Format) -> Vec<Loss> {
     Selection::new(layout, Notation::of(format))
         .coverage
         .losses()
 }
 
-pub(crate) fn write(
+pub(super) fn write(
     layout: &Layout<'_>,
     format: Format,
     form: SofForm,

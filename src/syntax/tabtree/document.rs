@@ -47,15 +47,15 @@ pub(super) struct Paste {
 
 /// A file that no other includes, with all that it includes.
 #[derive(Debug, Default)]
-pub(crate) struct ExpandedOutline<'a> {
+pub(super) struct ExpandedOutline<'a> {
     pub(super) nodes: Vec<Node<'a>>,
     pub(super) pastes: Vec<Paste>,
     /// The lines of the files that no document before it holds.
     pub(super) new_lines: usize,
     /// The first default namespace that any of its files sets.
     pub(super) namespace: Option<&'a str>,
-    pub(crate) bindings: Vec<Binding>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(super) bindings: Vec<Binding>,
+    pub(super) diagnostics: Vec<Diagnostic>,
 }
 
 pub(super) fn is_anonymous(id: &str) -> bool {

@@ -14,12 +14,12 @@ use crate::rdf::{Builder, Form, Lowered, Statement, TermId, vocab};
 use crate::source::Span;
 
 /// The first pass: the statements that give labels, types and ranges. It reports no faulty name.
-pub(crate) fn declare(documents: &[ExpandedOutline<'_>], scope: &Scope<'_>) -> Lowered {
+pub(super) fn declare(documents: &[ExpandedOutline<'_>], scope: &Scope<'_>) -> Lowered {
     Lowerer::new(documents, scope, None).run(documents)
 }
 
 /// `known` are the statements of the whole project so far, whose ranges say how values are read.
-pub(crate) fn lower<'a>(
+pub(super) fn lower<'a>(
     documents: &[ExpandedOutline<'_>],
     known: impl Iterator<Item = &'a Statement>,
     scope: &Scope<'_>,

@@ -14,9 +14,9 @@ mod resolve;
 mod schema;
 mod values;
 
-use super::typing::{Expected, Typing, outside_text, words};
 use std::borrow::Cow;
 
+use super::typing::{Expected, Typing, outside_text, words};
 use super::{Reader, Syntax};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
@@ -115,9 +115,9 @@ impl<'s> Line<'s> {
 
 /// One parsed file.
 #[derive(Debug)]
-pub(crate) struct Outline<'s> {
-    pub(crate) file: &'s SourceFile,
+struct Outline<'s> {
+    file: &'s SourceFile,
     lines: Vec<Line<'s>>,
     spaces_per_tab: usize,
-    pub(crate) diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
 }

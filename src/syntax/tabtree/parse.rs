@@ -11,7 +11,7 @@ use crate::syntax::quoted;
 const MOST_UNCLOSED: usize = 64;
 
 /// The path of each include as it is written, with the span of its brackets.
-pub(crate) fn include_paths(file: &SourceFile) -> impl Iterator<Item = (&str, Span)> {
+pub(super) fn include_paths(file: &SourceFile) -> impl Iterator<Item = (&str, Span)> {
     let includes = file
         .text()
         .lines()
@@ -29,7 +29,7 @@ fn include(line: &str) -> Option<&str> {
     Some(&line[..end])
 }
 
-pub(crate) fn parse(file: &SourceFile) -> Outline<'_> {
+pub(super) fn parse(file: &SourceFile) -> Outline<'_> {
     let mut parser = Parser {
         file,
         diagnostics: Vec::new(),

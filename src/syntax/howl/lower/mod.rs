@@ -19,7 +19,7 @@ use crate::source::Span;
 use typed::TypeLine;
 
 /// `label_files` give the `TYPE` lines that hold from the start.
-pub(crate) fn lower<'a, 's>(
+pub(super) fn lower<'a, 's>(
     chunk: Chunk<'a, 's>,
     label_files: &[&'a HowlFile<'s>],
     scope: &'a Scope<'a>,

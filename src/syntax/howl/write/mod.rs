@@ -16,7 +16,7 @@ use crate::syntax::manchester::Printer;
 use crate::syntax::quoted::push_quoted;
 use crate::syntax::write::in_parallel;
 
-pub(crate) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> {
     let spelling = Spelling::new(layout);
     out.write_all(spelling.preamble().as_bytes())?;
     let writer = Writer {
