@@ -11,12 +11,10 @@ use crate::rdf::{Builder, Lowered, TermId, vocab};
 /// An `rdfs:label` statement for each `LABEL` line.
 pub(super) fn explicit_labels(document: &HowlFile<'_>, scope: &Scope<'_>) -> Lowered {
     let mut builder = Builder::new(scope.terms);
+    let names = Names { scope };
     for block in document.directives(Kind::Label) {
-        if let Ok(term) = Names(scope).identifier(
-            &document.name(block),
-            document.span(block.name),
-            &mut builder,
-        ) {
+        let (name, at) = (document.name(block), document.span(block.name));
+        if let Ok(term) = names.identifier(&name, at, &mut builder) {
             let label = builder.plain(&document.value(block));
             builder.add(term, vocab::LABEL, label, document.span(block.whole));
         }
@@ -43,7 +41,7 @@ pub(super) struct Declared {
 pub(super) fn declare(chunk: Chunk<'_, '_>, subjects: Subjects<'_>, scope: &Scope<'_>) -> Declared {
     let mut pass = Pass {
         chunk,
-        names: Names(scope),
+        names: Names { scope },
         builder: Builder::new(scope.terms),
         predicates: HashMap::default(),
     };
@@ -90,7 +88,7 @@ impl Pass<'_, '_> {
     }
 
     fn gives_label(&mut self, block: &Block) -> bool {
-        let labels = &self.names.0.names.labels;
+        let labels = &self.names.scope.names.labels;
         self.predicate(block)
             .is_some_and(|predicate| labels.is_property(predicate))
     }
@@ -98,7 +96,7 @@ impl Pass<'_, '_> {
     /// The block as a statement, if it is one.
     fn statement(&mut self, block: &Block) -> Option<Block> {
         match block.kind {
-            Kind::Subject | Kind::Declare | Kind::Graph => None,
+            kind if kind.ends_subject() => None,
             Kind::SubjectOrLink => Some(self.chunk.document.as_link(block))
                 .filter(|link| self.predicate(link).is_some()),
             _ => Some(*block),
@@ -122,7 +120,7 @@ impl Pass<'_, '_> {
             Subjects::Waiting(_) if name.is_empty() => {
                 let value = document.value(block);
                 let (label, _) = literal::split(&value);
-                self.names.0.label(label, Want::Any, at).ok()
+                self.names.scope.label(label, Want::Any, at).ok()
             }
             Subjects::Waiting(_) => self.name(block, Want::Any),
         };

@@ -79,11 +79,11 @@ fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
             };
             outline.push(1 + usize::from(block.depth), Node::new(text, key));
         } else {
-            if is_setting(block) && !is_below_setting && continues_subject(&blocks[place..]) {
+            if block.kind.is_setting() && !is_below_setting && continues_subject(&blocks[place..]) {
                 outline.fix_last_lines();
             }
             let key = match &mut sorter {
-                Some(sorter) if !is_setting(block) && block.kind != Kind::Graph => {
+                Some(sorter) if !block.kind.is_setting() && block.kind != Kind::Graph => {
                     Some(sorter.subject(block))
                 }
                 _ => None,
@@ -92,7 +92,7 @@ fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
             outline.push(0, Node::new(text, key));
             is_below_margin = true;
         }
-        is_below_setting = is_setting(block);
+        is_below_setting = block.kind.is_setting();
     }
 
     outline.lead.push_blank_line();
@@ -100,19 +100,11 @@ fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
     Ok(outline.finish(Spacing::Paragraphs))
 }
 
-/// Such a line holds from where it stands, so nothing is sorted past it.
-fn is_setting(block: &Block) -> bool {
-    matches!(
-        block.kind,
-        Kind::Base | Kind::Prefix | Kind::Label | Kind::Type
-    )
-}
-
 /// Whether the statements of the subject above may go on after these settings.
 fn continues_subject(blocks: &[Block]) -> bool {
     let mut others = blocks.iter();
-    let next = others.find(|block| !is_setting(block) && block.kind != Kind::Comment);
-    next.is_some_and(|next| !matches!(next.kind, Kind::Subject | Kind::Declare | Kind::Graph))
+    let next = others.find(|block| !block.kind.is_setting() && block.kind != Kind::Comment);
+    next.is_some_and(|next| !next.kind.ends_subject())
 }
 
 fn spelt(document: &HowlFile<'_>, block: &Block) -> String {
@@ -161,7 +153,9 @@ struct Sorter<'a> {
 
 impl<'a> Sorter<'a> {
     fn term(&mut self, block: &Block, want: Want) -> Option<TermId> {
-        let names = Names(&self.order.scope);
+        let names = Names {
+            scope: &self.order.scope,
+        };
         (names.of_block(self.document, block, want, &mut self.builder)).ok()
     }
 

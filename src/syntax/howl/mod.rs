@@ -87,6 +87,18 @@ enum Kind {
     Faulty,
 }
 
+impl Kind {
+    /// Whether such a line holds from where it stands, and leaves the subject as it is.
+    fn is_setting(self) -> bool {
+        matches!(self, Self::Base | Self::Prefix | Self::Label | Self::Type)
+    }
+
+    /// Whether the statements below such a line are no longer about the subject above it.
+    fn ends_subject(self) -> bool {
+        matches!(self, Self::Subject | Self::Declare | Self::Graph)
+    }
+}
+
 /// Bytes of the file. Blocks are many, so they leave out the file that a [`Span`] would repeat.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 struct Extent {
@@ -145,16 +157,10 @@ impl<'s> HowlFile<'s> {
         runs: Vec<Vec<Block>>,
         diagnostics: Vec<Diagnostic>,
     ) -> Self {
-        let is_directive = |block: &&Block| {
-            matches!(
-                block.kind,
-                Kind::Base | Kind::Prefix | Kind::Label | Kind::Type | Kind::Graph
-            )
-        };
         let directives = runs
             .iter()
             .flatten()
-            .filter(is_directive)
+            .filter(|block| block.kind.is_setting() || block.kind == Kind::Graph)
             .copied()
             .collect();
         Self {

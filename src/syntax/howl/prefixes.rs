@@ -103,7 +103,7 @@ fn namespace<'d>(
         label_line = own.or_else(|| labels.get(&(None, name.clone())));
     }
 
-    let names = HowlNames(scope);
+    let names = HowlNames { scope };
     let namespace = match label_line {
         Some((document, line)) => names.expand(&document.name(line), document.span(line.name))?,
         None => names.expand(&name, document.span(block.value))?,

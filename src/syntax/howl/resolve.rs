@@ -49,12 +49,14 @@ impl<'a> Shape<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Names<'a>(pub(super) &'a Scope<'a>);
+pub(super) struct Names<'a> {
+    pub(super) scope: &'a Scope<'a>,
+}
 
 impl Names<'_> {
     /// The IRI that a name stands for by its form alone, with no label read.
     pub(super) fn expand(self, name: &str, at: Span) -> Result<String, NameError> {
-        let prefixes = &self.0.names.prefixes;
+        let prefixes = &self.scope.names.prefixes;
         let expanded = match Shape::of(name) {
             Shape::Iri(iri) => iri.to_owned(),
             Shape::Reference(reference) => iri::resolve(prefixes.base(at)?, reference)?,
@@ -74,7 +76,7 @@ impl Names<'_> {
         match Shape::of(name) {
             Shape::Blank(label) => Ok(builder.named_blank(at.file, label)),
             Shape::Iri(iri) => Scope::iri(iri, builder),
-            Shape::Prefixed(prefix, local) => self.0.prefixed(prefix, local, at, builder),
+            Shape::Prefixed(prefix, local) => self.scope.prefixed(prefix, local, at, builder),
             Shape::Reference(_) | Shape::Label => {
                 self.expand(name, at).map(|iri| builder.iri(&iri))
             }
@@ -97,11 +99,11 @@ impl Names<'_> {
 
         let mut label_in_other_case = || {
             let mut same = self
-                .0
+                .scope
                 .labels_near(&name)
                 .take_while(|&(distance, _)| distance == 0);
             let label = same.find_map(|(_, label)| {
-                self.0
+                self.scope
                     .find_label(label, want, at)?
                     .ok()
                     .filter(|&term| !term.is_builtin() || label.starts_with(char::is_lowercase))
@@ -119,32 +121,32 @@ impl Names<'_> {
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
         let (prefix, local) = match Shape::of(name) {
-            Shape::Label => return self.0.label(name, want, at),
+            Shape::Label => return self.scope.label(name, want, at),
             Shape::Prefixed(prefix, local) => (prefix, local),
             _ => return self.identifier(name, at, builder),
         };
 
         let is_curie = !local.contains(char::is_whitespace);
-        let namespace = match self.0.names.prefixes.declared(prefix, at) {
+        let namespace = match self.scope.names.prefixes.declared(prefix, at) {
             Ok(namespace) => namespace,
             Err(NameError::UndeclaredPrefix(_)) if is_curie => {
-                if let Some(found) = self.0.find_label(name, want, at) {
+                if let Some(found) = self.scope.find_label(name, want, at) {
                     return found;
                 }
-                self.0.names.prefixes.namespace(prefix, at)?
+                self.scope.names.prefixes.namespace(prefix, at)?
             }
-            Err(NameError::UndeclaredPrefix(_)) => return self.0.label(name, want, at),
+            Err(NameError::UndeclaredPrefix(_)) => return self.scope.label(name, want, at),
             Err(error) => return Err(error),
         };
 
-        match self.0.qualified_label(name, namespace, local, at) {
+        match self.scope.qualified_label(name, namespace, local, at) {
             Some(found) => found,
             None if is_curie => Scope::join(namespace, local, builder),
             None => {
                 let in_quotes = within_single_quotes(local);
-                let found =
-                    in_quotes.and_then(|label| self.0.qualified_label(name, namespace, label, at));
-                found.unwrap_or_else(|| self.0.label(name, want, at))
+                let found = in_quotes
+                    .and_then(|label| self.scope.qualified_label(name, namespace, label, at));
+                found.unwrap_or_else(|| self.scope.label(name, want, at))
             }
         }
     }
@@ -161,11 +163,11 @@ impl Resolver for Names<'_> {
         // In quotes, a label wins over whatever else its text looks like.
         let mut label = None;
         if name.quoting != Quoting::Bare {
-            label = self.0.find_label(&name.text, want, at);
+            label = self.scope.find_label(&name.text, want, at);
         }
         let term = label.unwrap_or_else(|| self.name(&name.text, want, at, builder))?;
         let span = name.within_quotes(at);
-        self.0
+        self.scope
             .record_name(term, &name.text, span, Form::LabelInExpression, builder);
         Ok(term)
     }

@@ -153,18 +153,15 @@ impl Table<'_> {
                 self.report(Code::LimitExceeded, heading.text, message);
                 Column::Faulty
             }
-            (Some((name, kind, "")), Ok(depth)) if !name.is_empty() => {
-                let (whole, value) = Default::default();
-                Column::Statement(Block {
-                    kind,
-                    depth,
-                    is_name_quoted: heading.is_quoted,
-                    is_value_quoted: false,
-                    whole,
-                    name: self.extent(name),
-                    value,
-                })
-            }
+            (Some((name, kind, "")), Ok(depth)) if !name.is_empty() => Column::Statement(Block {
+                kind,
+                depth,
+                is_name_quoted: heading.is_quoted,
+                is_value_quoted: false,
+                whole: Extent::default(),
+                name: self.extent(name),
+                value: Extent::default(),
+            }),
             _ => {
                 self.report(
                     Code::Syntax,

@@ -53,7 +53,7 @@ impl Lowerer<'_, '_> {
         };
         let sort = self.sort(block, predicate);
         Lowering {
-            scope: self.names.0,
+            scope: self.names.scope,
             resolver: &self.names,
             builder: &mut self.builder,
             span,
@@ -76,7 +76,7 @@ impl Lowerer<'_, '_> {
             .names
             .name(&name.text, Want::Predicate, span, &mut self.builder);
         let is_property =
-            stem.is_ok_and(|stem| self.names.0.kinds(stem).intersects(Kinds::PROPERTY));
+            stem.is_ok_and(|stem| self.names.scope.kinds(stem).intersects(Kinds::PROPERTY));
         if is_property || predicate.is_some_and(takes_property) {
             Ok(parsed)
         } else {
@@ -92,7 +92,7 @@ impl Lowerer<'_, '_> {
     fn sort(&self, block: &Block, predicate: Option<TermId>) -> Option<Sort> {
         match (self.subject, predicate, block.depth) {
             (Subject::Known(subject), Some(predicate), 0) => {
-                sort_of_object(self.names.0.kinds(subject), predicate)
+                sort_of_object(self.names.scope.kinds(subject), predicate)
             }
             _ => None,
         }

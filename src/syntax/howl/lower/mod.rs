@@ -26,7 +26,7 @@ pub(super) fn lower<'a, 's>(
 ) -> Lowered {
     let mut lowerer = Lowerer {
         document: chunk.document,
-        names: Names(scope),
+        names: Names { scope },
         builder: Builder::new(scope.terms),
         predicates: HashMap::default(),
         defaults: HashMap::default(),
@@ -85,12 +85,12 @@ impl<'a, 's> Lowerer<'a, 's> {
     }
 
     fn require(&mut self, found: Result<TermId, NameError>, span: Span) -> Option<TermId> {
-        self.names.0.require(found, span, &mut self.builder)
+        self.names.scope.require(found, span, &mut self.builder)
     }
 
     /// Notes that `name`, which fills `span`, stands for a term.
     fn record(&mut self, term: TermId, name: &str, span: Span) {
-        let scope = self.names.0;
+        let scope = self.names.scope;
         scope.record_name(term, name, span, Form::Label, &mut self.builder);
     }
 
@@ -107,24 +107,11 @@ impl<'a, 's> Lowerer<'a, 's> {
         match block.kind {
             Kind::Comment => {}
             Kind::Base | Kind::Prefix => self.predicates.clear(),
-            Kind::Label => {
-                self.predicates.clear();
-                let found = self.names.identifier(
-                    &document.name(block),
-                    document.span(block.name),
-                    &mut self.builder,
-                );
-                if let Some(term) = self.require(found, document.span(block.name)) {
-                    self.record(term, &document.name(block), document.span(block.name));
-                    let (scope, label) = (self.names.0, document.span(block.value));
-                    scope.record(term, label, Form::Label, &mut self.builder);
-                }
-            }
+            Kind::Label => self.label_line(block),
             Kind::Type => match self.type_line(document, block) {
                 Ok((predicate, default)) => _ = self.defaults.insert(predicate, default),
-                Err(finding) => finding
-                    .into_iter()
-                    .for_each(|finding| self.builder.report(*finding)),
+                Err(Some(finding)) => self.builder.report(*finding),
+                Err(None) => {}
             },
             Kind::Graph if document.raw(block.name).is_empty() => {
                 (self.builder.graph, self.subject) = (vocab::DEFAULT_GRAPH, Subject::Missing);
@@ -132,44 +119,8 @@ impl<'a, 's> Lowerer<'a, 's> {
             }
             Kind::Graph => self.builder.graph = self.subject(block).unwrap_or(vocab::DEFAULT_GRAPH),
             Kind::Declare => self.declaration(block),
-            Kind::SubjectOrLink
-                if block.depth > 0
-                    || self
-                        .names
-                        .of_block(
-                            document,
-                            &document.as_link(block),
-                            Want::Predicate,
-                            &mut self.builder,
-                        )
-                        .is_ok() =>
-            {
-                self.statement(&document.as_link(block));
-            }
-            Kind::Subject | Kind::SubjectOrLink => {
-                let next = later.iter().find(|next| {
-                    !matches!(
-                        next.kind,
-                        Kind::Comment | Kind::Base | Kind::Prefix | Kind::Label | Kind::Type
-                    )
-                });
-                // The empty block of a declared term is harmless, and is what `--fix` may leave.
-                let scope = self.names.0;
-                let is_stray =
-                    |term: TermId| term.is_builtin() || !scope.kinds(term).contains(Kinds::TYPED);
-                if self.subject(block).is_some_and(is_stray)
-                    && next.is_none_or(|next| {
-                        matches!(next.kind, Kind::Subject | Kind::Declare | Kind::Graph)
-                    })
-                {
-                    let message =
-                        format!("nothing is said about `{}`", excerpt(&document.name(block)));
-                    self.builder.report(
-                        Diagnostic::new(Code::IgnoredText, document.span(block.name), message)
-                            .label("a subject with no statement"),
-                    );
-                }
-            }
+            Kind::SubjectOrLink if self.is_link(block) => self.statement(&document.as_link(block)),
+            Kind::Subject | Kind::SubjectOrLink => self.subject_line(block, later),
             Kind::Literal | Kind::QuotedLiteral | Kind::Link | Kind::Expression => {
                 self.statement(block);
             }
@@ -180,6 +131,48 @@ impl<'a, 's> Lowerer<'a, 's> {
                     self.subject = Subject::Faulty;
                 }
             }
+        }
+    }
+
+    fn label_line(&mut self, block: &Block) {
+        self.predicates.clear();
+        let (name, span) = (self.document.name(block), self.document.span(block.name));
+        let found = self.names.identifier(&name, span, &mut self.builder);
+        if let Some(term) = self.require(found, span) {
+            self.record(term, &name, span);
+            let (scope, label) = (self.names.scope, self.document.span(block.value));
+            scope.record(term, label, Form::Label, &mut self.builder);
+        }
+    }
+
+    /// Whether a [`Kind::SubjectOrLink`] block is an annotation, or starts with a known predicate.
+    fn is_link(&mut self, block: &Block) -> bool {
+        if block.depth > 0 {
+            return true;
+        }
+        let (names, link) = (self.names, self.document.as_link(block));
+        let predicate = names.of_block(self.document, &link, Want::Predicate, &mut self.builder);
+        predicate.is_ok()
+    }
+
+    /// Starts a subject, and warns if the `later` blocks say nothing about it.
+    fn subject_line(&mut self, block: &Block, later: &[Block]) {
+        let Some(subject) = self.subject(block) else {
+            return;
+        };
+        // The empty block of a declared term is harmless, and is what `--fix` may leave.
+        if !subject.is_builtin() && self.names.scope.kinds(subject).contains(Kinds::TYPED) {
+            return;
+        }
+
+        let mut kinds = later.iter().map(|block| block.kind);
+        let next = kinds.find(|&kind| kind != Kind::Comment && !kind.is_setting());
+        if next.is_none_or(Kind::ends_subject) {
+            let (name, span) = (self.document.name(block), self.document.span(block.name));
+            let message = format!("nothing is said about `{}`", excerpt(&name));
+            let finding = Diagnostic::new(Code::IgnoredText, span, message);
+            self.builder
+                .report(finding.label("a subject with no statement"));
         }
     }
 
@@ -213,11 +206,11 @@ impl<'a, 's> Lowerer<'a, 's> {
         let (found, span) = match Shape::of(&name) {
             _ if name.is_empty() => (
                 self.names
-                    .0
+                    .scope
                     .label(literal::split(&document.value(block)).0, Want::Any, at),
                 document.span(block.value),
             ),
-            Shape::Label => (self.names.0.label(&name, Want::Any, at), at),
+            Shape::Label => (self.names.scope.label(&name, Want::Any, at), at),
             _ => (self.names.identifier(&name, at, &mut self.builder), at),
         };
         let subject = self.require(found, span);
@@ -279,20 +272,18 @@ impl<'a, 's> Lowerer<'a, 's> {
             Subject::Known(subject) => Some(subject),
             Subject::Missing | Subject::Faulty => None,
         };
-        self.add(
-            subject
-                .zip(predicate)
-                .zip(object)
-                .map(|((subject, predicate), object)| [subject, predicate, object]),
-            block,
-        );
+        let triple = match (subject, predicate, object) {
+            (Some(subject), Some(predicate), Some(object)) => Some([subject, predicate, object]),
+            _ => None,
+        };
+        self.add(triple, block);
     }
 
     /// The one node that bears all the annotations of the latest target.
     fn annotation_node(&mut self, block: &Block) -> Option<TermId> {
         let target = self.targets.last_mut()?.as_mut()?;
         let [source, property, _] = target.triple;
-        let class = annotation_class(block.depth.into(), self.names.0.kinds(source), property);
+        let class = annotation_class(block.depth.into(), self.names.scope.kinds(source), property);
         let mut encoder = Encoder::new(&mut self.builder, self.document.span(block.whole));
         Some(
             *target

@@ -15,7 +15,7 @@ const MOST_WORDS: usize = 8;
 impl Lowerer<'_, '_> {
     /// Reports a name that stands for no term, with `help` in place of the usual one.
     pub(super) fn report_name(&mut self, error: NameError, span: Span, help: Option<String>) {
-        if let Some(mut finding) = self.names.0.explain(error, span) {
+        if let Some(mut finding) = self.names.scope.explain(error, span) {
             finding.help = help.or(finding.help);
             self.builder.report(finding);
         }
@@ -30,7 +30,7 @@ impl Lowerer<'_, '_> {
             // The built-in properties are those whose names start in lower case.
             let local = name.rsplit(':').next().unwrap_or(name);
             (term.is_builtin() && local.starts_with(char::is_lowercase))
-                || self.names.0.kinds(term).intersects(Kinds::PROPERTY)
+                || self.names.scope.kinds(term).intersects(Kinds::PROPERTY)
         })
     }
 
@@ -55,7 +55,7 @@ impl Lowerer<'_, '_> {
         }
 
         // A close label is a better guess than any below.
-        if self.names.0.labels_near(line).next().is_some() {
+        if self.names.scope.labels_near(line).next().is_some() {
             return None;
         }
         for (space, _) in line.match_indices(' ').take(MOST_WORDS) {

@@ -12,9 +12,9 @@ use crate::syntax::howl::resolve::{Names, Shape};
 use crate::syntax::howl::{Block, HowlFile, Kind};
 use crate::syntax::quoted;
 
-/// What a `TYPE` line gives to values that have no ending.
+/// What its ending, or else a `TYPE` line, gives to a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Default<'s> {
+pub(super) enum LiteralType<'s> {
     Language(&'s str),
     Datatype(TermId),
     /// Two label files disagree.
@@ -22,7 +22,7 @@ pub(super) enum Default<'s> {
 }
 
 /// A default, and the line that sets it.
-pub(super) type TypeLine<'s> = (Default<'s>, Span);
+pub(super) type TypeLine<'s> = (LiteralType<'s>, Span);
 
 impl<'a, 's> Lowerer<'a, 's> {
     /// Takes on the `TYPE` lines of the label files, then those before the offset `first`.
@@ -34,7 +34,7 @@ impl<'a, 's> Lowerer<'a, 's> {
             for (predicate, (default, span)) in lines.collect::<HashMap<_, _>>() {
                 let held = self.defaults.entry(predicate).or_insert((default, span));
                 if held.0 != default {
-                    held.0 = Default::Ambiguous([held.1, span]);
+                    held.0 = LiteralType::Ambiguous([held.1, span]);
                 }
             }
         }
@@ -51,7 +51,7 @@ impl<'a, 's> Lowerer<'a, 's> {
         block: &Block,
     ) -> Result<(TermId, TypeLine<'s>), Option<Box<Diagnostic>>> {
         let (value, at) = (document.raw(block.value), document.span(block.value));
-        let explain = |error, span| self.names.0.explain(error, span).map(Box::new);
+        let explain = |error, span| self.names.scope.explain(error, span).map(Box::new);
         let predicate = self
             .names
             .of_block(document, block, Want::Predicate, &mut self.builder);
@@ -62,7 +62,7 @@ impl<'a, 's> Lowerer<'a, 's> {
             document.span(block.name),
         );
         let default = match value.strip_prefix('@') {
-            Some(tag) if quoted::is_language_tag(tag) => Default::Language(tag),
+            Some(tag) if quoted::is_language_tag(tag) => LiteralType::Language(tag),
             Some(tag) => {
                 return Err(Some(Box::new(Diagnostic::new(
                     Code::Syntax,
@@ -70,7 +70,7 @@ impl<'a, 's> Lowerer<'a, 's> {
                     format!("expected a language tag, found `{}`", excerpt(tag)),
                 ))));
             }
-            None => Default::Datatype(
+            None => LiteralType::Datatype(
                 datatype(self.names, value, at, &mut self.builder)
                     .map_err(|error| explain(error, at))?,
             ),
@@ -106,22 +106,22 @@ impl<'a, 's> Lowerer<'a, 's> {
             (text.into(), ending)
         };
         let default = match ending {
-            Ending::Language(tag) => Default::Language(tag),
+            Ending::Language(tag) => LiteralType::Language(tag),
             Ending::Datatype(name) => {
                 let end = self.document.raw(block.value).trim_end().len();
                 let at = span.part(end.saturating_sub(name.len())..end);
                 let found = datatype(self.names, name, at, &mut self.builder);
-                Default::Datatype(self.require(found, at)?)
+                LiteralType::Datatype(self.require(found, at)?)
             }
             Ending::None => self
                 .defaults
                 .get(&predicate?)
-                .map_or(Default::Datatype(vocab::STRING), |held| held.0),
+                .map_or(LiteralType::Datatype(vocab::STRING), |held| held.0),
         };
         let literal = match default {
-            Default::Language(tag) => self.builder.tagged(&text, tag),
-            Default::Datatype(datatype) => self.builder.typed(&text, datatype),
-            Default::Ambiguous([first, second]) => {
+            LiteralType::Language(tag) => self.builder.tagged(&text, tag),
+            LiteralType::Datatype(datatype) => self.builder.typed(&text, datatype),
+            LiteralType::Ambiguous([first, second]) => {
                 let finding = Diagnostic::new(
                     Code::AmbiguousName,
                     self.document.span(block.name),
@@ -136,7 +136,7 @@ impl<'a, 's> Lowerer<'a, 's> {
                 return None;
             }
         };
-        if self.names.0.names.records_occurrences {
+        if self.names.scope.names.records_occurrences {
             let span = self.text_of(block);
             self.builder.record(literal, span, Form::Literal);
         }
@@ -170,7 +170,7 @@ fn datatype(
     }
     let datatype = names.name(name, Want::Any, at, builder)?;
     names
-        .0
+        .scope
         .record_name(datatype, name, at, Form::Label, builder);
     Ok(datatype)
 }

@@ -27,11 +27,11 @@ pub(super) fn write(layout: &Layout<'_>, out: &mut dyn Write) -> io::Result<()> 
     let blocks = layout.blocks();
     in_parallel(blocks.len(), out, |index, text| {
         let (graph, _) = blocks[index];
-        if graph
-            != index
-                .checked_sub(1)
-                .map_or(vocab::DEFAULT_GRAPH, |previous| blocks[previous].0)
-        {
+        let graph_above = match index {
+            0 => vocab::DEFAULT_GRAPH,
+            _ => blocks[index - 1].0,
+        };
+        if graph != graph_above {
             text.extend(["\nGRAPH ", &writer.spelling.identifier(graph), "\n"]);
         }
 

@@ -92,17 +92,14 @@ impl<'a> Spelling<'a> {
     /// The `PREFIX` and `LABEL` lines.
     pub(super) fn preamble(&self) -> String {
         let mut text: String = self.prefixes.iter().map(prefix_line).collect();
-        for (index, &(predicate, label)) in PREDICATES
-            .iter()
-            .filter(|(predicate, _)| self.predicates.contains(predicate))
-            .enumerate()
-        {
-            _ = writeln!(
-                text,
-                "{}LABEL {}: {label}",
-                if index == 0 { "\n" } else { "" },
-                self.identifier(predicate)
-            );
+        let mut labels = String::new();
+        for (predicate, label) in PREDICATES {
+            if self.predicates.contains(&predicate) {
+                _ = writeln!(labels, "LABEL {}: {label}", self.identifier(predicate));
+            }
+        }
+        if !labels.is_empty() {
+            text.extend(["\n", &labels]);
         }
         text
     }
