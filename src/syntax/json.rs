@@ -1,8 +1,10 @@
 //! Finds the members of JSON objects with their places, which no JSON parser here gives.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::quoted;
+use crate::source::{SourceFile, Span};
 
 pub(super) struct Member<'t> {
     /// As it is written, without its quotes.
@@ -67,6 +69,23 @@ pub(super) fn strings(mut text: &str) -> impl Iterator<Item = &str> {
         text = &string[end + 1..];
         Some(&string[1..end])
     })
+}
+
+/// Whether one of the [`strings`] of a file is a key.
+pub(super) fn is_key(file: &SourceFile, string: Span) -> bool {
+    let (_, after) = file.around(string);
+    after["\"".len()..].trim_start().starts_with(':')
+}
+
+/// The text of a string that is given without its quotes. One that is not valid stays as it is.
+pub(super) fn unescape(string: &str) -> Cow<'_, str> {
+    if !string.contains('\\') {
+        return string.into();
+    }
+    match serde_json::from_str::<String>(&format!("\"{string}\"")) {
+        Ok(text) => text.into(),
+        Err(_) => string.into(),
+    }
 }
 
 /// Of the value that starts the text. That of an object or an array is not known yet.

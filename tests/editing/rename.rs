@@ -403,6 +403,17 @@ fn json_ld_has_names_in_its_vocabulary_and_its_base() {
 }
 
 #[test]
+fn json_ld_may_escape_the_slashes_of_a_name() {
+    let json = r#"{"@id": "urn:i", "@type": "https:\/\/example.org\/§"}"#;
+    renames_at_marks(
+        &[("a.jsonld", json)],
+        "{+Key+}Lime",
+        ["ex:Lime", "ex:KeyLime"],
+        &[],
+    );
+}
+
+#[test]
 fn a_bare_name_does_not_become_a_keyword_or_a_number() {
     for new in ["and", "integer", "1"] {
         let text = format!("Prefix: : <https://example.org/>\nClass: [-Lime-]{{+:{new}+}}\n");

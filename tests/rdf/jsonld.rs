@@ -76,3 +76,15 @@ fn nothing_comes_from_under_a_dropped_key() {
             .all()
     );
 }
+
+#[test]
+fn a_dropped_key_may_have_any_escape_of_json() {
+    for key in [r"tea\/leaf", r"\ud83c\udf75"] {
+        let text = format!(
+            r#"{{"@id": "urn:tea", "urn:name": "tea", "{key}": {{"@id": "urn:leaf", "urn:name": "leaf"}}}}"#
+        );
+        let case = Case::new().file("a.jsonld", &text);
+        case.graph("convert a.jsonld")
+            .is("<urn:tea> <urn:name> 'tea' .");
+    }
+}

@@ -11,7 +11,7 @@ use crate::limits;
 use crate::names::iri;
 use crate::source::{Companion, FileId, SourceFile, Span};
 use crate::syntax::intake::Base;
-use crate::syntax::{json, quoted};
+use crate::syntax::json;
 
 /// A string that stands for a context.
 struct Reference {
@@ -47,7 +47,7 @@ pub(super) fn local_paths(file: &SourceFile) -> Vec<(String, Span)> {
 fn references(text: &str, file: FileId) -> Vec<Reference> {
     let is_wanted = |key: &str| {
         key.starts_with(['@', '\\'])
-            && matches!(&*quoted::unescape(key), "@context" | "@import" | "@value")
+            && matches!(&*json::unescape(key), "@context" | "@import" | "@value")
     };
     let mut references = Vec::new();
     // A JSON literal may hold any key.
@@ -56,7 +56,7 @@ fn references(text: &str, file: FileId) -> Vec<Reference> {
         if member.value.start < literal_end || member.depth > limits::NESTING {
             continue;
         }
-        if quoted::unescape(member.key) == "@value" {
+        if json::unescape(member.key) == "@value" {
             literal_end = member.value.end;
             continue;
         }

@@ -9,7 +9,8 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::names::iri;
 use crate::source::{SourceFile, Span};
-use crate::syntax::quoted;
+use crate::syntax::intake::too_many_long_names;
+use crate::syntax::{json, quoted};
 
 /// A string that is longer than a namespace may be.
 struct Long<'s> {
@@ -60,7 +61,7 @@ pub(super) fn excess(file: &SourceFile, files: &ContextFiles) -> Option<Diagnost
                     });
                 } else if string.starts_with(['@', '\\'])
                     && at >= contexts.end
-                    && quoted::unescape(string) == "@context"
+                    && json::unescape(string) == "@context"
                     && let Some(value) = value()
                 {
                     contexts.read(file, value, file.span_of(string));
@@ -99,39 +100,56 @@ pub(super) fn excess(file: &SourceFile, files: &ContextFiles) -> Option<Diagnost
     if let Some((span, message)) = contexts.excess() {
         return exceeded(span, message);
     }
-    // The parser copies all the terms for each context, and a term's own context may come into force in any object.
+    too_many_terms(file, files, &contexts, brackets)
+        .or_else(|| too_many_names(file, &weighed, &contexts))
+}
+
+/// The parser copies all the terms for each context. A term's own context may come into force in any
+/// object, and there are no more of those than `brackets`.
+fn too_many_terms(
+    file: &SourceFile,
+    files: &ContextFiles,
+    contexts: &Contexts,
+    brackets: usize,
+) -> Option<Diagnostic> {
     let uses = if contexts.is_scoped {
         brackets
     } else {
         contexts.count
     };
-    let uses = uses
+    let copies = uses
         .max(files.references)
         .saturating_mul(files.most_loads.max(1));
-    let allowance = limits::CONTEXT_TERMS + text.len();
-    if let Some((_, _, span)) = contexts
-        .definitions
-        .first()
-        .filter(|_| contexts.terms().saturating_mul(uses) > allowance)
-    {
-        return exceeded(
-            *span,
-            format!("the contexts of this file put more than {allowance} terms in force"),
-        );
+    let allowance = limits::CONTEXT_TERMS + file.text().len();
+    if contexts.terms().saturating_mul(copies) <= allowance {
+        return None;
     }
-    let is_name = |long: &&Long<'_>| {
-        long.key
-            .is_none_or(|key| contexts.may_mean_id(&quoted::unescape(key)))
-    };
-    let mut left = limits::long_names(text.len());
-    let culprit = weighed.iter().filter(is_name).find(|long| {
-        left.checked_sub(long.text.len().saturating_mul(long.repeats))
-            .inspect(|rest| left = *rest)
-            .is_none()
-    })?;
-    Some(crate::syntax::intake::too_many_long_names(
-        file.span_of(culprit.text),
-    ))
+
+    let &(_, _, span) = contexts.definitions.first()?;
+    let message = format!("the contexts of this file put more than {allowance} terms in force");
+    Some(Diagnostic::new(Code::LimitExceeded, span, message))
+}
+
+/// A key, an id or a language may be repeated for each statement of its object.
+fn too_many_names(
+    file: &SourceFile,
+    strings: &[Long<'_>],
+    contexts: &Contexts,
+) -> Option<Diagnostic> {
+    let allowance = limits::long_names(file.text().len());
+    let mut bytes = 0_usize;
+    for long in strings {
+        if long
+            .key
+            .is_none_or(|key| contexts.may_mean_id(&json::unescape(key)))
+        {
+            bytes = bytes.saturating_add(long.text.len().saturating_mul(long.repeats));
+        }
+        if bytes > allowance {
+            return Some(too_many_long_names(file.span_of(long.text)));
+        }
+    }
+    None
 }
 
 /// What all the contexts of a file define, taken together.

@@ -14,7 +14,6 @@ use crate::edition::Age;
 use crate::names::{closest, iri};
 use crate::source::{SourceFile, Span};
 use crate::syntax::json::{self, Member};
-use crate::syntax::quoted;
 
 const KEYWORDS: [&str; 23] = [
     "@base",
@@ -46,7 +45,7 @@ const KEYWORDS: [&str; 23] = [
 fn members(text: &str, is_wanted: impl Fn(&str) -> bool) -> Vec<Member<'_>> {
     let is_opaque = |key: &str| matches!(key, "@context" | "@value");
     let mut members = json::members(text, |key| {
-        is_opaque(key) || is_wanted(&quoted::unescape(key))
+        is_opaque(key) || is_wanted(&json::unescape(key))
     });
     let mut opaque_end = 0;
     members.retain(|member| {
@@ -148,7 +147,7 @@ pub(super) fn findings(
     for member in members {
         if seen.insert(member.key) {
             findings.push(finding(
-                &quoted::unescape(member.key),
+                &json::unescape(member.key),
                 file.span_of(member.key),
             ));
         }

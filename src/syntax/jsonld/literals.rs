@@ -8,7 +8,7 @@ use oxrdf::{NamedOrBlankNode, Term};
 use super::read;
 use crate::rdf::Statement;
 use crate::source::Span;
-use crate::syntax::{Spellings, json, quoted};
+use crate::syntax::{Spellings, json};
 
 pub(super) fn find_text(spellings: &Spellings<'_>, statement: &Statement) -> Vec<Span> {
     let (file, terms) = (
@@ -17,9 +17,9 @@ pub(super) fn find_text(spellings: &Spellings<'_>, statement: &Statement) -> Vec
     );
     let names = &spellings.in_file(file.id).terms;
     let candidates: Vec<Span> = json::strings(file.text())
-        .filter(|string| quoted::unescape(string) == terms.text(statement.object))
+        .filter(|string| json::unescape(string) == terms.text(statement.object))
         .map(|string| file.span_of(string))
-        .filter(|&span| !file.around(span).1[1..].trim_start().starts_with(':'))
+        .filter(|&span| !json::is_key(file, span))
         .filter(|span| names.binary_search_by_key(span, |name| name.span).is_err())
         .collect();
 

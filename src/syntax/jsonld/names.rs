@@ -41,7 +41,7 @@ pub(super) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
                 declaration: whole_file(file),
             });
         }
-        let is_key = file.around(span).1[1..].trim_start().starts_with(':');
+        let string = &*json::unescape(string);
         let iri = match (string.split_once(':'), keys.get(&span.range().start)) {
             (_, Some(&("@value" | "@base" | "@vocab"))) => None,
             (Some((prefix, local)), _) => {
@@ -50,7 +50,7 @@ pub(super) fn occurrences(file: &SourceFile, terms: &Terms) -> Occurrences {
             }
             (None, Some(&"@id")) => Some(context.by_base(string)),
             (None, Some(&"@type")) => context.by_vocabulary(string),
-            (None, _) if is_key => context.by_vocabulary(string),
+            (None, _) if json::is_key(file, span) => context.by_vocabulary(string),
             (None, _) => None,
         };
         let term = iri.and_then(|iri| terms.find_iri(&iri));

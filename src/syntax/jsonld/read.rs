@@ -14,7 +14,7 @@ use crate::names::iri;
 use crate::rdf::{Slot, TermId, Terms, vocab};
 use crate::source::{SourceFile, Span};
 use crate::syntax::intake::{Base, Intake, Task};
-use crate::syntax::{Part, quoted};
+use crate::syntax::{Part, json};
 
 pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
     let refused = |findings: Vec<Diagnostic>| {
@@ -47,7 +47,7 @@ pub(super) fn read(file: &SourceFile, terms: &Terms) -> Vec<Part> {
 
         findings.extend(keys::findings(file, &dropped, keys::unmapped));
         for member in &dropped {
-            unmapped.remove(&*quoted::unescape(member.key));
+            unmapped.remove(&*json::unescape(member.key));
         }
         findings.extend(
             unmapped
