@@ -63,6 +63,14 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Likewise for the name `prefix:local`, which a finding then shows.
+    fn namespace_of(&self, prefix: &str, local: &str, at: Span) -> Result<&'a str, NameError> {
+        match self.namespace(prefix, at) {
+            Err(NameError::NoNamespace(_)) => Err(NameError::NoNamespace(local.into())),
+            found => found,
+        }
+    }
+
     /// Interns `prefix:local`, or with the empty prefix a bare name.
     pub(crate) fn prefixed(
         &self,
@@ -71,25 +79,17 @@ impl<'a> Scope<'a> {
         at: Span,
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
-        match self.namespace(prefix, at) {
-            Err(NameError::NoNamespace(_)) => Err(NameError::NoNamespace(local.into())),
-            namespace => Self::join(namespace?, local, builder),
-        }
+        Self::join(self.namespace_of(prefix, local, at)?, local, builder)
     }
 
     /// The IRI of `<iri>`, of a URL, of `prefix:local` or of a bare name.
     pub(crate) fn expand(&self, name: &str, at: Span) -> Result<String, NameError> {
-        let in_brackets = within_brackets(name);
-        let expanded = match in_brackets {
+        let expanded = match within_brackets(name) {
             Some(iri) => iri.to_owned(),
             None if iri::is_url(name) => name.to_owned(),
             None => {
                 let (prefix, local) = name.split_once(':').unwrap_or(("", name));
-                let namespace = self.namespace(prefix, at).map_err(|error| match error {
-                    NameError::NoNamespace(_) => NameError::NoNamespace(local.into()),
-                    other => other,
-                })?;
-                [namespace, local].concat()
+                [self.namespace_of(prefix, local, at)?, local].concat()
             }
         };
         iri::check(&expanded).map(|()| expanded)
@@ -134,8 +134,9 @@ impl<'a> Scope<'a> {
             .names
             .labels
             .find_within(label, namespace, at, self.terms)?;
-        let Ok(labelled) = found else {
-            return Some(found.map(|meaning| meaning.term));
+        let labelled = match found {
+            Ok(labelled) => labelled,
+            Err(error) => return Some(Err(error)),
         };
 
         // A term that has the label as well as the name is what both readings mean.

@@ -90,6 +90,7 @@ impl Store {
     }
 }
 
+/// How many statements a [`Builder`] held at some time.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Mark(usize);
 

@@ -30,7 +30,7 @@ pub(crate) use prefix_map::{PrefixMap, is_name_part, is_name_start, is_turtle_lo
 pub(crate) use term_id::TermId;
 pub(crate) use terms::{Suffix, Term, Terms};
 
-use crate::source::FileId;
+use crate::source::{FileId, Span};
 
 /// Everything that the project's files state: sources, label files and imports together.
 #[derive(Debug)]
@@ -113,7 +113,7 @@ impl Ontology {
     }
 
     /// Of a file that borrows names.
-    pub(crate) fn occurrences_in(&self, file: crate::source::FileId) -> Occurrences {
+    pub(crate) fn occurrences_in(&self, file: FileId) -> Occurrences {
         let all = &self.occurrences;
         let rest = &all[all.partition_point(|one| one.span.file < file)..];
         Occurrences {
@@ -147,7 +147,7 @@ impl Ontology {
     }
 
     /// Where the rule was written that made `statement`, if it comes from inheritance or nesting.
-    pub(crate) fn origin(&self, statement: &Statement) -> Option<crate::source::Span> {
+    pub(crate) fn origin(&self, statement: &Statement) -> Option<Span> {
         let start = self
             .origins
             .partition_point(|origin| origin.statement.span < statement.span);

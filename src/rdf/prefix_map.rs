@@ -107,7 +107,7 @@ impl PrefixMap {
     }
 }
 
-/// Turtle's `PN_CHARS_BASE`.
+/// Turtle's `PN_CHARS_BASE`, without the two zero-width joiners.
 pub(crate) fn is_name_start(c: char) -> bool {
     matches!(c, 'A'..='Z' | 'a'..='z' | '\u{C0}'..='\u{D6}' | '\u{D8}'..='\u{F6}' | '\u{F8}'..='\u{2FF}'
         | '\u{370}'..='\u{37D}' | '\u{37F}'..='\u{1FFF}' | '\u{2070}'..='\u{218F}' | '\u{2C00}'..='\u{2FEF}'

@@ -58,11 +58,7 @@ impl<'a> Coverage<'a> {
 
 /// The loss of a statement, named by its kind.
 pub(super) fn loss(layout: &Layout<'_>, statement: &Statement) -> Loss {
-    Loss {
-        kind: kind(layout, statement),
-        span: statement.span,
-        is_fatal: false,
-    }
+    Loss::of(kind(layout, statement), statement.span)
 }
 
 fn kind(layout: &Layout<'_>, statement: &Statement) -> &'static str {

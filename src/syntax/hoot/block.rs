@@ -43,7 +43,7 @@ pub(super) fn parse<'s>(
     Ok(())
 }
 
-/// The literal whose `text` the scanner has just read, with any language tag or datatype that follows.
+/// The literal that is next, if one in quotes is, with any language tag or datatype.
 pub(super) fn literal<'s>(
     document: &mut HootFile<'s>,
     scanner: &mut Scanner<'s>,

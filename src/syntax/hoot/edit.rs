@@ -6,13 +6,6 @@ use super::lines::{Line, Section, lines};
 use crate::diagnostic::Edit;
 use crate::source::{SourceFile, Span};
 
-fn deletion(span: Span) -> Edit {
-    Edit {
-        span,
-        text: String::new(),
-    }
-}
-
 /// Removes the subclass or subproperty statement at `span`, if that takes nothing else with it.
 pub(super) fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     let place = Place::new(file, span)?;
@@ -39,7 +32,7 @@ pub(super) fn prefix_removal(file: &SourceFile, span: Span) -> Option<Edit> {
     if may_change_tables {
         return None;
     }
-    Some(deletion(file.whole_lines(span)))
+    Some(Edit::deletion(file.whole_lines(span)))
 }
 
 /// A span with the text around it.
@@ -99,9 +92,9 @@ impl<'s> Place<'s> {
             )
         {
             let with_heading = self.file.span_of(previous).to(self.span);
-            return deletion(self.file.whole_lines(with_heading));
+            return Edit::deletion(self.file.whole_lines(with_heading));
         }
-        deletion(self.file.whole_lines(self.span))
+        Edit::deletion(self.file.whole_lines(self.span))
     }
 }
 
@@ -151,7 +144,7 @@ fn remove_object(place: &Place<'_>) -> Option<Edit> {
         return Some(place.remove_lines());
     }
     if let Some(before) = left.strip_suffix(',') {
-        return Some(deletion(file.span_of(&left[before.len()..]).to(span)));
+        return Some(Edit::deletion(file.span_of(&left[before.len()..]).to(span)));
     }
     if !left.is_empty() {
         return None;
@@ -159,7 +152,7 @@ fn remove_object(place: &Place<'_>) -> Option<Edit> {
 
     let next = right.strip_prefix(',')?.trim_start();
     let (_, object) = file.slice(span).split_once(char::is_whitespace)?;
-    Some(deletion(
+    Some(Edit::deletion(
         file.span_of(object.trim_start())
             .to(file.span_of(&next[..0])),
     ))

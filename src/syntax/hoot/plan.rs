@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use foldhash::{HashMap, HashSet};
 
 use super::{CHARACTERISTICS, FIELDS, Revision, TABLES, Table};
-use crate::rdf::{Layout, Statement, Suffix, TermId, vocab};
+use crate::rdf::{Layout, Statement, TermId, vocab};
 use crate::syntax::coverage::Coverage;
 
 /// The classes below this level go to a tree of their own, or indents would make the output quadratic.
@@ -77,13 +77,6 @@ impl<'a> Plan<'a> {
         objects
     }
 
-    fn is_plain(&self, term: TermId) -> bool {
-        self.layout
-            .terms
-            .literal(term)
-            .is_some_and(|literal| literal.suffix == Suffix::Plain)
-    }
-
     /// Whether a term can stand where version 1.0 would declare it to be a `class`.
     fn may_mention(&self, term: TermId, class: TermId) -> bool {
         self.layout.terms.is_iri(term)
@@ -143,7 +136,9 @@ impl<'a> Plan<'a> {
             let declares = class != vocab::THING && (level > 0 || self.revision == Revision::First);
             let is_new = declares && self.coverage.hold([class, vocab::TYPE, vocab::CLASS]);
             let label = if is_new && self.revision == Revision::Lossless {
-                let labels = self.objects(class, vocab::LABEL, |label| self.is_plain(label));
+                let labels = self.objects(class, vocab::LABEL, |label| {
+                    self.layout.terms.is_string(label)
+                });
                 labels.first().copied()
             } else {
                 None
@@ -175,7 +170,7 @@ impl<'a> Plan<'a> {
 
     fn plan_table(&mut self, table: &'static Table) {
         let fits = |predicate, object| match predicate {
-            vocab::LABEL => self.is_plain(object),
+            vocab::LABEL => self.layout.terms.is_string(object),
             vocab::INVERSE_OF => self.may_mention(object, table.class),
             vocab::TYPE => CHARACTERISTICS.iter().any(|known| known.1 == object),
             _ => self.layout.terms.is_iri(object),

@@ -48,10 +48,7 @@ impl<'a> Speller<'a> {
         let terms = layout.terms;
         let mut is_mentioned = vec![false; terms.len()];
         for term in mentions {
-            let datatype = terms
-                .literal(term)
-                .and_then(|literal| literal.suffix.datatype());
-            is_mentioned[datatype.unwrap_or(term).index()] = true;
+            is_mentioned[terms.datatype(term).unwrap_or(term).index()] = true;
         }
 
         let mut uses: BTreeMap<(&str, &str), usize> = BTreeMap::new();

@@ -99,11 +99,7 @@ impl<'s> Plan<'s> {
     }
 
     fn lose(&mut self, kind: &'static str, span: Span) {
-        self.losses.push(Loss {
-            kind,
-            span,
-            is_fatal: false,
-        });
+        self.losses.push(Loss::of(kind, span));
     }
 }
 

@@ -122,10 +122,7 @@ impl<'s> Place<'s> {
             },
             None => self.file.whole_lines(first.to(self.span)),
         };
-        Some(Edit {
-            span,
-            text: String::new(),
-        })
+        Some(Edit::deletion(span))
     }
 
     /// Removes one member of a bracketed list or map, with one of its commas.
@@ -149,9 +146,6 @@ impl<'s> Place<'s> {
             (first, last) if (first, last) == (open, close) => before.len()..at(after),
             _ => return None,
         };
-        Some(Edit {
-            span: Span::new(self.file.id, range),
-            text: String::new(),
-        })
+        Some(Edit::deletion(Span::new(self.file.id, range)))
     }
 }

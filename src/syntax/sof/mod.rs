@@ -64,8 +64,8 @@ pub(super) static YAML: Syntax = Syntax {
     mend_spaces: Some(indents::mend_yaml),
     reader: Some(Reader::Borrowing(&link::FAMILY)),
     writer: Some(Writer::Graph {
-        write: |layout, options, out| write::write(layout, Format::Sof, options.sof_form, out),
-        losses: Some(|layout| write::losses(layout, Format::Sof)),
+        write: |layout, options, out| write::write(layout, Notation::Yaml, options.sof_form, out),
+        losses: Some(|layout| write::losses(layout, Notation::Yaml)),
         holds_named_graphs: false,
     }),
     editor: Some(EDITOR),
@@ -84,8 +84,8 @@ pub(super) static JSON: Syntax = Syntax {
     mend_spaces: Some(indents::mend_all),
     reader: Some(Reader::Borrowing(&link::FAMILY)),
     writer: Some(Writer::Graph {
-        write: |layout, options, out| write::write(layout, Format::SofJson, options.sof_form, out),
-        losses: Some(|layout| write::losses(layout, Format::SofJson)),
+        write: |layout, options, out| write::write(layout, Notation::Json, options.sof_form, out),
+        losses: Some(|layout| write::losses(layout, Notation::Json)),
         holds_named_graphs: false,
     }),
     editor: Some(EDITOR),

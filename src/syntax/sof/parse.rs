@@ -206,15 +206,13 @@ impl Parser<'_, '_> {
 
     /// The items of a list that needs two or more.
     fn several<'n>(&mut self, list: &'n Node) -> Option<&'n [Node]> {
-        let members = Some(items(list)).filter(|members| members.len() > 1);
-        if members.is_none() {
-            self.report(Diagnostic::new(
-                Code::Syntax,
-                self.span(list),
-                "expected a list of two or more",
-            ));
+        let members = items(list);
+        if members.len() < 2 {
+            let message = "expected a list of two or more";
+            self.report(Diagnostic::new(Code::Syntax, self.span(list), message));
+            return None;
         }
-        members
+        Some(members)
     }
 
     /// A disjoint union or a chain.

@@ -9,7 +9,6 @@ use self::Value::{List, Map, Text};
 use super::keys::{self, InAxioms, InFrame};
 use super::select::Selection;
 use super::{Entity, Kind, Notation, Row, yaml};
-use crate::format::Format;
 use crate::rdf::{Layout, vocab};
 use crate::syntax::{Loss, SofForm};
 
@@ -28,19 +27,16 @@ impl SofForm {
 }
 
 /// The statements that SOF cannot hold, which are the same in every form.
-pub(super) fn losses(layout: &Layout<'_>, format: Format) -> Vec<Loss> {
-    Selection::new(layout, Notation::of(format))
-        .coverage
-        .losses()
+pub(super) fn losses(layout: &Layout<'_>, notation: Notation) -> Vec<Loss> {
+    Selection::new(layout, notation).coverage.losses()
 }
 
 pub(super) fn write(
     layout: &Layout<'_>,
-    format: Format,
+    notation: Notation,
     form: SofForm,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let notation = Notation::of(format);
     let axioms = Selection::new(layout, notation);
     let mut sections = Sections::default();
     // Declarations come first in this order, so each frame is there before anything goes into it.
@@ -252,11 +248,10 @@ impl<'a> Sections<'a> {
         }
         let (wanted, others): (Vec<Slot<'_>>, Vec<Slot<'_>>) =
             slots(axiom).into_iter().partition(|slot| form.has(slot));
-        let is_framed = wanted
-            .into_iter()
-            .filter_map(|slot| self.fill(slot))
-            .count()
-            > 0;
+        let mut is_framed = false;
+        for slot in wanted {
+            is_framed |= self.fill(slot).is_some();
+        }
         if is_framed && form != SofForm::Full {
             return;
         }

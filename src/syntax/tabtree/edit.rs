@@ -43,33 +43,29 @@ fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {
 fn removal(file: &SourceFile, span: Span) -> Option<Edit> {
     // A longer line is no hand-written one, and searching it for each of its values would be slow.
     const LONGEST: usize = 1 << 16;
-    let line = Some(file.whole_lines(span).range()).filter(|line| line.len() < LONGEST)?;
-    let (before, after) = (
-        &file.text()[line.start..span.range().start],
-        &file.text()[span.range().end..line.end],
-    );
+    let line = file.whole_lines(span);
+    if line.range().len() >= LONGEST {
+        return None;
+    }
+
+    let before = &file.text()[line.range().start..span.range().start];
+    let after = &file.text()[span.range().end..line.range().end];
     let earlier = before.trim_end_matches(|c: char| !c.is_whitespace());
-    let end = span.range().end + after.find(char::is_whitespace).unwrap_or(after.len());
-    let (key, list) = file.text()[line.start + earlier.len()..end].split_once(':')?;
+    let pair_start = line.range().start + earlier.len();
+    let pair_end = span.range().end + after.find(char::is_whitespace).unwrap_or(after.len());
+    let (key, list) = file.text()[pair_start..pair_end].split_once(':')?;
     // A pair with a modifier also decides what this line or those below it inherit.
     if earlier.trim().is_empty() || key.contains(['+', '*']) || list.contains(['"', '\'', '^']) {
         return None;
     }
-    let kept: Vec<&str> = list
-        .split(',')
+
+    let members = list.split(',');
+    let kept: Vec<&str> = members
         .filter(|&member| member != file.slice(span))
         .collect();
-    Some(
-        if kept.is_empty() || span.range().start == line.start + earlier.len() {
-            Edit {
-                span: Span::new(file.id, line.start + earlier.trim_end().len()..end),
-                text: String::new(),
-            }
-        } else {
-            Edit {
-                span: file.span_of(list),
-                text: kept.join(","),
-            }
-        },
-    )
+    if kept.is_empty() || span.range().start == pair_start {
+        let with_spaces = line.range().start + earlier.trim_end().len()..pair_end;
+        return Some(Edit::deletion(Span::new(file.id, with_spaces)));
+    }
+    Some(Edit::new(file.span_of(list), kept.join(",")))
 }

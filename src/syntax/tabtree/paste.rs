@@ -11,6 +11,9 @@ use crate::limits;
 use crate::source::{FileId, Span};
 use crate::syntax::Includes;
 
+/// So many bytes count as one more line, since each pair of a long line is repeated.
+const BYTES_PER_LINE: usize = 64;
+
 /// The documents of `roots`. They share the limits on inheritance and on lines that are pasted more than once.
 pub(super) fn paste_all<'a>(
     roots: &[FileId],
@@ -101,9 +104,8 @@ impl<'a> Paster<'a, '_> {
             if self.pasted.insert(included.file.id) {
                 self.document.new_lines += included.lines.len();
             } else {
-                // A long line counts as several, since each of its pairs is repeated.
                 self.repeated_lines +=
-                    (1 + included.lines.len() + included.file.text().len() / 64) as u64;
+                    (1 + included.lines.len() + included.file.text().len() / BYTES_PER_LINE) as u64;
             }
             if depth == limits::INCLUDE_DEPTH {
                 return exceeded(

@@ -4,6 +4,7 @@ use super::prefixes;
 use crate::diagnostic::Edit;
 use crate::names::iri;
 use crate::rdf::Statement;
+use crate::rdf::obo::OBO;
 use crate::source::Span;
 use crate::syntax::edit::{Editor, Edits, name, with_marks};
 use crate::syntax::{Spellings, cells};
@@ -47,7 +48,7 @@ fn write_name(spellings: &Spellings<'_>, span: Span, iri: &str) -> Edits {
 }
 
 fn spell(spellings: &Spellings<'_>, iri: &str, at: Span) -> String {
-    let in_obo = iri.strip_prefix(prefixes::OBO);
+    let in_obo = iri.strip_prefix(OBO);
     match in_obo.and_then(|name| name.split_once('_')) {
         Some((space, local)) if prefixes::is_id_space(space) => format!("{space}:{local}"),
         _ => spellings.prefixed_or_bracketed(iri, at),

@@ -11,6 +11,7 @@ use crate::edition::Age;
 use crate::names::{
     NameError, Scope, Want, closest, iri, label_key, within_brackets, within_single_quotes,
 };
+use crate::rdf::obo::OBO;
 use crate::rdf::{Builder, Form, Kinds, TermId};
 use crate::source::Span;
 
@@ -187,7 +188,7 @@ impl<'a> Names<'a> {
         at: Span,
         builder: &mut Builder<'_>,
     ) -> Result<TermId, NameError> {
-        let in_obo = format!("{}{prefix}_{local}", prefixes::OBO);
+        let in_obo = format!("{OBO}{prefix}_{local}");
         if prefixes::is_id_space(prefix) {
             return Scope::iri(&in_obo, builder);
         }

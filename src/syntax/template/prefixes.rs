@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use foldhash::HashSet;
 
-pub(super) const OBO: &str = "http://purl.obolibrary.org/obo/";
+use crate::rdf::obo::{OBO, OBO_IN_OWL};
 
 const VOCABULARIES: [(&str, &str); 12] = [
     ("cc", "http://creativecommons.org/ns#"),
@@ -12,7 +12,7 @@ const VOCABULARIES: [(&str, &str); 12] = [
     ("dc11", "http://purl.org/dc/elements/1.1/"),
     ("foaf", "http://xmlns.com/foaf/0.1/"),
     ("obo", OBO),
-    ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),
+    ("oboInOwl", OBO_IN_OWL),
     ("prov", "http://www.w3.org/ns/prov#"),
     ("rdfa", "http://www.w3.org/ns/rdfa#"),
     ("schema", "http://schema.org/"),
