@@ -3,6 +3,7 @@
 //! `theory` turns OWL axioms into EL ones, and `rules` derives their `closure`. `failures`, `taxonomy`
 //! and `entailed` put questions to that, and `proof` traces the answers back to statements.
 
+mod agenda;
 mod closure;
 mod concepts;
 mod entailed;

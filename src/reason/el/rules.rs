@@ -4,10 +4,9 @@
 //! the taxonomy. Here a conclusion is an edge, and only the subsumers that can fire a rule travel
 //! down the edges.
 
-use std::collections::VecDeque;
-
 use foldhash::{HashMap, HashSet};
 
+use super::agenda::{Agenda, Arrival};
 use super::closure::{Closure, Edge, EdgeId, Reason};
 use super::concepts::{Concept, ConceptId};
 use super::roles::{Chain, RoleId};
@@ -39,8 +38,7 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
     } = theory;
     let mut rules = Rules {
         triggers: &triggers,
-        inboxes: Vec::new(),
-        active: VecDeque::new(),
+        agenda: Agenda::new(&concepts, &axioms),
         conclusions: Vec::new(),
         composed: HashSet::default(),
         chains: HashMap::default(),
@@ -88,11 +86,7 @@ pub(super) fn saturate(mut theory: Theory, muted: &[Entity]) -> Closure {
 struct Rules<'a> {
     closure: Closure,
     triggers: &'a Triggers,
-    /// By concept, the subsumers that are on their way to it, each with the edge that it comes down.
-    /// A concept takes all of its own at once, which is far kinder to the processor's cache.
-    inboxes: Vec<Vec<(ConceptId, EdgeId)>>,
-    /// The concepts with something in their inbox. First in, first out keeps proofs short.
-    active: VecDeque<ConceptId>,
+    agenda: Agenda,
     /// Edges to add.
     conclusions: Vec<(ConceptId, ConceptId, Reason)>,
     composed: HashSet<(ConceptId, ConceptId)>,
@@ -113,8 +107,8 @@ impl Rules<'_> {
         } else if self.started < self.closure.nodes.len() {
             self.started += 1;
             self.start(ConceptId(narrow(self.started - 1)));
-        } else if let Some(concept) = self.active.pop_front() {
-            self.empty_inbox(concept);
+        } else if let Some((concept, arrivals)) = self.agenda.take_next() {
+            self.receive(concept, arrivals);
         } else {
             return false;
         }
@@ -156,7 +150,7 @@ impl Rules<'_> {
             self.add_edge(id, ConceptId::TOP, Reason::Meaning);
         }
         if is_sought {
-            self.inbox(id).push((id, EdgeId::NONE));
+            self.agenda.inbox(id).push((id, EdgeId::NONE));
         }
     }
 
@@ -196,26 +190,13 @@ impl Rules<'_> {
         for index in 0..self.closure[sup].subsumers.len() {
             let (subsumer, _) = self.closure[sup].subsumers[index];
             if !self.closure[sub].has(subsumer) {
-                self.inbox(sub).push((subsumer, id));
+                self.agenda.inbox(sub).push((subsumer, id));
             }
         }
     }
 
-    /// The caller puts something in it.
-    fn inbox(&mut self, concept: ConceptId) -> &mut Vec<(ConceptId, EdgeId)> {
-        if self.inboxes.len() <= concept.index() {
-            self.inboxes.resize_with(self.closure.nodes.len(), Vec::new);
-        }
-        let inbox = &mut self.inboxes[concept.index()];
-        if inbox.is_empty() {
-            self.active.push_back(concept);
-        }
-        inbox
-    }
-
-    /// Gives a concept the subsumers in its inbox, and passes the new ones on.
-    fn empty_inbox(&mut self, concept: ConceptId) {
-        let mut new = std::mem::take(&mut self.inboxes[concept.index()]);
+    /// Gives a concept the subsumers from its inbox, and passes the new ones on.
+    fn receive(&mut self, concept: ConceptId, mut new: Vec<Arrival>) {
         new.retain(|&(subsumer, edge)| self.add_subsumer(concept, subsumer, edge));
         if new.is_empty() || self.closure[concept].is_muted {
             return;
@@ -225,7 +206,8 @@ impl Rules<'_> {
         while edge != EdgeId::NONE {
             let Edge { sub, sibling, .. } = self.closure[edge];
             self.steps += new.len();
-            self.inbox(sub)
+            self.agenda
+                .inbox(sub)
                 .extend(new.iter().map(|&(subsumer, _)| (subsumer, edge)));
             edge = sibling;
         }
