@@ -203,7 +203,8 @@ fn read_start(file: &mut File, length: usize) -> io::Result<Vec<u8>> {
 
     use rayon::prelude::*;
 
-    let mut bytes = vec![0; length];
+    // Most of the time goes to the first touch of each page, so all threads share that too.
+    let mut bytes: Vec<u8> = rayon::iter::repeat_n(0, length).collect();
     let blocks = bytes.par_chunks_mut(BLOCK_BYTES).enumerate();
     blocks
         .try_for_each(|(place, block)| file.read_exact_at(block, (place * BLOCK_BYTES) as u64))?;

@@ -6,9 +6,10 @@
 
 use foldhash::{HashMap, HashSet, HashSetExt};
 use petgraph::unionfind::UnionFind;
+use rayon::prelude::*;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
-use super::{Graph, Statement, Suffix, Term, TermId, Terms};
+use super::{Graph, LEAST_SHARED, Statement, Suffix, Term, TermId, Terms};
 
 /// Statement visits that refinement may spend, besides [`STEPS_PER_STATEMENT`] for each. Past that,
 /// remaining ties fall in the order of the sources, which is still the same on every run.
@@ -37,21 +38,14 @@ fn content_hash(terms: &Terms, term: TermId) -> u64 {
     }
 }
 
-/// The hash of each IRI and literal, and the name of each blank node, at its term's index.
+/// At each term's index, the hash of an IRI or a literal, and a distinct name for a blank node of the graph.
 pub(super) fn hashes(terms: &Terms, graph: &Graph) -> Vec<u64> {
-    let mut hashes = name(terms, graph);
-    for term in terms.ids().filter(|&term| !terms.is_blank(term)) {
-        hashes[term.index()] = content_hash(terms, term);
-    }
-    hashes
-}
-
-/// A distinct name for each blank node of the graph, at its term's index.
-pub(super) fn name(terms: &Terms, graph: &Graph) -> Vec<u64> {
+    let indices = (0..terms.len()).into_par_iter().with_min_len(LEAST_SHARED);
+    let content = indices.map(|index| content_hash(terms, TermId::new(index)));
     let mut namer = Namer {
         terms,
         graph,
-        hashes: vec![0; terms.len()],
+        hashes: content.collect(),
         taken: HashSet::with_capacity(terms.ids().filter(|&term| terms.is_blank(term)).count()),
         ties: HashMap::default(),
     };
@@ -105,7 +99,7 @@ impl Components {
 struct Namer<'a> {
     terms: &'a Terms,
     graph: &'a Graph,
-    /// The content hash of each IRI and literal near a blank node; the colour, then the name, of a blank node.
+    /// The content hash of each IRI and literal; the colour, then the name, of a blank node.
     hashes: Vec<u64>,
     taken: HashSet<u64>,
     /// How many nodes have asked for each name that was taken.
@@ -120,8 +114,7 @@ impl<'a> Namer<'a> {
             .filter(move |&term| terms.is_blank(term))
     }
 
-    /// Also hashes the IRIs and literals that stand beside a blank node.
-    fn components(&mut self) -> Components {
+    fn components(&self) -> Components {
         let (terms, graph) = (self.terms, self.graph);
         let mut components = Components {
             joined: UnionFind::new(terms.len()),
@@ -133,11 +126,6 @@ impl<'a> Namer<'a> {
             let Some(first) = blanks.next() else { continue };
             for other in blanks {
                 components.joined.union(first.0, other.0);
-            }
-            for term in statement.key() {
-                if self.hashes[term.index()] == 0 {
-                    self.hashes[term.index()] = content_hash(terms, term);
-                }
             }
             let uses = &mut components.uses[statement.object.index()];
             *uses = uses.saturating_add(1);

@@ -5,12 +5,10 @@ use foldhash::HashSet;
 use rayon::prelude::*;
 
 use super::terms::{Tag, conventional_case};
-use super::{Form, Occurrence, Statement, TermId, Terms, vocab};
+use super::{Form, LEAST_SHARED, Occurrence, Statement, TermId, Terms, vocab};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Span};
 
-/// Fewer statements are not worth a thread.
-const LEAST_SHARED: usize = 1 << 14;
 /// No syntax takes much less for a statement, or for a new term.
 const BYTES_PER_STATEMENT: usize = 24;
 const BYTES_PER_TERM: usize = 64;

@@ -63,7 +63,7 @@ impl<'a> Layout<'a> {
             layout.place_blank_nodes();
             layout
         };
-        let (blank_names, layout) = rayon::join(|| blank_names::name(terms, graph), place_nodes);
+        let (blank_names, layout) = rayon::join(|| blank_names::hashes(terms, graph), place_nodes);
         let mut layout = Self {
             blank_names,
             ..layout
@@ -308,7 +308,7 @@ impl<'a> Layout<'a> {
                 (true, self.blank_names[term.index()])
             }
         };
-        blocks.par_sort_by_cached_key(|&(graph, subject)| {
+        let keyed = blocks.into_par_iter().map(|(graph, subject)| {
             // An annotated axiom follows the term that it is about.
             let owner = if self.terms.is_blank(subject)
                 && let Some(source) = self.graph.object(subject, vocab::ANNOTATED_SOURCE)
@@ -318,10 +318,13 @@ impl<'a> Layout<'a> {
             } else {
                 subject
             };
-            (key(graph), self.section(owner), key(owner), key(subject))
+            let place = (key(graph), self.section(owner), key(owner), key(subject));
+            (place, (graph, subject))
         });
-        blocks.dedup();
-        self.blocks = blocks;
+        let mut keyed: Vec<_> = keyed.collect();
+        keyed.par_sort_unstable();
+        self.blocks = keyed.into_iter().map(|(_, block)| block).collect();
+        self.blocks.dedup();
     }
 
     /// A key that puts named terms in the order of [`Self::blocks`].

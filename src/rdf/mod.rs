@@ -32,6 +32,9 @@ pub(crate) use terms::{Suffix, Term, Terms};
 
 use crate::source::{FileId, Span};
 
+/// Fewer statements or terms are not worth a thread.
+const LEAST_SHARED: usize = 1 << 14;
+
 /// Everything that the project's files state: sources, label files and imports together.
 #[derive(Debug)]
 pub(crate) struct Ontology {

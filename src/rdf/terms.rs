@@ -7,8 +7,9 @@ use std::sync::LazyLock;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
+use rayon::prelude::*;
 
-use super::{TermId, vocab};
+use super::{LEAST_SHARED, TermId, vocab};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Term<'a> {
@@ -242,14 +243,19 @@ impl Terms {
         // another. To look them up and to add them in that order spares most misses of the cache.
         let mut known = vec![None; extension.tags.len()];
         if self.len() > first {
-            for &(id, hash) in &extension.table {
+            let entries: Vec<&(TermId, u32)> = extension.table.iter().collect();
+            let entries = entries.into_par_iter().with_min_len(LEAST_SHARED);
+            let shared = entries.filter_map(|&(id, hash)| {
                 let is_same = |other| {
                     self.tag(other) == extension.tag(id) && self.text(other) == extension.text(id)
                 };
-                let found = self.table.find(widen(hash), |&(other, its_hash)| {
+                let &(other, _) = self.table.find(widen(hash), |&(other, its_hash)| {
                     its_hash == hash && is_same(other)
-                });
-                known[id.index() - first] = found.map(|&(other, _)| other);
+                })?;
+                Some((id, other))
+            });
+            for (id, other) in shared.collect::<Vec<_>>() {
+                known[id.index() - first] = Some(other);
             }
         }
 
