@@ -175,7 +175,8 @@ pub fn manchester_document(input: &[u8]) -> Files {
 pub fn fmt(input: &[u8]) -> bool {
     let names = ["a.trig", "a.howl", "a.tree", "a.hoot", "a.obo", "a.ofn"];
     let (name, input) = dialect(&names, input);
-    formats(name, input)
+    // A NUL that moves to the start makes the file binary, and then `fmt` rightly refuses to write it.
+    !input.contains(&0) && formats(name, input)
 }
 
 /// Checks that formatting, with and without sorting, keeps the graph and leaves nothing for a second
