@@ -8,23 +8,28 @@ use std::process::{Command, Stdio};
 use super::{HOWL, numbered, run_after};
 use crate::support::{Case, Run};
 
-const COMMANDS: [&str; 2] = ["build", "check --fix"];
+const COMMANDS: [&str; 3] = ["build", "check --fix", "rename ex:C0 ex:First"];
 
-/// A project with something to fix, and two old outputs.
+/// A project with something to fix, and old outputs. Its small source and product could be written.
 fn project() -> Case {
     let classes = numbered("ex:C§\ntype:> Class\nsubClassOf:> ex:C¶\n", 500);
     Case::new()
-        .manifest("sources = ['a.howl']\n[build]\noutputs = ['out/a.hoot', 'out/a.nt']")
+        .manifest(
+            "sources = ['0.howl', 'a.howl']\n[build]\noutputs = ['out/a.hoot', 'out/a.nt']\n\
+             [[product]]\nname = 'small'\nsources = ['0.howl']\noutputs = ['out/0.nt']",
+        )
+        .file("0.howl", format!("{HOWL}ex:C0\nlabel: first\n"))
         .file(
             "a.howl",
             format!("{HOWL}{classes}ex:C0\nsubClassOf:> ex:C2\n"),
         )
+        .file("out/0.nt", "old")
         .file("out/a.hoot", "old")
         .file("out/a.nt", "old")
 }
 
-fn contents(case: &Case) -> [String; 3] {
-    ["a.howl", "out/a.hoot", "out/a.nt"].map(|name| case.read(name))
+fn contents(case: &Case) -> [String; 5] {
+    ["0.howl", "a.howl", "out/0.nt", "out/a.hoot", "out/a.nt"].map(|name| case.read(name))
 }
 
 fn count_files(case: &Case) -> usize {
