@@ -107,7 +107,7 @@ impl Reading {
         if file.format.is_some() {
             // It is part of the ontology too, and keeps the blank nodes that it has there.
             let ontology = &analysis.ontology;
-            let statements = ontology.graph.statements().iter().chain(&ontology.repeats);
+            let statements = ontology.as_written();
             self.store
                 .statements
                 .extend(statements.filter(|own| own.span.file == id));

@@ -21,7 +21,7 @@ pub(super) fn in_document(
 ) -> Option<Vec<SymbolInformation>> {
     let (view, file) = session.file(&params.text_document.uri)?;
     let ontology = view.ontology();
-    let all = ontology.graph.statements().iter().chain(&ontology.repeats);
+    let all = ontology.as_written();
     let mut statements: Vec<&Statement> = all
         .filter(|one| one.span.file == file.id && view.is_name(one.subject))
         .collect();

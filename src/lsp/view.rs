@@ -214,7 +214,7 @@ impl<'a> View<'a> {
 
     fn bearer_of(self, literal: &Occurrence) -> Option<TermId> {
         let ontology = self.ontology();
-        let statements = ontology.graph.statements().iter().chain(&ontology.repeats);
+        let statements = ontology.as_written();
         let mut labels = statements.filter(|statement| {
             statement.object == literal.term
                 && self

@@ -141,6 +141,15 @@ impl EntityKind {
         }
     }
 
+    pub(crate) fn property_kind(self) -> PropertyKind {
+        match self {
+            Self::ObjectProperty => PropertyKind::Object,
+            Self::DataProperty => PropertyKind::Data,
+            Self::AnnotationProperty => PropertyKind::Annotation,
+            _ => PropertyKind::Unknown,
+        }
+    }
+
     pub(crate) fn declared_by(class: TermId) -> Option<Self> {
         Self::ALL.into_iter().find(|kind| kind.class() == class)
     }

@@ -140,6 +140,11 @@ impl Ontology {
         fingerprints
     }
 
+    /// Each statement, as often as it is written.
+    pub(crate) fn as_written(&self) -> impl Iterator<Item = &Statement> + Clone {
+        self.graph.statements().iter().chain(&self.repeats)
+    }
+
     /// The other places that say `statement`.
     pub(crate) fn repeats_of(&self, statement: &Statement) -> &[Statement] {
         let start = self

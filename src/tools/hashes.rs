@@ -53,7 +53,7 @@ impl Hashes {
     /// Of each statement as often as it is written, with its place.
     pub(super) fn of_all(&self, ontology: &Ontology) -> Vec<(Hash, Span)> {
         let with_place = |statement: &Statement| (self.of_statement(statement), statement.span);
-        as_written(ontology).map(with_place).collect()
+        ontology.as_written().map(with_place).collect()
     }
 
     /// Of the statement as it would be with another object.
@@ -75,9 +75,4 @@ pub(super) fn of_iri(iri: &str) -> Hash {
 /// `suffix` is the hash of its datatype or its language.
 pub(super) fn of_literal(text: &str, suffix: Hash) -> Hash {
     xxh3_128(text.as_bytes()).wrapping_add(suffix)
-}
-
-/// Each statement, as often as it is written.
-pub(super) fn as_written(ontology: &Ontology) -> impl Iterator<Item = &Statement> + Clone {
-    ontology.graph.statements().iter().chain(&ontology.repeats)
 }

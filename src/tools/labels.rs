@@ -2,7 +2,6 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::hashes::as_written;
 use crate::compile::Analysis;
 use crate::owl::EntityKind;
 use crate::rdf::{TermId, vocab};
@@ -63,7 +62,7 @@ pub(crate) fn labels(analysis: &Analysis, selection: Selection) -> Labels<'_> {
 fn selected(analysis: &Analysis, selection: Selection) -> HashSet<TermId> {
     let (terms, sources) = (&analysis.ontology.terms, &analysis.workspace.sources);
     let [mut own, mut used, mut imported] = [(); 3].map(|()| HashSet::default());
-    for statement in as_written(&analysis.ontology) {
+    for statement in analysis.ontology.as_written() {
         let introduces =
             statement.predicate == vocab::TYPE || analysis.gives_labels(statement.predicate);
         let role = sources.role(statement.span);

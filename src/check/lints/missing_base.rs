@@ -49,7 +49,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
     }
 
     let mut uses: BTreeMap<FileId, Vec<(&Statement, TermId)>> = BTreeMap::new();
-    let statements = ontology.graph.statements().iter().chain(&ontology.repeats);
+    let statements = ontology.as_written();
     for statement in statements.filter(|statement| context.is_own(statement)) {
         for term in statement.triple() {
             let is_import = statement.predicate == vocab::IMPORTS && term == statement.object;

@@ -135,7 +135,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
 fn declarations<'a>(context: &Context<'a>) -> HashMap<TermId, Vec<&'a Statement>> {
     let ontology = context.ontology;
     let mut declarations: HashMap<TermId, Vec<&Statement>> = HashMap::default();
-    for statement in ontology.graph.statements().iter().chain(&ontology.repeats) {
+    for statement in ontology.as_written() {
         if statement.predicate == vocab::TYPE
             && statement.object != vocab::ONTOLOGY
             && ontology.terms.is_iri(statement.subject)

@@ -86,7 +86,7 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
             .iter()
             .map(|binding| binding.span.file),
     );
-    for statement in ontology.graph.statements().iter().chain(&ontology.repeats) {
+    for statement in ontology.as_written() {
         if ontology.kinds.is(statement.subject, Kinds::TYPED) {
             stands_alone.insert(statement.span.file);
         }

@@ -284,7 +284,7 @@ impl<'a> Reader<'a, '_> {
                 })
             }
             Entry::Characteristic(characteristic) => Some(Axiom::Characteristic {
-                kind: property_kind(subject.kind),
+                kind: subject.kind.property_kind(),
                 property: subject.term,
                 characteristic,
             }),
@@ -308,7 +308,7 @@ impl<'a> Reader<'a, '_> {
             return Some(Axiom::InverseProperties(names[0], names[1]));
         }
 
-        let (own, kind) = (subject.term, property_kind(subject.kind));
+        let (own, kind) = (subject.term, subject.kind.property_kind());
         let other = match (subject.kind, section) {
             (_, S::Individuals | S::SameAs | S::DifferentFrom) => self.individual(operand)?,
             (K::Datatype, _) | (K::DataProperty, S::Range) => {
@@ -382,7 +382,7 @@ impl<'a> Reader<'a, '_> {
         }
 
         let mut assertion = Assertion {
-            kind: property_kind(kind),
+            kind: kind.property_kind(),
             property,
             subject,
             value,
@@ -425,14 +425,5 @@ fn below(sub: TermId, sup: TermId, section: Section, kind: PropertyKind) -> Axio
             class: sup,
         },
         _ => Axiom::SubPropertyOf { kind, sub, sup },
-    }
-}
-
-fn property_kind(kind: EntityKind) -> PropertyKind {
-    match kind {
-        EntityKind::ObjectProperty => PropertyKind::Object,
-        EntityKind::DataProperty => PropertyKind::Data,
-        EntityKind::AnnotationProperty => PropertyKind::Annotation,
-        _ => PropertyKind::Unknown,
     }
 }

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Remedy};
 use crate::names::iri::strip_misspelt;
 use crate::rdf::{Ontology, Statement, TermId, vocab};
 use crate::source::Span;
-use crate::tools::hashes::{self, Hash, Hashes, as_written};
+use crate::tools::hashes::{self, Hash, Hashes};
 
 /// One line of Turtle is the span of several statements, so a span alone does not tell which is meant.
 #[derive(Default)]
@@ -57,7 +57,9 @@ impl<'a> Plan<'a> {
 
     pub(super) fn is_met(&self, before: &Analysis, after: &Analysis) -> bool {
         let hashes = self.hashes(&after.ontology);
-        let found: HashSet<Hash> = as_written(&after.ontology)
+        let found: HashSet<Hash> = after
+            .ontology
+            .as_written()
             .map(|statement| hashes.of_statement(statement))
             .collect();
         let Expected { needed, tolerated } = self.expected(&before.ontology);
@@ -86,7 +88,7 @@ impl<'a> Plan<'a> {
         let (terms, hashes) = (&ontology.terms, self.hashes(ontology));
         let orphans = self.orphans(ontology);
         let mut expected = Expected::default();
-        for statement in as_written(ontology) {
+        for statement in ontology.as_written() {
             let is_removed = self.removes(statement, ontology);
             if orphans.contains(&statement.subject)
                 || (is_removed && terms.is_blank(statement.object))
@@ -122,7 +124,8 @@ impl<'a> Plan<'a> {
 
     /// The blank nodes of the removed statements, at any depth.
     fn orphans(&self, ontology: &Ontology) -> HashSet<TermId> {
-        let mut pending: Vec<TermId> = as_written(ontology)
+        let mut pending: Vec<TermId> = ontology
+            .as_written()
             .filter(|statement| self.removes(statement, ontology))
             .flat_map(|statement| [statement.subject, statement.object])
             .collect();

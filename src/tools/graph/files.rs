@@ -76,7 +76,7 @@ pub(crate) fn file_graph(analysis: &Analysis) -> FileGraph<'_> {
 
 /// Each file that mentions a term without declaring it, with each file that does declare it.
 fn uses(ontology: &Ontology) -> BTreeSet<(FileId, FileId)> {
-    let statements = || ontology.graph.statements().iter().chain(&ontology.repeats);
+    let statements = || ontology.as_written();
     let is_declaration = |statement: &&Statement| {
         statement.predicate == vocab::TYPE
             && statement.object != vocab::ONTOLOGY

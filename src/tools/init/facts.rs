@@ -99,7 +99,7 @@ fn places(
 fn learn_statements(analysis: &Analysis, places: &HashMap<FileId, usize>, files: &mut [Candidate]) {
     let ontology = &analysis.ontology;
     let mut by_file: HashMap<FileId, Vec<&Statement>> = HashMap::default();
-    for statement in ontology.graph.statements().iter().chain(&ontology.repeats) {
+    for statement in ontology.as_written() {
         let own = by_file.entry(statement.span.file).or_default();
         own.push(statement);
     }

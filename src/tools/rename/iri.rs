@@ -12,7 +12,7 @@ use crate::names::iri;
 use crate::rdf::{Form, Ontology, Statement, TermId, obo};
 use crate::source::{Role, Span};
 use crate::syntax::Spellings;
-use crate::tools::hashes::{Hashes, as_written};
+use crate::tools::hashes::Hashes;
 
 /// Stands for the term on both sides of the comparison. It is no IRI.
 const RENAMED: &str = "the renamed term";
@@ -115,7 +115,7 @@ pub(crate) fn rename_iri(
         note_on_values = values_that_mention(after, &names);
         let (before, after) = (&analysis.ontology, &after.ontology);
         let hashes = comparable(before, after, old);
-        let expected = as_written(before).map(|statement| {
+        let expected = before.as_written().map(|statement| {
             // OBO keeps the text of an id beside its IRI.
             let text = before.terms.text(statement.object);
             let object = match ids.get(&(statement.span.file, text)) {
@@ -146,7 +146,9 @@ fn values_that_mention(analysis: &Analysis, names: &[&str]) -> Option<String> {
             && sources.role(statement.span) != Role::Import
             && (names.iter()).any(|name| comments::whole_words(text, name).next().is_some())
     };
-    let places: Vec<Span> = as_written(&analysis.ontology)
+    let places: Vec<Span> = analysis
+        .ontology
+        .as_written()
         .filter(mentions)
         .map(|statement| statement.span)
         .collect();
@@ -160,7 +162,7 @@ fn values_that_mention(analysis: &Analysis, names: &[&str]) -> Option<String> {
 fn require_own_and_free(analysis: &Analysis, term: TermId, new: &str) -> Result<(), Error> {
     let (terms, sources) = (&analysis.ontology.terms, &analysis.workspace.sources);
     let uses = |term| {
-        as_written(&analysis.ontology).filter(move |statement| {
+        analysis.ontology.as_written().filter(move |statement| {
             statement.key().contains(&term) || terms.datatype(statement.object) == Some(term)
         })
     };

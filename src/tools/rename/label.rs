@@ -10,7 +10,7 @@ use crate::names::label_key;
 use crate::rdf::{Statement, TermId, vocab};
 use crate::source::Role;
 use crate::syntax::Spellings;
-use crate::tools::hashes::{Hashes, as_written};
+use crate::tools::hashes::Hashes;
 
 /// The label that a user means who names `term` by `name`: that very one, or else its main label.
 pub(crate) fn current_label(
@@ -48,7 +48,10 @@ pub(crate) fn rename_label(
     let is_the_label = |statement: &Statement| states_label(analysis, statement, term, old);
 
     let mut edits = Vec::new();
-    for statement in as_written(ontology).filter(|statement| is_the_label(statement)) {
+    for statement in ontology
+        .as_written()
+        .filter(|statement| is_the_label(statement))
+    {
         if analysis.workspace.sources.role(statement.span) == Role::Import {
             return Err(refusal(
                 analysis,
@@ -84,7 +87,7 @@ pub(crate) fn rename_label(
 
     let mut renaming = Renaming::confirmed(analysis, edits, |after| {
         let hashes = Hashes::new(&ontology.terms, |iri| Some(Cow::Borrowed(iri)));
-        let expected = as_written(ontology).map(|statement| {
+        let expected = ontology.as_written().map(|statement| {
             let mut object = hashes.of(statement.object);
             if is_the_label(statement) {
                 let text = ontology.terms.text(statement.object);

@@ -16,16 +16,7 @@ use crate::syntax::template::expression::{Expected, Filled};
 use crate::syntax::template::names::Usage;
 use crate::syntax::template::words;
 
-impl Subject {
-    fn property_kind(&self) -> PropertyKind {
-        match self.kind {
-            EntityKind::ObjectProperty => PropertyKind::Object,
-            EntityKind::DataProperty => PropertyKind::Data,
-            EntityKind::AnnotationProperty => PropertyKind::Annotation,
-            _ => PropertyKind::Unknown,
-        }
-    }
-}
+impl Subject {}
 
 /// What a row's term must be for a column to apply.
 fn entity_of(directive: Directive<'_>) -> Option<Entity> {
@@ -207,7 +198,7 @@ impl<'s> Lowering<'_, 's> {
         pattern: Pattern<'_>,
         source: &Source<'_, 's>,
     ) {
-        let (own, kind) = (subject.term, subject.property_kind());
+        let (own, kind) = (subject.term, subject.kind.property_kind());
         let lacks = match (kind, relation) {
             (PropertyKind::Object, _) | (_, Relation::Below) => None,
             (_, Relation::Inverse) => Some("an inverse"),
@@ -270,7 +261,7 @@ impl<'s> Lowering<'_, 's> {
     }
 
     fn domains_or_ranges(&mut self, subject: &Subject, source: &Source<'_, 's>) {
-        let (property, kind) = (subject.term, subject.property_kind());
+        let (property, kind) = (subject.term, subject.kind.property_kind());
         let is_range = matches!(source.column.directive, Directive::Range);
         let expected = match kind {
             PropertyKind::Annotation => Expected::Name(Usage::Operand),
@@ -297,7 +288,7 @@ impl<'s> Lowering<'_, 's> {
     }
 
     fn characteristics(&mut self, subject: &Subject, source: &Source<'_, 's>) {
-        let kind = subject.property_kind();
+        let kind = subject.kind.property_kind();
         for value in source.column.names(source.cell) {
             let Some(characteristic) = self.word(words::CHARACTERISTICS, value, "a characteristic")
             else {
