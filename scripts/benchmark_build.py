@@ -8,6 +8,7 @@ from benchmark_timing import medians, row
 
 SUBCLASS = b"<http://www.w3.org/2000/01/rdf-schema#subClassOf>"
 TYPE = b"<http://www.w3.org/1999/02/22-rdf-syntax-ns#type>"
+BUILT_IN = (b"<http://www.w3.org/2000/01/rdf-schema#", b"<http://www.w3.org/2002/07/")
 SYMMETRIC = (b"/owl#disjointWith>", b"/owl#inverseOf>", b"/owl#equivalentClass>")
 
 
@@ -28,13 +29,15 @@ def undirected(line: bytes) -> bytes:
 
 
 def named_triples(turtle: str) -> set[bytes]:
-    """The triples with no blank node, as serdi reads them."""
+    """The triples with no blank node, as serdi reads them. Declaring a built-in term says nothing."""
     text = run(["serdi", "-i", "turtle", "-o", "ntriples", turtle])
     plain = text.replace(b"^^<http://www.w3.org/2001/XMLSchema#string>", b"")
     return {
         undirected(line)
         for line in plain.splitlines()
-        if not line.startswith(b"_:") and b"> _:" not in line
+        if not line.startswith(b"_:")
+        and b"> _:" not in line
+        and not (line.startswith(BUILT_IN) and TYPE in line)
     }
 
 
