@@ -88,10 +88,6 @@ impl Store {
     }
 }
 
-/// How many statements a [`Builder`] held at some time.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Mark(usize);
-
 /// A finished [`Builder`].
 #[derive(Clone, Debug)]
 pub(crate) struct Lowered(Store);
@@ -138,16 +134,6 @@ impl<'t> Builder<'t> {
         self.own.terms.expect(bytes / BYTES_PER_TERM, bytes / 2);
     }
 
-    /// A point to which [`Self::rewind`] can go back.
-    pub(crate) fn mark(&self) -> Mark {
-        Mark(self.own.statements.len())
-    }
-
-    /// Takes back the statements that were added since `mark`.
-    pub(crate) fn rewind(&mut self, mark: Mark) {
-        self.own.statements.truncate(mark.0);
-    }
-
     pub(crate) fn finish(self) -> Lowered {
         Lowered(self.own)
     }
@@ -181,9 +167,14 @@ impl<'t> Builder<'t> {
         }
     }
 
+    /// Forgets the statements since `checkpoint`, and keeps the findings.
+    pub(crate) fn drop_statements(&mut self, checkpoint: Checkpoint) {
+        self.own.statements.truncate(checkpoint.statements);
+    }
+
     /// Forgets the statements and findings since `checkpoint`.
     pub(crate) fn roll_back(&mut self, checkpoint: Checkpoint) {
-        self.own.statements.truncate(checkpoint.statements);
+        self.drop_statements(checkpoint);
         self.own.diagnostics.truncate(checkpoint.diagnostics);
     }
 

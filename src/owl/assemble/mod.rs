@@ -17,14 +17,14 @@ use crate::source::Span;
 
 /// States an axiom with its annotations, or nothing if it is at fault.
 pub(crate) fn state_axiom(builder: &mut Builder<'_>, tree: Tree<'_>) -> Assembled<()> {
-    let mark = builder.mark();
+    let before = builder.checkpoint();
     let mut assembler = Assembler {
         builder,
         span: tree.span,
     };
     let stated = assembler.annotated_axiom(tree);
     if stated.is_err() {
-        builder.rewind(mark);
+        builder.drop_statements(before);
     }
     stated
 }

@@ -61,12 +61,12 @@ fn read_in_pieces(file: &SourceFile, terms: &Terms) -> Option<Vec<Part>> {
         |piece, task| {
             let mut intake = Intake::new(file, terms, task);
             let mut reader = Reader::new(file, &mut intake);
-            let before_header = reader.parser.intake.builder.mark();
+            let before_header = reader.parser.intake.builder.checkpoint();
             reader.prologue();
 
             let body = reader.parser.token.start;
             if piece.start > 0 {
-                reader.parser.intake.builder.rewind(before_header);
+                reader.parser.intake.builder.drop_statements(before_header);
             }
             if piece.end < body {
                 return None;

@@ -159,7 +159,7 @@ impl<'a> Reader<'a, '_> {
         };
 
         // Under a subject that is at fault, the entries are still read for their own faults.
-        let mark = self.names.builder().mark();
+        let before = self.names.builder().checkpoint();
         let subject = Subject {
             kind,
             term: term.unwrap_or_else(|| self.names.builder().blank()),
@@ -169,7 +169,7 @@ impl<'a> Reader<'a, '_> {
             self.state(entry, |reader, entry| reader.entry(subject, entry));
         }
         if term.is_none() {
-            self.names.builder().rewind(mark);
+            self.names.builder().drop_statements(before);
         }
     }
 
@@ -182,14 +182,14 @@ impl<'a> Reader<'a, '_> {
         if self.names.intake.has_stopped() {
             return;
         }
-        let mark = self.names.builder().mark();
+        let before = self.names.builder().checkpoint();
         let annotations = self.each(&written.annotations, Self::annotation);
         self.span = written.span;
         match (axiom(self, &written.value), annotations) {
             (Some(axiom), Some(annotations)) => {
                 Encoder::new(self.names.builder(), written.span).axiom(&axiom, &annotations);
             }
-            _ => self.names.builder().rewind(mark),
+            _ => self.names.builder().drop_statements(before),
         }
     }
 

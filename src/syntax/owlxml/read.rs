@@ -35,10 +35,10 @@ fn read_in_pieces(file: &SourceFile, terms: &Terms) -> Option<Vec<Part>> {
         sibling_after(text, body.start)?,
         |piece, task| {
             let mut parser = Parser::new(file, terms, task);
-            let before_header = parser.intake.builder.mark();
+            let before_header = parser.intake.builder.checkpoint();
             parser.read_prologue()?;
             if piece.start > body.start {
-                parser.intake.builder.rewind(before_header);
+                parser.intake.builder.drop_statements(before_header);
             }
 
             let prefixes = parser.prefix_count;
