@@ -1,7 +1,7 @@
 //! Whether a data range holds a literal: by `values` for OWL 2's datatype map, and here for XSD's
 //! dates and durations, which are outside it.
 //!
-//! Each answer may be `None`: for a datatype that is not known, or an ill-typed literal.
+//! Within this file an answer is `None` where it cannot be told, as for a datatype that is not known.
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
@@ -127,15 +127,18 @@ impl<'a> DataRanges<'a> {
         }
     }
 
-    /// Whether `range` holds the value of `literal`, if that can be told.
-    pub(crate) fn holds(&self, range: TermId, literal: TermId) -> Option<bool> {
+    /// Whether the value of `literal` is surely outside `range`.
+    pub(crate) fn excludes(&self, range: TermId, literal: TermId) -> bool {
+        let Some(value) = Known::of(literal, &self.ontology.terms) else {
+            return false;
+        };
         let question = Question {
             ontology: self.ontology,
             ranges: self,
-            value: Known::of(literal, &self.ontology.terms)?,
+            value,
             parts_left: Cell::new(MOST_PARTS),
         };
-        question.is_in(range)
+        question.is_in(range) == Some(false)
     }
 
     fn matches(&self, datatype: TermId, pattern: Facet, value: &Value) -> Option<bool> {

@@ -27,7 +27,7 @@ fn excluded_values<'a>(context: &Context<'a>) -> Excluded<'a> {
             .entry(statement.predicate)
             .or_insert_with(|| ranges_of(context, statement.predicate));
         let is_violated =
-            |range: &&&Statement| data_ranges.holds(range.object, statement.object) == Some(false);
+            |range: &&&Statement| data_ranges.excludes(range.object, statement.object);
         if let Some(&range) = ranges.iter().find(is_violated) {
             excluded.insert(statement.triple(), range);
         }
