@@ -87,6 +87,8 @@ impl<'a> Naming<'a> {
 
     /// The term's label, unless that would not tell it from another term.
     fn own_label(&self, style: Style, term: TermId) -> Option<&'a str> {
+        // With no `skos:prefLabel` the styles have the same labels, and so one set serves both.
+        let style = self.pref_label.map_or(Style::Stable, |_| style);
         let label = self.label_in(style, term)?;
         let shared = self.shared[style as usize].get_or_init(|| self.shared_labels(style));
         if shared.contains(label) {

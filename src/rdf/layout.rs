@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use rayon::prelude::*;
 
 use super::{
-    Graph, KindTable, ListEnd, PredicateOrder, PrefixMap, Statement, Suffix, Term, TermId, Terms,
+    Graph, KindTable, ListEnd, PredicateOrder, PrefixMap, Statement, Suffix, TermId, Terms,
     blank_names, section, vocab,
 };
 use crate::source::narrow;
@@ -142,14 +142,14 @@ impl<'a> Layout<'a> {
 
     /// IRIs, then literals, then blank nodes, each by content.
     pub(crate) fn compare(&self, a: TermId, b: TermId) -> Ordering {
-        let key = |term: TermId| match self.terms.get(term) {
-            Term::Iri(_) => (0, u64::from(self.ranks[term.index()]), "", ""),
-            Term::Literal(literal) => match literal.suffix {
+        let key = |term: TermId| match self.terms.literal(term) {
+            Some(literal) => match literal.suffix {
                 Suffix::Plain => (1, 0, literal.text, ""),
                 Suffix::Language(language) => (1, 0, literal.text, language),
                 Suffix::Datatype(datatype) => (1, 0, literal.text, self.terms.text(datatype)),
             },
-            Term::Blank => (2, self.blank_names[term.index()], "", ""),
+            None if self.terms.is_iri(term) => (0, u64::from(self.ranks[term.index()]), "", ""),
+            None => (2, self.blank_names[term.index()], "", ""),
         };
         key(a).cmp(&key(b))
     }

@@ -65,7 +65,7 @@ impl<'a> Hierarchy<'a> {
         let mut links: Vec<Link<'a>> = statements.into_iter().map(link).collect();
 
         // Where there is a choice, an annotated statement stays, and else the one that is written first.
-        links.sort_by_key(|link| (!link.is_annotated, link.statement.span));
+        links.sort_by_cached_key(|link| (!link.is_annotated, link.statement.span));
         let reduction = Reduction::new(count, links.iter().map(|link| link.edge).collect());
         let mut hierarchy = Self { links, reduction };
         hierarchy.mark_removable(context, count);
