@@ -159,6 +159,7 @@ fn a_shape_that_cannot_run_is_an_error_at_its_line() {
         "sh:minCount 1",
         "sh:property [ sh:path :p ; sh:minCount '1' ]",
         "sh:property [ sh:path :p ; sh:mincount 1 ]",
+        "a sh:Nodeshape",
         "sh:property [ sh:minCount 1 ]",
         "sh:property [ sh:path 'p' ]",
         "sh:path _:loop . _:loop sh:inversePath _:loop",

@@ -1,4 +1,4 @@
-//! Finds what a validator would pass over in silence: a property of SHACL that is misspelt or not
+//! Finds what a validator would pass over in silence: a term of SHACL that is misspelt or not
 //! supported, and a file that has no shapes.
 
 use super::ShapesGraph;
@@ -28,6 +28,10 @@ const UNSUPPORTED: [&str; 5] = ["entailment", "rule", "js", "expression", "value
 const PARTS_OF_UNSUPPORTED: &str = "
     condition construct subject predicate object nodes filterShape intersection union
     jsFunctionName jsLibrary jsLibraryURL";
+
+/// The classes whose members a validator treats in a way of their own. A class is its own target only
+/// if it is also one of the first two.
+const DECISIVE_CLASSES: [&str; 3] = ["NodeShape", "PropertyShape", "ConstraintComponent"];
 
 /// Those of the files that are named as rules. Of an import, only the shapes in use matter.
 pub(super) fn faults(source: &ShapesGraph) -> Vec<Diagnostic> {
@@ -75,6 +79,9 @@ fn uses_shacl(source: &ShapesGraph, statement: &Statement) -> bool {
 }
 
 pub(super) fn fault(source: &ShapesGraph, statement: &Statement) -> Option<Diagnostic> {
+    if statement.predicate == vocab::TYPE {
+        return misspelt_class(source, statement);
+    }
     let property = source.local(statement.predicate)?;
     let is_among = |names: &str| names.split_whitespace().any(|name| name == property);
     let is_off = |node| source.is_set(node, "deactivated").unwrap_or(false);
@@ -97,4 +104,12 @@ pub(super) fn fault(source: &ShapesGraph, statement: &Statement) -> Option<Diagn
         },
     };
     Some(source.fault(statement, "is not supported").help(help))
+}
+
+fn misspelt_class(source: &ShapesGraph, statement: &Statement) -> Option<Diagnostic> {
+    let class = source.local(statement.object)?;
+    let meant = closest(class, DECISIVE_CLASSES)?;
+    let message = format!("SHACL has no class `sh:{class}`");
+    let finding = Diagnostic::new(Code::Syntax, statement.span, message);
+    Some(finding.help(format!("did you mean `sh:{meant}`?")))
 }
