@@ -476,6 +476,22 @@ fn what_is_no_ontology_is_named_once() {
 }
 
 #[test]
+fn a_note_names_each_empty_source() {
+    let case = Case::new()
+        .manifest("sources = ['*.ttl', '*.obo']\nlabels = ['names.howl']")
+        .file(
+            "full.ttl",
+            "<urn:a> a <http://www.w3.org/2002/07/owl#Class> .\n",
+        )
+        .file("lost.ttl", "")
+        .file("marked.obo", "\u{FEFF}\r\n")
+        .file("names.howl", "");
+    case.run("check --deny warnings")
+        .succeeds()
+        .says("note: 2 empty sources: `lost.ttl`, `marked.obo`\n");
+}
+
+#[test]
 fn damaged_utf8_is_an_error_at_the_damage() {
     let case = project().file(
         "a.howl",

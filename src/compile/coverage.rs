@@ -5,7 +5,11 @@ use std::path::PathBuf;
 
 use super::Analysis;
 use crate::check::{Context, Reasoning};
-use crate::source::Role;
+use crate::diagnostic::{counted, first_few};
+use crate::source::{Role, Sources};
+
+/// How many files a note names before it only counts the rest.
+const FILES_NAMED: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Coverage {
@@ -54,4 +58,20 @@ impl Coverage {
         sum.imports.retain(|path| !sum.sources.contains(path));
         Some(sum)
     }
+}
+
+/// Most syntaxes allow a file with nothing in it, but it is as likely to be what a failed step left behind.
+pub(super) fn empty_sources_note(sources: &Sources) -> Option<String> {
+    let names: Vec<String> = sources
+        .files()
+        .iter()
+        .filter(|file| file.role == Role::Source && file.format.is_some())
+        .filter(|file| file.text().trim_start().is_empty())
+        .map(|file| format!("`{}`", file.name))
+        .collect();
+    if names.is_empty() {
+        return None;
+    }
+    let count = counted(names.len(), "empty source");
+    Some(format!("{count}: {}", first_few(names, FILES_NAMED)))
 }

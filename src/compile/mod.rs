@@ -86,6 +86,7 @@ pub(crate) fn check(mut analysis: Analysis) -> Result<(Analysis, Checked), Error
     let mut contents = contents::survey(&analysis, &context, &mut findings);
     let coverage = Coverage::of(&analysis, &context);
     notes.extend(context.notes());
+    notes.extend(coverage::empty_sources_note(&analysis.workspace.sources));
     drop(context);
 
     // These terms come last, so that no lint takes them for the work of a source.
