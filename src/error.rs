@@ -32,6 +32,10 @@ impl Error {
             cause: Some(cause),
         }
     }
+
+    pub(crate) fn is_not_found(&self) -> bool {
+        self.cause.as_ref().map(io::Error::kind) == Some(io::ErrorKind::NotFound)
+    }
 }
 
 impl fmt::Display for Error {

@@ -26,7 +26,8 @@ pub(super) struct Show {
 
 impl Show {
     pub(super) fn run(&self, console: &Console) -> Result<Outcome, Error> {
-        let Some(analysis) = self.manifest.analyze(&self.files, console)? else {
+        let analysis = self.manifest.analyze(&self.files, console);
+        let Some(analysis) = analysis.map_err(|error| self.with_hint(error))? else {
             return Ok(Outcome::Failure);
         };
         let term = TermFinder::new(&analysis).require(&self.term)?;
@@ -45,5 +46,17 @@ impl Show {
             console.remark(&format!("note: {gaps}"));
         }
         Ok(Outcome::Success)
+    }
+
+    /// The later words of a label that is not in quotes are taken for files.
+    fn with_hint(&self, error: Error) -> Error {
+        let words: Vec<_> = (self.files.iter().map(|file| file.to_string_lossy()))
+            .take_while(|word| !word.contains(['.', '/', '\\']))
+            .collect();
+        if words.is_empty() || !error.is_not_found() {
+            return error;
+        }
+        let label = format!("{} {}", self.term, words.join(" "));
+        Error::usage(format!("{error}; put a label in quotes, as in \"{label}\""))
     }
 }

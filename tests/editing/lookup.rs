@@ -43,6 +43,16 @@ fn show_gives_what_is_stated_what_is_inferred_and_the_uses() {
 }
 
 #[test]
+fn show_says_to_quote_a_label_of_several_words() {
+    let case = project();
+    case.run("show green plant part a.howl")
+        .exits(2)
+        .says("put a label in quotes, as in \"green plant part\"");
+    let of_file = case.run("show leaf b.howl").exits(2).all();
+    assert!(!of_file.contains("quotes"), "{of_file}");
+}
+
+#[test]
 fn the_used_labels_can_stand_in_for_the_imports() {
     let case = project();
     let built = case.graph("build");
