@@ -261,6 +261,33 @@ fn counting_by_merging_stops_at_the_budget() {
         .says("consistency left open");
 }
 
+/// No loft has room for 11 pigeons in 10 holes. Without the source, the lofts use up the budget before `X` has its turn.
+#[test]
+fn what_the_imports_alone_leave_open_is_reported_if_the_whole_settles_it() {
+    let in_hole = |pigeon, hole| format!(":P{pigeon}H{hole} ");
+    let mut axioms = Vec::new();
+    for pigeon in 0..11 {
+        let holes: String = (0..10).map(|hole| in_hole(pigeon, hole)).collect();
+        axioms.push(format!("SubClassOf(:Loft ObjectUnionOf({holes}))"));
+    }
+    for hole in 0..10 {
+        let pigeons: String = (0..11).map(|pigeon| in_hole(pigeon, hole)).collect();
+        axioms.push(format!("DisjointClasses({pigeons})"));
+    }
+    axioms.extend((0..300).map(|loft| format!("SubClassOf(:Loft{loft} :Loft)")));
+    axioms.push("SubClassOf(:B :A) SubClassOf(:C :B) SubClassOf(:X :C)".into());
+    axioms.push("SubClassOf(:X DataMinCardinality(2 :d)) FunctionalDataProperty(:d)".into());
+
+    case("SubClassOf(:Loft owl:Nothing)")
+        .file(
+            "b.ofn",
+            functional_document(axioms.iter().map(String::as_str)),
+        )
+        .manifest("edition = 2\nsources = ['a.ofn']\nimports = ['b.ofn']")
+        .run("check")
+        .says("by the imports alone, `X` can have no members");
+}
+
 #[test]
 fn a_long_chain_of_successors_does_not_overflow_the_stack() {
     const LENGTH: usize = 20_000;

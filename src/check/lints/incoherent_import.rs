@@ -7,7 +7,7 @@ use crate::check::{Context, Level, Lint, argument};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::edition::Age;
 use crate::rdf::TermId;
-use crate::reason::Entity;
+use crate::reason::{Entity, Failure, Failures, Omission, Proof, Reasoner};
 use crate::source::Role;
 
 pub(in crate::check) static LINT: Lint = Lint {
@@ -79,40 +79,58 @@ fn check(context: &Context<'_>) -> Vec<Diagnostic> {
         return Vec::new();
     }
     // What fails among the imports fails in the whole too, which is known already.
-    if context.failures().is_none() {
+    let Some(of_whole) = context.failures() else {
         return Vec::new();
-    }
+    };
     let reasoner = context.external_reasoner();
-    let failures = reasoner.failures(&HashSet::default());
+    let mut findings = of_imports(context, reasoner, &reasoner.failures(&HashSet::default()));
 
-    let mut findings = Vec::new();
-    for failure in &failures.all {
-        let root = failure.root;
-        let name = context.naming.name(root.term());
-        let message = match root {
-            Entity::Individual(_) => format!("by the imports alone, `{name}` cannot exist"),
-            Entity::Property(_) => {
-                format!("by the imports alone, nothing can have a value for `{name}`")
-            }
-            Entity::Class(_) if root.must_exist() => {
-                "by the imports alone, nothing at all can exist".into()
-            }
-            Entity::Class(_) => format!("by the imports alone, `{name}` can have no members"),
-        };
-        let proof = reasoner.prove_failure(&failures, failure, root);
-        let Some(finding) = argument::finding_in_import(context, LINT.code, message, &proof) else {
-            continue;
-        };
-
-        let dependants: Vec<TermId> = failure.entities().skip(1).map(Entity::term).collect();
-        let advice = "update the imports, or tell their maintainers";
-        findings.push(argument::with_dependants(
-            context,
-            finding,
-            root.term(),
-            &dependants,
-            advice,
-        ));
+    // The whole has a larger budget, and so may settle what the imports alone leave open.
+    let is_open = |omission: &Omission<'_>| !matches!(omission, Omission::Axiom(..));
+    if reasoner.omissions().iter().any(is_open) {
+        findings.extend(of_imports(context, context.reasoner(), of_whole));
     }
     findings
+}
+
+/// A finding for each failure whose proof needs no source.
+fn of_imports(
+    context: &Context<'_>,
+    reasoner: &Reasoner<'_>,
+    failures: &Failures,
+) -> Vec<Diagnostic> {
+    let findings = failures.all.iter().filter_map(|failure| {
+        let proof = reasoner.prove_failure(failures, failure, failure.root);
+        if (proof.statements(context.ontology)).any(|statement| context.is_own(statement)) {
+            return None;
+        }
+        finding(context, failure, &proof)
+    });
+    findings.collect()
+}
+
+fn finding(context: &Context<'_>, failure: &Failure, proof: &Proof) -> Option<Diagnostic> {
+    let root = failure.root;
+    let name = context.naming.name(root.term());
+    let message = match root {
+        Entity::Individual(_) => format!("by the imports alone, `{name}` cannot exist"),
+        Entity::Property(_) => {
+            format!("by the imports alone, nothing can have a value for `{name}`")
+        }
+        Entity::Class(_) if root.must_exist() => {
+            "by the imports alone, nothing at all can exist".into()
+        }
+        Entity::Class(_) => format!("by the imports alone, `{name}` can have no members"),
+    };
+    let finding = argument::finding_in_import(context, LINT.code, message, proof)?;
+
+    let dependants: Vec<TermId> = failure.entities().skip(1).map(Entity::term).collect();
+    let advice = "update the imports, or tell their maintainers";
+    Some(argument::with_dependants(
+        context,
+        finding,
+        root.term(),
+        &dependants,
+        advice,
+    ))
 }
