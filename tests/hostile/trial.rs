@@ -175,8 +175,18 @@ pub fn manchester_document(input: &[u8]) -> Files {
 pub fn fmt(input: &[u8]) -> bool {
     let names = ["a.trig", "a.howl", "a.tree", "a.hoot", "a.obo", "a.ofn"];
     let (name, input) = dialect(&names, input);
-    // A NUL that moves to the start makes the file binary, and then `fmt` rightly refuses to write it.
-    !input.contains(&0) && formats(name, input)
+    if is_plain_text(input) {
+        return formats(name, input);
+    }
+    // `fmt` may rightly refuse: a legacy encoding may not hold the new text, or the file may turn binary.
+    _ = among_labels(name, input, &[]).project().formatted(true);
+    false
+}
+
+/// Whether it is UTF-8, with no control character but white space.
+fn is_plain_text(input: &[u8]) -> bool {
+    let is_odd = |c: char| c.is_control() && !c.is_whitespace();
+    str::from_utf8(input).is_ok_and(|text| !text.contains(is_odd))
 }
 
 /// Checks that formatting, with and without sorting, keeps the graph and leaves nothing for a second
