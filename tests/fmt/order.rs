@@ -89,6 +89,16 @@ fn nothing_is_sorted_past_a_line_that_gives_a_name_another_meaning() {
 }
 
 #[test]
+fn nothing_is_sorted_past_a_line_that_has_a_namespace_under_it() {
+    let outline = "namespaces\n\tex ns:urn:old:\nZ ex/p:1\nA\n\tnamespaces\n\t\tex ns:urn:new:\n";
+    let case = Case::new()
+        .manifest("sources = ['a.tree']\nnamespace = 'https://example.org/'")
+        .file("a.tree", outline);
+    case.run("fmt --sort").succeeds();
+    assert_eq!(case.read("a.tree"), outline);
+}
+
+#[test]
 fn a_line_below_an_include_stays_below_it() {
     let outline =
         "classes +a:owl/Class +hi-inv-rel:subclass-of\n\tZ\n\t[part.tree]\n\t\tChild\n\tA\n";

@@ -8,7 +8,7 @@ use super::resolve::builtin_key;
 use super::{Line, Pair};
 use crate::limits;
 use crate::rdf::Builder;
-use crate::source::{FileId, SourceFile};
+use crate::source::{FileId, SourceFile, Span};
 use crate::syntax::formatting::{
     Formatted, Formatter, IndentedLine, Node, Order, Outline, Rank, Spacing, too_deep,
 };
@@ -65,6 +65,7 @@ fn comments(file: &SourceFile) -> Vec<&str> {
 
 fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
     let parsed = parse(file);
+    let with_namespaces = with_namespaces(&parsed.lines);
     let mut lines = Vec::new();
     for Row { indent, text, line } in rows(file, &parsed.lines) {
         let depth = depth(indent, parsed.spaces_per_tab);
@@ -75,7 +76,8 @@ fn format(file: &SourceFile, order: Option<&Order<'_>>) -> Formatted {
                 return Err(too_deep(file, line.span.range(), limits::DEEP_NESTING));
             }
             Some(line) => {
-                let key = Some(line.id).filter(|_| order.is_some() && may_move(line));
+                let may_move = order.is_some() && !stays(line, &with_namespaces);
+                let key = may_move.then_some(line.id);
                 IndentedLine::Item {
                     depth,
                     level: line.level,
@@ -119,8 +121,22 @@ fn is_continued(file: FileId, order: &Order<'_>) -> bool {
 
 /// What follows an include may be nested under its last line, and a namespace holds from its line on.
 /// Sections have the order that their author chose.
-fn may_move(line: &Line<'_>) -> bool {
-    !line.is_include && line.pair("ns").is_none() && !SECTIONS.contains(&line.id)
+fn stays(line: &Line<'_>, with_namespaces: &HashSet<Span>) -> bool {
+    line.is_include || with_namespaces.contains(&line.span) || SECTIONS.contains(&line.id)
+}
+
+/// The lines that set a namespace, and those that they are nested under.
+fn with_namespaces(lines: &[Line<'_>]) -> HashSet<Span> {
+    let mut found = HashSet::default();
+    let mut open = Vec::new();
+    for line in lines {
+        open.truncate(line.level);
+        open.push(line.span);
+        if line.pair("ns").is_some() {
+            found.extend(&open);
+        }
+    }
+    found
 }
 
 fn spelt(file: &SourceFile, line: &Line<'_>, row: &str, order: Option<&Order<'_>>) -> String {
