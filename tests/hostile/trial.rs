@@ -175,10 +175,12 @@ pub fn manchester_document(input: &[u8]) -> Files {
 pub fn fmt(input: &[u8]) -> bool {
     let names = ["a.trig", "a.howl", "a.tree", "a.hoot", "a.obo", "a.ofn"];
     let (name, input) = dialect(&names, input);
-    if is_plain_text(input) {
+    let may_pass_for_xml = name == "a.obo" && input.trim_ascii_start().starts_with(b"<");
+    if is_plain_text(input) && !may_pass_for_xml {
         return formats(name, input);
     }
-    // `fmt` may rightly refuse: a legacy encoding may not hold the new text, or the file may turn binary.
+    // `fmt` may rightly refuse: a legacy encoding may not hold the new text, or that may be taken for
+    // another kind of file.
     _ = among_labels(name, input, &[]).project().formatted(true);
     false
 }
@@ -284,6 +286,11 @@ pub fn round_trips(compilation: &Compilation) -> Vec<Format> {
         };
 
         let again = alone(name, text.as_bytes()).compile();
+        // RDF/XML must bind the namespace of each predicate, however far that is over the reader's limit.
+        let is_limit = |finding: Finding| finding.code == "limit-exceeded";
+        if quads.split(' ').any(|term| term.len() > 1024) && again.findings().any(is_limit) {
+            continue;
+        }
         let findings: Vec<_> = again.findings().map(|finding| finding.message).collect();
         assert!(!again.has_errors(), "{format}:\n{text}\n{findings:?}");
         assert_eq!(nquads(&again), quads, "through {format}:\n{text}");
