@@ -113,6 +113,13 @@ fn a_namespace_that_xml_must_escape_comes_back() {
     assert!(!trial::round_trips(&compilation).contains(&hootc::Format::RdfXml));
 }
 
+#[test]
+fn a_language_tag_that_only_turtle_allows_comes_back() {
+    let files = trial::turtle(b"<urn:a> <urn:p> 'Roggen'@deutschland , 'rye'@en-a .");
+    let refusing = trial::round_trips(&files.compile());
+    assert!(!refusing.contains(&hootc::Format::HootLossless));
+}
+
 proptest! {
     #![proptest_config(seeded(30))]
 

@@ -73,7 +73,7 @@ fn with_ending<'s>(
     if !scanner.eat("@") {
         return Ok(document.plain(text));
     }
-    if !quoted::is_language_tag(scanner.peek_word()) {
+    if !quoted::is_turtle_tag(scanner.peek_word()) {
         return Err(scanner.expected("a language tag"));
     }
     Ok(document.mention(Mention::Tagged(text, scanner.word())))
