@@ -59,6 +59,7 @@ impl Files {
     }
 }
 
+const OBO_HEADER: &str = "format-version: 1.2\n";
 const SETTINGS: &str = "
 namespace = 'https://example.org/bakery#'
 [prefixes]
@@ -175,12 +176,12 @@ pub fn manchester_document(input: &[u8]) -> Files {
 pub fn fmt(input: &[u8]) -> bool {
     let names = ["a.trig", "a.howl", "a.tree", "a.hoot", "a.obo", "a.ofn"];
     let (name, input) = dialect(&names, input);
-    let may_pass_for_xml = name == "a.obo" && input.trim_ascii_start().starts_with(b"<");
-    if is_plain_text(input) && !may_pass_for_xml {
-        return formats(name, input);
+    if is_plain_text(input) {
+        // A tag of OBO may be almost any word, and one that comes first could pass for another syntax.
+        let header = if name == "a.obo" { OBO_HEADER } else { "" };
+        return formats(name, &[header.as_bytes(), input].concat());
     }
-    // `fmt` may rightly refuse: a legacy encoding may not hold the new text, or that may be taken for
-    // another kind of file.
+    // `fmt` may rightly refuse: a legacy encoding may not hold the new text, or the file may turn binary.
     _ = among_labels(name, input, &[]).project().formatted(true);
     false
 }
