@@ -135,7 +135,10 @@ fn a_terminal_has_colour_unless_it_is_turned_off() {
 fn a_terminal_shows_progress_once_a_run_passes_a_second() {
     // The source is a pipe, so the run lasts until it closes.
     let slow = |flags: &str| {
-        let case = Case::new().file("slow.sh", format!("hootc check <(sleep 3) {flags}"));
+        let case = Case::new().file(
+            "slow.sh",
+            format!("hootc check <(sleep 3; echo '# late') {flags}"),
+        );
         on_a_terminal(&case, "bash slow.sh")
     };
     assert!(slow("").contains(" checking ("));
