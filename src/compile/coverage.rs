@@ -5,11 +5,8 @@ use std::path::PathBuf;
 
 use super::Analysis;
 use crate::check::{Context, Reasoning};
-use crate::diagnostic::{counted, first_few};
+use crate::diagnostic::{FILES_NAMED, counted, first_few};
 use crate::source::{Role, Sources};
-
-/// How many files a note names before it only counts the rest.
-const FILES_NAMED: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Coverage {

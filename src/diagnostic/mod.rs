@@ -6,7 +6,7 @@ mod wording;
 
 pub(crate) use code::Code;
 pub use finding::{Finding, Location, Related};
-pub(crate) use wording::{CURLY_HELP, CURLY_QUOTES, counted, excerpt, first_few};
+pub(crate) use wording::{CURLY_HELP, CURLY_QUOTES, FILES_NAMED, counted, excerpt, first_few};
 
 use crate::edition::Age;
 use crate::source::{Sources, Span};

@@ -3,6 +3,9 @@
 pub(crate) const CURLY_QUOTES: [char; 5] = ['“', '”', '„', '‘', '’'];
 pub(crate) const CURLY_HELP: &str = "these are curly quotes; write straight ones";
 
+/// How many files a note names before it only counts the rest.
+pub(crate) const FILES_NAMED: usize = 5;
+
 /// A count with its noun: "1 class", "2 classes".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     match (count, noun.strip_suffix('y')) {

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Workspace;
-use crate::diagnostic::{Code, Diagnostic, counted, first_few};
+use crate::diagnostic::{Code, Diagnostic, FILES_NAMED, counted, first_few};
 use crate::edition::Edition;
 use crate::format::Format;
 use crate::source::Text;
@@ -11,9 +11,6 @@ use crate::syntax;
 
 /// The extensions that hootc does not know, and under which people save ontologies among other things.
 const TOLD_BY_CONTENT: [&str; 7] = ["", "txt", "xml", "n3", "rdfs", "skos", "turtle"];
-
-/// How many files a note names before it only counts the rest.
-const FILES_NAMED: usize = 5;
 
 impl Workspace {
     /// It waits for the end of linking, since an import may bring such a file in.
